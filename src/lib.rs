@@ -3,8 +3,6 @@
 // Each module uses only those above it.
 mod limits;
 
-mod sorting;
-
 mod unicode;
 
 mod diagnostic;

@@ -12,7 +12,6 @@ use super::{
 use crate::{
     budget::Exhausted,
     kripke::{Graph, Interner},
-    sorting::Order,
 };
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -131,7 +130,7 @@ impl Choices {
                 let mut groups: Vec<_> = of_block.chunk_by(|a, b| a.1 == b.1).collect();
                 // The choices that were not looked at keep the block, or else the largest group does.
                 if of_block.len() == sizes[block] {
-                    groups.order_by_key(|group| group.len());
+                    groups.sort_by_key(|group| group.len());
                     groups.pop();
                 }
                 for group in groups {

@@ -10,7 +10,6 @@ use super::{
     promises::{Promise, Promises},
     tables::list_bytes,
 };
-use crate::sorting::Order as _;
 use std::{
     cmp::Reverse,
     collections::{BinaryHeap, VecDeque},
@@ -76,7 +75,7 @@ impl Frontier {
         }
         let after = |edge: &Edge| promises.advance(self.awaited, edge.pending);
         edges.retain(|edge| self.status[edge.target as usize] == Status::Waiting);
-        edges.order_by_key(|edge| {
+        edges.sort_by_key(|edge| {
             let (next, is_round) = after(edge);
             (is_round, next)
         });

@@ -1,6 +1,6 @@
 //! Tables that number lists and pairs, and operations on sorted lists.
 
-use crate::{kripke::Interner, sorting::Order};
+use crate::kripke::Interner;
 use rustc_hash::FxHashMap;
 
 /// Numbers lists in the order of their first appearance. The empty list is number 0.
@@ -105,7 +105,7 @@ pub fn intersection<T: Ord + Copy>(left: &[T], right: &[T]) -> Vec<T> {
 
 /// The items with equal keys, in the order of the keys.
 pub fn grouped<K: Ord, T: Clone>(mut keyed: Vec<(K, T)>) -> Vec<Vec<T>> {
-    keyed.order_by(|a, b| a.0.cmp(&b.0));
+    keyed.sort_by(|a, b| a.0.cmp(&b.0));
     let groups = keyed.chunk_by(|a, b| a.0 == b.0);
     groups.map(|group| group.iter().map(|(_, item)| item.clone()).collect()).collect()
 }

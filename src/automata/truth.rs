@@ -15,7 +15,7 @@ use super::{
     lassos::{self, Lassos, Letters},
     search::{Goal, Outcome, Search},
 };
-use crate::{budget::Exhausted, sorting::Order};
+use crate::budget::Exhausted;
 
 /// The work that the plain search has to itself. Tests get little, so that the rest runs too.
 const FIRST_ROUND: u64 = if cfg!(test) { 300 } else { 50_000 };
@@ -44,7 +44,7 @@ pub fn evidence(
     let shape = context.formulas[formula].shape.clone();
     // The part that is likely to be quickest may settle the matter.
     let mut parts = shape.parts();
-    parts.order_by_key(|&part| context.formulas[part].depth);
+    parts.sort_by_key(|&part| context.formulas[part].depth);
     let mut of_parts = parts.into_iter().map(|part| evidence(context, part, goal));
     let found = match shape {
         Shape::And(_) => {

@@ -9,7 +9,7 @@ use super::{
     formula::{Formula, Shape},
     tables::{is_subset, list_bytes, set_of},
 };
-use crate::{budget::Exhausted, sorting::Order};
+use crate::budget::Exhausted;
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -74,7 +74,7 @@ impl Unfolding<'_, '_> {
         let mut each: Vec<_> =
             parts.iter().map(|&part| self.choices(part)).collect::<Result<_, _>>()?;
         // A part with no choice ends the matter, and those with one absorb choices of the others.
-        each.order_by_key(|choices| choices.len());
+        each.sort_by_key(|choices| choices.len());
         let (forced, open) = each.split_at(each.partition_point(|choices| choices.len() <= 1));
         if forced.first().is_some_and(|choices| choices.is_empty()) {
             return Ok(Vec::new());
@@ -107,7 +107,7 @@ impl Unfolding<'_, '_> {
     }
 
     fn best(&mut self, mut choices: Vec<Choice>) -> Result<Vec<Choice>, Exhausted> {
-        choices.order_by_key(|choice| choice.next.len() + choice.put_off.len());
+        choices.sort_by_key(|choice| choice.next.len() + choice.put_off.len());
         let mut best: Vec<Choice> = Vec::new();
         for choice in choices {
             self.context.meter.spend(best.len())?;

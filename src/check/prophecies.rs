@@ -13,7 +13,6 @@ use crate::{
         BinaryOp, ChainOp, Expr, Node, Quantifier, Question, Sides, Slot, Trace, UnaryOp,
         print_name,
     },
-    sorting::Order,
     subsets::{AntichainSearch, Matching},
 };
 
@@ -59,7 +58,7 @@ impl Lookahead {
     pub fn new(run: &Run, budget: &Budget) -> Option<Self> {
         let mut slots = run.question.body.variables();
         slots.retain(|slot| slot.trace < run.question.outer_block().len());
-        slots.order();
+        slots.sort();
         slots.dedup();
         let formulas = slots.into_iter().map(|&slot| Node::Variable(slot).into()).collect();
         let mut budget = run.witness_budget().share(budget.remaining());

@@ -9,7 +9,6 @@ use crate::{
     diagnostic::{Diagnostic, Span},
     kripke::{StateId, Value},
     logic::{BinaryOp, ChainOp, Expr, Node, Question, Slot, UnaryOp, apply_binary, apply_unary},
-    sorting::Order,
 };
 use rustc_hash::FxHashSet;
 
@@ -72,7 +71,7 @@ fn range(question: &Question, term: &Expr) -> Option<(i64, i64)> {
 
 fn try_all_values(question: &Question, expr: &Expr, budget: &Budget) -> Result<(), Diagnostic> {
     let mut slots: Vec<Slot> = expr.variables().into_iter().copied().collect();
-    slots.order();
+    slots.sort();
     slots.dedup();
     let choices: Vec<Vec<StateId>> =
         (0..question.traces.len()).map(|trace| distinct_states(question, trace, &slots)).collect();

@@ -8,7 +8,6 @@ use crate::{
     diagnostic::{Diagnostic, Span},
     kripke::Kind,
     logic::{Notation, print_expr},
-    sorting::Order,
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -49,7 +48,7 @@ impl Scope<'_> {
 
     pub fn sorted_symbols(&self) -> Vec<&str> {
         let mut symbols: Vec<&str> = self.symbols.iter().map(|symbol| &**symbol).collect();
-        symbols.order();
+        symbols.sort();
         symbols
     }
 }

@@ -8,7 +8,6 @@ use crate::{
     diagnostic::{Diagnostic, Span},
     kripke::{Kind, Value, Variable},
     logic::{BinaryOp, Expr, Node, Slot, Trace, UnaryOp},
-    sorting::Order,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
@@ -247,7 +246,7 @@ impl<'a> Scope<'a> {
     pub fn finish(mut self) -> Vec<Trace> {
         for (model_name, missing) in self.missing {
             let mut missing = Vec::from_iter(missing);
-            missing.order_by_key(|&(_, index)| index);
+            missing.sort_by_key(|&(_, index)| index);
             let mut extended = None;
             for trace in self.traces.iter_mut().filter(|trace| trace.model_name == model_name) {
                 let model = extended.get_or_insert_with(|| {

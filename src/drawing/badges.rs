@@ -2,7 +2,6 @@
 
 use super::geometry::point;
 use super::{Edge, Point, Shape};
-use crate::sorting::Order;
 use std::f64::consts::FRAC_1_SQRT_2;
 
 /// A badge this far from an arrow's tip leaves its head clear.
@@ -27,7 +26,7 @@ pub fn place_badges<'a>(shapes: &mut [Shape], edges: impl Iterator<Item = &'a Ed
             let gaps = ends.iter().map(|(end, slack)| end.distance(shape.centre + *corner) + slack);
             gaps.fold(CLEARANCE, f64::min)
         };
-        corners.order_by(|a, b| room(b).total_cmp(&room(a)));
+        corners.sort_by(|a, b| room(b).total_cmp(&room(a)));
         shape.badges = [corners[0], corners[1]];
     }
 }

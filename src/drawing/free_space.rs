@@ -3,7 +3,6 @@
 use super::geometry::{Cubic, Rect, point};
 use super::nearby::Nearby;
 use super::{Edge, Point, Shape};
-use crate::sorting::Order;
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
 
 const ENTRY_LENGTH: f64 = 30.0;
@@ -55,7 +54,7 @@ impl<'a> FreeSpace<'a> {
             // Figures mostly run from left to right, so that direction counts for more.
             let onward =
                 point(if arrival.x > 0.0 { arrival.x * 2.5 } else { arrival.x }, arrival.y);
-            sides.order_by(|a, b| b.dot(onward).total_cmp(&a.dot(onward)));
+            sides.sort_by(|a, b| b.dot(onward).total_cmp(&a.dot(onward)));
         }
         let out = self.freest(state, sides);
         let (root, side) = (shape.rim_facing(out), out.left());

@@ -1,7 +1,6 @@
 //! Slides the ends of edges along a rim where an arrowhead would hide another or touch a line.
 
 use super::{Edge, Point, Shape};
-use crate::sorting::Order;
 
 /// A little more than the width of an arrowhead.
 const BETWEEN_TIPS: f64 = 10.5;
@@ -26,7 +25,7 @@ pub(super) fn spread_ends(edges: &mut [Edge], shapes: &[Shape]) {
             ends.push(End { state, angle: outward.y.atan2(outward.x), edge: index, is_tip, at });
         }
     }
-    ends.order_by(|a, b| a.state.cmp(&b.state).then(a.angle.total_cmp(&b.angle)));
+    ends.sort_by(|a, b| a.state.cmp(&b.state).then(a.angle.total_cmp(&b.angle)));
     for around in ends.chunk_by_mut(|a, b| a.state == b.state) {
         if (2..=MOST_ENDS).contains(&around.len()) && relax(around, &shapes[around[0].state]) {
             for end in around {

@@ -4,7 +4,6 @@ use super::geometry::point;
 use super::{Figure, FigureState};
 use crate::document::{DrawnModel, Label, State};
 use crate::kripke::{Kripke, StateId, Value, Variable};
-use crate::sorting::Order;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// With more variables than this, those that never vary are left out.
@@ -40,7 +39,7 @@ impl Figure {
     /// The same with only a few labels: of variables that vary, and first those that `matter`.
     pub fn sketch(kripke: &Kripke, name: &str, states: &[StateId], matter: &[&Variable]) -> Self {
         let mut variables: Vec<&Variable> = kripke.variables.iter().collect();
-        variables.order_by_key(|variable| {
+        variables.sort_by_key(|variable| {
             (!varies(variable, states), matter.iter().all(|each| each.name() != variable.name()))
         });
         variables.truncate(FEW_VARIABLES);

@@ -6,7 +6,6 @@ use super::skim::Skimmed;
 use crate::{
     diagnostic::Span,
     document::{Lexer, TokenKind},
-    sorting::Order,
 };
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -38,8 +37,8 @@ impl Essence {
             regions.push(check.span);
             ignored.extend(check.notes.iter().map(|note| note.span));
         }
-        ignored.order_by_key(|span| span.start);
-        regions.order_by_key(|span| span.start);
+        ignored.sort_by_key(|span| span.start);
+        regions.sort_by_key(|span| span.start);
         let mut ignored = ignored.into_iter().peekable();
         let (mut hasher, mut token_starts) = (DefaultHasher::new(), Vec::new());
         skimmed.blanked.iter().for_each(|span| text[span.range()].hash(&mut hasher));

@@ -1,7 +1,6 @@
 //! Small changes to a text, gathered against its spans and then made at once.
 
 use crate::document::{Lexer, TokenKind};
-use crate::sorting::Order;
 use std::ops::Range;
 
 pub struct Splicer<'a> {
@@ -71,7 +70,7 @@ impl<'a> Splicer<'a> {
     }
 
     pub fn finish(mut self) -> String {
-        self.changes.order_by_key(|(range, _)| (range.start, range.end));
+        self.changes.sort_by_key(|(range, _)| (range.start, range.end));
         let (mut result, mut copied) = (String::with_capacity(self.text.len()), 0);
         for (range, new) in &self.changes {
             result += &self.text[copied..range.start.max(copied)];

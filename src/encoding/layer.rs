@@ -4,7 +4,6 @@ use crate::{
     budget::{Budget, Exhausted},
     kripke::StateId,
     logic::{Candidate, Sides},
-    sorting::Order,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
@@ -40,7 +39,7 @@ impl Layer {
         bytes: &mut usize,
         budget: &Budget,
     ) -> Result<Self, Exhausted> {
-        states.order_by_key(|&state| (sides.outer.key(state), state));
+        states.sort_by_key(|&state| (sides.outer.key(state), state));
         *bytes += size_of::<Self>() + states.len() * 5 + certain.len() * 8;
         budget.tick(STEP, states.len(), *bytes + sides.bytes())?;
         let (is_defeated, fates) = (vec![false; states.len()], FxHashMap::default());

@@ -9,7 +9,6 @@ use crate::{
     budget::{Budget, Exhausted},
     kripke::{Graph, Interner, Kripke, Product, StateId, Value},
     logic::{Expr, Node, Notation, Question, Sides, Slot, UnaryOp, print_expr, print_name, quote},
-    sorting::Order,
     witness::{Arena, Position},
 };
 
@@ -193,7 +192,7 @@ impl Board {
         for position in self.moves.states() {
             budget.tick(STEP, originals.len(), originals.len() * position_bytes)?;
             let mut successors = self.moves.successors(position).to_vec();
-            successors.order_by_key(|&successor| value(successor));
+            successors.sort_by_key(|&successor| value(successor));
             for alike in successors.chunk_by(|&a, &b| value(a) == value(b)) {
                 originals.push(position as usize);
                 next_values.push(value(alike[0]).clone());

@@ -16,7 +16,6 @@ use crate::{
     kripke::Path,
     logic::{Candidate, Sides},
     sat::{Assignment, Cnf, Constraint, Literal},
-    sorting::Order,
     witness::Plan,
 };
 use rustc_hash::FxHashSet;
@@ -123,7 +122,7 @@ pub fn plan_along(sides: &mut Sides, lasso: &Path, budget: &Budget) -> Result<Pl
         let mut states = Vec::from_iter(candidates.into_iter().map(|each| each.state));
         states.sort_unstable();
         states.dedup();
-        states.order_by_key(|&state| sides.inner.product.tuple(state));
+        states.sort_by_key(|&state| sides.inner.product.tuple(state));
         states.into_iter().map(|state| sides.inner.product.tuple(state).to_vec()).collect()
     };
     let related = related.into_iter().map(tuples).collect();

@@ -7,7 +7,6 @@ use super::{
 use crate::{
     budget::{Budget, Exhausted},
     kripke::{Interner, Product, StateId},
-    sorting::Order,
 };
 use std::{ops::Range, rc::Rc};
 
@@ -96,7 +95,7 @@ impl<'q> Side<'q> {
             }
         }
         if self.block == INNER {
-            moves.order_by_key(|&state| self.key(state));
+            moves.sort_by_key(|&state| self.key(state));
         }
         self.move_bytes += LIST_BYTES + size_of_val(&moves[..]);
         Ok(self.moves[index].insert(moves.into()).clone())

@@ -4,7 +4,6 @@ use super::script::Stage;
 use crate::{
     kripke::StateId,
     logic::{Monitor, Question, Trace},
-    sorting::Order,
 };
 
 /// One state for each trace of a block.
@@ -70,9 +69,9 @@ impl<'a> Referee<'a> {
                 None => cloud.failed.push(inner),
             }
         }
-        cloud.alive.order();
+        cloud.alive.sort();
         cloud.alive.dedup();
-        cloud.failed.order();
+        cloud.failed.sort();
         cloud.failed.dedup();
         Some(cloud)
     }

@@ -5,7 +5,6 @@
 //! most of its entries pin to one value, and a switch on that variable picks the short list to try.
 
 use super::program::{Node, NodeId, Operation, Program, Site, Switch, is_fault};
-use crate::sorting::Order;
 
 /// Shorter lists are tried one by one.
 const SHORTEST_INDEXED: usize = 6;
@@ -186,7 +185,7 @@ impl Program {
                 }
             });
         }
-        pins.order();
+        pins.sort();
         pins.dedup_by_key(|&mut (slot, position, _)| (slot, position));
         let candidates = pins.chunk_by(|a, b| a.0 == b.0).filter_map(|pins| {
             let values = distinct(pins.iter().map(|pin| pin.2).collect());

@@ -9,7 +9,6 @@ use crate::{
     budget::{Budget, Exhausted},
     kripke::{Interner, Path, Product, StateId},
     logic::{Candidate, Sides},
-    sorting::Order,
 };
 use rustc_hash::FxHashMap;
 
@@ -160,7 +159,7 @@ impl CloudSearch {
         budget: &Budget,
     ) -> Result<u32, Exhausted> {
         let mut members = sides.spread(&from, budget)?;
-        members.order_by_key(|member| sides.inner.key(member.state));
+        members.sort_by_key(|member| sides.inner.key(member.state));
         Ok(self.clouds.intern(&members))
     }
 

@@ -4,7 +4,6 @@
 //! evicted. The keys and the fields of [`Autosave`] are a stored format: add to them, change none.
 
 use super::browser;
-use crate::sorting::Order;
 use serde::{Deserialize, Serialize};
 use web_sys::Storage;
 
@@ -56,7 +55,7 @@ pub fn recent() -> Vec<(String, Autosave)> {
         Some((id.to_owned(), load(id)?))
     };
     let mut entries: Vec<_> = keys.filter_map(entry).collect();
-    entries.order_by(|(_, a), (_, b)| b.saved.total_cmp(&a.saved));
+    entries.sort_by(|(_, a), (_, b)| b.saved.total_cmp(&a.saved));
     entries
 }
 

@@ -5,7 +5,6 @@ use crate::{
     budget::{Budget, Exhausted},
     kripke::{Interner, StateId},
     logic::{Monitor, Quantifier, Question, Trace},
-    sorting::Order,
 };
 use rustc_hash::FxHashSet;
 
@@ -179,7 +178,7 @@ impl<'a> Checker<'a> {
         }
         let mut members: Vec<_> =
             (0..members.count()).map(|index| members.get(index as u32)).collect();
-        members.order();
+        members.sort();
         Ok(Cloud { width: 1 + self.inner.0.len(), members: members.concat() })
     }
 }

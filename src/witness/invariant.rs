@@ -10,7 +10,6 @@ use crate::{
     budget::Budget,
     kripke::{Graph, Interner, StateId},
     logic::{Monitor, Quantifier, Question},
-    sorting::Order,
 };
 
 /// Only its checker reads it, so it is no [`super::Witness`].
@@ -88,7 +87,7 @@ impl Checker<'_> {
                 for (inner, monitor) in offered.members() {
                     matching.extend(self.step(monitor, outer, inner).map(|next| (inner, next)));
                 }
-                matching.order();
+                matching.sort();
                 let is_won =
                     matching.iter().any(|&(_, monitor)| self.monitor.is_satisfied(monitor));
                 require(is_won || covers(outer, &matching), "it is not inductive")

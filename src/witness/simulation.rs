@@ -7,7 +7,7 @@ use super::{
     Arena, Simulation,
     checker::{Checker, Refusal, Visited, require},
 };
-use crate::{kripke::Interner, sorting::Order};
+use crate::kripke::Interner;
 
 impl Checker<'_> {
     pub fn simulation(&mut self, simulation: &Simulation) -> Result<(), Refusal> {
@@ -38,7 +38,7 @@ impl Checker<'_> {
         let mut from = None;
         for set in 0.. {
             self.tick(seen.bytes() / 64)?;
-            offered.order_by_key(|&position| (states(position), position));
+            offered.sort_by_key(|&position| (states(position), position));
             offered.dedup();
             let mut kept_moves = 0_isize;
             for fitting in offered.chunk_by(|&a, &b| states(a) == states(b)) {

@@ -9,7 +9,6 @@ use crate::{
     automata::{context::Context, formula::Formula, lassos::Letters, quotient::Quotient},
     budget::Exhausted,
     kripke::{Interner, Path},
-    sorting::Order,
 };
 use std::ops::Range;
 
@@ -65,7 +64,7 @@ fn places(models: &[Quotient], letters: &Letters) -> Vec<u32> {
 fn shorter_orders(places: &[u32], loop_start: Option<usize>) -> impl Iterator<Item = Path> + use<> {
     let (end, start) = (places.len(), loop_start.unwrap_or(0));
     let mut steps = Vec::from_iter((0..end).filter(|_| loop_start.is_some()));
-    steps.order_by_key(|&step| places[step]);
+    steps.sort_by_key(|&step| places[step]);
     // Steps count from 1 here, so that each names the position that follows it.
     let mut repeats = Vec::new();
     for alike in steps.chunk_by(|&a, &b| places[a] == places[b]) {
@@ -88,7 +87,7 @@ fn shorter_orders(places: &[u32], loop_start: Option<usize>) -> impl Iterator<It
     }
     let length = |ranges: &[Range<usize>; 3]| ranges.iter().map(Range::len).sum::<usize>();
     orders.retain(|(ranges, _)| length(ranges) < end);
-    orders.order_by_key(|(ranges, _)| length(ranges));
+    orders.sort_by_key(|(ranges, _)| length(ranges));
     orders.into_iter().map(|(ranges, start)| {
         Path::lasso(ranges.into_iter().flatten().map(|step| step as u32).collect(), start)
     })

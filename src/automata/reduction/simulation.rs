@@ -14,7 +14,6 @@ use crate::{
     },
     budget::Exhausted,
     kripke::components,
-    sorting::Order,
 };
 use fixedbitset::FixedBitSet;
 
@@ -86,7 +85,7 @@ fn simulators(
             });
         }
     }
-    incoming.iter_mut().for_each(|edges| edges.order());
+    incoming.iter_mut().for_each(|edges| edges.sort());
     let bytes = incoming.iter().map(list_bytes).sum::<usize>() + count * count / 8;
     meter.record(&table.account, count, table.bytes() + bytes + letter_count * count / 4);
     meter.spend(count * count / 16)?;

@@ -12,7 +12,6 @@ use crate::{
     },
     budget::Exhausted,
     kripke::StateId,
-    sorting::Order,
 };
 use std::ops::Range;
 
@@ -128,7 +127,7 @@ impl Table {
     fn push_row(&mut self, row: &mut Vec<Arrow>) {
         let key = |arrow: &Arrow| (arrow.target, !arrow.is_accepting);
         if !row.is_sorted_by_key(key) {
-            row.order_by_key(key);
+            row.sort_by_key(key);
         }
         row.dedup_by_key(|arrow| arrow.target);
         if row.first().is_some_and(|arrow| arrow.target == ANYTHING) {

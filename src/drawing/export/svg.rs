@@ -4,7 +4,6 @@ use super::{Plate, colour_of};
 use crate::drawing::geometry::{Pixels, point};
 use crate::drawing::text::{ems, printable};
 use crate::drawing::{Edge, Panel, Point, Rect, Route, Shape, TextRole};
-use crate::sorting::Order;
 
 const INK: &str = "1f2937";
 const MUTED_INK: &str = "4b5563";
@@ -57,7 +56,7 @@ fn drawing(plate: &Plate) -> String {
     let entries = scene.entries.iter().map(|entry| (entry, plate.routes_from(entry.to)));
     let mut arrows: Vec<(&Edge, Vec<&Route>)> = edges.chain(entries).collect();
     // What a trace takes is drawn last, on top.
-    arrows.order_by_key(|(_, routes)| routes.len());
+    arrows.sort_by_key(|(_, routes)| routes.len());
     let mut svg = String::new();
     for (edge, routes) in arrows {
         svg += &arrow(edge, &routes, is_faded[edge.from] || is_faded[edge.to]);

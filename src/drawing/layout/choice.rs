@@ -9,7 +9,6 @@ use super::stress::unfold;
 use super::{GAP, bounds_of, fit, mean_pitch};
 use crate::drawing::geometry::{point, segments_cross};
 use crate::drawing::{Point, Rect, Scene};
-use crate::sorting::Order;
 
 const MOST_ON_A_RING: usize = 48;
 /// How far a small figure may spread out in its panel.
@@ -158,7 +157,7 @@ fn flaws_of(scene: &Scene) -> f64 {
 
 fn crossings(mut segments: Vec<[Point; 2]>) -> f64 {
     segments.iter_mut().filter(|[a, b]| a.x > b.x).for_each(|segment| segment.reverse());
-    segments.order_by(|a, b| a[0].x.total_cmp(&b[0].x));
+    segments.sort_by(|a, b| a[0].x.total_cmp(&b[0].x));
     let crossed_by = |(index, &segment): (usize, &[Point; 2])| {
         let later = segments[index + 1..].iter().take_while(|other| other[0].x <= segment[1].x);
         later.filter(|&&other| segments_cross(segment, other)).count()

@@ -4,7 +4,6 @@ use super::piece::Piece;
 use super::{GAP, fit, mean_pitch};
 use crate::drawing::geometry::point;
 use crate::drawing::{Point, Rect};
-use crate::sorting::Order;
 
 /// A column and a row.
 pub type Cell = [usize; 2];
@@ -71,11 +70,11 @@ impl Grid {
     pub fn snapped(points: &[Point], [columns, rows]: Cell) -> Self {
         let count = points.len();
         let mut order: Vec<usize> = (0..count).collect();
-        order.order_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
+        order.sort_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
         let mut cells = vec![[0, 0]; count];
         for column in 0..columns {
             let members = &mut order[column * count / columns..(column + 1) * count / columns];
-            members.order_by(|&a, &b| points[a].y.total_cmp(&points[b].y));
+            members.sort_by(|&a, &b| points[a].y.total_cmp(&points[b].y));
             for (rank, &state) in members.iter().enumerate() {
                 cells[state] = [column, (2 * rank + 1) * rows / (2 * members.len())];
             }

@@ -6,7 +6,6 @@ use super::GAP;
 use super::piece::{FAR, Piece, distances};
 use crate::drawing::Point;
 use crate::drawing::geometry::point;
-use crate::sorting::Order;
 
 /// States of one layer seldom have an arrow between them, so they may stand closer.
 const SIBLING_GAP: f64 = 20.0;
@@ -43,7 +42,7 @@ pub fn layers(piece: &Piece, flow: Flow) -> Vec<Point> {
             let mut wishes: Vec<(usize, f64)> =
                 layers[depth].iter().map(|&s| (s, wish(s))).collect();
             if sweep < 5 {
-                wishes.order_by(|a, b| a.1.total_cmp(&b.1));
+                wishes.sort_by(|a, b| a.1.total_cmp(&b.1));
                 layers[depth] = wishes.iter().map(|&(state, _)| state).collect();
             }
             let distance = |a: usize, b: usize| {

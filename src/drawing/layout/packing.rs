@@ -5,7 +5,6 @@ use super::piece::Piece;
 use super::{GAP, PANEL, bounds_of, fit};
 use crate::drawing::geometry::point;
 use crate::drawing::{Figure, Point, Rect};
-use crate::sorting::Order;
 
 /// Leaves room for the loops and initial arrows of two pieces.
 const PIECE_GAP: f64 = 64.0;
@@ -20,7 +19,7 @@ pub fn pack(
 ) -> Vec<Point> {
     let mut centres = vec![Point::default(); sizes.len()];
     let mut groups = connected_groups(neighbours);
-    groups.order_by_key(|members| !members.iter().any(|&state| figure.states[state].initial));
+    groups.sort_by_key(|members| !members.iter().any(|&state| figure.states[state].initial));
     let mut boxes = Vec::new();
     let mut first_root = None;
     let linked_count: usize = groups.iter().map(Vec::len).sum();

@@ -4,7 +4,6 @@ use super::{GAP, is_in_the_way};
 use crate::drawing::geometry::{point, segments_cross};
 use crate::drawing::nearby::Nearby;
 use crate::drawing::{Figure, Point, Rect};
-use crate::sorting::Order;
 
 /// No one means two states to be this few pixels apart.
 const LONGEST_GRID_STEP: f64 = 8.0;
@@ -22,7 +21,7 @@ fn usable_pins(figure: &Figure) -> Vec<Option<Point>> {
 fn states_in_grid_units(pins: &[Option<Point>]) -> Vec<usize> {
     let mut pinned: Vec<(usize, Point)> =
         pins.iter().enumerate().filter_map(|(state, &pin)| Some((state, pin?))).collect();
-    pinned.order_by(|a, b| a.1.length().total_cmp(&b.1.length()));
+    pinned.sort_by(|a, b| a.1.length().total_cmp(&b.1.length()));
     let mut huddle: Vec<(usize, Point)> = Vec::new();
     for (state, pin) in pinned {
         let is_near = |other: Point| {
@@ -44,7 +43,7 @@ pub fn in_pixels(figure: &Figure, sizes: &[Point]) -> Vec<Option<Point>> {
     let pitch = |coordinate: fn(Point) -> f64| {
         let mut lanes: Vec<f64> =
             on_grid.iter().filter_map(|&state| pins[state].map(coordinate)).collect();
-        lanes.order_by(f64::total_cmp);
+        lanes.sort_by(f64::total_cmp);
         let steps = lanes.windows(2).map(|pair| pair[1] - pair[0]).filter(|&step| step >= 0.5);
         let widest =
             on_grid.iter().map(|&state| coordinate(sizes[state] + GAP)).fold(0.0, f64::max);

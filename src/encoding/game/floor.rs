@@ -8,7 +8,6 @@ use super::Game;
 use crate::{
     kripke::{Graph, StateId},
     logic::Sides,
-    sorting::Order,
 };
 
 pub struct Floor {
@@ -41,7 +40,7 @@ impl Floor {
         };
         let costs = Vec::from_iter(needed.states().map(cost));
         let mut order = Vec::from_iter(needed.states());
-        order.order_by_key(|&group| costs[group as usize]);
+        order.sort_by_key(|&group| costs[group as usize]);
         let (mut groups, mut is_taken) = (Graph::default(), vec![false; popularity.len()]);
         for group in order.into_iter().map(|group| needed.successors(group)) {
             if !group.is_empty() && group.iter().all(|&state| !is_taken[state as usize]) {

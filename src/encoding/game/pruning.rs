@@ -6,7 +6,7 @@
 //! game the solver would need many slow queries to get that far.
 
 use super::{Floor, Game};
-use crate::{budget::Budget, kripke::Graph, logic::Sides, sorting::Order};
+use crate::{budget::Budget, kripke::Graph, logic::Sides};
 
 /// The pairs of a simulation with few states. If time runs out, it has more than it need have.
 pub fn prune(sides: &Sides, game: &Game, floor: &Floor, budget: &Budget) -> Vec<u32> {
@@ -19,7 +19,7 @@ pub fn prune(sides: &Sides, game: &Game, floor: &Floor, budget: &Budget) -> Vec<
     let holders = game.winning_pairs().into_iter().map(|pair| (game.candidate(pair).state, pair));
     let holders = Graph::from_edges(state_count, holders.collect());
     let mut states = Vec::from_iter(holders.states().filter(|&state| !is_forced[state as usize]));
-    states.order_by_key(|&state| holders.successors(state).len());
+    states.sort_by_key(|&state| holders.successors(state).len());
     for (tried, state) in states.into_iter().enumerate() {
         if budget.tick("pruning a simulation", tried, 0).is_err() {
             break;

@@ -1,7 +1,6 @@
 //! Names and values that NuSMV and AutoHyper both accept.
 
 use crate::kripke::{Kind, Kripke, Value};
-use crate::sorting::Order;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -79,7 +78,7 @@ impl Symbols {
                 first = 1_000_000_000;
             }
         }
-        sorted.order();
+        sorted.sort();
         sorted.dedup();
         Self { sorted, first }
     }

@@ -11,7 +11,6 @@ use crate::{
     },
     logic::print_name,
     smv,
-    sorting::Order,
 };
 
 #[derive(Default)]
@@ -97,7 +96,7 @@ impl Assembly {
 
     fn copy_edited(&mut self, text: &str, part: Span, mut edits: Vec<Edit>, file: Option<usize>) {
         self.imported.separate();
-        edits.order_by_key(|(span, _)| span.start);
+        edits.sort_by_key(|(span, _)| span.start);
         edits.push((Span { start: part.end, ..part }, String::new()));
         let mut copied = part.start as usize;
         for (span, replacement) in edits {
