@@ -5,10 +5,10 @@ use super::{
     witnesses::{outer_paths, relation},
 };
 use crate::{
-    check::{Method, Verdict},
-    kripke::{Path, StateId, StateNames, Value},
+    engine::check::{Method, Verdict},
+    evidence::Witness,
     logic::Trace,
-    witness::Witness,
+    model::kripke::{Path, StateId, StateNames, Value},
 };
 use serde::{Serialize, Serializer};
 use std::borrow::Cow;

@@ -5,14 +5,18 @@ pub(crate) mod outcome;
 pub(crate) mod readable;
 pub(crate) mod witnesses;
 
-pub use crate::check::{Engine, Verdict};
+pub use crate::engine::check::{Engine, Verdict};
 
 use crate::{
-    budget::{Budget, Progress},
-    check::Prophecy,
-    diagnostic::Diagnostic,
-    document::{self, Task},
-    formats::link::{Link, Place, Source},
+    base::{
+        budget::{Budget, Progress},
+        diagnostic::Diagnostic,
+    },
+    engine::check::Prophecy,
+    text::{
+        document::{self, Task},
+        formats::link::{Link, Place, Source},
+    },
 };
 use outcome::{Outcome, explain};
 use std::{fmt, time::Duration};

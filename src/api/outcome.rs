@@ -1,11 +1,10 @@
 //! An answer together with its question, which gives names to the witness's parts.
 
 use crate::{
-    budget::Budget,
-    check::{Answer, Event, Failure, check},
-    diagnostic::Diagnostic,
-    document::{Check, Document, Task},
+    base::{budget::Budget, diagnostic::Diagnostic},
+    engine::check::{Answer, Event, Failure, check},
     logic::Question,
+    text::document::{Check, Document, Task},
 };
 
 #[derive(Clone, Debug)]

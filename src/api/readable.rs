@@ -5,11 +5,11 @@ use super::{
     witnesses::{outer_paths, relation},
 };
 use crate::{
-    check::{Answer, Method, Verdict},
-    diagnostic::{printable, shortened},
-    kripke::{Kripke, Path, StateId, StateNames, Value},
+    base::diagnostic::{printable, shortened},
+    engine::check::{Answer, Method, Verdict},
+    evidence::Witness,
     logic::{Notation, Quantifier, Question, Trace, print_name, print_value},
-    witness::Witness,
+    model::kripke::{Kripke, Path, StateId, StateNames, Value},
 };
 
 /// A longer formula, relation or path is cut short. The JSON has all of it.

@@ -1,8 +1,8 @@
 //! The parts that several kinds of witness have in common.
 
 use crate::{
-    kripke::{Path, StateId},
-    witness::Witness,
+    evidence::Witness,
+    model::kripke::{Path, StateId},
 };
 use rustc_hash::FxHashSet;
 

@@ -12,10 +12,9 @@ use crate::{
         outcome::{Outcome, explain},
         readable,
     },
-    budget::Budget,
-    check::{Event, Failure, Verdict},
-    diagnostic::Diagnostic,
-    document::{self, Task},
+    base::{budget::Budget, diagnostic::Diagnostic},
+    engine::check::{Event, Failure, Verdict},
+    text::document::{self, Task},
 };
 use std::mem::ManuallyDrop;
 

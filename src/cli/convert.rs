@@ -9,12 +9,14 @@ use super::{
     terminal::{print, refuse, remark},
 };
 use crate::{
-    check::{Engine, Event, Query},
-    document::{Task, build_model},
-    drawing::{Panel, to_svg, to_tikz},
-    formats::{
-        export::{self, File, Target},
-        to_dot,
+    engine::check::{Engine, Event, Query},
+    figure::{Panel, to_svg, to_tikz},
+    text::{
+        document::{Task, build_model},
+        formats::{
+            export::{self, File, Target},
+            to_dot,
+        },
     },
 };
 use std::{fs, path::Path};

@@ -6,15 +6,19 @@ use super::{
     terminal::{refuse, remark},
 };
 use crate::{
-    diagnostic::{Diagnostic, nearest},
-    document::{self, Document},
-    formats::{
-        decode,
-        gallery::{EXAMPLES, example},
-        import::{Content, File, Imported, Located, assemble},
-        link::{Link, Source},
+    base::{
+        diagnostic::{Diagnostic, nearest},
+        limits::FILE_BYTES,
     },
-    limits::FILE_BYTES,
+    text::{
+        document::{self, Document},
+        formats::{
+            decode,
+            gallery::{EXAMPLES, example},
+            import::{Content, File, Imported, Located, assemble},
+            link::{Link, Source},
+        },
+    },
 };
 use std::{fs, io, io::Read, path::Path};
 

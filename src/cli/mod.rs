@@ -7,7 +7,7 @@ mod input;
 mod panels;
 mod terminal;
 
-use crate::{api, limits::LINK_TEXT_BYTES};
+use crate::{api, base::limits::LINK_TEXT_BYTES};
 use arguments::{Arguments, Command, Inputs};
 use clap::Parser;
 use input::Input;

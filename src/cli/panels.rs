@@ -2,12 +2,14 @@
 
 use crate::{
     api::witnesses::outer_paths,
-    document::{Document, Model},
-    drawing::{Figure, Panel, Route},
-    formats::whole_figure,
-    kripke::{Kripke, Path, StateId},
+    evidence::Witness,
+    figure::{Figure, Panel, Route},
     logic::{Quantifier, Question},
-    witness::Witness,
+    model::kripke::{Kripke, Path, StateId},
+    text::{
+        document::{Document, Model},
+        formats::whole_figure,
+    },
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 

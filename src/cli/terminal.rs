@@ -1,7 +1,10 @@
 //! Standard output, standard error, and the progress bar.
 
 use super::{Run, Status};
-use crate::{api::Options, budget::Budget, diagnostic::printable};
+use crate::{
+    api::Options,
+    base::{budget::Budget, diagnostic::printable},
+};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{
     cell::RefCell,

@@ -1,7 +1,7 @@
 //! The value of a term or predicate in one moment.
 
 use super::{BinaryOp, ChainOp, Expr, Node, UnaryOp};
-use crate::kripke::Value;
+use crate::model::kripke::Value;
 
 /// `None` on overflow, and for an operand or an operator that has no value in one moment.
 pub fn apply_unary(op: UnaryOp, operand: &Value) -> Option<Value> {

@@ -1,7 +1,7 @@
 //! The truth of a body along lassos, straight from the semantics of LTL.
 
 use super::{BinaryOp, ChainOp, Expr, Node, Question, UnaryOp};
-use crate::kripke::{Path, StateId};
+use crate::model::kripke::{Path, StateId};
 
 /// Several lassos walked together. Their joint loop is as long as the least common multiple of
 /// theirs, and starts when the last of them does.

@@ -7,10 +7,7 @@ mod monitor;
 mod obligations;
 mod print;
 mod question;
-mod relation;
-mod safety;
-mod side;
-mod sides;
+pub mod safety;
 #[cfg(test)]
 mod tests;
 
@@ -21,4 +18,3 @@ pub use monitor::{MOST_TEMPORAL_PARTS, Monitor};
 pub use print::{Notation, is_name_character, print_expr, print_name, print_value, quote};
 pub use question::{Question, Trace};
 pub use safety::SafetyFormula;
-pub use sides::{Candidate, Sides};

@@ -12,8 +12,8 @@ use super::{
     safety::{Part, PartId, SafetyFormula},
 };
 use crate::{
-    budget::{Budget, Exhausted},
-    kripke::StateId,
+    base::budget::{Budget, Exhausted},
+    model::kripke::StateId,
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -88,13 +88,13 @@ impl Monitor {
         self.obligations.bytes() + self.states.len() * 96 + self.trees.len() * 8
     }
 
-    pub(super) fn formula(&self) -> &SafetyFormula {
+    pub fn formula(&self) -> &SafetyFormula {
         &self.formula
     }
 
     /// Like [`Self::step`], with the truth of each predicate given by its index.
     #[inline]
-    pub(super) fn step_by(
+    pub fn step_by(
         &mut self,
         state: u32,
         holds: impl Fn(&SafetyFormula, usize) -> bool,

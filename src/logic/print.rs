@@ -1,7 +1,7 @@
 //! Formulas, names and values as text that parses back to them.
 
 use super::{BinaryOp, ChainOp, Expr, Node, UnaryOp};
-use crate::kripke::Value;
+use crate::model::kripke::Value;
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -4,7 +4,7 @@ use super::{
     BinaryOp::{Equal, Iff, NotEqual, Xor},
     Expr, Node, Notation, Quantifier, Slot, print_expr, print_name,
 };
-use crate::kripke::{Kripke, StateId, Value, Variable};
+use crate::model::kripke::{Kripke, StateId, Value, Variable};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! The monitor against the semantics of LTL on lassos.
 
 use super::{JointLasso, Monitor, Question};
-use crate::{check::tests::random, document, kripke::Path};
+use crate::{engine::check::tests::random, model::kripke::Path, text::document};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 

@@ -1,0 +1,29 @@
+//! Sets as sorted lists.
+
+pub fn make_set<T: Ord>(list: &mut Vec<T>) {
+    list.sort_unstable();
+    list.dedup();
+}
+
+pub fn set_of<T: Ord>(items: impl IntoIterator<Item = T>) -> Vec<T> {
+    let mut list = items.into_iter().collect();
+    make_set(&mut list);
+    list
+}
+
+pub fn is_subset<T: Ord>(small: &[T], large: &[T]) -> bool {
+    let mut rest = large.iter();
+    small.len() <= large.len()
+        && small.iter().all(|item| rest.find(|other| *other >= item) == Some(item))
+}
+
+pub fn intersection<T: Ord + Copy>(left: &[T], right: &[T]) -> Vec<T> {
+    left.iter().copied().filter(|item| right.binary_search(item).is_ok()).collect()
+}
+
+/// The items with equal keys, in the order of the keys.
+pub fn grouped<K: Ord, T: Clone>(mut keyed: Vec<(K, T)>) -> Vec<Vec<T>> {
+    keyed.sort_by(|a, b| a.0.cmp(&b.0));
+    let groups = keyed.chunk_by(|a, b| a.0 == b.0);
+    groups.map(|group| group.iter().map(|(_, item)| item.clone()).collect()).collect()
+}

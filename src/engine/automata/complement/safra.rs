@@ -1,0 +1,184 @@
+//! Complements any Büchi automaton, through Safra's trees with Piterman's names.
+//!
+//! The runs are kept in a tree of nested sets. A run that takes an accepting edge moves into a new
+//! child of its node; where runs meet, the one further down the older branch stays. A node whose
+//! runs have all moved down takes them back and *flashes*. The word is accepted just if some node
+//! lives for ever and flashes again and again. Nodes are named by age, so this is a parity
+//! condition on the oldest node that dies or flashes in each step. The complement guesses the
+//! moment from which the gravest event is always the same, and is not a flash.
+
+use super::runs::{Letter, Runs};
+use crate::{
+    base::budget::Exhausted,
+    engine::automata::{
+        automaton::{ANYTHING, Automaton, Edge, START, State},
+        context::Context,
+        promises::Pending,
+        tables::{Lists, Pairs, map_bytes, set_of},
+    },
+};
+use rustc_hash::FxHashMap;
+
+/// `2n + 1` if node `n` dies and `2n + 2` if it flashes. The smaller, the graver.
+type Event = u32;
+const NO_EVENT: Event = Event::MAX;
+/// In place of the guessed event, before the guess.
+const UNDECIDED: Event = 0;
+const NO_TREE: u32 = 0;
+
+pub struct Safra {
+    runs: Runs,
+    /// A state of the automaton, and the promise that it waits for.
+    members: Pairs,
+    /// The number of nodes, each node's parent, and then each member with its deepest node.
+    trees: Lists,
+    /// A tree and the guessed event.
+    states: Pairs,
+    steps: FxHashMap<(u32, Letter), Option<(u32, Event)>>,
+    unconfirmed: Pending,
+}
+
+impl Safra {
+    pub fn new(context: &mut Context, runs: Runs) -> Self {
+        let (mut members, mut trees) = (Pairs::default(), Lists::default());
+        let start = trees.number(&[1, 0, members.number((START, 0)), 0]);
+        Self {
+            runs,
+            members,
+            trees,
+            states: Pairs::starting_with((NO_TREE, UNDECIDED), (start, UNDECIDED)),
+            steps: FxHashMap::default(),
+            unconfirmed: context.promises.fresh_set(),
+        }
+    }
+
+    /// `None` if a run is sure to accept.
+    fn successor(
+        &mut self,
+        context: &mut Context,
+        tree: u32,
+        letter: Letter,
+    ) -> Result<Option<(u32, Event)>, Exhausted> {
+        let tree = self.trees.get(tree);
+        let old_count = tree[0];
+        let (parents, placed) = tree[1..].split_at(old_count as usize);
+        // Node `old_count + n` is the new child of node `n`.
+        let parents: Vec<_> = parents.iter().copied().chain(0..old_count).collect();
+        let ranks = post_order(&parents);
+        let (mut moved, has_counter) = (Vec::new(), !self.runs.is_reduced());
+        for entry in placed.chunks(2) {
+            let ((state, awaited), node) = (self.members.get(entry[0]), entry[1]);
+            for edge in self.runs.edges(context, state, letter)? {
+                if edge.target == ANYTHING {
+                    return Ok(None);
+                }
+                let (awaited, is_accepting) = context.promises.advance(awaited, edge.pending);
+                let node = if is_accepting { old_count + node } else { node };
+                let member =
+                    self.members.number((edge.target, if has_counter { awaited } else { 0 }));
+                moved.push((member, ranks[node as usize], node));
+            }
+        }
+        moved.sort_unstable();
+        moved.dedup_by_key(|&mut (member, ..)| member);
+        if self.runs.is_reduced() {
+            let by_rank = moved.iter().map(|&(member, rank, node)| (rank, member, node));
+            let mut by_rank = set_of(by_rank);
+            self.runs.drop_simulated(&mut by_rank, |&(rank, member, _)| {
+                (rank, self.members.get(member).0)
+            });
+            moved = set_of(by_rank.into_iter().map(|(rank, member, node)| (member, rank, node)));
+        }
+        context.meter.spend(2 * moved.len() + parents.len())?;
+        let placed: Vec<_> = moved.into_iter().map(|(member, _, node)| (member, node)).collect();
+        let (tree, event) = prune(&parents, &placed);
+        Ok(Some((self.trees.number(&tree), event)))
+    }
+}
+
+/// Each node's rank when children come before their parent, and older siblings before younger.
+/// A parent's name is less than its children's.
+fn post_order(parents: &[u32]) -> Vec<u32> {
+    let mut sizes = vec![1; parents.len()];
+    for node in (1..parents.len()).rev() {
+        sizes[parents[node] as usize] += sizes[node];
+    }
+    // The next rank to give out in each subtree. After all children, it is the node's own.
+    let mut ranks = vec![0; parents.len()];
+    for node in 1..parents.len() {
+        let parent = parents[node] as usize;
+        ranks[node] = ranks[parent];
+        ranks[parent] += sizes[node];
+    }
+    ranks
+}
+
+/// Removes the empty nodes and those below a flash, and renames the rest.
+fn prune(parents: &[u32], placed: &[(u32, u32)]) -> (Vec<u32>, Event) {
+    if placed.is_empty() {
+        return (Vec::new(), NO_EVENT);
+    }
+    let mut has_own = vec![false; parents.len()];
+    placed.iter().for_each(|&(_, node)| has_own[node as usize] = true);
+    let mut is_alive = has_own.clone();
+    for node in (1..parents.len()).rev() {
+        is_alive[parents[node] as usize] |= is_alive[node];
+    }
+    let event = (0..parents.len() / 2)
+        .find(|&node| !has_own[node])
+        .map_or(NO_EVENT, |node| 2 * node as Event + 1 + Event::from(is_alive[node]));
+
+    let mut tree = vec![0];
+    let mut names = vec![0; parents.len()];
+    let mut takes_back = vec![false; parents.len()];
+    for node in (0..parents.len()).filter(|&node| is_alive[node]) {
+        let parent = parents[node] as usize;
+        if takes_back[parent] {
+            (names[node], takes_back[node]) = (names[parent], true);
+        } else {
+            tree.push(names[parent]);
+            (names[node], takes_back[node]) = (tree[0], !has_own[node]);
+            tree[0] += 1;
+        }
+    }
+    tree.extend(placed.iter().flat_map(|&(member, node)| [member, names[node as usize]]));
+    (tree, event)
+}
+
+impl Automaton for Safra {
+    fn expand(
+        &mut self,
+        context: &mut Context,
+        state: State,
+        edges: &mut Vec<Edge>,
+    ) -> Result<(), Exhausted> {
+        let letter = self.runs.letter(context, state);
+        let (tree, guess) = self.states.get(state);
+        let step = match self.steps.get(&(tree, letter)) {
+            Some(&known) => known,
+            None => {
+                let step = self.successor(context, tree, letter)?;
+                self.steps.insert((tree, letter), step);
+                step
+            }
+        };
+        match step {
+            None => {}
+            Some((NO_TREE, _)) => edges.push(Edge::TO_ANYTHING),
+            Some((tree, event)) => {
+                let mut add = |guess, pending| {
+                    edges.push(Edge { target: self.states.number((tree, guess)), pending });
+                };
+                if event % 2 == 1 && (guess == UNDECIDED || guess == event) {
+                    add(event, Pending::NONE);
+                }
+                if guess < event {
+                    add(guess, self.unconfirmed);
+                }
+            }
+        }
+        let tables = self.members.bytes() + self.trees.bytes() + self.states.bytes();
+        self.runs.record(context, self.states.count(), tables + map_bytes(&self.steps));
+        Ok(())
+    }
+}

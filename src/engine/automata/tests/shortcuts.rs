@@ -1,0 +1,180 @@
+//! Each way to cut the search short, against the plain search on the same formula.
+
+use super::{
+    decision, oracle,
+    random::{Case, Model, with_fairness},
+    with_seeds,
+};
+use crate::{
+    base::budget::Budget,
+    engine::automata::{
+        automaton::{ANYTHING, Automaton, START},
+        build::Builder,
+        candidates::{enumeration, sampling, shortening},
+        context::Context,
+        formula::{Formula, Shape},
+        game::Game,
+        lassos::lift_all,
+        quantified_from, scoping,
+        search::{Goal, accepting_run},
+        translate::translate,
+    },
+};
+use fastrand::Rng;
+
+/// An `∃∀` case.
+fn case(rng: &mut Rng, depth: usize) -> Case {
+    Case { prefix: vec![false, true], ..Case::new(rng, 2, depth, |rng| Model::branching(rng, 4)) }
+}
+
+/// Whether some trace 0 satisfies `body`.
+fn is_satisfiable(context: &mut Context, body: Formula, effort: u64) -> bool {
+    let mut builder = Builder { effort, ..Builder::default() };
+    let mut product = builder.projection(context, &[0], body).unwrap();
+    accepting_run(context, &mut product, Goal::AnyRun).unwrap().is_some()
+}
+
+#[test]
+fn a_won_game_leaves_no_counterexample() {
+    let budget = Budget::unlimited();
+    let (mut won, mut lost_though_true) = (0, 0);
+    with_seeds(500, |rng| {
+        let mut case = case(rng, 3);
+        let assumption =
+            rng.choice(["true", "G F a[T0]", "G F a[T0] & G F !b[T0]", "G (a[T0] -> X b[T0])"]);
+        // The `U` only keeps the two parts apart on their way through the translation.
+        case.body = format!("({}) U ({})", assumption.unwrap(), case.body);
+        let question = case.question();
+        let context = &mut Context::new(&question, &[], &budget);
+        let both = translate(context).unwrap();
+        let Shape::Until(assumption, wanted) = context.formulas[both].shape else {
+            return;
+        };
+        if context.formulas[wanted].traces.len() < 2 {
+            return;
+        }
+        let mut opponent = !context.formulas.exists(&[1], !wanted);
+        if rng.bool() {
+            opponent = !scoping::exists(context, &[1], !wanted).unwrap();
+        }
+        let body = context.formulas.and([assumption, opponent]);
+        let is_won = Game::new(context, &[0], body, opponent).unwrap().play(context).unwrap();
+        let has_counterexample = is_satisfiable(context, body, 0);
+        assert!(!(is_won && has_counterexample), "{}", case.text());
+        won += usize::from(is_won);
+        lost_though_true += usize::from(!is_won && !has_counterexample);
+    });
+    assert!(won > 50 && won > 3 * lost_though_true, "{won} {lost_though_true}");
+}
+
+#[test]
+fn shrinking_the_automata_changes_no_verdict() {
+    let budget = Budget::unlimited();
+    with_seeds(300, |rng| {
+        let case = Case::new(rng, 3, 2, |rng| Model::branching(rng, 3));
+        let question = case.question();
+        let context = &mut Context::new(&question, &[], &budget);
+        let body = translate(context).unwrap();
+        if context.formulas[body].traces.len() < 3 {
+            return;
+        }
+        let inner = context.formulas.exists(&[2], body);
+        let body = !context.formulas.exists(&[1], !inner);
+        let [plain, shrunk] = [0, u64::MAX].map(|effort| is_satisfiable(context, body, effort));
+        assert_eq!(plain, shrunk, "{}", case.text());
+    });
+}
+
+#[test]
+fn trying_each_candidate_agrees_with_the_complement() {
+    let budget = Budget::unlimited();
+    with_seeds(300, |rng| {
+        let mut case = case(rng, 3);
+        case.models[0] = Model::forced(rng);
+        let question = case.question();
+        let context = &mut Context::new(&question, &[], &budget);
+        let body = quantified_from(context, 1).unwrap();
+        if context.formulas[body].traces.is_empty() {
+            return;
+        }
+        let models = Builder::default().projection(context, &[0], body).unwrap().models;
+        let found = enumeration::satisfying_lassos(context, &models, body).unwrap();
+        assert_eq!(found.is_some(), is_satisfiable(context, body, 0), "{}", case.text());
+        for (_, lasso) in found.into_iter().flatten() {
+            assert!(oracle::is_tight_trace(&question.traces[0].model, &lasso));
+            assert!(decision(&question, &[lasso]).holds, "{}", case.text());
+        }
+    });
+}
+
+#[test]
+fn a_sampled_or_shortened_lasso_is_a_fair_trace_that_satisfies_the_body() {
+    let budget = Budget::unlimited();
+    let (mut found, mut missed, mut shortened) = (0, 0, 0);
+    with_seeds(300, |rng| {
+        let is_fair = rng.bool();
+        let model =
+            |rng: &mut Rng| if is_fair { Model::fair(rng, 4) } else { Model::with_few_traces(rng) };
+        let case = Case { prefix: vec![false, false, true], ..Case::new(rng, 3, 3, model) };
+        let question = if is_fair { with_fairness(case.question()) } else { case.question() };
+        let context = &mut Context::new(&question, &[], &budget);
+        let body = quantified_from(context, 2).unwrap();
+        if context.formulas[body].class.guarantee {
+            return;
+        }
+        let Some(mut letters) = sampling::satisfying_letters(context, &[0, 1], body, 2000).unwrap()
+        else {
+            missed += usize::from(decision(&question, &[]).holds);
+            return;
+        };
+        let models = Builder::default().projection(context, &[0, 1], body).unwrap().models;
+        let length = letters.steps.len();
+        if rng.bool() {
+            shortening::shorten(context, &models, body, &mut letters, u64::MAX).unwrap();
+        }
+        shortened += usize::from(letters.steps.len() < length);
+        let sampled = lift_all(context, &models, letters.paths(&models)).unwrap();
+        let lassos = Vec::from_iter(sampled.into_iter().map(|(_, lasso)| lasso));
+        for (trace, lasso) in question.traces.iter().zip(&lassos) {
+            assert!(oracle::is_tight_trace(&trace.model, lasso), "{}", case.text());
+        }
+        let holds = if is_fair {
+            decision(&question, &lassos).holds
+        } else {
+            oracle::holds(&question, &lassos)
+        };
+        assert!(holds, "{lassos:?} in\n{}", case.text());
+        found += 1;
+    });
+    assert!(found > 50 && found > 5 * missed && shortened > 5, "{found} {missed} {shortened}");
+}
+
+/// Against a walk through all the subsets.
+#[test]
+fn skipping_the_subsets_that_cover_another_changes_no_verdict() {
+    let budget = Budget::unlimited();
+    let mut verdicts = [0; 2];
+    with_seeds(400, |rng| {
+        let models = vec![Model::branching(rng, 4), Model::dense(rng, 9)];
+        let body = rng.choice(["F (a[T0] xor a[T1])", "F (a[T0] & !a[T1] | b[T1] & X b[T0])"]);
+        let case = Case { prefix: vec![false, true], models, body: body.unwrap().into() };
+        let question = case.question();
+        let context = &mut Context::new(&question, &[], &budget);
+        let body = quantified_from(context, 1).unwrap();
+        let mut product = Builder::default().projection(context, &[0], body).unwrap();
+        let (mut met, mut edges, mut done) = (vec![START], Vec::new(), 0);
+        while let Some(&state) = met.get(done) {
+            product.step(context, state, &mut edges).unwrap();
+            for edge in edges.drain(..) {
+                met.extend((!met.contains(&edge.target)).then_some(edge.target));
+            }
+            done += 1;
+        }
+        let runs_empty = met.contains(&ANYTHING);
+        for effort in [0, u64::MAX] {
+            assert_eq!(is_satisfiable(context, body, effort), runs_empty, "{}", case.text());
+        }
+        verdicts[usize::from(runs_empty)] += 1;
+    });
+    assert!(verdicts.iter().all(|&count| count > 50), "{verdicts:?}");
+}

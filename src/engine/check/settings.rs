@@ -1,0 +1,53 @@
+//! How a question is to be checked.
+
+use crate::{logic::Expr, model::kripke::Kripke};
+use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// Which techniques may be used.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum Engine {
+    /// The verdict from whichever has it first, and the witness from the SAT solver where it can.
+    #[default]
+    Auto,
+    /// Only the paper's encodings, on the SAT solver. They may run out.
+    Sat,
+    /// No SAT solver.
+    Exact,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Prophecy {
+    /// The least lookahead that gives a simulation.
+    #[default]
+    Auto,
+    None,
+    /// Each reads only the outer ∀ block, and has no temporal operator but `X`. Each is a Boolean
+    /// formula, or a term under a run of `X`s: `X X n` foretells the value of `n`.
+    Lookahead {
+        formulas: Vec<Expr>,
+        text: String,
+    },
+    /// A drawn automaton. It may lose traces: nothing has checked that yet.
+    Automaton {
+        name: Arc<str>,
+        model: Arc<Kripke>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Settings {
+    pub engine: Engine,
+    pub prophecy: Prophecy,
+    /// Whether to look for the smallest witness once the verdict is known.
+    pub minimize: bool,
+    /// Queries with at most this many clauses are reported with their listing. 0 reports none.
+    pub keep_clauses: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { engine: Engine::Auto, prophecy: Prophecy::Auto, minimize: true, keep_clauses: 0 }
+    }
+}

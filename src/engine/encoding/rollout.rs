@@ -1,0 +1,264 @@
+//! The clauses that SIM_EA and both unrollings share: a path of P, and all that Q can do along it.
+//!
+//! `x(i,p)` says that the path is at `p` in step `i`, and `sim(i,q)` that Q can be at `q` then. The
+//! clauses only force `sim` variables to be true, and the queries only forbid that. So the solver
+//! gains nothing by setting more of them than Q can reach, and no quantifier over Q is needed.
+
+use super::{Layers, layer::Fate, path::PathVariables};
+use crate::{
+    base::budget::{Budget, Exhausted},
+    engine::{
+        safety::{Candidate, Sides},
+        sat::{Cnf, Constraint, Literal},
+    },
+    logic::Quantifier,
+    model::kripke::StateId,
+};
+use rustc_hash::FxHashMap;
+use std::iter::once;
+
+/// With more certain candidates than this, they become constants. Small queries keep them as
+/// variables, to read like the paper.
+const MOST_CERTAIN_SHOWN: usize = if cfg!(test) { 6 } else { 1000 };
+
+pub static LEGAL_STATES: Constraint =
+    Constraint { number: "(1)", meaning: "At each step, the path is in exactly one state of P." };
+pub static ALL_OF_Q: Constraint =
+    Constraint { number: "(2)", meaning: "Q is explored in full: its states are enumerated." };
+pub static INITIAL_STATES: Constraint = Constraint {
+    number: "(3)",
+    meaning: "The path starts in an initial state, which is related to all initial states of Q.",
+};
+pub static SUCCESSORS: Constraint = Constraint {
+    number: "(4)",
+    meaning: "The path follows the edges of P, and the relation follows every edge of Q.",
+};
+pub static PREDICATE: Constraint =
+    Constraint { number: "(6)", meaning: "Related states satisfy the predicate." };
+
+/// What is asked of the candidates that survive the last step.
+pub enum Ending {
+    /// Nothing.
+    Open,
+    /// That there are none.
+    Extinct(&'static Constraint),
+    /// That their moves are related at the step where the loop starts, whichever is chosen.
+    Loop(&'static Constraint, Vec<(usize, Literal)>),
+}
+
+pub struct Rollout<'a, 'q> {
+    pub cnf: Cnf,
+    pub sides: &'a mut Sides<'q>,
+    pub layers: &'a mut Layers,
+    pub budget: &'a Budget,
+    /// For each step, a literal for each of the layer's states.
+    pub path: Vec<Vec<Literal>>,
+    /// By step and candidate, with the monitor's state as it is before the step.
+    related: FxHashMap<(usize, Candidate), Literal>,
+    /// The same, with the monitor's state after it.
+    surviving: FxHashMap<(usize, Candidate), Literal>,
+    pending: Vec<(usize, Candidate, Literal)>,
+    hides_certain: bool,
+}
+
+impl<'a, 'q> Rollout<'a, 'q> {
+    /// Starts with the clauses for a path of `length` states.
+    pub fn new(
+        cnf: Cnf,
+        sides: &'a mut Sides<'q>,
+        layers: &'a mut Layers,
+        length: usize,
+        budget: &'a Budget,
+    ) -> Result<Self, Exhausted> {
+        layers.extend_to(sides, length, budget)?;
+        let certain: usize = (0..length).map(|step| layers.layer(step).certain.len()).sum();
+        let hides_certain = certain > MOST_CERTAIN_SHOWN;
+        let (path, related, surviving, pending) = Default::default();
+        let mut rollout =
+            Self { cnf, sides, layers, budget, path, related, surviving, pending, hides_certain };
+        for step in 0..length {
+            rollout.one_legal_state(step)?;
+        }
+        for step in 1..length {
+            rollout.path_follows_an_edge(&SUCCESSORS, Literal::TRUE, step - 1, step)?;
+        }
+        Ok(rollout)
+    }
+
+    /// Adds the clauses for Q, from its initial states on.
+    pub fn finish(mut self, ending: &Ending) -> Result<(Cnf, PathVariables), Exhausted> {
+        self.relate_moves(&INITIAL_STATES, &[], self.sides.start(), 0)?;
+        for step in (0..self.path.len()).filter(|_| self.hides_certain) {
+            let certain = self.layers.layer(step).certain.iter();
+            self.pending.extend(certain.map(|&candidate| (step, candidate, Literal::TRUE)));
+        }
+        let mut done = 0;
+        while let Some(&(step, candidate, related)) = self.pending.get(done) {
+            done += 1;
+            self.tick()?;
+            let fate = self.layers.fate(self.sides, step, candidate, self.budget);
+            if self.sides.outer_quantifier() == Quantifier::Exists {
+                self.predicate_holds(step, related, &fate);
+                if let Some(monitor) = self.layers.layer(step).sole_survival(&fate) {
+                    self.move_on(step, Candidate { monitor, ..candidate }, related, ending)?;
+                    continue;
+                }
+            }
+            self.survivors_move_on(step, candidate.state, related, &fate, ending)?;
+        }
+        let steps = self.path.iter().enumerate().map(|(step, literals)| {
+            self.layers.layer(step).states.iter().copied().zip(literals.iter().copied()).collect()
+        });
+        let variables = PathVariables(steps.collect());
+        Ok((self.cnf, variables))
+    }
+
+    /// (1), and P's half of (3): the first layer holds the initial states alone.
+    fn one_legal_state(&mut self, step: usize) -> Result<(), Exhausted> {
+        self.tick()?;
+        let product = &self.sides.outer.product;
+        let variable = |&state: &StateId| {
+            self.cnf.variable(|| format!("x({step},{})", product.state_name(state)))
+        };
+        let literals: Vec<_> = self.layers.layer(step).states.iter().map(variable).collect();
+        self.cnf.add(if step == 0 { &INITIAL_STATES } else { &LEGAL_STATES }, literals.clone());
+        self.cnf.at_most(&LEGAL_STATES, 1, &literals, self.budget)?;
+        self.path.push(literals);
+        Ok(())
+    }
+
+    /// P's half of (4) and (5).
+    pub fn path_follows_an_edge(
+        &mut self,
+        constraint: &'static Constraint,
+        condition: Literal,
+        from: usize,
+        to: usize,
+    ) -> Result<(), Exhausted> {
+        let (source, target) = (self.layers.layer(from), self.layers.layer(to));
+        for (index, &state) in source.states.iter().enumerate() {
+            self.tick()?;
+            // (6) rules a defeated state out.
+            if !source.is_defeated[index] {
+                let moves = self.sides.outer_moves(state, self.budget)?;
+                let moves = moves.iter().filter_map(|&next| target.index_of(self.sides, next));
+                let premise = [!condition, !self.path[from][index]];
+                self.cnf.add(
+                    constraint,
+                    premise.into_iter().chain(moves.map(|next| self.path[to][next])),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    /// (6)
+    fn predicate_holds(&mut self, step: usize, related: Literal, fate: &Fate) {
+        let exceptions =
+            fate.exceptions.iter().map(|&(index, outcome)| (self.path[step][index], outcome));
+        if fate.usual.is_none() {
+            return self.cnf.add(&PREDICATE, once(!related).chain(exceptions.map(|(at, _)| at)));
+        }
+        for (at, _) in exceptions.filter(|(_, outcome)| outcome.is_none()) {
+            self.cnf.add(&PREDICATE, [!related, !at]);
+        }
+    }
+
+    /// Where it depends on P's state whether a candidate survives, or how.
+    fn survivors_move_on(
+        &mut self,
+        step: usize,
+        state: StateId,
+        related: Literal,
+        fate: &Fate,
+        ending: &Ending,
+    ) -> Result<(), Exhausted> {
+        for &(index, outcome) in &fate.exceptions {
+            if let Some(monitor) = outcome {
+                let survives = self.survives(step, Candidate { state, monitor }, ending)?;
+                self.cnf.add(&SUCCESSORS, [!related, !self.path[step][index], survives]);
+            }
+        }
+        if let Some(monitor) = fate.usual {
+            let survives = self.survives(step, Candidate { state, monitor }, ending)?;
+            let exceptions = fate.exceptions.iter().map(|&(index, _)| self.path[step][index]);
+            self.cnf.add(&SUCCESSORS, once(!related).chain(exceptions).chain([survives]));
+        }
+        Ok(())
+    }
+
+    fn survives(
+        &mut self,
+        step: usize,
+        survivor: Candidate,
+        ending: &Ending,
+    ) -> Result<Literal, Exhausted> {
+        if let Some(&literal) = self.surviving.get(&(step, survivor)) {
+            return Ok(literal);
+        }
+        let literal =
+            self.cnf.variable(|| format!("match({step},{})", self.sides.candidate_name(survivor)));
+        self.surviving.insert((step, survivor), literal);
+        self.move_on(step, survivor, literal, ending)?;
+        Ok(literal)
+    }
+
+    /// Q's half of (4) and (5).
+    fn move_on(
+        &mut self,
+        step: usize,
+        survivor: Candidate,
+        survives: Literal,
+        ending: &Ending,
+    ) -> Result<(), Exhausted> {
+        let is_settled = self.sides.monitor.is_satisfied(survivor.monitor);
+        let is_last = step + 1 == self.path.len();
+        match ending {
+            // The moves of a certain survivor are certain.
+            _ if !is_last && survives == Literal::TRUE => {}
+            _ if !is_last && !is_settled => {
+                self.relate_moves(&SUCCESSORS, &[!survives], survivor, step + 1)?;
+            }
+            Ending::Extinct(constraint) => self.cnf.add(constraint, [!survives]),
+            Ending::Loop(constraint, starts) if !is_settled => {
+                for &(start, is_chosen) in starts {
+                    self.relate_moves(constraint, &[!is_chosen, !survives], survivor, start)?;
+                }
+            }
+            Ending::Open | Ending::Loop(..) => {}
+        }
+        Ok(())
+    }
+
+    /// Every move of `from` is related at `step`, unless one of `unless` is true.
+    fn relate_moves(
+        &mut self,
+        constraint: &'static Constraint,
+        unless: &[Literal],
+        from: Candidate,
+        step: usize,
+    ) -> Result<(), Exhausted> {
+        for &state in self.sides.inner_moves(from.state, self.budget)?.iter() {
+            self.tick()?;
+            let candidate = Candidate { state, ..from };
+            if self.hides_certain
+                && self.layers.layer(step).certain.binary_search(&candidate).is_ok()
+            {
+                continue;
+            }
+            let related = *self.related.entry((step, candidate)).or_insert_with(|| {
+                let name = || format!("sim({step},{})", self.sides.candidate_name(candidate));
+                let related = self.cnf.variable(name);
+                self.pending.push((step, candidate, related));
+                related
+            });
+            self.cnf.add(constraint, unless.iter().copied().chain([related]));
+        }
+        Ok(())
+    }
+
+    fn tick(&self) -> Result<(), Exhausted> {
+        let tables = (self.related.len() + self.surviving.len()) * 40 + self.pending.len() * 24;
+        self.cnf.tick(tables + self.layers.bytes() + self.sides.bytes(), self.budget)
+    }
+}

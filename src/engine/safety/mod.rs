@@ -1,0 +1,4 @@
+mod relation;
+mod side;
+mod sides;
+pub use sides::{Candidate, Sides};

@@ -1,0 +1,132 @@
+//! Formulas in conjunctive normal form, with each clause filed under the constraint that it is for.
+
+use super::{ClauseGroup, Listing};
+use crate::base::budget::{Budget, Exhausted};
+use std::ops::Not;
+
+/// A variable, its negation, or a constant. Clauses are simplified by the constants in them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Literal(pub(super) i32);
+
+impl Literal {
+    pub const TRUE: Self = Self(i32::MAX);
+    pub const FALSE: Self = Self(-i32::MAX);
+}
+
+impl Not for Literal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(-self.0)
+    }
+}
+
+#[derive(Debug)]
+pub struct Constraint {
+    /// The paper's number for it, if it has one.
+    pub number: &'static str,
+    pub meaning: &'static str,
+}
+
+pub struct Cnf {
+    constraints: &'static [&'static Constraint],
+    /// A formula with more clauses than this has no listing.
+    most_listed: usize,
+    variable_count: usize,
+    literals: Vec<i32>,
+    /// Where each clause ends in `literals`.
+    ends: Vec<usize>,
+    suggestions: Vec<Literal>,
+    /// Each variable's name and each clause's constraint, while there may be a listing.
+    names: Vec<String>,
+    filed_under: Vec<&'static Constraint>,
+}
+
+impl Cnf {
+    /// Clauses are filed by the address of their constraint, so each must be a `static`.
+    pub fn new(constraints: &'static [&'static Constraint], most_listed: usize) -> Self {
+        let (variable_count, literals, ends, suggestions, names, filed_under) = Default::default();
+        Self {
+            constraints,
+            most_listed,
+            variable_count,
+            literals,
+            ends,
+            suggestions,
+            names,
+            filed_under,
+        }
+    }
+
+    pub fn variable(&mut self, name: impl FnOnce() -> String) -> Literal {
+        if self.is_listed() {
+            self.names.push(name());
+        }
+        self.variable_count += 1;
+        Literal(self.variable_count as i32)
+    }
+
+    pub fn add(
+        &mut self,
+        constraint: &'static Constraint,
+        clause: impl IntoIterator<Item = Literal>,
+    ) {
+        let start = self.literals.len();
+        for literal in clause {
+            match literal {
+                Literal::TRUE => return self.literals.truncate(start),
+                Literal::FALSE => {}
+                Literal(literal) => self.literals.push(literal),
+            }
+        }
+        self.ends.push(self.literals.len());
+        if self.is_listed() {
+            self.filed_under.push(constraint);
+        }
+    }
+
+    /// Asks the solver to try a variable's literal before all else. It may still choose otherwise.
+    pub fn suggest(&mut self, literal: Literal) {
+        self.suggestions.push(literal);
+    }
+
+    pub fn variable_count(&self) -> usize {
+        self.variable_count
+    }
+
+    pub fn clause_count(&self) -> usize {
+        self.ends.len()
+    }
+
+    /// Checks that the budget has room for the solver's copy of the formula, beside `other_bytes`.
+    pub fn tick(&self, other_bytes: usize, budget: &Budget) -> Result<(), Exhausted> {
+        let bytes = self.variable_count * 200 + self.ends.len() * 120 + self.literals.len() * 12;
+        budget.tick("writing the clauses of a SAT query", self.ends.len(), bytes + other_bytes)
+    }
+
+    pub fn listing(&self) -> Option<Listing> {
+        let group = |&constraint: &&Constraint| ClauseGroup {
+            number: constraint.number.to_owned(),
+            meaning: constraint.meaning.to_owned(),
+            clauses: (self.clauses().zip(&self.filed_under))
+                .filter(|(_, filed)| std::ptr::eq(**filed, constraint))
+                .map(|(clause, _)| clause.to_vec())
+                .collect(),
+        };
+        let groups = self.constraints.iter().map(group);
+        self.is_listed().then(|| Listing { names: self.names.clone(), groups: groups.collect() })
+    }
+
+    pub(super) fn clauses(&self) -> impl Iterator<Item = &[i32]> {
+        let starts = std::iter::once(&0).chain(&self.ends);
+        starts.zip(&self.ends).map(|(&start, &end)| &self.literals[start..end])
+    }
+
+    pub(super) fn suggestions(&self) -> &[Literal] {
+        &self.suggestions
+    }
+
+    fn is_listed(&self) -> bool {
+        self.most_listed > 0 && self.ends.len() <= self.most_listed
+    }
+}

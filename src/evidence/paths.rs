@@ -1,0 +1,119 @@
+//! Checks paths: counterexamples and lassos.
+
+use super::checker::{Block, Checker, Refusal, STEP, Tuple, require};
+use crate::{
+    base::budget::{Budget, Exhausted},
+    logic::{BinaryOp, ChainOp, Expr, JointLasso, Node, Quantifier, Question, UnaryOp},
+    model::kripke::Path,
+};
+
+/// Checks that there is one path for each trace of the block, and that it is one of its model.
+/// A lasso must be fair as well.
+pub fn confirm_paths(block: Block, paths: &[Path]) -> Result<(), Refusal> {
+    require(paths.len() == block.0.len(), "it does not give one path for each trace")?;
+    for (trace, path) in block.0.iter().zip(paths) {
+        let (model, states) = (&trace.model, &path.states);
+        let is_edge = |from, to| model.successors(from).contains(&to);
+        let starts = states.first().is_some_and(|first| model.initial.contains(first));
+        require(starts, "a path does not start in an initial state")?;
+        let follows_edges = states.windows(2).all(|step| is_edge(step[0], step[1]));
+        require(follows_edges, "a path takes an edge that its model lacks")?;
+        if let Some(start) = path.loop_start {
+            let closes = start < states.len() && is_edge(states[states.len() - 1], states[start]);
+            require(closes, "a loop does not close")?;
+            let visits = |set: &Vec<bool>| states[start..].iter().any(|&state| set[state as usize]);
+            require(model.fairness.iter().all(visits), "a loop is not fair")?;
+        }
+    }
+    Ok(())
+}
+
+/// Like [`confirm_paths`], for paths of one shape. Returns the tuple at each position.
+pub fn aligned_tuples(
+    block: Block,
+    paths: &[Path],
+    are_lassos: bool,
+) -> Result<Vec<Tuple>, Refusal> {
+    confirm_paths(block, paths)?;
+    let shape = |path: &Path| (path.states.len(), path.loop_start);
+    let (length, loop_start) = shape(&paths[0]);
+    let are_aligned = paths.iter().all(|path| shape(path) == (length, loop_start));
+    require(are_aligned && loop_start.is_some() == are_lassos, "its paths have the wrong shape")?;
+    Ok((0..length).map(|step| paths.iter().map(|path| path.states[step]).collect()).collect())
+}
+
+pub fn confirm_lassos(
+    question: &Question,
+    holds: bool,
+    lassos: &[Path],
+    budget: &Budget,
+) -> Result<(), Refusal> {
+    let decides = holds == (question.traces[0].quantifier == Quantifier::Exists);
+    require(decides, "lassos cannot show this verdict")?;
+    confirm_paths(Block(question.outer_block()), lassos)?;
+    require(lassos.iter().all(|path| path.loop_start.is_some()), "a lasso has no loop")?;
+    if lassos.len() < question.traces.len() {
+        return Ok(());
+    }
+    let truth = truth_at_start(question, &question.body, lassos, budget)?;
+    require(truth == holds, "the body has the opposite truth on its lassos")
+}
+
+/// A joint loop can be as long as the product of the loops. So each operand of a connective is
+/// evaluated by itself, along just the lassos that it reads.
+fn truth_at_start(
+    question: &Question,
+    formula: &Expr,
+    lassos: &[Path],
+    budget: &Budget,
+) -> Result<bool, Exhausted> {
+    let truth = |operand: &Expr| truth_at_start(question, operand, lassos, budget);
+    let chain = |op, operands: &mut dyn Iterator<Item = Result<bool, Exhausted>>| {
+        let neutral = Ok(op == ChainOp::And);
+        operands.fold(neutral.clone(), |so_far, next| if so_far == neutral { next } else { so_far })
+    };
+    match &formula.node {
+        Node::Unary(UnaryOp::Not, operand) => return Ok(!truth(operand)?),
+        Node::Binary(BinaryOp::Implies, left, right) => return Ok(!truth(left)? || truth(right)?),
+        Node::Binary(BinaryOp::Iff, left, right) => return Ok(truth(left)? == truth(right)?),
+        Node::Binary(BinaryOp::Xor, left, right) => return Ok(truth(left)? != truth(right)?),
+        Node::Chain(op, operands) => return chain(*op, &mut operands.iter().map(truth)),
+        // `G` distributes over `&`, and `F` over `|`.
+        Node::Unary(temporal, operand) => {
+            if let (UnaryOp::Globally, Node::Chain(op @ ChainOp::And, operands))
+            | (UnaryOp::Finally, Node::Chain(op @ ChainOp::Or, operands)) =
+                (temporal, &operand.node)
+            {
+                let truth = |operand: &Expr| truth(&Expr::unary(*temporal, operand.clone()));
+                return chain(*op, &mut operands.iter().map(truth));
+            }
+        }
+        _ => {}
+    }
+    let mut read = vec![Path::lasso(vec![0], 0); lassos.len()];
+    let mut traces = Vec::from_iter(formula.variables().iter().map(|slot| slot.trace));
+    traces.sort_unstable();
+    traces.dedup();
+    traces.into_iter().for_each(|trace| read[trace].clone_from(&lassos[trace]));
+    let joint = JointLasso::new(&read, usize::MAX);
+    let length = joint.as_ref().map_or(usize::MAX, |joint| joint.length);
+    // Evaluation holds a few truths for each position, and cannot be interrupted.
+    budget.check(STEP, length, length.saturating_mul(64))?;
+    let joint = joint.ok_or_else(|| Exhausted::time(STEP, length))?;
+    Ok(joint.truth(question, formula)[0])
+}
+
+impl Checker<'_> {
+    /// Follows every path of the ∃ block along the counterexample, until the last one fails.
+    pub fn counterexample(&mut self, paths: &[Path]) -> Result<(), Refusal> {
+        let mut candidates = self.spread([(None, self.monitor.start())])?;
+        for outer in aligned_tuples(self.outer, paths, false)? {
+            let survivors = candidates.members().filter_map(|(inner, monitor)| {
+                Some((Some(inner), self.step(monitor, &outer, inner)?))
+            });
+            let survivors: Vec<_> = survivors.collect();
+            candidates = self.spread(survivors)?;
+        }
+        require(candidates.members().len() == 0, "the ∃ traces can match the counterexample")
+    }
+}

@@ -1,0 +1,242 @@
+//! Pictures for TikZ's `automata` library, written as a person would, so that they can be edited.
+
+use super::{
+    Plate, colour_of,
+    tex_text::{escape, state_name},
+};
+use crate::figure::{Edge, Panel, Point, Rect, Route, Shape, TextRole, geometry::point, text::ems};
+
+/// At this scale, LaTeX's 10 pt text takes a little less room than the text on the page.
+const PIXELS_PER_CM: f64 = 46.0;
+/// TeX cannot compute with lengths of more than about 575 cm.
+const MOST_CM: f64 = 200.0;
+/// How far TikZ puts the control points of a curve of looseness 1, relative to its chord.
+const CONTROL_DISTANCE: f64 = 0.3915;
+
+/// A whole LaTeX document, with one `tikzpicture` for each panel. It needs no package beyond the
+/// smallest installation that has TikZ, and so it sets its own page size.
+pub fn to_tikz(panels: &[Panel]) -> String {
+    let plates: Vec<Plate> = panels.iter().map(Plate::new).collect();
+    let room = |plate: &Plate| {
+        let Rect { width, height, .. } = plate.scene.bounds;
+        point(width.max(ems(&plate.panel.heading) * 16.0), height)
+    };
+    let size = plates.iter().map(room).fold(point(1.0, 1.0), |a, b| point(a.x + b.x, a.y.max(b.y)));
+    let cm_per_pixel = (1.0 / PIXELS_PER_CM).min(MOST_CM / size.x.max(size.y));
+    let width = (size.x * cm_per_pixel + 1.0 + 1.5 * plates.len() as f64).ceil();
+    let height = (size.y * cm_per_pixel + 2.5).ceil();
+    let pictures: Vec<String> = plates.iter().map(|plate| picture(plate, cm_per_pixel)).collect();
+    let pictures = pictures.join("\\qquad\n");
+    format!(
+        r"\documentclass{{article}}
+\usepackage[papersize={{{width}cm, {height}cm}}, margin=3mm]{{geometry}}
+\usepackage{{amssymb, tikz}}
+\usetikzlibrary{{automata, arrows.meta}}
+\pagestyle{{empty}}
+\begin{{document}}
+\centering\leavevmode
+{pictures}\end{{document}}
+"
+    )
+}
+
+/// Turns the page's coordinates into TikZ's, whose y grows upward.
+struct Paper {
+    origin: Point,
+    cm_per_pixel: f64,
+}
+
+impl Paper {
+    fn coordinate(&self, at: Point) -> String {
+        let Point { x, y } = (at - self.origin) * self.cm_per_pixel;
+        format!("({}, {})", decimal(x), decimal(-y))
+    }
+}
+
+fn decimal(number: f64) -> f64 {
+    (number * 100.0).round() / 100.0 + 0.0
+}
+
+/// Counterclockwise from the right, as TikZ counts.
+fn degrees(direction: Point) -> f64 {
+    (-direction.y).atan2(direction.x).to_degrees().round() + 0.0
+}
+
+fn side_name(direction: Point) -> Option<&'static str> {
+    let sides =
+        [(0.0, -1.0, "above"), (0.0, 1.0, "below"), (-1.0, 0.0, "left"), (1.0, 0.0, "right")];
+    sides.into_iter().find(|&(x, y, _)| point(x, y).dot(direction.unit()) > 0.99).map(|side| side.2)
+}
+
+fn picture(plate: &Plate, cm_per_pixel: f64) -> String {
+    let Plate { panel, scene, .. } = plate;
+    let origin = scene.shapes.first().map(|shape| shape.centre).unwrap_or_default();
+    let paper = Paper { origin, cm_per_pixel };
+    let names = node_names(plate);
+    let mut lines = Vec::new();
+    for route in &panel.routes {
+        let colour = colour_of(route).to_uppercase();
+        lines.push(format!(r"\definecolor{{{}}}{{HTML}}{{{colour}}}", colour_name(route)));
+    }
+    lines.extend((0..names.len()).map(|state| node(plate, state, &names[state], &paper)));
+    if !scene.edges.is_empty() {
+        lines.push(r"\path[->]".to_owned());
+        lines.extend(scene.edges.iter().map(|edge| arrow(plate, edge, &names, &paper)));
+        lines.last_mut().into_iter().for_each(|last| last.push(';'));
+    }
+    if !panel.heading.is_empty() {
+        let heading = escape(&panel.heading);
+        lines.push(format!(r"\node[above=2mm] at (current bounding box.north) {{{heading}}};"));
+    }
+    let body: String = lines.iter().map(|line| format!("  {line}\n")).collect();
+    format!(
+        "\\begin{{tikzpicture}}[{}]\n{body}\\end{{tikzpicture}}%\n",
+        styles(plate).join(",\n    ")
+    )
+}
+
+/// Only those that the picture uses.
+fn styles(plate: &Plate) -> Vec<String> {
+    let shapes = &plate.scene.shapes;
+    let diameter = shapes.iter().find(|shape| shape.is_circle()).map_or(48.0, |shape| shape.width);
+    let millimetres = (diameter * 10.0 / PIXELS_PER_CM).floor();
+    let mut styles = vec![
+        ">={Stealth[round]}, semithick, initial text=, baseline=(current bounding box.north)"
+            .to_owned(),
+        format!("every state/.style={{align=center, inner sep=1pt, minimum size={millimetres}mm}}"),
+    ];
+    let has_routes = !plate.panel.routes.is_empty();
+    let optional = [
+        (
+            !shapes.iter().all(Shape::is_circle),
+            "box/.style={rectangle, rounded corners=3mm, inner sep=4pt, minimum height=10mm}",
+        ),
+        (
+            plate.is_faded.contains(&true),
+            "faded/.style={draw=black!30, text=black!45, densely dashed}",
+        ),
+        (has_routes, "visited/.style={draw=#1, fill=#1!8, very thick}"),
+        (has_routes, r"every label/.style={fill=white, inner sep=0.5pt, font=\scriptsize}"),
+    ];
+    styles.extend(
+        optional.into_iter().filter(|(is_used, _)| *is_used).map(|(_, style)| style.to_owned()),
+    );
+    styles
+}
+
+fn colour_name(route: &Route) -> String {
+    format!("trace{}", route.colour + 1)
+}
+
+/// The states' own names, if TikZ can take them all.
+fn node_names(plate: &Plate) -> Vec<String> {
+    let names: Vec<&String> = plate.panel.figure.states.iter().map(|state| &state.name).collect();
+    let is_plain = |name: &str| {
+        !name.is_empty() && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
+    };
+    let is_usable =
+        |(index, name): (usize, &&String)| is_plain(name) && !names[..index].contains(name);
+    match names.iter().enumerate().all(is_usable) {
+        true => names.into_iter().cloned().collect(),
+        false => (0..names.len()).map(|index| format!("n{index}")).collect(),
+    }
+}
+
+fn node(plate: &Plate, state: usize, name: &str, paper: &Paper) -> String {
+    let shape = &plate.scene.shapes[state];
+    let mut options = vec!["state".to_owned()];
+    if !shape.is_circle() {
+        options.push("box".to_owned());
+    }
+    if let Some(entry) = plate.scene.entries.iter().find(|entry| entry.to == state) {
+        let outward = entry.start() - entry.tip;
+        // The library knows four sides only, so a slanting arrow goes to the nearest.
+        let side =
+            side_name(outward).or(side_name(point(0.0, outward.y))).filter(|&side| side != "left");
+        options.push(side.map_or("initial".to_owned(), |side| format!("initial {side}")));
+    }
+    let routes = plate.routes_through(state);
+    if let Some(colour) = routes.first().map(|route| colour_name(route)) {
+        let badge = |route: &&Route| {
+            format!(r"\textcolor{{{}}}{{{}}}", colour_name(route), escape(&route.badge(state)))
+        };
+        let badges = routes.iter().map(badge).collect::<Vec<_>>().join(r"\,");
+        let angle = degrees(shape.badges[0]);
+        options.push(format!("visited={colour}, label={{{angle}:{{{badges}}}}}"));
+    } else if plate.is_faded[state] {
+        options.push("faded".to_owned());
+    }
+    let (options, at) = (options.join(", "), paper.coordinate(shape.centre));
+    format!(r"\node[{options}] ({name}) at {at} {{{}}};", node_text(shape))
+}
+
+fn node_text(shape: &Shape) -> String {
+    let lines = shape.lines.iter().map(|line| match line.role {
+        _ if line.text.trim().is_empty() => r"\strut".to_owned(),
+        TextRole::Name => state_name(&line.text),
+        TextRole::Label => format!(r"\small {}", escape(&line.text)),
+        TextRole::Remark => format!(r"\footnotesize\itshape {}", escape(&line.text)),
+    });
+    lines.collect::<Vec<_>>().join(r" \\[-2pt] ")
+}
+
+fn arrow(plate: &Plate, edge: &Edge, names: &[String], paper: &Paper) -> String {
+    let mut options: Vec<String> = course(edge, &plate.scene.shapes, paper).into_iter().collect();
+    if let Some(route) = plate.routes_along(edge.from, edge.to).first() {
+        options.push(format!("{}, very thick", colour_name(route)));
+    } else if plate.is_faded[edge.from] || plate.is_faded[edge.to] {
+        options.push("faded".to_owned());
+    }
+    let options =
+        if options.is_empty() { String::new() } else { format!("[{}]", options.join(", ")) };
+    format!("  ({}) edge{options} ({})", names[edge.from], names[edge.to])
+}
+
+/// The option that gives an edge its course, unless it is straight.
+fn course(edge: &Edge, shapes: &[Shape], paper: &Paper) -> Option<String> {
+    let (from, to) = (&shapes[edge.from], &shapes[edge.to]);
+    let (leaving, arriving) = (edge.start() - from.centre, edge.tip - to.centre);
+    if edge.from == edge.to {
+        return Some(self_loop(from, edge));
+    }
+    let [curve] = edge.curves[..] else {
+        let joints = edge.curves.iter().enumerate().map(|(index, curve)| {
+            let [_, first, second, end] = curve.0.map(|at| paper.coordinate(at));
+            let end = if index + 1 == edge.curves.len() { r"(\tikztotarget)" } else { &end };
+            format!(".. controls {first} and {second} .. {end}")
+        });
+        return Some(format!("to path={{{}}}", joints.collect::<Vec<_>>().join(" ")));
+    };
+    if curve.is_straight() {
+        return None;
+    }
+    // TikZ leaves and arrives along rays from the centres. The looseness gives the same height.
+    let along = (to.centre - from.centre).unit();
+    let lift = |offset: Point| offset.dot(along.left());
+    let (side, turn) =
+        if lift(curve.at(0.5) - from.centre) > 0.0 { ("left", 1.0) } else { ("right", -1.0) };
+    let angle = (turn * lift(leaving.unit() + arriving.unit()) / 2.0).clamp(0.09, 1.0).asin();
+    let rim = |shape: &Shape, forward: f64| {
+        shape.rim_toward(
+            shape.centre + along * (forward * angle.cos()) + along.left() * (turn * angle.sin()),
+        )
+    };
+    let (start, end) = (rim(from, 1.0), rim(to, -1.0));
+    let rise = turn * lift(curve.at(0.5) - start.toward(end, 0.5));
+    let looseness = rise / (0.75 * CONTROL_DISTANCE * start.distance(end).max(1.0) * angle.sin());
+    let bend = format!("bend {side}={}", angle.to_degrees().round());
+    Some(match (looseness - 1.0).abs() < 0.2 {
+        true => bend,
+        false => format!("{bend}, looseness={}", decimal(looseness.clamp(0.3, 8.0))),
+    })
+}
+
+fn self_loop(shape: &Shape, edge: &Edge) -> String {
+    let (leaving, arriving) = (edge.start() - shape.centre, edge.tip - shape.centre);
+    match side_name(leaving + arriving) {
+        Some(side) if shape.is_circle() => format!("loop {side}"),
+        // The library's loops grow with the box that they stand on.
+        Some(side @ ("above" | "below")) => format!("loop {side}, distance=7mm"),
+        _ => format!("out={}, in={}, loop, distance=7mm", degrees(leaving), degrees(arriving)),
+    }
+}

@@ -1,0 +1,15 @@
+//! Kripke structures: graphs whose states give values to variables, with their paths and products.
+//! This is a model once its states are listed. Read `structure.rs` first.
+
+mod path;
+mod product;
+mod structure;
+mod variable;
+
+pub use path::Path;
+pub use product::Product;
+pub use structure::{Kripke, StateNames};
+pub use variable::{Kind, Value, Variable};
+
+/// A state's number in its model.
+pub type StateId = u32;

@@ -1,0 +1,4 @@
+//! What a trace ranges over.
+
+pub mod kripke;
+pub mod smv;

@@ -1,0 +1,99 @@
+//! Variables, and the values that they may take.
+
+use super::{program::FIRST_SYMBOL, syntax::Role};
+use crate::model::kripke::Value;
+use std::sync::Arc;
+
+/// The type of an expression, or of the members of a set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sort {
+    Bool,
+    /// The literals 0 and 1: integers, which NuSMV up to 2.4 also took as Booleans.
+    Bit,
+    Int,
+    Symbol,
+    Mixed,
+}
+
+impl Sort {
+    /// The sort that holds the values of both, if they can be compared.
+    pub fn join(self, other: Self) -> Option<Self> {
+        match (self, other) {
+            _ if self == other => Some(self),
+            (Self::Bit, sort @ (Self::Bool | Self::Int))
+            | (sort @ (Self::Bool | Self::Int), Self::Bit) => Some(sort),
+            (Self::Bool, _) | (_, Self::Bool) => None,
+            _ => Some(Self::Mixed),
+        }
+    }
+
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Bool => "a Boolean",
+            Self::Bit | Self::Int => "an integer",
+            Self::Symbol => "a symbol",
+            Self::Mixed => "an integer or a symbol",
+        }
+    }
+
+    pub fn decode(self, value: i64, symbols: &[Arc<str>]) -> Value {
+        match self {
+            Self::Bool => Value::Bool(value != 0),
+            _ if value < FIRST_SYMBOL => Value::Int(value),
+            _ => Value::Symbol(symbols[(value - FIRST_SYMBOL) as usize].clone()),
+        }
+    }
+}
+
+/// The values from `low` to `high`, or only the `listed` ones if there are any.
+#[derive(Clone, Debug)]
+pub struct Domain {
+    pub sort: Sort,
+    pub low: i64,
+    pub high: i64,
+    /// Sorted.
+    pub listed: Vec<i64>,
+}
+
+impl Domain {
+    pub fn range(sort: Sort, low: i64, high: i64) -> Self {
+        Self { sort, low, high, listed: Vec::new() }
+    }
+
+    /// `values` is not empty.
+    pub fn enumeration(sort: Sort, mut values: Vec<i64>) -> Self {
+        values.sort_unstable();
+        values.dedup();
+        Self { sort, low: values[0], high: values[values.len() - 1], listed: values }
+    }
+
+    /// The value's place among all the domain's, if it has one.
+    #[inline]
+    pub fn code(&self, value: i64) -> Option<u64> {
+        if self.listed.is_empty() {
+            (self.low..=self.high).contains(&value).then(|| value.abs_diff(self.low))
+        } else {
+            self.listed.binary_search(&value).ok().map(|at| at as u64)
+        }
+    }
+
+    #[inline]
+    pub fn value(&self, code: u64) -> i64 {
+        if self.listed.is_empty() { self.low + code as i64 } else { self.listed[code as usize] }
+    }
+
+    pub fn size(&self) -> u64 {
+        if self.listed.is_empty() {
+            self.high.abs_diff(self.low) + 1
+        } else {
+            self.listed.len() as u64
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Declared {
+    pub name: Arc<str>,
+    pub role: Role,
+    pub domain: Domain,
+}

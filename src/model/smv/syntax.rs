@@ -1,0 +1,148 @@
+//! A NuSMV file as it is written.
+
+use crate::base::{
+    diagnostic::{Diagnostic, Span},
+    limits::NESTING,
+};
+
+/// One pair of brackets may hold operators of several levels, so trees are higher than they nest.
+pub const TREE_HEIGHT: usize = 2 * NESTING + 10;
+
+pub fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("this is nested more than {NESTING} deep, which is the limit"))
+}
+
+#[derive(Debug, Default)]
+pub struct Module<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub parameters: Vec<(&'a str, Span)>,
+    pub declarations: Vec<Declaration<'a>>,
+    /// Each name with what it stands for.
+    pub definitions: Vec<(Expr<'a>, Expr<'a>)>,
+    pub assignments: Vec<Assignment<'a>>,
+    pub constraints: Vec<(Section, Expr<'a>)>,
+    /// Those of its enumerations and `CONSTANTS` sections.
+    pub symbols: Vec<&'a str>,
+}
+
+#[derive(Debug)]
+pub struct Declaration<'a> {
+    pub role: Role,
+    pub name: Expr<'a>,
+    /// The index ranges of an array, outermost first.
+    pub dimensions: Vec<Expr<'a>>,
+    pub element: Type<'a>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    State,
+    Input,
+    Frozen,
+}
+
+#[derive(Debug)]
+pub enum Type<'a> {
+    Boolean,
+    Range(Expr<'a>),
+    Enumeration(Vec<Expr<'a>>),
+    Instance { module: &'a str, span: Span, arguments: Vec<Expr<'a>> },
+}
+
+#[derive(Debug)]
+pub struct Assignment<'a> {
+    pub moment: Moment,
+    pub target: Expr<'a>,
+    pub value: Expr<'a>,
+}
+
+/// `init(x) :=`, `next(x) :=` or `x :=`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Moment {
+    Init,
+    Next,
+    Always,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Section {
+    Init,
+    Trans,
+    Invar,
+    Fairness,
+}
+
+#[derive(Debug)]
+pub struct Expr<'a> {
+    pub form: Form<'a>,
+    pub span: Span,
+    pub height: usize,
+}
+
+#[derive(Debug)]
+pub enum Form<'a> {
+    Bool(bool),
+    Int(i64),
+    Name(&'a str),
+    Field(Box<Expr<'a>>, &'a str),
+    /// An associative operator takes any number of operands.
+    Apply(Operator, Vec<Expr<'a>>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Operator {
+    Not,
+    And,
+    Or,
+    Xor,
+    Iff,
+    Implies,
+    Equal,
+    NotEqual,
+    Less,
+    LessEqual,
+    Greater,
+    GreaterEqual,
+    Minus,
+    Add,
+    Multiply,
+    Divide,
+    Modulo,
+    /// Also `{a, b}`.
+    Union,
+    Range,
+    In,
+    /// Guards and values by turns. Also `?:`.
+    Case,
+    Next,
+    Index,
+    /// `[a, b]`, in a definition.
+    Array,
+    Abs,
+    Min,
+    Max,
+    /// Also `toint`.
+    Count,
+    ToBool,
+}
+
+impl<'a> Expr<'a> {
+    pub fn leaf(form: Form<'a>, span: Span) -> Self {
+        Self { form, span, height: 0 }
+    }
+
+    pub fn apply(operator: Operator, operands: Vec<Self>, span: Span) -> Result<Self, Diagnostic> {
+        let height = 1 + operands.iter().map(|operand| operand.height).max().unwrap_or(0);
+        Self { form: Form::Apply(operator, operands), span, height }.within_limit()
+    }
+
+    pub fn within_limit(self) -> Result<Self, Diagnostic> {
+        if self.height > TREE_HEIGHT { Err(too_deep(self.span)) } else { Ok(self) }
+    }
+
+    /// Whether it names something, as `a`, `a.b` and `a[i]` do.
+    pub fn is_path(&self) -> bool {
+        matches!(self.form, Form::Name(_) | Form::Field(..) | Form::Apply(Operator::Index, _))
+    }
+}

@@ -1,0 +1,137 @@
+//! Shares the stage among the panels, so that their figures come out as large as they can.
+//!
+//! The panels keep their order, and are cut into rows or into columns in every possible way.
+
+use crate::figure::{Point, Rect};
+
+/// A panel's heading and margins.
+const FRAME: Point = Point { x: 44.0, y: 78.0 };
+const SMALLEST_PANEL: Point = Point { x: 270.0, y: 150.0 };
+/// One row is the calmest arrangement, so another must be this much better to be chosen.
+const WORTHWHILE: f64 = 1.08;
+/// More panels than this are left to scroll in a plain grid.
+const MOST_ARRANGED: usize = 6;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Arrangement {
+    /// One for each figure, in fractions of the stage.
+    pub panels: Vec<Rect>,
+    /// The figures' sizes, for a screen so narrow that the panels simply lie above each other.
+    pub figures: Vec<Point>,
+    /// The scale at which all the figures fit.
+    pub zoom: f64,
+}
+
+/// Takes the sizes of the figures and of the stage. `None` if there are too many figures.
+pub fn arrange(figures: &[Point], stage: Point, most_zoom: f64) -> Option<Arrangement> {
+    if !(1..=MOST_ARRANGED).contains(&figures.len()) {
+        return None;
+    }
+    let cuts = 0..1 << (figures.len() - 1);
+    let mut candidates =
+        cuts.flat_map(|cuts| [false, true].map(|is_turned| Strips { cuts, is_turned }));
+    let first = candidates.next()?;
+    let mut best = (first, first.largest_zoom(figures, stage, most_zoom));
+    let mut bar = best.1 * WORTHWHILE;
+    for strips in candidates {
+        let zoom = strips.largest_zoom(figures, stage, most_zoom);
+        if zoom > bar {
+            (best, bar) = ((strips, zoom), zoom);
+        }
+    }
+    let (strips, zoom) = best;
+    Some(Arrangement { panels: strips.place(figures, zoom), figures: figures.to_vec(), zoom })
+}
+
+/// Rows of panels, or columns if turned. Bit `i` of `cuts` starts a new one after panel `i`.
+#[derive(Clone, Copy)]
+struct Strips {
+    cuts: u32,
+    is_turned: bool,
+}
+
+impl Strips {
+    /// With x along a strip.
+    fn turned(self, point: Point) -> Point {
+        if self.is_turned { Point { x: point.y, y: point.x } } else { point }
+    }
+
+    /// For each strip, the room that each of its panels needs.
+    fn needs(self, figures: &[Point], zoom: f64) -> Vec<Vec<Point>> {
+        let mut strips = vec![Vec::new()];
+        for (index, &figure) in figures.iter().enumerate() {
+            let Point { x, y } = figure * zoom + FRAME;
+            let need = Point { x: x.max(SMALLEST_PANEL.x), y: y.max(SMALLEST_PANEL.y) };
+            strips.last_mut().into_iter().for_each(|strip| strip.push(self.turned(need)));
+            strips.extend((self.cuts >> index & 1 == 1).then(Vec::new));
+        }
+        strips
+    }
+
+    fn largest_zoom(self, figures: &[Point], stage: Point, most_zoom: f64) -> f64 {
+        let stage = self.turned(stage);
+        let (mut low, mut high) = (0.0, most_zoom);
+        for _ in 0..12 {
+            let zoom = (low + high) / 2.0;
+            let strips = self.needs(figures, zoom);
+            let fits = strips.iter().all(|strip| length(strip) <= stage.x)
+                && strips.iter().map(|strip| breadth(strip)).sum::<f64>() <= stage.y;
+            *(if fits { &mut low } else { &mut high }) = zoom;
+        }
+        low
+    }
+
+    fn place(self, figures: &[Point], zoom: f64) -> Vec<Rect> {
+        let strips = self.needs(figures, zoom);
+        let whole: f64 = strips.iter().map(|strip| breadth(strip)).sum();
+        let (mut panels, mut corner) = (Vec::new(), Point::default());
+        for strip in &strips {
+            for need in strip {
+                let size = Point { x: need.x / length(strip), y: breadth(strip) / whole };
+                let (Point { x, y }, turned) = (self.turned(corner), self.turned(size));
+                panels.push(Rect { x, y, width: turned.x, height: turned.y });
+                corner.x += size.x;
+            }
+            corner = Point { x: 0.0, y: corner.y + breadth(strip) / whole };
+        }
+        panels
+    }
+}
+
+fn length(strip: &[Point]) -> f64 {
+    strip.iter().map(|need| need.x).sum()
+}
+
+fn breadth(strip: &[Point]) -> f64 {
+    strip.iter().map(|need| need.y).fold(0.0, f64::max)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const STAGE: Point = Point { x: 1000.0, y: 500.0 };
+
+    #[test]
+    fn long_figures_lie_above_each_other_and_tall_ones_side_by_side() {
+        let second = |x, y| arrange(&[Point { x, y }; 2], STAGE, 1.4).unwrap().panels[1];
+        assert_eq!(second(800.0, 100.0), Rect { x: 0.0, y: 0.5, width: 1.0, height: 0.5 });
+        assert_eq!(second(200.0, 400.0), Rect { x: 0.5, y: 0.0, width: 0.5, height: 1.0 });
+    }
+
+    #[test]
+    fn the_panels_fill_the_stage_and_hold_their_figures() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for count in (1..=MOST_ARRANGED).cycle().take(120) {
+            let figure = |_| Point { x: rng.f64() * 900.0, y: rng.f64() * 600.0 };
+            let figures: Vec<Point> = (0..count).map(figure).collect();
+            let Arrangement { panels, zoom, .. } = arrange(&figures, STAGE, 1.4).unwrap();
+            let area: f64 = panels.iter().map(|panel| panel.width * panel.height).sum();
+            assert!((area - 1.0).abs() < 1e-9 && zoom > 0.0);
+            for (panel, figure) in panels.iter().zip(figures) {
+                assert!(figure.x * zoom < panel.width * STAGE.x);
+                assert!(figure.y * zoom < panel.height * STAGE.y);
+            }
+        }
+    }
+}

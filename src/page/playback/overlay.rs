@@ -1,0 +1,297 @@
+//! What a moment of a story puts on one drawing.
+
+use super::story::{Choice, Frame, Relation, Run, Story};
+use crate::{
+    figure::{Figure, FigureState, Route},
+    logic::Quantifier,
+    text::document::{Check, Document, model_indices},
+};
+
+/// A trace as the page knows it, from the formula alone.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Actor {
+    pub name: String,
+    pub quantifier: Quantifier,
+    pub model: String,
+}
+
+impl Actor {
+    /// Empty while the formula is broken.
+    pub fn cast(document: &Document, check: Option<&Check>) -> Vec<Self> {
+        let Some((check, formula)) = check.and_then(|c| Some((c, c.formula.as_ref()?))) else {
+            return Vec::new();
+        };
+        let models = model_indices(document, check, formula).unwrap_or_default();
+        let actor = |(binder, model): (&crate::text::document::Binder, usize)| Self {
+            name: binder.trace.text.to_string(),
+            quantifier: binder.quantifier,
+            model: document.models[model].name.text.to_string(),
+        };
+        formula.prefix.iter().zip(models).map(actor).collect()
+    }
+}
+
+pub fn sign(quantifier: Quantifier) -> char {
+    if quantifier == Quantifier::Forall { '∀' } else { '∃' }
+}
+
+/// Which drawing an overlay is for.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Subject {
+    Model(String),
+    Product,
+    Automaton,
+}
+
+/// What the pointer rests on. Each view lights up what belongs to it.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Hover {
+    State(Subject, String),
+    Step(usize),
+    Trace(usize),
+    /// A subformula by its node, and the names of the variables in it, each with its trace.
+    Part(usize, Vec<(usize, String)>),
+    /// A row and a column of the relation.
+    Cell(usize, usize),
+    Choice(usize),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Token {
+    pub trace: usize,
+    pub letter: String,
+    pub state: String,
+    /// Where it may have come from, if it has just moved.
+    pub origins: Vec<String>,
+    pub is_cloud: bool,
+}
+
+/// States go by [`state_key`].
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Overlay {
+    pub step: usize,
+    pub tokens: Vec<Token>,
+    pub failed: Vec<String>,
+    pub faded: Vec<String>,
+    pub lit: Vec<String>,
+    pub lit_variables: Vec<String>,
+    /// Where the user may go in a game.
+    pub offered: Vec<String>,
+    /// Where traces would go in answer to the move under the pointer.
+    pub previews: Vec<(usize, String)>,
+}
+
+/// A product has several states of one name, which their remarks tell apart.
+pub fn state_key(name: &str, remark: Option<&str>) -> String {
+    remark.map_or_else(|| name.to_owned(), |remark| format!("{name} | {remark}"))
+}
+
+pub fn key_of(state: &FigureState) -> String {
+    state_key(&state.name, state.remark.as_deref())
+}
+
+/// The choices that are left once the user has picked states for the first few of their traces.
+#[derive(Clone, Copy)]
+pub struct Offer<'a> {
+    pub choices: &'a [Choice],
+    pub first_trace: usize,
+    pub picked: &'a [String],
+}
+
+impl Offer<'_> {
+    pub fn remaining(&self) -> impl Iterator<Item = (usize, &Choice)> {
+        self.choices.iter().enumerate().filter(|(_, choice)| choice.states.starts_with(self.picked))
+    }
+
+    /// The state of `subject` that stands for this choice now.
+    fn state_for<'c>(
+        &self,
+        choice: &'c Choice,
+        actors: &[Actor],
+        subject: &Subject,
+    ) -> Option<&'c String> {
+        match subject {
+            Subject::Model(model) => {
+                let actor = actors.get(self.first_trace + self.picked.len())?;
+                choice.states.get(self.picked.len()).filter(|_| actor.model == *model)
+            }
+            Subject::Product => Some(&choice.foretold.as_ref()?.product_state),
+            Subject::Automaton => Some(&choice.foretold.as_ref()?.automaton_state),
+        }
+    }
+
+    /// The choices that a click on this state could mean.
+    pub fn meant(&self, actors: &[Actor], subject: &Subject, state: &str) -> Vec<usize> {
+        let means =
+            |choice| self.state_for(choice, actors, subject).is_some_and(|own| own == state);
+        self.remaining().filter(|(_, choice)| means(choice)).map(|(index, _)| index).collect()
+    }
+}
+
+/// Everything that is on show at one moment.
+pub struct Moment<'a> {
+    pub actors: &'a [Actor],
+    pub story: Option<&'a Story>,
+    pub run: Option<&'a Run>,
+    pub step: usize,
+    pub has_advanced: bool,
+    pub hover: Option<&'a Hover>,
+    pub offer: Option<Offer<'a>>,
+    /// The prophecy is switched off, so the simulation is not what is being shown.
+    pub is_guessing: bool,
+}
+
+impl Moment<'_> {
+    pub fn overlay(&self, subject: &Subject) -> Overlay {
+        let mut overlay = Overlay { step: self.step, ..Overlay::default() };
+        let frame = |step| self.run.and_then(|run| run.frame(step));
+        if let Some(now) = frame(self.step) {
+            let before = frame(self.step.saturating_sub(1)).filter(|_| self.has_advanced);
+            let before = before.map(|frame| self.places(frame, subject)).unwrap_or_default();
+            for (trace, state) in self.places(now, subject) {
+                let origins = before.iter().filter(|(other, _)| *other == trace);
+                overlay.tokens.push(Token {
+                    trace,
+                    letter: self.actors[trace].name.clone(),
+                    state: state.clone(),
+                    origins: origins.map(|(_, state)| (*state).clone()).collect(),
+                    is_cloud: now.standings[trace].is_cloud,
+                });
+            }
+            let own =
+                now.standings.iter().enumerate().filter(|(trace, _)| self.is_on(*trace, subject));
+            overlay.failed = own.flat_map(|(_, standing)| standing.failed.clone()).collect();
+        }
+        let unused =
+            self.story.filter(|_| !self.is_guessing).into_iter().flat_map(|story| &story.unused);
+        let unused = unused.filter(|(trace, _)| self.is_on(*trace, subject));
+        overlay.faded = unused.map(|(_, state)| state.clone()).collect();
+        if let Some(offer) = &self.offer {
+            let states =
+                offer.remaining().filter_map(|(_, c)| offer.state_for(c, self.actors, subject));
+            overlay.offered = states.cloned().collect();
+            let replies =
+                self.hovered_choices(offer).into_iter().flat_map(|c| &offer.choices[c].reply);
+            overlay.previews =
+                replies.filter(|(trace, _)| self.is_on(*trace, subject)).cloned().collect();
+        }
+        self.light(subject, &mut overlay);
+        overlay
+    }
+
+    fn is_on(&self, trace: usize, subject: &Subject) -> bool {
+        matches!((self.actors.get(trace), subject), (Some(actor), Subject::Model(model)) if actor.model == *model)
+    }
+
+    /// Each state of the subject that a trace stands on, with that trace.
+    fn places<'f>(&self, frame: &'f Frame, subject: &Subject) -> Vec<(usize, &'f String)> {
+        let foretold = frame.foretold.iter().filter(|_| !self.actors.is_empty());
+        match subject {
+            Subject::Product => foretold.map(|foretold| (0, &foretold.product_state)).collect(),
+            Subject::Automaton => foretold.map(|foretold| (0, &foretold.automaton_state)).collect(),
+            Subject::Model(_) => (frame.standings.iter().enumerate())
+                .filter(|(trace, _)| self.is_on(*trace, subject))
+                .flat_map(|(trace, standing)| {
+                    standing.states.iter().map(move |state| (trace, state))
+                })
+                .collect(),
+        }
+    }
+
+    fn hovered_choices(&self, offer: &Offer) -> Vec<usize> {
+        match self.hover {
+            Some(Hover::Choice(choice)) if *choice < offer.choices.len() => vec![*choice],
+            Some(Hover::State(subject, state)) => offer.meant(self.actors, subject, state),
+            _ => Vec::new(),
+        }
+    }
+
+    fn light(&self, subject: &Subject, overlay: &mut Overlay) {
+        let frames = self.run.map_or(&[][..], |run| &run.frames);
+        match self.hover {
+            Some(Hover::Step(step)) => {
+                let places = frames.get(*step).map(|frame| self.places(frame, subject));
+                overlay.lit =
+                    places.into_iter().flatten().map(|(_, state)| state.clone()).collect();
+            }
+            Some(Hover::Trace(trace)) => {
+                let places = frames.iter().flat_map(|frame| self.places(frame, subject));
+                overlay.lit =
+                    places.filter(|(own, _)| own == trace).map(|(_, s)| s.clone()).collect();
+            }
+            Some(Hover::Part(_, variables)) => {
+                let own = variables.iter().filter(|(trace, _)| self.is_on(*trace, subject));
+                overlay.lit_variables = own.map(|(_, name)| name.clone()).collect();
+            }
+            Some(Hover::State(..) | Hover::Cell(..))
+                if self.offer.is_none() && !self.is_guessing =>
+            {
+                let Some(relation) = self.story.and_then(|story| story.relation.as_ref()) else {
+                    return;
+                };
+                for &cell in relation.cells.iter().filter(|&&cell| self.touches(relation, cell)) {
+                    overlay.lit.extend(self.states_of(relation, cell, subject));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Whether this pair of the relation is under the pointer, or has a state that is.
+    pub fn touches(&self, relation: &Relation, cell: (usize, usize)) -> bool {
+        match self.hover {
+            Some(Hover::Cell(row, column)) => (*row, *column) == cell,
+            Some(Hover::State(subject, state)) => {
+                self.states_of(relation, cell, subject).contains(state)
+            }
+            _ => false,
+        }
+    }
+
+    fn states_of(
+        &self,
+        relation: &Relation,
+        cell: (usize, usize),
+        subject: &Subject,
+    ) -> Vec<String> {
+        let (row, column) = (&relation.rows[cell.0], &relation.columns[cell.1]);
+        match subject {
+            Subject::Product => vec![state_key(&row.name(), row.remark.as_deref())],
+            Subject::Automaton => row.remark.iter().cloned().collect(),
+            Subject::Model(_) => (row.states.iter().chain(&column.states).enumerate())
+                .filter(|(trace, _)| self.is_on(*trace, subject))
+                .map(|(_, state)| state.clone())
+                .collect(),
+        }
+    }
+
+    /// Where each trace that keeps to one path goes on this figure, for an export.
+    pub fn routes(&self, subject: &Subject, figure: &Figure) -> Vec<Route> {
+        let Some(run) = self.run else { return Vec::new() };
+        let index = |key: &String| figure.states.iter().position(|state| key_of(state) == *key);
+
+        let route = |(trace, actor): (usize, &Actor)| {
+            let place = |frame: &Frame| {
+                let places = self.places(frame, subject).into_iter();
+                let mut own =
+                    places.filter(|(own, _)| *own == trace && !frame.standings[trace].is_cloud);
+                own.next().and_then(|(_, key)| index(key))
+            };
+            // A trace with a short loop of its own is followed for one lap of that.
+            let lap = run
+                .laps
+                .get(trace)
+                .copied()
+                .flatten()
+                .filter(|_| matches!(subject, Subject::Model(_)));
+            let (loop_start, steps) = lap
+                .map_or((run.loop_start, run.frames.len()), |(first, last)| {
+                    (Some(first), last + 1)
+                });
+            let walk: Vec<Option<usize>> = run.frames[..steps].iter().map(place).collect();
+            let is_here = walk.iter().any(Option::is_some);
+            is_here.then(|| Route { trace: actor.name.clone(), colour: trace, walk, loop_start })
+        };
+        self.actors.iter().enumerate().filter_map(route).collect()
+    }
+}

@@ -1,0 +1,214 @@
+//! Stories and games, as the page gets them, held against the models they are about.
+
+use super::*;
+use crate::{
+    engine::check::Verdict,
+    logic::Question,
+    page::playback::{Round, Run, Story, Truth},
+    text::{
+        document::question,
+        formats::gallery::{EXAMPLES, example},
+    },
+};
+use std::{cell::RefCell, rc::Rc};
+
+struct Page {
+    text: Rc<str>,
+    server: Server,
+    replies: Rc<RefCell<Vec<Reply>>>,
+}
+
+impl Page {
+    fn new(text: &str) -> Self {
+        let replies = Rc::<RefCell<Vec<Reply>>>::default();
+        let inbox = replies.clone();
+        Self {
+            text: text.into(),
+            server: Server::new(move |reply| inbox.borrow_mut().push(reply)),
+            replies,
+        }
+    }
+
+    fn ask(&mut self, job: Job) -> Vec<Reply> {
+        self.server.serve(&Request { text: self.text.clone(), check: 0, seconds: 600, job });
+        let mut replies = self.replies.take();
+        assert_eq!(replies.pop(), Some(Reply::Idle));
+        replies
+    }
+
+    fn story(&mut self) -> (Verdict, Story) {
+        match self.ask(Job::Check).pop() {
+            Some(Reply::Answer { verdict, story, is_final: true }) => (verdict, *story),
+            other => panic!("{other:?}\n{}", self.text),
+        }
+    }
+
+    fn round(&mut self, moves: &[usize]) -> Round {
+        match self.ask(Job::Play(moves.to_vec())).pop() {
+            Some(Reply::Round(round)) => *round,
+            other => panic!("{other:?} after {moves:?}\n{}", self.text),
+        }
+    }
+}
+
+/// Every state shown is initial, or follows one shown at the step before, around the loop too.
+fn assert_follows_edges(question: &Question, run: &Run) {
+    let steps = run.frames.len() + usize::from(run.loop_start.is_some());
+    for (index, trace) in question.traces.iter().enumerate() {
+        let model = &trace.model;
+        let ids = |step: usize| -> Vec<u32> {
+            let names = &run.frame(step).unwrap().standings[index].states;
+            model
+                .graph
+                .states()
+                .filter(|&id| names.iter().any(|name| *name == model.state_name(id)))
+                .collect()
+        };
+        for step in 0..steps {
+            let allowed: Vec<u32> = match step.checked_sub(1) {
+                Some(before) => {
+                    ids(before).iter().flat_map(|&id| model.successors(id)).copied().collect()
+                }
+                None => model.initial.clone(),
+            };
+            assert!(
+                ids(step).iter().all(|id| allowed.contains(id)),
+                "{} at {step} of {run:#?}",
+                trace.name
+            );
+        }
+    }
+}
+
+fn is_broken(run: &Run) -> bool {
+    run.frames.last().is_some_and(|frame| !frame.details.is_empty())
+}
+
+/// Checks the story's runs, then plays at random: a true formula never breaks, and a false one does.
+fn watch_and_play(text: &str, rng: &mut fastrand::Rng) {
+    let question = question(text).0;
+    let mut page = Page::new(text);
+    let (verdict, story) = page.story();
+    assert!(!story.telling.paragraphs.is_empty());
+    let guesses =
+        story.foresight.iter().flat_map(|foresight| &foresight.without).flat_map(|t| &t.runs);
+    for run in story.telling.runs.iter().chain(guesses) {
+        assert_follows_edges(&question, run);
+    }
+    if story.losing_side.is_none() {
+        return;
+    }
+    let is_move_by_move = !story.technique.contains("complete procedure");
+    let mut moves = Vec::new();
+    let mut round = page.round(&moves);
+    while !round.choices.is_empty() && moves.len() < 30 {
+        moves.push(rng.usize(..round.choices.len()));
+        round = page.round(&moves);
+    }
+    assert_follows_edges(&question, &round.run);
+    if is_move_by_move {
+        assert_eq!(is_broken(&round.run), verdict == Verdict::Violated, "{moves:?}\n{text}");
+        assert_eq!(round.choices.is_empty(), verdict == Verdict::Violated, "{moves:?}\n{text}");
+    } else if round.choices.is_empty() {
+        assert!(round.prompt.ends_with(&format!("comes out {}.", verdict == Verdict::Holds)));
+    }
+    if verdict == Verdict::Holds
+        && round.run.parts.first().is_some_and(|part| part.node == 1)
+        && text.contains(". G (")
+    {
+        assert!(round.run.frames.iter().all(|frame| frame.truths[0] != Truth::False), "{text}");
+    }
+}
+
+#[test]
+fn in_every_gallery_game_the_winning_side_wins() {
+    let mut rng = fastrand::Rng::with_seed(4);
+    for example in EXAMPLES {
+        watch_and_play(example.text, &mut rng);
+    }
+}
+
+#[test]
+fn in_games_on_random_models_the_winning_side_wins() {
+    let bodies = [
+        "G (a[A] <-> a[B])",
+        "G (a[A] | !b[B])",
+        "G (a[A] -> X b[B])",
+        "a[A] W b[B]",
+        "G F (a[A] xor a[B])",
+    ];
+    let prefixes = [
+        "forall A in P. exists B in Q",
+        "exists A in P. forall B in Q",
+        "forall A in P. forall B in Q",
+        "exists A in P. exists B in P",
+    ];
+    for seed in 0..300 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut model = |name: &str| {
+            let lines = (0..4).map(|state| {
+                format!(
+                    "{state} {{a={}, b={}}} -> {}, {}\n",
+                    rng.bool(),
+                    rng.u8(..4) > 0,
+                    rng.u8(..4),
+                    rng.u8(..4)
+                )
+            });
+            format!("model {name} {{ init 0, 1\n{}}}\n", lines.collect::<String>())
+        };
+        let models = model("P") + &model("Q");
+        let text = format!(
+            "{models}check {}. {}",
+            rng.choice(prefixes).unwrap(),
+            rng.choice(bodies).unwrap()
+        );
+        watch_and_play(&text, &mut rng);
+    }
+}
+
+#[test]
+fn without_its_prophecy_the_introduction_needs_a_guess_at_step_one() {
+    let story = Page::new(example("intro-phi2").unwrap().text).story().1;
+    let without = story.foresight.unwrap().without.unwrap();
+    assert!(without.paragraphs[0].starts_with("At step 1, with A at s2, B must choose q2 or q3"));
+    assert!(without.runs.len() == 2 && without.runs.iter().all(is_broken));
+}
+
+#[test]
+fn a_syntax_error_in_a_model_gives_no_verdict() {
+    let replies = Page::new("model M {\n init a\n a -> a\n a -> , ,\n}\ncheck forall A. true")
+        .ask(Job::Check);
+    assert!(matches!(replies[..], [Reply::Rejected(_)]), "{replies:?}");
+}
+
+#[test]
+fn a_model_that_outgrows_the_budget_gives_unknown() {
+    let mut page = Page::new(
+        "model M smv \"\"\"MODULE main VAR n : 0..99999; ASSIGN next(n) := n;\"\"\" check forall A. n[A] >= 0",
+    );
+    page.server.serve(&Request { text: page.text.clone(), check: 0, seconds: 0, job: Job::Check });
+    let replies = page.replies.take();
+    assert!(
+        matches!(replies[..], [.., Reply::Answer { verdict: Verdict::Unknown, .. }, Reply::Idle]),
+        "{replies:?}"
+    );
+}
+
+#[test]
+fn only_an_invariant_is_said_to_hold_always() {
+    let said = |body: &str| {
+        let text = format!("model M {{ init s\n s {{a}} -> s }}\ncheck forall A. exists B. {body}");
+        Page::new(&text).story().1.telling.paragraphs[0].contains("always")
+    };
+    assert!(said("G (a[A] <-> a[B])") && !said("a[A] <-> a[B]"));
+}
+
+#[test]
+fn a_query_can_be_listed_afterwards() {
+    let mut page = Page::new(example("abp").unwrap().text);
+    let is_query = |reply| if let Reply::Query(query) = reply { Some(query) } else { None };
+    let query = page.ask(Job::Check).into_iter().find_map(is_query).unwrap();
+    let Some(Reply::Clauses(listed)) = page.ask(Job::List(query.clone())).pop() else { panic!() };
+    assert_eq!(listed.groups.iter().map(|group| group.count).sum::<usize>(), query.clauses);
+}

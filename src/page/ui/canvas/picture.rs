@@ -1,0 +1,177 @@
+//! The SVG of a drawing: edges, moving tokens, states, and what a gesture is about to do.
+
+use super::{
+    Canvas, Props,
+    parts::{Arrows, State, glider},
+    target_state,
+};
+use crate::{
+    figure::{Edge, Point},
+    page::{
+        editor::{Gesture, Target, handle, labels_of},
+        playback::{Token, key_of},
+        ui::view::trace_class,
+    },
+};
+use yew::prelude::*;
+
+/// More moving dots than this are a blur.
+const MOST_GLIDERS: usize = 60;
+/// Plain edges share their paths, since a browser repaints in time with the number of elements.
+const EDGES_IN_A_BUNDLE: usize = 12;
+
+impl Canvas {
+    pub(super) fn picture(&self, context: &Context<Self>) -> Html {
+        let props = context.props();
+        let view = self.viewport(props);
+        let keys: Vec<String> = props.board.figure.states.iter().map(key_of).collect();
+        let shapes = &self.scene.shapes;
+        let is_faded =
+            |state: usize| !shapes[state].reachable || props.overlay.faded.contains(&keys[state]);
+        let arrivals = |edge: &Edge| -> Vec<&Token> {
+            let tokens = props.overlay.tokens.iter();
+            tokens
+                .filter(|t| t.state == keys[edge.to] && t.origins.contains(&keys[edge.from]))
+                .collect()
+        };
+        let chosen = self.selection.edges(&props.board);
+        let marks = |edge: &Edge| {
+            classes!(
+                (is_faded(edge.from) || is_faded(edge.to)).then_some("faded"),
+                chosen.contains(&(edge.from, edge.to)).then_some("chosen"),
+                arrivals(edge).first().map(|token| classes!("taken", trace_class(token.trace))),
+            )
+        };
+        let (mut bundles, mut marked) = (Vec::new(), Vec::new());
+        for bundle in self.scene.edges.chunks(EDGES_IN_A_BUNDLE) {
+            let mut edges = Vec::new();
+            for edge in bundle {
+                match marks(edge) {
+class if class.is_empty() => edges.push(edge.clone()),
+class => marked.push(html! { <Arrows edges={vec![edge.clone()]} {class} can_be_hit={props.editable} /> }),
+}
+            }
+            bundles.push(
+                html! { <Arrows {edges} class={Classes::new()} can_be_hit={props.editable} /> },
+            );
+        }
+        let entries = self.scene.entries.iter().map(|edge| {
+            let class = classes!("entry", is_faded(edge.to).then_some("faded"));
+            html! { <Arrows edges={vec![edge.clone()]} {class} can_be_hit={false} /> }
+        });
+        let gliders = self.scene.edges.iter().flat_map(|edge| {
+            arrivals(edge).into_iter().map(move |token| glider(token, &edge.glide(&self.scene)))
+        });
+        let (selected, dead_ends) = (self.selection.states(&props.board), &props.board.dead_ends);
+        let states = keys.iter().enumerate().map(|(state, key)| {
+            let marks = classes!(
+                is_faded(state).then_some("faded"),
+                selected.contains(&state).then_some("chosen"),
+                (props.editable && dead_ends.contains(&state)).then_some("dead-end"),
+                matches!(self.gestures.current, Gesture::Connect { onto, .. } if onto == Some(state)).then_some("aimed"),
+            );
+            self.state(props, state, key, marks)
+        });
+        let cursor = match (&self.gestures.current, self.hover) {
+            (Gesture::Move { .. } | Gesture::Pan, _) => "grabbing",
+            (Gesture::Connect { .. }, _) | (_, Some(Target::Rim(_))) if props.editable => {
+                "crosshair"
+            }
+
+            _ => "default",
+        };
+        let transform =
+            format!("translate({:.1} {:.1}) scale({:.4})", view.offset.x, view.offset.y, view.zoom);
+        html! {
+            <svg ref={self.svg.clone()} data-model={props.model.clone()} class={classes!(props.editable.then_some("editable"))} data-cursor={cursor} tabindex="0"
+                role="group" aria-label={props.label.clone()}>
+                <g {transform} style={format!("--zoom:{:.3}", view.zoom)}>
+                    <g>{ for entries }</g>
+                    <g>{ for bundles }</g>
+                    <g>{ for marked }</g>
+                    <g><g key={props.overlay.step} aria-hidden="true">{ for gliders.take(MOST_GLIDERS) }</g></g>
+                    <g>{ for states }</g>
+                    <g>{ self.gesture(props, view.zoom) }</g>
+                </g>
+            </svg>
+        }
+    }
+
+    fn state(&self, props: &Props, state: usize, key: &String, marks: Classes) -> Html {
+        let (overlay, written) = (&props.overlay, &props.board.figure.states[state]);
+        let tokens: Vec<&Token> =
+            overlay.tokens.iter().filter(|token| token.state == *key).collect();
+        let preview =
+            overlay.previews.iter().find(|(_, state)| state == key).map(|&(trace, _)| trace);
+        let is_lit = overlay.lit.contains(key)
+            || (!overlay.lit_variables.is_empty()
+                && labels_of(written)
+                    .iter()
+                    .any(|label| overlay.lit_variables.iter().any(|v| **v == *label.name)));
+        let class = classes!(
+            "state",
+            marks,
+            tokens.first().map(|token| classes!("active", trace_class(token.trace))),
+            tokens.iter().all(|token| token.is_cloud).then_some("cloud"),
+            tokens.iter().any(|token| !token.origins.is_empty()).then_some("arriving"),
+            overlay.failed.contains(key).then_some("failed"),
+            overlay.offered.contains(key).then_some("offered"),
+            is_lit.then_some("lit"),
+        );
+        let description = [&written.name].into_iter().chain(&written.labels).chain(&written.remark);
+        html! {
+            <State shape={self.scene.shapes[state].clone()} {class} {preview}
+                name={props.model.is_some().then(|| key.clone())}
+                description={description.cloned().collect::<Vec<_>>().join(", ")}
+                badges={tokens.iter().map(|token| (token.trace, token.letter.clone())).collect::<Vec<_>>()} />
+        }
+    }
+
+    fn gesture(&self, props: &Props, zoom: f64) -> Html {
+        let shapes = &self.scene.shapes;
+        let number = |value: f64| format!("{value:.1}");
+        match &self.gestures.current {
+            Gesture::Connect { from, at, onto } => {
+                const NEW_RADIUS: f64 = 24.0;
+                let (source, target) = (&shapes[*from], onto.map(|onto| &shapes[onto]));
+                if *onto == Some(*from) {
+                    let y = source.centre.y - source.height / 2.0 - 8.0;
+                    return html! { <text class="loop-hint" x={number(source.centre.x)} y={number(y)}>{ "↺" }</text> };
+                }
+                let start = source.rim_toward(target.map_or(*at, |target| target.centre));
+                let short_of = |at: Point| {
+                    at + (start - at) * (NEW_RADIUS / start.distance(at).max(NEW_RADIUS + 1.0))
+                };
+                let end = target.map_or(short_of(*at), |target| target.rim_toward(source.centre));
+                html! { <>
+                    <Arrows edges={vec![Edge::straight(start, end)]} class={classes!("draft")} can_be_hit={false} />
+                    if target.is_none() {
+                        <circle class="draft-state" cx={number(at.x)} cy={number(at.y)} r={number(NEW_RADIUS)} />
+                    }
+                </> }
+            }
+            Gesture::Move { guides: [x, y], .. } => {
+                let view = self.viewport(props);
+                let (from, to) = (view.to_drawing(Point::default()), view.to_drawing(self.size));
+                html! { <>
+                    if let Some(x) = x { <path class="guide" d={format!("M{x} {}V{}", from.y, to.y)} /> }
+                    if let Some(y) = y { <path class="guide" d={format!("M{} {y}H{}", from.x, to.x)} /> }
+                </> }
+            }
+            Gesture::Marquee { from, to } => {
+                html! { <path class="marquee" d={format!("M{} {}H{}V{}H{0}Z", from.x, from.y, to.x, to.y)} /> }
+            }
+            _ => {
+                let state = target_state(self.hover).or(self.selection.lone_state(&props.board));
+                let Some(state) = state.filter(|_| props.editable) else { return Html::default() };
+                let Point { x, y } = handle(&shapes[state], zoom);
+                html! {
+                    <g class="handle" transform={format!("translate({x:.1} {y:.1}) scale({:.3})", 1.0 / zoom)}>
+                        <title>{ "Drag to draw an edge" }</title>
+                        <circle r="9" /><path d="M-4 0H4M1 -3L4 0L1 3" />
+                    </g>
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,150 @@
+//! A column for each step, a row for each trace, and rows for the truth of the body's parts.
+
+use super::{trace_class, typeset::Typesetter};
+use crate::page::{
+    playback::{Hover, Standing, Subject, Truth, sign},
+    ui::app::{App, WatchMsg},
+};
+use yew::prelude::*;
+
+/// Traces and parts share this many rows, until all parts are asked for.
+const ROWS: usize = 6;
+const LEAST_PARTS: usize = 2;
+const MOST_ROOMY_STEPS: usize = 9;
+const MOST_NAMED: usize = 3;
+
+pub fn timeline(app: &App) -> Html {
+    let traces = app.actors.len().max(2);
+    let room =
+        if app.chrome.presenting { 1 } else { ROWS.saturating_sub(traces + 1).max(LEAST_PARTS) };
+    // The height hangs on the formula alone, so that the drawings stay put as answers come and go.
+    let style =
+        (!app.watching.shows_all_parts).then(|| format!("--traces:{traces};--parts:{room}"));
+    let Some(run) = app.run().filter(|run| run.laps.len() == app.actors.len()) else {
+        return html! { <div class="timeline" {style} /> };
+    };
+    let hover = app.watching.hover.as_ref();
+    let now = run.position(app.watching.player.step);
+    let column = |step: usize| {
+        classes!(
+            (step == now).then_some("now"),
+            (hover == Some(&Hover::Step(step))).then_some("lit")
+        )
+    };
+    let steps = (0..run.frames.len()).map(|step| {
+        html! {
+            <th scope="col" class={column(step)} data-step={step.to_string()}>{ step }</th>
+        }
+    });
+    let leave = app.sends(WatchMsg::Hover(None));
+    let traces = app.actors.iter().enumerate().map(|(trace, actor)| {
+        let cells = run.frames.iter().enumerate().map(|(step, frame)| {
+            let standing = &frame.standings[trace];
+            let is_lit = matches!(hover, Some(Hover::State(Subject::Model(model), state))
+                if *model == actor.model && standing.states.contains(state));
+            let class = classes!(column(step), lap_class(run.laps[trace], step));
+            html! { <td {class} data-step={step.to_string()}>{ place(standing, is_lit) }</td> }
+        });
+        let is_open = run.frames.iter().all(|frame| frame.standings[trace] == Standing::default());
+        html! {
+            <tr class={classes!("trace-row", trace_class(trace))} hidden={is_open && !run.frames.is_empty()}>
+                <th scope="row" onpointerenter={app.sends(WatchMsg::Hover(Some(Hover::Trace(trace))))}>
+                    <span class="trace-chip">{ sign(actor.quantifier) }{ " " }{ &actor.name }</span>
+                </th>
+                { for cells }
+                if run.is_cut_short { <td>{ "…" }</td> }
+            </tr>
+        }
+    });
+    let typesetter = Typesetter::new(app);
+    let shown = run.main_parts(if app.watching.shows_all_parts { usize::MAX } else { room });
+    let parts = shown.iter().zip(typesetter.iter().cycle()).map(|(&index, typesetter)| {
+        let part = &run.parts[index];
+        let cells = run.frames.iter().enumerate().map(|(step, frame)| html! {
+            <td class={column(step)} data-step={step.to_string()}>{ truth(frame.truths[index]) }</td>
+        });
+        let is_lit = matches!(hover, Some(Hover::Part(node, _)) if *node == part.node);
+        html! {
+            <tr class={classes!("part-row", part.is_always_due.then_some("due"), (part.node == 0).then_some("whole"), is_lit.then_some("lit"))}>
+                <th scope="row" onpointerenter={app.sends(WatchMsg::Hover(typesetter.hover(part.node)))}>
+                    <span class="math">{ typesetter.part(part.node) }</span>
+                </th>
+                { for cells }
+            </tr>
+        }
+    });
+    let step_of = |event: &MouseEvent| {
+        let cell = event.target_dyn_into::<web_sys::Element>()?.closest("[data-step]").ok()??;
+        cell.get_attribute("data-step")?.parse::<usize>().ok()
+    };
+    let onclick = app.link.batch_callback(move |event: MouseEvent| {
+        step_of(&event).map(|step| WatchMsg::Seek(step).into())
+    });
+    let onpointerover = app.link.batch_callback(move |event: PointerEvent| {
+        let is_scrubbing = event.buttons() == 1 && event.pointer_type() == "mouse";
+        step_of(&event).map(|step| {
+            if is_scrubbing {
+                WatchMsg::Seek(step)
+            } else {
+                WatchMsg::Hover(Some(Hover::Step(step)))
+            }
+            .into()
+        })
+    });
+    let has_more = room < run.parts.len();
+    html! {
+        <div class={classes!("timeline", (run.frames.len() > MOST_ROOMY_STEPS).then_some("long"))} {style} tabindex="0" role="group" aria-label="Timeline">
+            <table {onclick} {onpointerover} onpointerleave={leave}>
+                <thead><tr>
+                    <th scope="col">
+                        if has_more {
+                            <button onclick={app.sends(WatchMsg::ToggleParts)}>
+                                { if app.watching.shows_all_parts { "fewer parts" } else { "more parts" } }
+                            </button>
+                        }
+                        { "step" }
+                    </th>
+                    { for steps }
+                </tr></thead>
+                <tbody>{ for traces }{ for parts }</tbody>
+            </table>
+        </div>
+    }
+}
+
+/// The style sheet draws a lap's way back as an arrow under its cells.
+fn lap_class(lap: Option<(usize, usize)>, step: usize) -> Classes {
+    let Some((first, last)) = lap.filter(|&(first, last)| (first..=last).contains(&step)) else {
+        return Classes::new();
+    };
+    classes!("lap", (step == first).then_some("lap-first"), (step == last).then_some("lap-last"))
+}
+
+fn place(standing: &Standing, is_lit: bool) -> Html {
+    let class = classes!(
+        "place",
+        standing.is_cloud.then_some("cloud"),
+        is_lit.then_some("lit"),
+        (!standing.failed.is_empty()
+            && standing.failed.iter().all(|s| standing.count == 0 || standing.states.contains(s)))
+        .then_some("failed"),
+    );
+    let names = standing.states.join(",\u{2009}");
+    let text = match standing.count {
+        0 => "none".into(),
+        1 => names.clone(),
+        count if count <= MOST_NAMED && names.chars().count() <= 10 => names.clone(),
+        count => format!("{count} states"),
+    };
+    html! { <span {class} title={names}>{ text }</span> }
+}
+
+fn truth(truth: Truth) -> Html {
+    let (class, symbol, label) = match truth {
+        Truth::True => ("true", "✓", "true"),
+        Truth::False => ("false", "✕", "false"),
+        Truth::Mixed => ("mixed", "◐", "true for some of the states"),
+        Truth::Open => ("open", "·", "not settled"),
+    };
+    html! { <span class={classes!("truth", class)} role="img" aria-label={label} title={label}>{ symbol }</span> }
+}

@@ -1,0 +1,137 @@
+//! Formulas as the paper prints them, with each trace in its colour.
+
+use super::trace_class;
+use crate::{
+    logic::{Expr, Node, Notation, UnaryOp},
+    page::{
+        playback::{Hover, sign},
+        ui::app::{App, WatchMsg},
+    },
+    text::document::{Formula, Reference},
+};
+use yew::prelude::*;
+
+/// A longer formula is shown as it was typed.
+const MOST_NODES: usize = 600;
+const LONGEST_IN_LARGE_TYPE: usize = 120;
+const MOST_VARIABLES_IN_A_ROW: usize = 4;
+
+pub fn subscript(trace: usize, name: &str) -> Html {
+    html! { <sub class={classes!("trace", trace_class(trace))}>{ name }</sub> }
+}
+
+pub struct Typesetter<'a> {
+    app: &'a App,
+    formula: &'a Formula,
+    /// The body's subtrees, parents before children, which is how a story numbers them.
+    nodes: Vec<&'a Expr<Reference>>,
+}
+
+impl<'a> Typesetter<'a> {
+    pub fn new(app: &'a App) -> Option<Self> {
+        let formula = app.workspace().check()?.formula.as_ref()?;
+        let mut nodes = Vec::new();
+        formula.body.walk(&mut |node| nodes.push(node));
+        Some(Self { app, formula, nodes })
+    }
+
+    pub fn formula(&self) -> Option<Html> {
+        let binders = self.formula.prefix.iter().enumerate().map(|(trace, binder)| {
+            let model = binder.model.as_ref().map(|model| format!("\u{2009}∈\u{2009}{}", model.text));
+            html! { <>
+                <span class="binder">
+                    <span class={classes!("trace", trace_class(trace))}>{ sign(binder.quantifier) }<i>{ &*binder.trace.text }</i></span>
+                    { model.unwrap_or_default() }{ "." }
+                </span>
+                { " " }
+            </> }
+        });
+        (self.nodes.len() <= MOST_NODES)
+            .then(|| html! {
+            <span class={classes!((self.app.workspace().formula_line().len() > LONGEST_IN_LARGE_TYPE).then_some("long"))}>
+                { for binders }<span class="body">{ self.tree(&self.formula.body, &mut 0, true) }</span>
+            </span>
+        })
+    }
+
+    /// One subformula, for the timeline.
+    pub fn part(&self, node: usize) -> Html {
+        let is_long = |expr: &Expr<Reference>| expr.variables().len() > MOST_VARIABLES_IN_A_ROW;
+        let is_invariant = matches!(self.formula.body.node, Node::Unary(UnaryOp::Globally, _));
+        match self.nodes.get(node) {
+            Some(expr) if node == 0 && is_long(expr) => "the whole body".into(),
+            Some(expr) if node == 1 && is_invariant && is_long(expr) => {
+                "all that is under □".into()
+            }
+            Some(expr) if self.nodes.len() <= MOST_NODES => self.tree(expr, &mut { node }, false),
+            _ => format!("part {node}").into(),
+        }
+    }
+
+    pub fn hover(&self, node: usize) -> Option<Hover> {
+        let variables =
+            self.nodes.get(node)?.variables().into_iter().filter_map(|each| self.split(each));
+        Some(Hover::Part(node, variables.map(|(name, trace)| (trace, name.to_owned())).collect()))
+    }
+
+    fn split<'r>(&self, reference: &'r Reference) -> Option<(&'r str, usize)> {
+        self.formula.prefix.iter().enumerate().find_map(|(trace, binder)| {
+            let is_own = reference.trace.as_ref() == Some(&binder.trace);
+            let name = if is_own {
+                &reference.name
+            } else {
+                reference.subscripted_by(&binder.trace.text)?
+            };
+            Some((name, trace))
+        })
+    }
+
+    fn tree(&self, expr: &Expr<Reference>, next_node: &mut usize, is_linked: bool) -> Html {
+        let node = std::mem::replace(next_node, *next_node + 1);
+        let operands = expr.children().enumerate().map(|(index, child)| {
+            let operand = self.tree(child, next_node, is_linked);
+            if expr.brackets(index, child) {
+                html! { <>{ "(" }{ operand }{ ")" }</> }
+            } else {
+                operand
+            }
+        });
+        let joined = |operands: Vec<Html>, symbol: &'static str| {
+            let pieces = operands.into_iter().enumerate().map(|(index, operand)| html! {
+                <>if index > 0 { { " " }<span class="infix">{ symbol }</span>{ " " } }{ operand }</>
+            });
+            html! { <>{ for pieces }</> }
+        };
+        let content = match &expr.node {
+            Node::Constant(value) => html! { <span class="constant">{ value.to_string() }</span> },
+            Node::Variable(reference) => match self.split(reference) {
+                Some((name, trace)) => html! {
+                    <><i>{ name }</i>{ subscript(trace, &self.formula.prefix[trace].trace.text) }</>
+                },
+                None => html! { <span class="constant">{ reference.to_string() }</span> },
+            },
+            Node::Unary(op, _) => {
+                html! { <><span class="prefix">{ op.symbol(Notation::Unicode) }</span>{ for operands }</> }
+            }
+            Node::Binary(op, ..) => joined(operands.collect(), op.symbol(Notation::Unicode)),
+            Node::Chain(op, _) => joined(operands.collect(), op.symbol(Notation::Unicode)),
+        };
+        let has_row =
+            self.app.run().is_some_and(|run| run.parts.iter().any(|part| part.node == node));
+        if !is_linked {
+            return content;
+        }
+        let is_lit = matches!(self.app.watching.hover, Some(Hover::Part(lit, _)) if lit == node);
+        let onpointerover = has_row.then(|| {
+            let hover = self.hover(node);
+            self.app.link.callback(move |event: PointerEvent| {
+                event.stop_propagation();
+                WatchMsg::Hover(hover.clone())
+            })
+        });
+        html! {
+            <span class={classes!("part", is_lit.then_some("lit"))} {onpointerover}
+                onpointerout={has_row.then(|| self.app.sends(WatchMsg::Hover(None)))}>{ content }</span>
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! A document as it is written. Spans let an edit change just the part that it concerns.
+
+use crate::{
+    base::diagnostic::Span,
+    engine::check::Engine,
+    logic::{Expr, Notation, Quantifier, print_expr, print_name, print_value},
+    model::kripke::{StateId, Value},
+};
+use std::{fmt, sync::Arc};
+
+#[derive(Clone, Debug, Default)]
+pub struct Document {
+    pub title: Option<Name>,
+    /// The notes that belong to the title, or to nothing.
+    pub notes: Vec<Name>,
+    pub models: Vec<Model>,
+    pub checks: Vec<Check>,
+}
+
+/// A name or other text, without its quotes. Equality ignores the span, which includes them.
+#[derive(Clone, Debug)]
+pub struct Name {
+    pub text: Arc<str>,
+    pub span: Span,
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        self.text == other.text
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Model {
+    pub name: Name,
+    pub body: ModelBody,
+    pub notes: Vec<Name>,
+    /// From `model` to the closing brace or quotes.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ModelBody {
+    Drawn(DrawnModel),
+    /// NuSMV text, which starts `offset` bytes into the document.
+    Smv {
+        source: Arc<str>,
+        offset: u32,
+    },
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct DrawnModel {
+    /// In the order of their first lines; states with no line of their own come last.
+    pub states: Vec<State>,
+    pub statements: Vec<Statement>,
+}
+
+/// All that a model's statements say about one state.
+#[derive(Clone, Debug)]
+pub struct State {
+    /// Its span is on the state's first line, or else at its first mention.
+    pub name: Name,
+    pub has_line: bool,
+    pub initial: bool,
+    pub position: Option<(f64, f64)>,
+    pub labels: Vec<Label>,
+    /// Without repeats.
+    pub successors: Vec<StateId>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Label {
+    pub name: Arc<str>,
+    pub value: Value,
+    pub span: Span,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Mention {
+    pub state: StateId,
+    pub span: Span,
+}
+
+/// An `init` line, or a state's line.
+#[derive(Clone, Debug)]
+pub struct Statement {
+    pub span: Span,
+    /// `None` on an `init` line.
+    pub subject: Option<Mention>,
+    /// With its `@`.
+    pub position: Option<Span>,
+    /// With their braces.
+    pub labels: Option<Span>,
+    pub arrow: Option<Span>,
+    /// The successors, or the initial states.
+    pub targets: Vec<Mention>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Check {
+    /// `None` if it has a syntax error.
+    pub formula: Option<Formula>,
+    /// Empty, and just after `check`, if there is no formula.
+    pub formula_span: Span,
+    pub prophecy: Option<Setting<ProphecyChoice>>,
+    pub engine: Option<Setting<Engine>>,
+    pub notes: Vec<Name>,
+    /// From `check` to the end of its last setting or note.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub struct Setting<T> {
+    pub value: T,
+    /// With its keyword.
+    pub span: Span,
+}
+
+#[derive(Clone, Debug)]
+pub enum ProphecyChoice {
+    Auto,
+    None,
+    Lookahead(Vec<Expr<Reference>>),
+    Model(Name),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Formula {
+    pub prefix: Vec<Binder>,
+    pub body: Expr<Reference>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Binder {
+    pub quantifier: Quantifier,
+    pub trace: Name,
+    pub model: Option<Name>,
+}
+
+/// `x[A]`, or a bare word. Only the models can tell whether that is `x_A` or a symbol.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Reference {
+    pub name: Arc<str>,
+    pub trace: Option<Name>,
+}
+
+impl Document {
+    pub fn model_index(&self, name: &str) -> Option<usize> {
+        self.models.iter().position(|model| &*model.name.text == name)
+    }
+}
+
+impl Model {
+    pub fn drawn(&self) -> Option<&DrawnModel> {
+        match &self.body {
+            ModelBody::Drawn(drawn) => Some(drawn),
+            ModelBody::Smv { .. } => None,
+        }
+    }
+}
+
+impl fmt::Display for Label {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match &self.value {
+            Value::Bool(true) => write!(f, "{}", print_name(&self.name)),
+            value => write!(f, "{}={}", print_name(&self.name), print_value(value)),
+        }
+    }
+}
+
+impl Reference {
+    /// The variable's name, if this is a bare word that ends in `_` and the trace's name. A PDF
+    /// loses the `_`, so before a Greek letter it may be missing.
+    pub fn subscripted_by(&self, trace: &str) -> Option<&str> {
+        let stem = self.name.strip_suffix(trace)?;
+        let is_greek = trace.starts_with(|first| ('α'..='ω').contains(&first));
+        let variable = stem.strip_suffix('_').or(is_greek.then_some(stem))?;
+        (self.trace.is_none() && !variable.is_empty()).then_some(variable)
+    }
+}
+
+impl fmt::Display for Reference {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match &self.trace {
+            Some(trace) => write!(f, "{}[{}]", print_name(&self.name), print_name(&trace.text)),
+            None => f.write_str(&self.name),
+        }
+    }
+}
+
+impl Formula {
+    /// Text that parses back to this formula.
+    pub fn print(&self, notation: Notation) -> String {
+        let mut text = String::new();
+        for Binder { quantifier, trace, model } in &self.prefix {
+            text += match (quantifier, notation) {
+                (Quantifier::Forall, Notation::Ascii) => "forall ",
+                (Quantifier::Exists, Notation::Ascii) => "exists ",
+                (Quantifier::Forall, Notation::Unicode) => "∀",
+                (Quantifier::Exists, Notation::Unicode) => "∃",
+            };
+            text += &print_name(&trace.text);
+            if let Some(model) = model {
+                text += if notation == Notation::Ascii { " in " } else { "∈" };
+                text += &print_name(&model.text);
+            }
+            text += ". ";
+        }
+        text + &print_expr(&self.body, notation, &Reference::to_string)
+    }
+}

@@ -1,0 +1,300 @@
+use super::*;
+use crate::{
+    engine::check::{Engine, Prophecy},
+    logic::{BinaryOp, ChainOp, Expr, Node, Notation, UnaryOp},
+    model::kripke::Value,
+};
+
+const MODEL: &str =
+    "model M {\n init s\n s {a, G, W, n=0, act=go} -> t\n t {b, n=2, act=G} -> s\n}\n";
+
+fn diagnose(text: &str) -> Vec<Diagnostic> {
+    let Parsed { document, mut errors } = parse(text);
+    if errors.is_empty() {
+        let outcome = compile(&document, &Budget::unlimited(), &mut errors);
+        errors.extend(outcome.err());
+    }
+    errors
+}
+
+/// The first diagnostic underlines `marked`, and its message or help contains `words`.
+#[track_caller]
+fn reports(text: &str, marked: &str, words: &str) {
+    let found = diagnose(text).into_iter().next().expect("a diagnostic");
+    let shown = found.render("test", text);
+    assert_eq!(&text[found.span.range()], marked, "{shown}");
+    assert!(shown.contains(words), "{shown}");
+}
+
+fn with_body(body: &str) -> String {
+    format!("{MODEL}check forall A. exists B. {body}")
+}
+
+#[track_caller]
+fn reads_as(body: &str, meaning: &str) {
+    assert_eq!(question(&with_body(body)).0.body, question(&with_body(meaning)).0.body);
+}
+
+#[test]
+fn operators_bind_as_documented() {
+    reads_as("!a[A] U b[B] & a[B]", "((!a[A]) U b[B]) & a[B]");
+    reads_as("a[A] U b[A] R a[B] W b[B]", "a[A] U (b[A] R (a[B] W b[B]))");
+    reads_as("a[A] | b[A] xor a[B] & b[B]", "a[A] | (b[A] xor (a[B] & b[B]))");
+    reads_as("a[A] -> b[A] -> a[B] <-> b[B]", "(a[A] -> (b[A] -> a[B])) <-> b[B]");
+    reads_as("G n[A] + 1 * 2 = n[B] & a[A]", "(G ((n[A] + (1 * 2)) = n[B])) & a[A]");
+    reads_as("n[A] - 1 - -1 < -n[B] mod 2", "((n[A] - 1) - (-1)) < ((-n[B]) mod 2)");
+    reads_as("X a[A] = b[B]", "X (a[A] <-> b[B])");
+    reads_as("a[A] != X b[B]", "a[A] xor (X b[B])");
+}
+
+#[test]
+fn formulas_are_read_as_people_type_them() {
+    reads_as("□◇(a_A ∧ ¬b_B → ○a_B) ∨ n_A ≤ 1", "G F (a[A] & !b[B] -> X a[B]) | n[A] <= 1");
+    reads_as(
+        "[]<>(~a[A] && TRUE || b[B] => a[B] <=> n[A] == 1)",
+        "GF (!a[A] & true | b[B] -> a[B] <-> n[A] = 1)",
+    );
+    reads_as("G !(G[A] & W[A]) W G_B", "(G (!(\"G\"[A] & \"W\"[A]))) W \"G\"[B]");
+    reads_as("2·n[A] · n[B] = 4", "2 * n[A] * n[B] = 4");
+    reads_as("r[-1][A] | r[0]_B", r#""r[-1]"[A] | "r[0]"[B]"#);
+    reads_as("act[A] = G U G = act[B]", "(act[A] = \"G\") U (\"G\" = act[B])");
+    let greek = question(&format!("{MODEL}CHECK ∀π∈M. Exists π’ IN M. □(a_π ↔ a_π')")).0;
+    assert_eq!(greek.body, question(&with_body("G (a[A] <-> a[B])")).0.body);
+}
+
+#[test]
+fn formulas_are_read_as_they_are_pasted() {
+    let expected = question(&with_body("G (a[A] <-> X !b[B]) U act[A] != act[B]")).0;
+    for pasted in [
+        r"\forall \pi. \exists \pi'. \Box (a_\pi \leftrightarrow \bigcirc \neg b_{\pi'}) \until act_\pi \neq act_{\pi'}",
+        r"$\forall {\pi}. \exists {\pi^\prime}. ~\G\left(a{_{\pi}}\iff\X\lnot b_{\pi^{\prime}}\right)~\mathcal{U}~\mathit{act}_\pi \not= \mathit{act}_{\pi'}$.",
+        r"\[ \forall\pi_1\exists\pi_{2}\colon \mathbf{G}\big(a_{\pi_1} \Leftrightarrow \mathsf{X}\,\neg b_{ \pi_2 }\big) \mathbin{\mathsf{U}} \\ \text{act}_{\pi_1}\ne \text{act}_{\pi_{2}} \]",
+        r"\forall A \in M.\ \exists B \in M.\; \LTLsquare (a[A] <-> \LTLcircle !b_\mathit{B}) U act_{A} != act^B",
+        "\\begin{align*} \\varphi_1 &:= \\forall\\pi. \\exists\\pi'. % both\n \\G \\left[ a_\\pi \\Iff \\X \\neg b_{\\pi'} \\right] \\\\ & \\U act_\\pi \\ne act_{\\pi'} \\label{eq:1} \\end{align*}",
+        "φ1 = ∀π. ∃π′. G [aπ ↔ X [¬bπ′]] U [actπ ≠ actπ′]",
+        "∀π. ∃π′. □(aπ ↔ ◯¬bπ′) U actπ \u{338}= actπ′.",
+        "∀𝜋.∃𝜋 ′. 𝐆 (𝑎 𝜋 ⇐⇒ 𝖷 ¬𝑏𝜋 ′) 𝒰 𝑎𝑐𝑡𝜋 ≠ 𝑎𝑐𝑡𝜋′",
+        "∀π∃τ: □（a_{π} <–> ○¬b_{τ}）U\u{a0}actπ =\u{338} actτ,",
+    ] {
+        let text = format!("check {pasted}\n{MODEL}");
+        assert_eq!(question(&text).0.body, expected.body, "{pasted}");
+    }
+    assert_eq!(question(&format!("{MODEL}check forall A, B in M. a_A | a_B")).0.traces.len(), 2);
+    reports(&format!(r"{MODEL}check \forall \pi. a_\pi \land ~b_\pi"), "~", "or a negation");
+    reports(&format!(r"{MODEL}check \forall \pi. 0 = n_\pi % 2"), "%", "`mod`");
+    for body in [r"\Box(a_A&~b_A)", r"a_A \land ~ b_A", r"\Box~\X a_A", r"\exists C.~a[A]"] {
+        reports(&with_body(body), "~", "or a negation");
+    }
+    reports(&format!(r"{MODEL}check \forall \pi. \bigwedge a_\pi"), r"\bigwedge", "not known");
+}
+
+#[test]
+fn braces_after_a_state_stay_its_labels() {
+    let text = "check ∀π. a_{π}\nmodel M { init s_  s_{a} -> s_ }";
+    assert_eq!(&**question(text).0.traces[0].model.variables[0].name(), "a");
+}
+
+#[test]
+fn a_block_may_have_curled_quotes() {
+    let text = "model M smv “””MODULE main VAR x : 0..1; ASSIGN init(x) := 2;”””";
+    reports(text, "x", "out of its range");
+}
+
+#[test]
+fn other_logics_are_refused_by_name() {
+    reports(&with_body("E p. G (p <-> a[A])"), "E p", "propositional quantifiers");
+    reports(&with_body("E t. G a[A][t]"), "E t", "trajectory quantifiers");
+    reports(&with_body("G a[A][t]"), "a[A]", "trajectory quantifiers");
+}
+
+#[test]
+fn decimals_are_read() {
+    let read = ["0", "12", "-12.5", "-0.25", "0.1234567", "", "1e3", "1.é"].map(parse_decimal);
+    assert_eq!(
+        read,
+        [Some(0.0), Some(12.0), Some(-12.5), Some(-0.25), Some(0.123456), None, None, None]
+    );
+}
+
+#[test]
+fn a_document_keeps_its_parts() {
+    let text = "title \"Say \"\"hi\"\" \\n\" note \"first\"\n\
+        model \"the one\" { init 0; 0 @ -1.5,2 -> 1 # comment\n 1 {x=-3} -> 0\n 0 {x=1} -> 0, 1\n 9 }\n\
+        note \"second\"\n\
+        check forall A. exists B.\n  G x[A] = x[B] // comment\n engine sat\n prophecy X X x, X x = 1\nnote \"third\"";
+    let document = parse(text).document;
+    assert_eq!(&*document.title.unwrap().text, "Say \"hi\" \\n");
+    let notes = [&document.notes, &document.models[0].notes, &document.checks[0].notes];
+    assert_eq!(notes.map(|notes| &*notes[0].text), ["first", "second", "third"]);
+    assert_eq!(document.models[0].drawn().unwrap().states[0].position, Some((-1.5, 2.0)));
+    let (question, settings) = question(text);
+    let model = &question.traces[1].model;
+    assert_eq!((model.state_count(), model.successors(0)), (2, &[1, 0][..]));
+    assert_eq!(model.variables[0].value(1), &Value::Int(-3));
+    assert_eq!(settings.engine, Engine::Sat);
+    assert!(
+        matches!(settings.prophecy, Prophecy::Lookahead { text, .. } if text == "X X x, X (x = 1)")
+    );
+}
+
+#[test]
+fn models_go_to_quantifiers_in_order() {
+    let models = "model P { init p  p -> p }\nmodel Q { init q  q -> q }\n";
+    let traces = question(&format!("{models}check exists A. forall B. true")).0.traces;
+    assert_eq!([&*traces[0].model_name, &*traces[1].model_name], ["P", "Q"]);
+    reports(&format!("{models}check forall A. true"), "A", "which of the 2 models");
+}
+
+#[test]
+fn faults_in_models_are_named() {
+    reports("model M { init s\n s -> t\n t {a} }", "t", "state `t` of `M` is a dead end");
+    reports("model M { init start\n start -> strat }", "strat", "did you mean `start`?");
+    reports("model M { s -> s }", "M", "no initial state");
+    reports("model M { init s t\n s -> s }", "t", "expected `,`");
+    reports("model M { init s\n s ->\n t -> s }", "->", "expected a successor");
+    reports("model M { init s\n s {n=1} -> t\n t -> s }", "t", "gives no value to `n`");
+    reports("model M { init s\n s {n=1} -> t\n t {n=go} -> s }", "n=go", "a symbol here");
+    reports("model M { init s\n s {n=1} -> s\n s {n=2} }", "n=2", "already has the value 1");
+    reports("model M { init s\n s -> s\ncheck forall A. true", "{", "never closed");
+    reports("modle M {}", "modle", "did you mean `model`?");
+}
+
+#[test]
+fn faults_in_formulas_are_named() {
+    reports(&with_body("G (a[A] & "), "&", "expected a formula or a value after `&`");
+    reports(&with_body("G (a[A] & b[B]"), "(", "never closed");
+    reports(&with_body("G [a[A] & b[B])"), ")", "an operator or `]`");
+    reports(&with_body("n[A] % 2 = 0"), "%", "`%` is written `mod`");
+    reports(&with_body("always (a[A])"), "(", "`always` is written `G`");
+    reports(&with_body("a(A)"), "(", "as in `x[A]`");
+    reports(&with_body("G {\"a\"_A}"), "{", "AutoHyper");
+    reports(&with_body("a[C]"), "C", "no quantifier binds");
+    reports(&with_body("a"), "a", "write `a[A]`");
+    reports("model M { init s  s {\"p-on\"} -> s } check forall A. p-on[A] = 1", "p", "in quotes");
+    reports(&with_body("acts[A] = go"), "acts[A]", "did you mean `act`?");
+    reports(&with_body("act[A] = goo"), "goo", "did you mean `go`?");
+    reports(&with_body("act[A] = n[B]"), "act[A] = n[B]", "unlike types");
+    reports(&with_body("act[A] < act[B]"), "act[A]", "an integer is needed");
+    reports(&with_body("G n[A]"), "n[A]", "a Boolean is needed");
+    reports(&with_body("exists A. true"), "A", "bound twice");
+    reports(&with_body("G forall C. true"), "forall", "at the front");
+    reports(&with_body("true\n prophecy F a"), "F a", "only temporal operator is X");
+    reports(&with_body("true\n prophecy X a[B]"), "a[B]", "only foretell the ∀");
+    reports(&with_body("true\n engine exakt"), "exakt", "did you mean `exact`?");
+}
+
+#[test]
+fn a_missing_proposition_is_false_with_one_warning() {
+    let text = with_body("aa[A] | aa[B]");
+    reports(&text, "aa[A]", "warning: no state of `M` carries `aa`");
+    assert_eq!(diagnose(&text).len(), 1);
+    let question = question(&text).0;
+    assert!(!question.holds_in(&question.body, &[0, 1]));
+    let many: String = (0..500).map(|number| format!("p{number}[A] | p{number}[B] | ")).collect();
+    assert_eq!(diagnose(&with_body(&(many + "b[B]"))).len(), 100);
+}
+
+#[test]
+fn undefined_arithmetic_is_refused_unless_guarded() {
+    reports(&with_body("G 4 / n[A] = 2"), "4 / n[A]", "division by zero when n[A] = 0");
+    reports(&with_body("n[A] * 9223372036854775807 > 0"), "n[A] * 9223372036854775807", "overflow");
+    assert_eq!(diagnose(&with_body("G (n[A] != 0 -> 4 mod n[A] = 0)")), []);
+    assert_eq!(diagnose(&with_body("4 / (n[A] - 1) != 0")), []);
+    let no_time = Budget::new(std::time::Duration::ZERO, usize::MAX, |_| {});
+    let document = parse(&with_body("4 / (n[A] - 1) != 0")).document;
+    assert!(compile(&document, &no_time, &mut Vec::new()).unwrap_err().is_exhaustion);
+}
+
+#[test]
+fn nesting_has_a_limit_but_chains_have_none() {
+    let nested = |open: &str, close: &str, depth| {
+        diagnose(&with_body(&format!("{}a[A]{}", open.repeat(depth), close.repeat(depth))))
+    };
+    for (open, close) in [("(", ")"), ("!", ""), ("X (", ")"), ("a[A] -> ", ""), ("", " xor a[A]")]
+    {
+        assert_eq!(nested(open, close, 200), [], "{open}{close}");
+        for depth in [201, 50_000] {
+            assert!(nested(open, close, depth)[0].message.contains("nesting"), "{open}{close}");
+        }
+    }
+    assert_eq!(nested("b[B] & ", " | b[A]", 5_000), []);
+}
+
+fn random_tree(rng: &mut fastrand::Rng, depth: u32) -> Expr<Reference> {
+    use {BinaryOp::*, UnaryOp::*};
+    let name = |rng: &mut fastrand::Rng| {
+        rng.choice(["a", "G", "U", "GF", "é", "two words", "mod", "check", "true", "π'"])
+            .unwrap()
+            .into()
+    };
+    let below = |rng: &mut fastrand::Rng| random_tree(rng, depth - 1);
+    match rng.u8(..if depth == 0 { 4 } else { 12 }) {
+        0 => Node::Constant(Value::Bool(rng.bool())).into(),
+        1 => Node::Constant(Value::Int(rng.choice([0, 7, -1, i64::MIN]).unwrap())).into(),
+        2 => Node::Constant(Value::Symbol(name(rng))).into(),
+        3 => {
+            let trace = Some(Name { text: name(rng), span: Default::default() });
+            Node::Variable(Reference { name: name(rng), trace }).into()
+        }
+        4..=5 => {
+            Expr::unary(rng.choice([Not, Minus, Next, Finally, Globally]).unwrap(), below(rng))
+        }
+        6..=7 => {
+            let op = rng.choice([ChainOp::And, ChainOp::Or]).unwrap();
+            Expr::chain(op, (0..rng.u8(2..4)).map(|_| below(rng)).collect())
+        }
+        _ => {
+            let operators = [
+                Iff,
+                Implies,
+                Xor,
+                Until,
+                WeakUntil,
+                Release,
+                Equal,
+                NotEqual,
+                Less,
+                LessEqual,
+                Greater,
+                GreaterEqual,
+                Add,
+                Subtract,
+                Multiply,
+                Divide,
+                Modulo,
+            ];
+            Expr::binary(rng.choice(operators).unwrap(), below(rng), below(rng))
+        }
+    }
+}
+
+#[test]
+fn a_printed_name_reads_back_whatever_its_letters() {
+    for letter in ('!'..='\u{3000}').chain('\u{fb00}'..='\u{fb10}').chain('\u{1d400}'..='\u{1d7ff}')
+    {
+        for name in [format!("{letter}"), format!("a{letter}b")]
+            .map(|name| crate::base::unicode::composed(&name))
+        {
+            let printed = crate::logic::print_name(&name);
+            if !printed.starts_with('"') {
+                let labels =
+                    parse_labels(&printed).unwrap_or_else(|error| panic!("{name:?}: {error:?}"));
+                assert_eq!(*labels[0].name, name);
+            }
+        }
+    }
+}
+
+#[test]
+fn printed_formulas_parse_back() {
+    let prefix =
+        parse("check ∀A∈\"my model\". ∃π'. true").document.checks.remove(0).formula.unwrap().prefix;
+    let mut rng = fastrand::Rng::with_seed(1);
+    for _ in 0..3000 {
+        let formula = Formula { prefix: prefix.clone(), body: random_tree(&mut rng, 4) };
+        for notation in [Notation::Ascii, Notation::Unicode] {
+            let text = format!("check {}", formula.print(notation));
+            assert_eq!(parse(&text).document.checks[0].formula.as_ref(), Some(&formula), "{text}");
+        }
+    }
+}

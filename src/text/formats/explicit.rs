@@ -1,0 +1,203 @@
+//! AutoHyper's explicit systems, in the three forms that its releases have used.
+
+use super::{
+    drawn::{Sketch, label},
+    scanner::{Scanned, Scanner, line_comment},
+};
+use crate::{
+    base::diagnostic::{Diagnostic, Span, counted},
+    model::kripke::{Kind, Value},
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+const HEADERS: [&str; 3] = ["aps", "AP", "Variables"];
+
+pub fn is_system(text: &str) -> bool {
+    let first = Scanner::new(text, line_comment).peek_word();
+    HEADERS.contains(&first) || (first.eq_ignore_ascii_case("init") && text.contains("--BODY--"))
+}
+
+/// A state's number, where it is mentioned.
+type Mention = (i64, Span);
+
+struct Reader<'a> {
+    scanner: Scanner<'a>,
+    variables: Vec<(&'a str, Kind)>,
+    indices: FxHashMap<&'a str, usize>,
+    /// Whether each variable has been written in any state so far.
+    is_written: Vec<bool>,
+}
+
+pub fn read_system(text: &str) -> Scanned<Sketch> {
+    let scanner = Scanner::new(text, line_comment);
+    let (variables, indices, is_written) = Default::default();
+    let mut reader = Reader { scanner, variables, indices, is_written };
+    let (initial, needs_end) = reader.header()?;
+    let (mut sketch, mut numbers, mut edges) =
+        (Sketch::default(), FxHashMap::default(), Vec::new());
+    while reader.scanner.eat("State") {
+        reader.scanner.expect(":")?;
+        let (number, span) =
+            reader.mention()?.ok_or_else(|| reader.scanner.expected("a state's number"))?;
+        let state = sketch.add_state(number.to_string(), span)?;
+        if numbers.insert(number, state).is_some() {
+            return Err(Diagnostic::error(span, format!("state {number} is defined twice")));
+        }
+        sketch.figure.states[state].labels = reader.labels()?;
+        edges.push(reader.mentions()?);
+    }
+    if !reader.scanner.eat("--END--") && needs_end {
+        return Err(reader.scanner.expected("`State:` or `--END--`"));
+    }
+    if !reader.scanner.is_at_end() {
+        return Err(reader.scanner.expected("`State:` or the end of the file"));
+    }
+    let find = |&(number, span): &Mention| {
+        let undefined = || Diagnostic::error(span, format!("state {number} is never defined"));
+        numbers.get(&number).copied().ok_or_else(undefined)
+    };
+    for mention in &initial {
+        sketch.figure.states[find(mention)?].initial = true;
+    }
+    for (state, successors) in sketch.figure.states.iter_mut().zip(edges) {
+        state.successors = successors.iter().map(find).collect::<Scanned<_>>()?;
+    }
+    // A proposition that holds nowhere is written once, so that formulas still know it.
+    let unwritten =
+        reader.variables.iter().zip(&reader.is_written).filter(|(_, written)| !**written);
+    let unwritten = unwritten.map(|((name, _), _)| label(name, Value::Bool(false)));
+    sketch.figure.states[0].labels.extend(unwritten);
+    Ok(sketch)
+}
+
+impl<'a> Reader<'a> {
+    /// The initial states, of which there is at least one, and whether the form has an end mark.
+    fn header(&mut self) -> Scanned<(Vec<Mention>, bool)> {
+        let (mut initial, mut needs_end) = (Vec::new(), true);
+        while !self.scanner.is_at("--BODY--") || initial.is_empty() {
+            let word = self.scanner.peek_word();
+            if self.scanner.eat_keyword("init") {
+                self.scanner.eat(":");
+                initial.extend(self.mentions()?);
+            } else if HEADERS.contains(&word) && self.scanner.eat(word) {
+                needs_end = word != "aps";
+                self.scanner.eat(":");
+                while self.declaration()? {}
+            } else {
+                let wanted = if initial.is_empty() { "an initial state" } else { "`--BODY--`" };
+                return Err(self.scanner.expected(wanted));
+            }
+        }
+        self.scanner.expect("--BODY--")?;
+        Ok((initial, needs_end))
+    }
+
+    /// `"x"` or `("x" Bool)`, if one comes next.
+    fn declaration(&mut self) -> Scanned<bool> {
+        let start = self.scanner.position();
+        let has_type = self.scanner.eat("(");
+        let Some(name) = self.scanner.quoted()? else {
+            return if has_type {
+                Err(self.scanner.expected("a name in quotes"))
+            } else {
+                Ok(false)
+            };
+        };
+        let kind = match () {
+            () if !has_type || self.scanner.eat("Bool") => Kind::Bool,
+            () if self.scanner.eat("Int") => Kind::Int,
+            () => return Err(self.scanner.expected("`Bool` or `Int`")),
+        };
+        if has_type {
+            self.scanner.expect(")")?;
+        }
+        if self.indices.insert(name, self.variables.len()).is_some() {
+            return Err(self.error_from(start, format!("`{name}` is declared twice")));
+        }
+        self.variables.push((name, kind));
+        self.is_written.push(false);
+        Ok(true)
+    }
+
+    fn error_from(&self, start: usize, message: String) -> Diagnostic {
+        Diagnostic::error(self.scanner.span_from(start), message)
+    }
+
+    fn mention(&mut self) -> Scanned<Option<Mention>> {
+        let start = self.scanner.position();
+        Ok(self.scanner.integer()?.map(|number| (number, self.scanner.span_from(start))))
+    }
+
+    fn mentions(&mut self) -> Scanned<Vec<Mention>> {
+        std::iter::from_fn(|| self.mention().transpose()).collect()
+    }
+
+    fn truth(&mut self) -> Option<bool> {
+        let words = [("t", true), ("true", true), ("f", false), ("false", false)];
+        words.into_iter().find(|(word, _)| self.scanner.eat_keyword(word)).map(|(_, truth)| truth)
+    }
+
+    fn labels(&mut self) -> Scanned<Vec<String>> {
+        let start = self.scanner.position();
+        let mut values = Vec::new();
+        if self.scanner.eat("[") {
+            values.extend(std::iter::from_fn(|| self.truth()).map(Value::Bool).enumerate());
+            self.scanner.expect("]")?;
+            if values.len() != self.variables.len() {
+                let (declared, given) = (counted(self.variables.len(), "value"), values.len());
+                let message =
+                    format!("expected {declared}, one for each proposition, but found {given}");
+                return Err(self.error_from(start, message));
+            }
+        } else {
+            self.scanner.expect("{")?;
+            while !self.scanner.eat("}") {
+                values.push(self.value()?);
+            }
+        }
+        let mut given = FxHashSet::default();
+        for (index, value) in &values {
+            let (name, kind) = self.variables[*index];
+            if value.kind() != kind {
+                return Err(self.error_from(start, format!("`{name}` must be {}", kind.noun())));
+            }
+            if !given.insert(*index) {
+                return Err(self.error_from(start, format!("`{name}` is given twice")));
+            }
+        }
+        let mut integers =
+            self.variables.iter().enumerate().filter(|(_, each)| each.1 == Kind::Int);
+        if let Some((_, (name, _))) = integers.find(|(index, _)| !given.contains(index)) {
+            return Err(self.error_from(start, format!("this state gives no value to `{name}`")));
+        }
+        values.retain(|(_, value)| *value != Value::Bool(false));
+        values.iter().for_each(|(index, _)| self.is_written[*index] = true);
+        Ok(values.into_iter().map(|(index, value)| label(self.variables[index].0, value)).collect())
+    }
+
+    /// `1`, `"x"` or `("x" 3)`: a variable's index, and its value.
+    fn value(&mut self) -> Scanned<(usize, Value)> {
+        let start = self.scanner.position();
+        if let Some(number) = self.scanner.integer()? {
+            let index = usize::try_from(number).ok().filter(|&index| index < self.variables.len());
+            let unknown =
+                || self.error_from(start, format!("no proposition has the index {number}"));
+            return Ok((index.ok_or_else(unknown)?, Value::Bool(true)));
+        }
+        let has_value = self.scanner.eat("(");
+        let name =
+            self.scanner.quoted()?.ok_or_else(|| self.scanner.expected("a variable or `}`"))?;
+        let Some(&index) = self.indices.get(name) else {
+            let error = self.error_from(start, format!("`{name}` is not declared"));
+            return Err(error.with_nearest(name, self.variables.iter().map(|each| each.0)));
+        };
+        if !has_value {
+            return Ok((index, Value::Bool(true)));
+        }
+        let value =
+            self.scanner.integer()?.map(Value::Int).or_else(|| self.truth().map(Value::Bool));
+        let value = value.ok_or_else(|| self.scanner.expected("`true`, `false` or an integer"))?;
+        self.scanner.expect(")")?;
+        Ok((index, value))
+    }
+}

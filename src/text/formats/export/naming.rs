@@ -1,0 +1,96 @@
+//! Names and values that NuSMV and AutoHyper both accept.
+
+use crate::model::kripke::{Kind, Kripke, Value};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+/// NuSMV's reserved words, which take in AutoHyper's.
+const RESERVED: &str = "A ABF ABG AF AG ASSIGN AX BU COMPASSION COMPID COMPUTE COMPWFF CONSTANTS \
+    CONSTARRAY CONSTRAINT CTLSPEC CTLWFF DEFINE E EBF EBG EF EG EX F FAIRNESS FALSE FROZENVAR FUN G H \
+    HLTLSPEC IN INIT INVAR INVARSPEC ISA IVAR JUSTICE LTLSPEC LTLWFF M MAX MDEFINE MIN MIRROR MODULE \
+    NAME NEXTWFF O PRED PREDICATES PSLSPEC PSLWFF R READ S SIMPWFF SPEC T TRANS TRUE U V VAR W Word \
+    WRITE X Y Z abs array bool boolean case count esac extend false floor in init integer max min mod \
+    next of process real resize running self signed sizeof swconst toint true typeof union unsigned \
+    uwconst word word1 xnor xor";
+
+/// A name of ASCII letters, digits and `_` that is as near to `wanted` as can be, and not yet taken.
+pub fn unique(wanted: &str, taken: &mut FxHashSet<String>) -> String {
+    let mut stem = wanted.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
+    if !stem.starts_with(|c: char| c.is_ascii_alphabetic())
+        || RESERVED.split(' ').any(|word| word == stem)
+    {
+        stem.insert_str(0, "v_");
+    }
+    let mut name = stem.clone();
+    // Starting from the count keeps thousands of like names from trying the same numbers.
+    let mut number = taken.len();
+    while !taken.insert(name.clone()) {
+        number += 1;
+        name = format!("{stem}_{number}");
+    }
+    name
+}
+
+/// A model with the names that the files give its parts.
+pub struct Exported<'a> {
+    pub name: &'a str,
+    pub kripke: &'a Kripke,
+    pub variables: Vec<String>,
+    /// Of the variable that holds the state's number.
+    pub state: String,
+    /// Of a proposition for each fairness set.
+    pub fairness: Vec<String>,
+}
+
+impl<'a> Exported<'a> {
+    pub fn new(name: &'a str, kripke: &'a Kripke, keeps_names: bool) -> Self {
+        let mut taken = FxHashSet::default();
+        let variables = kripke.variables.iter().map(|variable| match keeps_names {
+            true => variable.name().to_string(),
+            false => unique(variable.name(), &mut taken),
+        });
+        Self {
+            name,
+            kripke,
+            variables: variables.collect(),
+            state: unique("state", &mut taken),
+            fairness: kripke.fairness.iter().map(|_| unique("fair", &mut taken)).collect(),
+        }
+    }
+}
+
+/// The numbers that stand for symbols, the same in all models.
+pub struct Symbols {
+    sorted: Vec<Arc<str>>,
+    first: i64,
+}
+
+impl Symbols {
+    pub fn of<'a>(models: impl Iterator<Item = &'a Kripke>) -> Self {
+        let (mut sorted, mut first) = (Vec::new(), 0);
+        for variable in models.flat_map(|model| &model.variables) {
+            sorted.extend(variable.domain().iter().filter_map(|value| match value {
+                Value::Symbol(symbol) => Some(symbol.clone()),
+                _ => None,
+            }));
+            // Where symbols meet integers, they must keep clear of them.
+            if variable.kind() == Kind::Mixed {
+                first = 1_000_000_000;
+            }
+        }
+        sorted.sort();
+        sorted.dedup();
+        Self { sorted, first }
+    }
+
+    /// `None` for a symbol that no model has.
+    pub fn number(&self, value: &Value) -> Option<i64> {
+        match value {
+            Value::Bool(truth) => Some(i64::from(*truth)),
+            Value::Int(number) => Some(*number),
+            Value::Symbol(symbol) => {
+                Some(self.first + self.sorted.binary_search(symbol).ok()? as i64)
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The examples of the page's menu, embedded from `www/gallery`.
+
+pub struct Example {
+    /// The file's stem, as in `#example=NAME`. Links rely on it, so it never changes.
+    pub name: &'static str,
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page has a menu"))]
+    pub group: &'static str,
+    pub text: &'static str,
+}
+
+macro_rules! examples {
+    ($($group:literal: [$($name:literal,)*],)*) => {
+        &[$($(Example {
+            name: $name,
+            group: $group,
+            text: include_str!(concat!("../../../www/gallery/", $name, ".lockstep")),
+        },)*)*]
+    };
+}
+
+/// In the order of the menu.
+pub const EXAMPLES: &[Example] = examples! {
+    "Tour": [
+        "tour-one-trace",
+        "tour-two-traces",
+        "tour-simulation",
+        "tour-counterexample",
+        "tour-one-plan",
+        "tour-guessing",
+        "tour-prophecy",
+    ],
+    "The paper's first example": [
+        "intro-phi1",
+        "intro-phi2-no-prophecy",
+        "intro-phi2",
+        "intro-prophecy-automaton",
+    ],
+    "The paper's case studies": [
+        "abp",
+        "abp-bug",
+        "mm",
+        "mm-bug",
+        "cbf",
+        "cbf-bug",
+        "rp",
+        "rp-none",
+        "gcw",
+        "gcw-none",
+        "sc-as-printed",
+        "sc-strict",
+    ],
+    "The limits of simulation": [
+        "vertex-cover",
+        "waiting",
+        "waiting-oracle",
+    ],
+    "Information flow": [
+        "determinism",
+        "determinism-leak",
+        "noninference",
+        "noninference-leak",
+        "gni",
+        "gni-leak",
+        "smv-password",
+    ],
+    "Symmetry, goals and fairness": [
+        "symmetry",
+        "symmetry-bias",
+        "crossing",
+        "crossing-none",
+        "consistency",
+        "consistency-race",
+        "delivery",
+        "delivery-flood",
+    ],
+};
+
+pub fn example(name: &str) -> Option<&'static Example> {
+    EXAMPLES.iter().find(|example| example.name == name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{
+        base::budget::Budget,
+        engine::check::{Answer, check},
+        evidence::Witness,
+        figure::{Figure, Scene, layout},
+        text::{
+            document::{self, Document},
+            formats::link::{Link, Place, Source},
+        },
+    };
+
+    const EXPECTED: &str = include_str!("../../../www/gallery/expected.tsv");
+
+    fn parsed(example: &Example) -> Document {
+        let parsed = document::parse(example.text);
+        assert!(parsed.errors.is_empty(), "{}: {:?}", example.name, parsed.errors);
+        parsed.document
+    }
+
+    fn size(answer: &Answer) -> Option<usize> {
+        match answer.witness.as_ref()? {
+            Witness::Simulation(simulation) => Some(simulation.states_used()),
+            Witness::Plan(plan) => Some(plan.lassos[0].states.len()),
+            Witness::Counterexample(paths) => Some(paths[0].states.len()),
+            Witness::Refutation(_) | Witness::Lassos(_) => None,
+        }
+    }
+
+    #[test]
+    fn every_entry_gives_its_expected_answer_with_no_warnings() {
+        let row = |example: &Example| {
+            let (budget, mut warnings) = (Budget::unlimited(), Vec::new());
+            let task = &document::compile(&parsed(example), &budget, &mut warnings).unwrap()[0];
+            assert!(warnings.is_empty(), "{}: {warnings:?}", example.name);
+            let answer = check(&task.question, &task.settings, &budget, &mut |_| ()).unwrap();
+            let [verdict, method] =
+                [serde_json::json!(answer.verdict), serde_json::json!(answer.method)]
+                    .map(|word| word.as_str().unwrap_or_default().to_owned());
+            let size = size(&answer).map(|size| size.to_string()).unwrap_or_default();
+            format!("{}.lockstep\t{verdict}\t{method}\t{size}", example.name)
+        };
+        let expected: Vec<&str> = EXPECTED.lines().skip(1).collect();
+        assert_eq!(expected.len(), EXAMPLES.len());
+        let wrong: Vec<_> = EXAMPLES
+            .iter()
+            .map(row)
+            .zip(expected)
+            .filter(|(row, expected)| row != expected)
+            .collect();
+        assert_eq!(wrong, []);
+    }
+
+    #[test]
+    fn every_file_is_in_the_menu() {
+        for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/www/gallery")).unwrap()
+        {
+            if let Some(name) =
+                file.unwrap().file_name().to_str().unwrap().strip_suffix(".lockstep")
+            {
+                assert!(example(name).is_some(), "{name}");
+            }
+        }
+    }
+
+    #[test]
+    fn every_entry_explains_itself_and_fits_a_panel() {
+        for example in EXAMPLES {
+            let document = parsed(example);
+            assert!(document.title.is_some() && document.notes.len() == 1, "{}", example.name);
+            for drawn in document.models.iter().filter_map(|model| model.drawn()) {
+                let figure = Figure::from_model(drawn, "");
+                let bounds = Scene::new(&figure, &layout(&figure)).bounds;
+                assert!(
+                    bounds.width <= 640.0 && bounds.height <= 500.0,
+                    "{}: {bounds:?}",
+                    example.name
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn links_to_small_entries_are_short() {
+        for example in EXAMPLES {
+            let models = parsed(example).models;
+            let states: usize =
+                models.iter().filter_map(|model| Some(model.drawn()?.states.len())).sum();
+            let link = Link { source: Source::Text(example.text.into()), place: Place::default() };
+            // The rest of the thousand characters is for the site's address.
+            assert!(states > 20 || link.encode().len() < 900, "{}", example.name);
+        }
+    }
+}

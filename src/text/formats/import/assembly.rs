@@ -1,0 +1,177 @@
+//! Adds documents and models to the text that is being put together.
+
+use super::{File, Imported, Located};
+use crate::{
+    base::diagnostic::{Diagnostic, Span},
+    logic::print_name,
+    model::smv,
+    text::{
+        document::{self, BLOCK_QUOTES, Document, Name, ProphecyChoice, QUOTES, model_indices},
+        formats::{
+            dot,
+            drawn::{Sketch, figure_text},
+            explicit,
+        },
+    },
+};
+
+#[derive(Default)]
+pub struct Assembly {
+    pub imported: Imported,
+    pub model_names: Vec<String>,
+    has_title: bool,
+}
+
+/// A span of a document, and what replaces it.
+type Edit = (Span, String);
+
+fn parsed(text: &str, file: Option<usize>) -> Result<Document, Located> {
+    let document::Parsed { document, errors } = document::parse(text);
+    errors.into_iter().next().map_or(Ok(document), |diagnostic| Err(Located { file, diagnostic }))
+}
+
+/// Breaks each run of three quotes, with no byte moved.
+fn without_quotes(text: &str) -> String {
+    let (mut plain, mut run) = (String::with_capacity(text.len()), 0);
+    for character in text.chars() {
+        run = if QUOTES.contains(&character) { (run + 1) % 3 } else { 0 };
+        if QUOTES.contains(&character) && run == 0 {
+            plain.push(if character == '"' { '\'' } else { '’' });
+        } else {
+            plain.push(character);
+        }
+    }
+    plain
+}
+
+impl Assembly {
+    /// Reserves a name for a model: the wanted one, or that with a number.
+    fn claim(&mut self, wanted: &str) -> String {
+        let (mut name, mut number) = (wanted.to_owned(), 1);
+        while self.model_names.contains(&name) {
+            number += 1;
+            name = format!("{wanted}_{number}");
+        }
+        self.model_names.push(name.clone());
+        name
+    }
+
+    /// Copies a document. More models may follow, so its checks come to name theirs.
+    pub fn add_document(&mut self, text: &str, file: Option<usize>) -> Result<(), Located> {
+        let document = parsed(text, file)?;
+        let names: Vec<String> =
+            document.models.iter().map(|model| self.claim(&model.name.text)).collect();
+        let renamed = |name: &Name| -> Option<Edit> {
+            let new = &names[document.model_index(&name.text)?];
+            (**new != *name.text).then(|| (name.span, print_name(new).into_owned()))
+        };
+        let mut edits: Vec<Edit> =
+            document.models.iter().filter_map(|model| renamed(&model.name)).collect();
+        for check in &document.checks {
+            let Some(formula) = &check.formula else { continue };
+            let indices = model_indices(&document, check, formula).unwrap_or_default();
+            for (binder, index) in formula.prefix.iter().zip(indices) {
+                let after_trace = Span { start: binder.trace.span.end, ..binder.trace.span };
+                edits.extend(match &binder.model {
+                    Some(model) => renamed(model),
+                    None => Some((after_trace, format!(" in {}", print_name(&names[index])))),
+                });
+            }
+            if let Some(ProphecyChoice::Model(automaton)) =
+                check.prophecy.as_ref().map(|line| &line.value)
+            {
+                edits.extend(renamed(automaton));
+            }
+        }
+        if let Some(title) = &document.title
+            && std::mem::replace(&mut self.has_title, true)
+        {
+            let before = document::Lexer::new(text).take_while(|token| token.span != title.span);
+            let keyword = before.filter(|token| token.is_keyword("title")).last();
+            edits.extend(keyword.map(|keyword| (keyword.span, "note".to_owned())));
+        }
+        if !text.trim().is_empty() {
+            self.copy_edited(text, Span::new(0, text.len()), edits, file);
+        }
+        Ok(())
+    }
+
+    fn copy_edited(&mut self, text: &str, part: Span, mut edits: Vec<Edit>, file: Option<usize>) {
+        self.imported.separate();
+        edits.sort_by_key(|(span, _)| span.start);
+        edits.push((Span { start: part.end, ..part }, String::new()));
+        let mut copied = part.start as usize;
+        for (span, replacement) in edits {
+            self.imported.copy(&text[copied..span.start as usize], file, copied);
+            self.imported.text += &replacement;
+            copied = span.end as usize;
+        }
+        if !self.imported.text.ends_with('\n') {
+            self.imported.text.push('\n');
+        }
+    }
+
+    /// Gives the names of the models that the file holds.
+    pub fn add_models(&mut self, file: &File, index: usize) -> Result<Vec<String>, Located> {
+        let located = |diagnostic| Located { file: Some(index), diagnostic };
+        let mut warnings = Vec::new();
+        let sketches = if smv::is_model(&file.text) {
+            return Ok(vec![self.add_smv(file, index)]);
+        } else if explicit::is_system(&file.text) {
+            vec![explicit::read_system(&file.text).map_err(located)?]
+        } else if dot::is_graph(&file.text) {
+            dot::read_models(&file.text, &mut warnings).map_err(located)?
+        } else {
+            return self.add_models_of_document(&file.text, index);
+        };
+        self.imported.warn(index, warnings);
+        Ok(sketches.iter().map(|sketch| self.add_sketch(sketch, file, index)).collect())
+    }
+
+    fn add_smv(&mut self, file: &File, index: usize) -> String {
+        let name = self.claim(file.stem());
+        self.imported.separate();
+        let opening = format!("model {} smv {BLOCK_QUOTES}\n", print_name(&name));
+        self.imported.translate(&opening, index, [].into_iter());
+        // NuSMV has quotes only in comments, where they would end the block.
+        self.imported.copy(&without_quotes(file.text.trim_end()), Some(index), 0);
+        self.imported.text += &format!("\n{BLOCK_QUOTES}\n");
+        name
+    }
+
+    fn add_sketch(
+        &mut self,
+        Sketch { figure, spans }: &Sketch,
+        file: &File,
+        index: usize,
+    ) -> String {
+        let name = self.claim(if figure.name.is_empty() { file.stem() } else { &figure.name });
+        let (text, lines) = figure_text(&name, figure);
+        self.imported.separate();
+        self.imported.translate(
+            &(text + "\n"),
+            index,
+            lines.into_iter().zip(spans.iter().copied()),
+        );
+        name
+    }
+
+    fn add_models_of_document(&mut self, text: &str, index: usize) -> Result<Vec<String>, Located> {
+        let file = Some(index);
+        if !document::is_document(text) || parsed(text, file)?.models.is_empty() {
+            let help = "NuSMV starts with `MODULE`, DOT with `digraph`, an AutoHyper system with \
+                        `Variables:`, `AP:` or `aps`, and a drawn model with `model`";
+            let diagnostic =
+                Diagnostic::error(Span::default(), "this file holds no model").with_help(help);
+            return Err(Located { file, diagnostic });
+        }
+        let add = |model: &document::Model| {
+            let name = self.claim(&model.name.text);
+            let edit = (model.name.span, print_name(&name).into_owned());
+            let edits = if *name == *model.name.text { Vec::new() } else { vec![edit] };
+            self.copy_edited(text, model.span, edits, file);
+            name
+        };
+        Ok(parsed(text, file)?.models.iter().map(add).collect())
+    }
+}

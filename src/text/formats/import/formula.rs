@@ -1,0 +1,89 @@
+//! Adds a formula's file as a check, in Lockstep's own syntax.
+
+use super::{Located, assembly::Assembly};
+use crate::{
+    base::diagnostic::{Diagnostic, Span, counted},
+    logic::{BinaryOp, Node, Notation},
+    text::{
+        document::{self, Formula, Lexer, Name, TokenKind},
+        formats::{Dialect, dialect::read_formula},
+    },
+};
+
+/// A long formula goes on to a new line at the first connective after this column.
+const LINE_WIDTH: usize = 72;
+
+impl Assembly {
+    pub fn add_formula(
+        &mut self,
+        text: &str,
+        file: usize,
+        dialect: Option<Dialect>,
+        models: &[String],
+    ) -> Result<(), Located> {
+        let located = |diagnostic| Located { file: Some(file), diagnostic };
+        let mut warnings = Vec::new();
+        let mut formula = read_formula(text, dialect, &mut warnings).map_err(located)?;
+        let count = formula.prefix.len();
+        let unbound =
+            formula.prefix.iter_mut().enumerate().filter(|(_, binder)| binder.model.is_none());
+        for (position, binder) in unbound {
+            let span = binder.trace.span;
+            let model = match models {
+                [] => break,
+                [only] => only,
+                _ if models.len() == count => &models[position],
+                _ => {
+                    let (given, wanted) = (models.len(), counted(count, "quantifier"));
+                    let message = format!("there are {given} models for {wanted}");
+                    let help =
+                        "give one model for all the quantifiers, or one for each, in their order";
+                    // Left as it is, the check asks the user to choose, unless the count now fits by chance.
+                    if [1, count].contains(&self.model_names.len()) {
+                        return Err(located(Diagnostic::error(span, message).with_help(help)));
+                    }
+                    warnings.push(Diagnostic::warning(span, message).with_help(help));
+                    break;
+                }
+            };
+            binder.model = Some(Name { text: model.as_str().into(), span });
+        }
+        let written = wrapped(&formula.print(Notation::Ascii));
+        // Parsed again, it has the same shape, and so each part can be paired with its source.
+        let reread = document::formula_from(&written)
+            .map_err(|error| located(Diagnostic { span: formula.body.span, ..error }))?;
+        self.imported.warn(file, warnings);
+        self.imported.separate();
+        self.imported.text += "check ";
+        self.imported.translate(&written, file, spans(&reread).into_iter().zip(spans(&formula)));
+        self.imported.text += "\n";
+        Ok(())
+    }
+}
+
+fn spans(formula: &Formula) -> Vec<Span> {
+    let names = formula.prefix.iter().flat_map(|binder| binder.model.iter().chain([&binder.trace]));
+    let mut spans: Vec<Span> = names.map(|name| name.span).collect();
+    formula.body.walk(&mut |part| {
+        spans.push(part.span);
+        if let Node::Variable(reference) = &part.node {
+            spans.extend(reference.trace.as_ref().map(|trace| trace.span));
+        }
+    });
+    spans
+}
+
+fn wrapped(formula: &str) -> String {
+    let is_connective =
+        |kind| matches!(kind, TokenKind::Chain(_) | TokenKind::Binary(BinaryOp::Implies));
+    let (mut lines, mut line_start) = (Vec::new(), 0);
+    for token in Lexer::new(formula).filter(|token| is_connective(token.kind)) {
+        let at = token.span.start as usize;
+        if at - line_start > LINE_WIDTH {
+            lines.push(formula[line_start..at].trim_end());
+            line_start = at;
+        }
+    }
+    lines.push(&formula[line_start..]);
+    lines.join("\n    ")
+}

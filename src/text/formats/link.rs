@@ -1,0 +1,125 @@
+//! Links: a whole document, and a place in it, in the fragment of an address.
+
+use crate::base::limits;
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use miniz_oxide::{deflate::compress_to_vec, inflate};
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Source {
+    Text(String),
+    /// The name of a gallery entry.
+    Example(String),
+}
+
+/// Where in the document a link leads.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Place {
+    /// From 0, though links count from 1.
+    pub check: usize,
+    pub step: Option<usize>,
+    pub present: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Link {
+    pub source: Source,
+    pub place: Place,
+}
+
+impl Link {
+    /// The fragment, with its `#`.
+    pub fn encode(&self) -> String {
+        let mut fragment = match &self.source {
+            Source::Example(name) => format!("#example={name}"),
+            Source::Text(text) => {
+                // The best compression is too slow for a page that links a large text as it is typed.
+                let level = if text.len() < 100_000 { 10 } else { 3 };
+                format!("#v1={}", URL_SAFE_NO_PAD.encode(compress_to_vec(text.as_bytes(), level)))
+            }
+        };
+        let Place { check, step, present } = self.place;
+        if check > 0 {
+            fragment += &format!("&check={}", check + 1);
+        }
+        if let Some(step) = step {
+            fragment += &format!("&step={step}");
+        }
+        if present {
+            fragment += "&present=1";
+        }
+        fragment
+    }
+
+    /// Reads a whole address, or its fragment. `None` if that names no document.
+    pub fn decode(address: &str) -> Result<Option<Self>, String> {
+        let Some((_, fragment)) = address.trim().split_once('#') else { return Ok(None) };
+        // A link in a sentence is often copied with what follows it.
+        let fragment =
+            fragment.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']', '>', '"', '\'']);
+        let (mut source, mut place) = (None, Place::default());
+        for field in fragment.split('&') {
+            let (key, value) = field.split_once('=').unwrap_or((field, ""));
+            match key {
+                "v1" => source = Some(Source::Text(unpack(value)?)),
+                "example" => source = Some(Source::Example(value.to_owned())),
+                "check" => place.check = value.parse().unwrap_or(1_usize).saturating_sub(1),
+                "step" => place.step = value.parse().ok(),
+                "present" => place.present = value == "1",
+                _ if key.strip_prefix('v').is_some_and(|n| n.parse::<u32>().is_ok()) => {
+                    return Err(format!("this link is in format {key}, from a newer Lockstep"));
+                }
+                _ => {}
+            }
+        }
+        Ok(source.map(|source| Self { source, place }))
+    }
+}
+
+fn unpack(payload: &str) -> Result<String, String> {
+    const CUT_OFF: &str =
+        "this link is cut off or damaged: ask for the whole link, or for the file";
+    // Mail programs wrap long lines, and other encoders pad.
+    let payload: String = payload.split_whitespace().collect();
+    let packed = URL_SAFE_NO_PAD.decode(payload.trim_end_matches('=')).map_err(|_| CUT_OFF)?;
+    let limit = limits::LINK_TEXT_BYTES;
+    match inflate::decompress_to_vec_with_limit(&packed, limit) {
+        Ok(bytes) => String::from_utf8(bytes).map_err(|_| CUT_OFF.into()),
+        Err(error) if error.status == inflate::TINFLStatus::HasMoreOutput => {
+            Err(format!("this link's text is past the limit of {} MiB", limit >> 20))
+        }
+        Err(_) => Err(CUT_OFF.into()),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn link(text: &str) -> Link {
+        let place = Place { check: 1, step: Some(0), present: true };
+        Link { source: Source::Text(text.into()), place }
+    }
+
+    #[test]
+    fn a_link_opens_to_what_it_was_made_from() {
+        let link = link("title \"∀π\"\r\n");
+        let address = format!("https://example.org/a/?b=1{}", link.encode());
+        assert!(address.ends_with("&check=2&step=0&present=1"));
+        assert_eq!(Link::decode(&format!("{address}).")), Ok(Some(link.clone())));
+        assert_eq!(Link::decode(&address), Ok(Some(link)));
+    }
+
+    #[test]
+    fn a_link_cut_anywhere_says_so() {
+        let fragment = link("model M { init s  s -> s }\ncheck forall A. G true").encode();
+        for length in "#v1=".len()..fragment.find('&').unwrap() {
+            assert!(Link::decode(&fragment[..length]).unwrap_err().contains("cut off"));
+        }
+    }
+
+    #[test]
+    fn a_link_that_inflates_past_the_limit_is_refused() {
+        let fragment = link(&" ".repeat(limits::LINK_TEXT_BYTES + 1)).encode();
+        assert!(Link::decode(&fragment).unwrap_err().contains("8 MiB"));
+    }
+}

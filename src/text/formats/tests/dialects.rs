@@ -1,0 +1,138 @@
+use super::refuses;
+use crate::{
+    logic::Notation,
+    text::{
+        document::formula_from,
+        formats::{Dialect, dialect::read_formula},
+    },
+};
+
+/// Gives the help of each warning.
+#[track_caller]
+fn reads(dialect: Option<Dialect>, text: &str, body: &str) -> Vec<String> {
+    let mut warnings = Vec::new();
+    let read = read_formula(text, dialect, &mut warnings);
+    let read = read.unwrap_or_else(|error| panic!("{}", error.render("test", text)));
+    let expected = formula_from(&format!("forall A. exists B. {body}")).unwrap();
+    assert_eq!(read.print(Notation::Ascii), expected.print(Notation::Ascii));
+    warnings.into_iter().map(|warning| warning.help.unwrap_or(warning.message)).collect()
+}
+
+#[track_caller]
+fn agrees(prefix: &str, theirs: &str, ours: &str) {
+    assert_eq!(reads(None, &format!("{prefix} {theirs}"), ours), [""; 0]);
+}
+
+/// The dialect groups it otherwise than Lockstep, and the warning shows how.
+#[track_caller]
+fn differs(prefix: &str, theirs: &str, ours: &str) {
+    let warnings = reads(None, &format!("{prefix} {theirs}"), ours);
+    assert!(matches!(&warnings[..], [only] if only.contains(ours)), "{warnings:?}");
+}
+
+const LOWER: &str = "forall A. exists B.";
+const UPPER: &str = "Forall A . Exists B .";
+
+#[test]
+fn autohyper_has_three_kinds_of_atom() {
+    agrees(
+        LOWER,
+        r#"GF"a"_A & !{"n"_A = "p.m"_B + 1 * -2} | 0"#,
+        "G F a[A] & !(n[A] = p.m[B] + 1 * -2) | false",
+    );
+    agrees(
+        LOWER,
+        r#"F!{("G"_A != 1) & true} -> X(1) U “b”_B"#,
+        "F !(G[A] != 1 & true) -> X true U b[B]",
+    );
+    agrees(
+        LOWER,
+        "G({p1-T & X = TRUE}_A <-> ! {PIN[2]}_A = {n - 1}_B)",
+        r#"G ("p1-T"[A] & X[A] = true <-> !(PIN[2][A] = n[B] - 1))"#,
+    );
+    agrees(LOWER, "G(*p1-T*_A <-> *n*_A = *n*_B)", r#"G ("p1-T"[A] <-> n[A] = n[B])"#);
+    agrees(LOWER, r#""a"_A M "b"_B"#, "!(!a[A] W !b[B])");
+}
+
+#[test]
+fn autohyper_groups_to_the_left() {
+    differs(LOWER, r#""a"_A -> "b"_A -> "c"_A"#, "(a[A] -> b[A]) -> c[A]");
+    differs(LOWER, r#""a"_A U "b"_A W "c"_A"#, "(a[A] U b[A]) W c[A]");
+    differs(LOWER, r#""a"_A xor "b"_A | "c"_A"#, "a[A] xor (b[A] | c[A])");
+}
+
+#[test]
+fn hyperqb_2_has_the_loosest_equality() {
+    agrees(
+        UPPER,
+        "G(~p.l[A] & (n[A] = #b101) -> GOAL[B] | FALSE)",
+        "G (!p.l[A] & n[A] = 5 -> GOAL[B] | false)",
+    );
+    differs(UPPER, "a[A] & b[A] = c[B] -> d[B]", "(a[A] & b[A]) = (c[B] -> d[B])");
+    differs(UPPER, "p1-T[A] = b[A] -> ~b[A]", r#""p1-T"[A] = (b[A] -> !b[A])"#);
+    differs(UPPER, "G a[A] = F b[B]", "(G a[A]) = (F b[B])");
+    differs(UPPER, "a[A] R b[A] U c[A]", "(a[A] R b[A]) U c[A]");
+}
+
+#[test]
+fn hyperqb_1_has_the_loosest_conjunction() {
+    agrees(
+        LOWER,
+        "\n# a /\\ b\nG(*PIN[2][A]=3* <-> ~(*n[A] != n[B]*))",
+        "G (PIN[2][A] = 3 <-> !(n[A] != n[B]))",
+    );
+    agrees(LOWER, "a[A] U *n[A]=n[B]*", "a[A] U n[A] = n[B]");
+    agrees(LOWER, "F p1-T[A]", r#"F "p1-T"[A]"#);
+    differs(LOWER, "a[A] /\\ b[A] \\/ c[A]", "a[A] & (b[A] | c[A])");
+    differs(LOWER, "a[A] \\/ b[A] -> c[A]", "a[A] | (b[A] -> c[A])");
+    differs(LOWER, "~*n[A]=1* U b[A]", "!(n[A] = 1 U b[A])");
+    let warnings = reads(None, "forall A. exists B. a[A]\n/\\ b[A] # off\n/\\ c[A]", "a[A] & c[A]");
+    assert!(warnings[0].contains("drops a whole line"));
+}
+
+#[test]
+fn what_no_peer_reads_is_lockstep() {
+    agrees(LOWER, "a[A] & b[A] = c[B] * 2", "a[A] & (b[A] = c[B] * 2)");
+    agrees(UPPER, "!a[A] & act[A] = go", "!a[A] & (act[A] = go)");
+    agrees(LOWER, "a[A] /\\ b[A] & c[A] \\/ d_B", "a[A] & b[A] & c[A] | d_B");
+    agrees("\\forall A. \\exists B.", "\\Box{(a_{A})}", "G a_A");
+}
+
+#[test]
+fn the_dialect_can_be_overruled() {
+    let text = "forall A. exists B. ~a[A] U b[B]";
+    assert!(reads(None, text, "(!a[A]) U b[B]")[0].contains("hyperqb1"));
+    reads(Some(Dialect::HyperQb1), text, "!(a[A] U b[B])");
+    reads(
+        Some(Dialect::Lockstep),
+        "Forall A. Exists B. a[A] & b[A] = b[B]",
+        "a[A] & (b[A] = b[B])",
+    );
+    reads(
+        Some(Dialect::HyperQb2),
+        "forall A. exists B. a[A] & b[A] = b[B]",
+        "(a[A] & b[A]) = b[B]",
+    );
+}
+
+#[test]
+fn faults_and_other_logics_are_named() {
+    refuses(r#"forall A. E p. G({p} <-> "a"_A)"#, "E p.", "propositional");
+    refuses(r#"A p. forall A. G {p}"#, "A p.", "propositional");
+    refuses("Forall A . Exists B . E t . G(a[A][t] = a[B][t])", "E t .", "trajectory");
+    refuses("forall A. exists t. G(a[A][t] /\\ b[A][t])", "a[A][", "trajectory");
+    refuses(r#"forall A. G("a"_A & )"#, ")", "for AutoHyper");
+    refuses(r#"forall A. G({"a"_A = 1)"#, ")", "`}`");
+}
+
+#[test]
+fn nesting_has_a_limit_that_chains_do_not_reach() {
+    let read = |body: String| {
+        read_formula(&format!("forall A. {body}"), Some(Dialect::AutoHyper), &mut Vec::new())
+    };
+    for opener in ["(", "!", "X", "1 -> ", "1 M "] {
+        assert!(read(opener.repeat(50_000) + "1").unwrap_err().message.contains("200"), "{opener}");
+    }
+    assert!(read(["\"a\"_A"; 20_000].join(" & ")).is_ok());
+    assert!(read(format!("{}1{}", "(X ".repeat(199), ")".repeat(199))).is_ok());
+}

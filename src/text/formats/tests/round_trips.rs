@@ -1,0 +1,166 @@
+//! Export followed by import keeps the verdict.
+
+use super::import;
+use crate::{
+    base::budget::Budget,
+    engine::check::{self, Engine, Settings, Verdict},
+    figure::Panel,
+    logic::{Question, print_name, quote},
+    text::{
+        document::{self, Document},
+        formats::{
+            export::{self, Target},
+            gallery::EXAMPLES,
+            import::File,
+            kripke_text, to_dot, whole_figure,
+        },
+    },
+};
+use fastrand::Rng;
+use std::collections::BTreeMap;
+
+fn verdict(question: &Question) -> Verdict {
+    let settings = Settings { engine: Engine::Exact, minimize: false, ..Settings::default() };
+    check::check(question, &settings, &Budget::unlimited(), &mut |_| {}).unwrap().verdict
+}
+
+/// Gives each quantifier the exported file of its model.
+fn through_files(document: &Document, question: &Question, target: Target) -> String {
+    let mut exported = export::files(document, 0, target, &Budget::unlimited()).unwrap();
+    let formula = exported.pop().unwrap();
+    let mut order = Vec::new();
+    let mut files = vec![File::new(&formula.name, formula.text)];
+    for trace in &question.traces {
+        if !order.contains(&&trace.model_name) {
+            order.push(&trace.model_name);
+        }
+        let model = &exported[order.iter().position(|name| **name == trace.model_name).unwrap()];
+        files.push(File::new(&model.name, model.text.clone()));
+    }
+    let imported = import(&files);
+    assert_eq!(imported.warnings, []);
+    imported.text
+}
+
+#[track_caller]
+fn keeps_its_verdict(text: &str) -> Verdict {
+    let (document, question) = (document::parse(text).document, document::question(text).0);
+    let mut copies = [Target::NuSmv, Target::AutoHyper]
+        .map(|to| through_files(&document, &question, to))
+        .to_vec();
+    let binders = question.traces.iter().map(|trace| {
+        format!(
+            "{:?} {} in {}. ",
+            trace.quantifier,
+            print_name(&trace.name),
+            print_name(&trace.model_name)
+        )
+    });
+    let formula = binders.collect::<String>()
+        + &question.print(&question.body, crate::logic::Notation::Ascii);
+    if question.traces.iter().all(|trace| trace.model.fairness.is_empty()) {
+        let models =
+            BTreeMap::from_iter(question.traces.iter().map(|each| (&each.model_name, &each.model)));
+        let panels = models
+            .iter()
+            .map(|(name, model)| Panel { figure: whole_figure(name, model), ..Panel::default() });
+        let graph = import(&[File::new("g.dot", to_dot(&Vec::from_iter(panels)))]).text;
+        let drawn = models.iter().map(|(name, model)| kripke_text(name, model).unwrap() + "\n");
+        copies.extend([graph, drawn.collect()].map(|models| format!("{models}check {formula}")));
+    }
+    let expected = verdict(&question);
+    for copy in copies {
+        assert_eq!(verdict(&document::question(&copy).0), expected, "{text}\nbecame\n{copy}");
+    }
+    expected
+}
+
+#[test]
+fn the_gallery_survives_every_format() {
+    for example in EXAMPLES {
+        assert_ne!(keeps_its_verdict(example.text), Verdict::Unknown, "{}", example.name);
+    }
+}
+
+const AWKWARD: [&str; 16] = [
+    "a_b", "50%", "\"<x>\"", "état", "next", "G", "state", "a b", "{x}", "a\\n", "&amp;", "π'",
+    "7", "init", "a,b", "x\\",
+];
+
+fn random_body(
+    rng: &mut Rng,
+    depth: u32,
+    traces: &[&str],
+    [flag, number, symbol]: &[String; 3],
+) -> String {
+    let [a, b] = [(); 2].map(|()| traces[rng.usize(..traces.len())]);
+    let shape = rng.usize(..if depth == 0 { 4 } else { 12 });
+    let names = [flag.clone(), number.clone(), symbol.clone()];
+    let mut operand = || format!("({})", random_body(rng, depth - 1, traces, &names));
+    match shape {
+        0 => format!("{flag}[{a}]"),
+        1 => format!("{number}[{a}] - 1 + -{number}[{b}] * 2 < -1"),
+        2 => format!("{symbol}[{a}] = {symbol}[{b}]"),
+        3 => format!("{symbol}[{a}] != {}", quote(["50%", "G", "unheard of"][rng.usize(..3)])),
+        4..=6 => format!("{} {}", ["G", "F", "X !"][shape - 4], operand()),
+        _ => {
+            let (left, right) = (operand(), operand());
+            format!(
+                "{left} {} {right}",
+                ["&", "|", "->", "<->", "xor", "U", "W", "R"][rng.usize(..8)]
+            )
+        }
+    }
+}
+
+fn random_document(rng: &mut Rng) -> String {
+    let names = |rng: &mut Rng| {
+        let mut names = AWKWARD.map(quote);
+        rng.shuffle(&mut names);
+        names
+    };
+    let [flag, number, symbol, p, q, ..] = names(rng);
+    let mut text = String::new();
+    for model in [&p, &q] {
+        let states = &names(rng)[..rng.usize(1..5)];
+        let any = |rng: &mut Rng| states[rng.usize(..states.len())].clone();
+        text += &format!("model {model} {{\n init {}, {}\n", any(rng), any(rng));
+        for state in states {
+            let (value, word) = (rng.i32(-1..2), quote(["50%", "G", "a b"][rng.usize(..3)]));
+            let labels = format!("{flag}={}, {number}={value}, {symbol}={word}", rng.bool());
+            text += &format!(" {state} {{{labels}}} -> {}, {}\n", any(rng), any(rng));
+        }
+        text += "}\n";
+    }
+    let traces = [&["A", "B"][..], &["π", "π'"], &["X", "A", "B"]][rng.usize(..3)];
+    let binder = |trace| {
+        format!(
+            "{} {trace} in {}. ",
+            ["forall", "exists"][rng.usize(..2)],
+            [&p, &q][rng.usize(..2)]
+        )
+    };
+    let prefix: String = traces.iter().map(binder).collect();
+    format!("{text}check {prefix}{}", random_body(rng, 2, traces, &[flag, number, symbol]))
+}
+
+#[test]
+fn random_documents_with_awkward_names_survive_every_format() {
+    let verdicts =
+        (0..150).map(|seed| keeps_its_verdict(&random_document(&mut Rng::with_seed(seed))));
+    assert!((40..110).contains(&verdicts.filter(|&verdict| verdict == Verdict::Holds).count()));
+}
+
+#[test]
+fn fairness_and_enumerations_survive() {
+    let model = "model M smv \"\"\"MODULE main VAR s : {idle, busy, 0}; on : boolean;
+        ASSIGN init(s) := idle; FAIRNESS s = busy FAIRNESS on \"\"\"\ncheck ";
+    for (formula, expected) in [
+        ("forall A. G F (s[A] = busy)", Verdict::Holds),
+        ("exists A. F G !on[A]", Verdict::Violated),
+        ("forall A. exists B. G (on[A] xor on[B])", Verdict::Violated),
+        ("exists A. s[A] = 0", Verdict::Violated),
+    ] {
+        assert_eq!(keeps_its_verdict(&format!("{model}{formula}")), expected, "{formula}");
+    }
+}

@@ -1,0 +1,4 @@
+//! Documents, links and other tools' files.
+
+pub mod document;
+pub mod formats;
