@@ -38,7 +38,7 @@ need_rust() {
   need_command cc build-essential
 }
 
-# Debug builds with a little optimization install in a third of the time, and run fast enough.
+# Debug builds install in a third of the time, and run fast enough.
 install_crate() {
   say "installing $1 into $tools (a few minutes, once)"
   CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false \
@@ -79,14 +79,13 @@ need_wasm_bindgen() {
   local version
   version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' "$root/Cargo.lock")
   [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] ||
-    CARGO_PROFILE_DEV_OPT_LEVEL=1 install_crate "wasm-bindgen-cli@$version" --bin wasm-bindgen
+    install_crate "wasm-bindgen-cli@$version" --no-default-features --bin wasm-bindgen
 }
 
-need_site_tools() {
+need_page_tools() {
   need_wasm_compiler
-  need_trunk
   need_wasm_bindgen
-  need_node_packages # wasm-opt comes from binaryen
+  need_node_packages # marked for the manual, and binaryen for trunk's wasm-opt
 }
 
 need_chromium() {

@@ -1,9 +1,11 @@
-// The site as it is handed out: its archive, its size, its manual, and life without a network.
+// The site as it is handed out: its archive, its size, its manual, its preview, and life without a network.
 
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { mkdirSync, readFileSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { after, test } from "node:test";
+import { after } from "node:test";
 import { gzipSync } from "node:zlib";
 import { serveFolder } from "../../scripts/lib/static-server.js";
 import { endless, pair } from "./documents.js";
@@ -16,11 +18,17 @@ run("tar", ["-xzf", "target/lockstep-site.tar.gz", "-C", hosted]);
 const host = await serveFolder(hosted, { path: "/~class/" });
 after(host.close);
 
-test("code and styles come to at most 1 MB gzipped", (t) => {
-  const files = readdirSync(siteFolder, { recursive: true }).filter((name) => /\.(wasm|js|css)$/.test(name));
-  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(join(siteFolder, name))).length, 0);
-  t.diagnostic(`${Math.round(bytes / 1000)} kB`);
-  assert.ok(files.length > 0 && bytes <= 1_000_000, `${bytes} bytes`);
+pageTest("what the first verdict needs comes to at most 1.25 MB gzipped", async (open) => {
+  // Only the server hears the requests of the page and of its worker alike.
+  const files = new Set();
+  const note = ({ url }) => files.add(url.slice(new URL(site.url).pathname.length) || "index.html");
+  site.server.on("request", note);
+  await open();
+  site.server.off("request", note);
+  assert.ok([...files].filter((name) => name.endsWith(".wasm")).length >= 2, "the page and the worker are both counted");
+  const bytes = [...files].reduce((sum, name) => sum + gzipSync(readFileSync(join(siteFolder, name))).length, 0);
+  console.log(`the first verdict needs ${Math.round(bytes / 1000)} kB`);
+  assert.ok(bytes <= 1_250_000, `${bytes} bytes`);
 });
 
 pageTest("the help links to each page of the manual, and the policy lets no script in", async (open) => {
@@ -86,3 +94,23 @@ pageTest("the archive works offline after one visit, and a new release replaces 
   await offline.choose("Open", "Recent documents");
   await offline.page.getByText("Kept").waitFor();
 }, { baseURL: host.url, serviceWorkers: "allow", expectedFaults: /ERR_CONNECTION|ERR_FAILED/ });
+
+pageTest("scripts/serve gives the whole page: verdicts, the policy, the manual, and life offline", async (open) => {
+  const server = spawn("scripts/serve", ["0"], { stdio: ["ignore", "pipe", "inherit"] });
+  const ended = once(server, "exit");
+  let address;
+  try {
+    const [announcement] = await Promise.race([once(server.stdout, "data"), ended]);
+    const [, port] = /localhost:(\d+)/.exec(announcement) ?? assert.fail(`scripts/serve ended with ${announcement}`);
+    address = `${port}/#example=gcw`;
+    const tab = await open(address);
+    await tab.expect("holds");
+    await assert.rejects(tab.page.addScriptTag({ content: "window.ran = true" }));
+    assert.match(await (await fetch(`http://localhost:${port}/docs/language.html`)).text(), /<h1>/);
+    await eventually(async () => assert.ok(await tab.page.evaluate(() => navigator.serviceWorker.controller)));
+  } finally {
+    server.kill();
+    await ended;
+  }
+  await (await open(address)).expect("holds");
+}, { baseURL: "http://localhost:", serviceWorkers: "allow", expectedFaults: /Content Security Policy|ERR_CONNECTION|ERR_FAILED/ });
