@@ -15,7 +15,7 @@ use crate::{
     engine::check::Prophecy,
     text::{
         document::{self, Task},
-        formats::link::{Link, Place, Source},
+        formats::link::{Link, LinkPlace, LinkSource},
     },
 };
 use outcome::{Outcome, explain};
@@ -104,7 +104,7 @@ pub fn check(document: &str, options: &Options) -> Result<Report, Error> {
 /// assert!(address.contains("/#v1="));
 /// ```
 pub fn link(document: &str) -> String {
-    Link { source: Source::Text(document.to_owned()), place: Place::default() }.encode()
+    Link { source: LinkSource::Text(document.to_owned()), place: LinkPlace::default() }.encode()
 }
 
 /// The answers to a document's checks. It displays them with their witnesses, for people to read.

@@ -10,13 +10,10 @@ use super::{
 };
 use crate::{
     engine::check::{Engine, Event, Query},
-    figure::{Panel, to_svg, to_tikz},
+    figure::{Panel, to_dot, to_svg, to_tikz},
     text::{
         document::{Task, build_model},
-        formats::{
-            export::{self, File, Target},
-            to_dot,
-        },
+        formats::export::{self, ExportFormat, ExportedFile},
     },
 };
 use std::{fs, path::Path};
@@ -49,8 +46,8 @@ pub fn convert(conversion: &Conversion) -> Run<Status> {
         Format::Tikz => to_tikz(&small(converter.panels()?)?),
         Format::Svg => to_svg(&small(converter.panels()?)?),
         Format::Dimacs => converter.dimacs()?,
-        Format::Smv => return converter.export(Target::NuSmv),
-        Format::Autohyper => return converter.export(Target::AutoHyper),
+        Format::Smv => return converter.export(ExportFormat::NuSmv),
+        Format::Autohyper => return converter.export(ExportFormat::AutoHyper),
     };
     conversion.output.as_ref().map_or_else(|| print(&text), |path| write(path, &text))?;
     Ok(Status::Success)
@@ -138,7 +135,7 @@ impl Converter<'_> {
         Ok(format!("c query: {bound}\nc result: {result}\n{}", listing.to_dimacs()))
     }
 
-    fn export(&self, target: Target) -> Run<Status> {
+    fn export(&self, target: ExportFormat) -> Run<Status> {
         let document = &self.input.document;
         let files =
             self.checker.build(|budget, _| export::files(document, self.index, target, budget));
@@ -150,7 +147,7 @@ impl Converter<'_> {
                 fs::create_dir_all(folder).map_err(|error| {
                     refuse(&format!("cannot create {}: {error}", folder.display()))
                 })?;
-                for File { name, text } in &files {
+                for ExportedFile { name, text } in &files {
                     write(&folder.join(name), text)?;
                     print(&format!("{}\n", folder.join(name).display()))?;
                 }
@@ -162,7 +159,7 @@ impl Converter<'_> {
                 }
             }
             (None, _) => {
-                for File { name, text } in &files {
+                for ExportedFile { name, text } in &files {
                     print(&format!("==> {name} <==\n{text}\n"))?;
                 }
                 remark("note: `--output FOLDER` writes these as separate files\n");

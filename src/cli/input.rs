@@ -16,7 +16,7 @@ use crate::{
             decode,
             gallery::{EXAMPLES, example},
             import::{Content, File, Imported, Located, assemble},
-            link::{Link, Source},
+            link::{Link, LinkSource},
         },
     },
 };
@@ -111,8 +111,8 @@ fn linked_file(link: Link) -> Result<File, String> {
         format!("the gallery has no example `{name}`{hint}")
     };
     let text = match link.source {
-        Source::Text(text) => text,
-        Source::Example(name) => example(&name).ok_or_else(|| unknown(&name))?.text.to_owned(),
+        LinkSource::Text(text) => text,
+        LinkSource::Example(name) => example(&name).ok_or_else(|| unknown(&name))?.text.to_owned(),
     };
     Ok(File { name: "<link>".into(), text, content: Content::Document })
 }

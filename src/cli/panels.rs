@@ -7,21 +7,21 @@ use crate::{
     logic::{Quantifier, Question},
     model::kripke::{Kripke, Path, StateId},
     text::{
-        document::{Document, Model},
-        formats::whole_figure,
+        document::{Document, WrittenModel},
+        formats::drawn_from_kripke,
     },
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// `kripke` is asked only for a NuSMV model. A drawn one may well be unfinished.
 pub fn model_panel<E>(
-    model: &Model,
+    model: &WrittenModel,
     kripke: impl FnOnce() -> Result<Kripke, E>,
 ) -> Result<Panel, E> {
     let name = &model.name.text;
     let figure = match model.drawn() {
         Some(drawn) => Figure::from_model(drawn, name),
-        None => whole_figure(name, &kripke()?),
+        None => Figure::from_model(&drawn_from_kripke(&kripke()?), name),
     };
     Ok(Panel { figure, heading: name.to_string(), ..Panel::default() })
 }

@@ -20,7 +20,7 @@ mod text;
 
 pub use crowding::stretch_needed;
 pub use edge::Edge;
-pub use export::{to_svg, to_tikz};
+pub use export::{to_dot, to_svg, to_tikz};
 pub use figure::{Figure, FigureState, Panel, Point, Route};
 pub use geometry::Rect;
 pub use layout::layout;

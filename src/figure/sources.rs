@@ -3,7 +3,7 @@
 use super::{Figure, FigureState, geometry::point};
 use crate::{
     model::kripke::{Kripke, StateId, Value, Variable},
-    text::document::{DrawnModel, Label, State},
+    text::document::{DrawnModel, DrawnState, Label},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,7 +17,7 @@ fn varies(variable: &Variable, states: &[StateId]) -> bool {
 impl Figure {
     /// The states come in the model's own order.
     pub fn from_model(model: &DrawnModel, name: &str) -> Self {
-        let figure_state = |state: &State| FigureState {
+        let figure_state = |state: &DrawnState| FigureState {
             name: state.name.text.to_string(),
             labels: state.labels.iter().map(Label::to_string).collect(),
             remark: None,

@@ -1,9 +1,11 @@
 //! Figures and witnesses as files for slides and papers.
 
+mod dot;
 mod svg;
 mod tex_text;
 mod tikz;
 
+pub use dot::to_dot;
 pub use svg::to_svg;
 pub use tikz::to_tikz;
 

@@ -8,7 +8,7 @@ use crate::{
     base::diagnostic::Span,
     logic::{print_name, quote},
     text::document::{
-        Check, Document, Lexer, Model, ProphecyChoice, Setting, TokenKind, model_indices,
+        Check, Document, Lexer, ProphecyChoice, Setting, TokenKind, WrittenModel, model_indices,
     },
 };
 
@@ -51,7 +51,7 @@ pub fn apply(text: &str, document: &Document, edit: &Edit) -> Result<String, Str
         }
         Edit::RenameModel(model, name) => editor.rename_model(&models[*model], name)?,
         Edit::CopyModel(model) => {
-            let Model { name, span, .. } = &models[*model];
+            let WrittenModel { name, span, .. } = &models[*model];
             let body = &text[name.span.end as usize..span.end as usize];
             editor.add_model(&format!("model {}{body}", editor.fresh_model_name(&name.text)));
         }
@@ -110,7 +110,7 @@ pub fn on_one_line(text: &str) -> String {
 }
 
 /// The model with the notes below it.
-fn extent(model: &Model) -> Span {
+fn extent(model: &WrittenModel) -> Span {
     let end = model.notes.iter().map(|note| note.span.end).fold(model.span.end, u32::max);
     Span { end, ..model.span }
 }
@@ -166,7 +166,7 @@ impl Editor<'_> {
         }
     }
 
-    fn rename_model(&mut self, model: &Model, typed: &str) -> Result<(), String> {
+    fn rename_model(&mut self, model: &WrittenModel, typed: &str) -> Result<(), String> {
         let name = usable_name(typed, "A model")?;
         if *model.name.text != *name && self.document.model_index(&name).is_some() {
             return Err(format!("There is already a model named {name}."));

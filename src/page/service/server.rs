@@ -14,9 +14,11 @@ use crate::{
         playback::{Effort, Stage, neighbourhood, play, tell, tell_unknown},
     },
     text::{
-        document::{Document, Model, ModelBody, Parsed, Task, bind_check, build_model, parse},
+        document::{
+            Document, ModelBody, Parsed, Task, WrittenModel, bind_check, build_model, parse,
+        },
         formats::{
-            export::{self, Target},
+            export::{self, ExportFormat},
             kripke_text,
         },
     },
@@ -113,7 +115,7 @@ impl Server {
         {
             return Err(Reply::Rejected(error));
         }
-        let source = |model: &Model| match &model.body {
+        let source = |model: &WrittenModel| match &model.body {
             ModelBody::Smv { source, .. } => Some(source.clone()),
             ModelBody::Drawn(_) => None,
         };
@@ -181,11 +183,11 @@ fn report(failure: Failure, prophecy_line: Span) -> Reply {
     }
 }
 
-fn is_whole(model: &Model, kripke: &Kripke) -> bool {
+fn is_whole(model: &WrittenModel, kripke: &Kripke) -> bool {
     model.drawn().map_or(kripke.state_count() <= MOST_SMV_STATES_DRAWN, fits_a_drawing)
 }
 
-fn summary((model, kripke): (&Model, &Arc<Kripke>)) -> Option<ModelSummary> {
+fn summary((model, kripke): (&WrittenModel, &Arc<Kripke>)) -> Option<ModelSummary> {
     if model.drawn().is_some_and(fits_a_drawing) {
         return None;
     }
@@ -229,7 +231,8 @@ fn list(task: &Task, wanted: &Query, budget: &Budget) -> Result<Reply, Failure> 
 }
 
 fn export(document: &Document, check: usize, format: PeerFormat, budget: &Budget) -> Reply {
-    let target = if format == PeerFormat::Smv { Target::NuSmv } else { Target::AutoHyper };
+    let target =
+        if format == PeerFormat::Smv { ExportFormat::NuSmv } else { ExportFormat::AutoHyper };
     match export::files(document, check, target, budget) {
         Ok(files) => Reply::Files(files.into_iter().map(|file| (file.name, file.text)).collect()),
         Err(error) => Reply::Rejected(error),

@@ -1,6 +1,6 @@
 //! From a model as it is written to the Kripke structure of its reachable states.
 
-use super::{DrawnModel, Label, Model, ModelBody, Name, State};
+use super::{DrawnModel, DrawnState, Label, ModelBody, Name, WrittenModel};
 use crate::{
     base::{
         budget::Budget,
@@ -16,7 +16,7 @@ use crate::{
 use rustc_hash::FxHashMap;
 
 pub fn build_model(
-    model: &Model,
+    model: &WrittenModel,
     budget: &Budget,
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Kripke, Diagnostic> {
@@ -75,7 +75,7 @@ fn no_initial_state(name: &Name, model: &DrawnModel) -> Diagnostic {
         .with_help(format!("add a line such as `init {example}`"))
 }
 
-fn dead_end(name: &Name, model: &DrawnModel, state: &State) -> Diagnostic {
+fn dead_end(name: &Name, model: &DrawnModel, state: &DrawnState) -> Diagnostic {
     let text = &state.name.text;
     let message = format!("state `{text}` of `{}` is a dead end: it has no successor", name.text);
     let with_lines = model.states.iter().filter(|other| other.has_line);
@@ -138,7 +138,7 @@ impl<'a> Column<'a> {
         Ok(())
     }
 
-    fn finish(self, states: &[&State]) -> Result<Variable, Diagnostic> {
+    fn finish(self, states: &[&DrawnState]) -> Result<Variable, Diagnostic> {
         let name = self.first.name.clone();
         if self.first.value.kind() == Kind::Bool {
             let holds = |code: u32| self.domain[code as usize] == Value::Bool(true);

@@ -1,7 +1,7 @@
 //! The grammar of a document's items. After an error it goes on at the next item.
 
 use super::{
-    Check, Document, Formula, Label, Model, ModelBody, Name, ProphecyChoice, Setting,
+    Check, Document, Formula, Label, ModelBody, Name, ProphecyChoice, Setting, WrittenModel,
     cursor::{Cursor, Parse},
     lexer::Lexer,
     parse_body, parse_formula,
@@ -171,7 +171,12 @@ impl Reader<'_> {
             let message = format!("there is already a model named `{}`", name.text);
             return Err(Diagnostic::error(name.span, message));
         }
-        self.document.models.push(Model { name, body, notes, span: cursor.span_from(keyword) });
+        self.document.models.push(WrittenModel {
+            name,
+            body,
+            notes,
+            span: cursor.span_from(keyword),
+        });
         Ok(())
     }
 

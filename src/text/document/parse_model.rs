@@ -1,16 +1,12 @@
 //! The grammar of a drawn model's body.
 
 use super::{
-    DrawnModel, Mention, Name, State, Statement,
+    DrawnModel, Mention, Name, Statement,
     cursor::{Cursor, Parse},
     parse_labels::{MINUS, Words, drop_repeated_labels, labels},
     token::{Token, TokenKind},
 };
-use crate::{
-    base::{diagnostic::Diagnostic, limits},
-    logic::BinaryOp,
-    model::kripke::StateId,
-};
+use crate::{base::diagnostic::Diagnostic, logic::BinaryOp, model::kripke::StateId};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -155,23 +151,13 @@ impl Reader {
         if let Some(&state) = known {
             return Ok(Mention { state, span });
         }
-        if self.model.states.len() == limits::MODEL_STATES {
-            let limit = limits::MODEL_STATES;
-            return Err(Diagnostic::error(span, format!("a model has a limit of {limit} states")));
-        }
-        let (state, text) = (self.model.states.len() as StateId, Arc::<str>::from(name));
+        let text = Arc::<str>::from(name);
+        let state = self.model.add_state(Name { text: text.clone(), span })?;
         match short {
             Some(key) => self.short_ids.insert(key, state),
-            None => self.long_ids.insert(text.clone(), state),
+            None => self.long_ids.insert(text, state),
         };
-        self.model.states.push(State {
-            name: Name { text, span },
-            has_line: false,
-            initial: false,
-            position: None,
-            labels: Vec::new(),
-            successors: Vec::new(),
-        });
+
         Ok(Mention { state, span })
     }
 

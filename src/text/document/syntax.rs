@@ -1,7 +1,10 @@
 //! A document as it is written. Spans let an edit change just the part that it concerns.
 
 use crate::{
-    base::diagnostic::Span,
+    base::{
+        diagnostic::{Diagnostic, Span},
+        limits::MODEL_STATES,
+    },
     engine::check::Engine,
     logic::{Expr, Notation, Quantifier, print_expr, print_name, print_value},
     model::kripke::{StateId, Value},
@@ -13,7 +16,7 @@ pub struct Document {
     pub title: Option<Name>,
     /// The notes that belong to the title, or to nothing.
     pub notes: Vec<Name>,
-    pub models: Vec<Model>,
+    pub models: Vec<WrittenModel>,
     pub checks: Vec<Check>,
 }
 
@@ -31,7 +34,7 @@ impl PartialEq for Name {
 }
 
 #[derive(Clone, Debug)]
-pub struct Model {
+pub struct WrittenModel {
     pub name: Name,
     pub body: ModelBody,
     pub notes: Vec<Name>,
@@ -52,13 +55,13 @@ pub enum ModelBody {
 #[derive(Clone, Debug, Default)]
 pub struct DrawnModel {
     /// In the order of their first lines; states with no line of their own come last.
-    pub states: Vec<State>,
+    pub states: Vec<DrawnState>,
     pub statements: Vec<Statement>,
 }
 
 /// All that a model's statements say about one state.
 #[derive(Clone, Debug)]
-pub struct State {
+pub struct DrawnState {
     /// Its span is on the state's first line, or else at its first mention.
     pub name: Name,
     pub has_line: bool,
@@ -151,12 +154,38 @@ impl Document {
     }
 }
 
-impl Model {
+impl WrittenModel {
     pub fn drawn(&self) -> Option<&DrawnModel> {
         match &self.body {
             ModelBody::Drawn(drawn) => Some(drawn),
             ModelBody::Smv { .. } => None,
         }
+    }
+}
+
+impl DrawnModel {
+    /// Adds a state of which only the name is known, unless the model is full.
+    pub fn add_state(&mut self, name: Name) -> Result<StateId, Diagnostic> {
+        if self.states.len() == MODEL_STATES {
+            let message = format!("a model has a limit of {MODEL_STATES} states");
+            return Err(Diagnostic::error(name.span, message));
+        }
+        self.states.push(DrawnState::new(name));
+        Ok(self.states.len() as StateId - 1)
+    }
+}
+
+impl DrawnState {
+    pub fn new(name: Name) -> Self {
+        let (labels, successors) = (Vec::new(), Vec::new());
+        Self { name, has_line: false, initial: false, position: None, labels, successors }
+    }
+}
+
+impl Label {
+    /// One that comes from no text.
+    pub fn new(name: Arc<str>, value: Value) -> Self {
+        Self { name, value, span: Span::default() }
     }
 }
 

@@ -1,12 +1,10 @@
 //! AutoHyper's explicit systems, in the three forms that its releases have used.
 
-use super::{
-    drawn::{Sketch, label},
-    scanner::{Scanned, Scanner, line_comment},
-};
+use super::scanner::{Scanned, Scanner, line_comment};
 use crate::{
     base::diagnostic::{Diagnostic, Span, counted},
     model::kripke::{Kind, Value},
+    text::document::{DrawnModel, Label, Name},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -28,22 +26,22 @@ struct Reader<'a> {
     is_written: Vec<bool>,
 }
 
-pub fn read_system(text: &str) -> Scanned<Sketch> {
+pub fn read_system(text: &str) -> Scanned<DrawnModel> {
     let scanner = Scanner::new(text, line_comment);
     let (variables, indices, is_written) = Default::default();
     let mut reader = Reader { scanner, variables, indices, is_written };
     let (initial, needs_end) = reader.header()?;
-    let (mut sketch, mut numbers, mut edges) =
-        (Sketch::default(), FxHashMap::default(), Vec::new());
+    let mut model = DrawnModel::default();
+    let (mut numbers, mut edges) = (FxHashMap::default(), Vec::new());
     while reader.scanner.eat("State") {
         reader.scanner.expect(":")?;
         let (number, span) =
             reader.mention()?.ok_or_else(|| reader.scanner.expected("a state's number"))?;
-        let state = sketch.add_state(number.to_string(), span)?;
+        let state = model.add_state(Name { text: number.to_string().into(), span })?;
         if numbers.insert(number, state).is_some() {
             return Err(Diagnostic::error(span, format!("state {number} is defined twice")));
         }
-        sketch.figure.states[state].labels = reader.labels()?;
+        model.states[state as usize].labels = reader.labels()?;
         edges.push(reader.mentions()?);
     }
     if !reader.scanner.eat("--END--") && needs_end {
@@ -57,17 +55,17 @@ pub fn read_system(text: &str) -> Scanned<Sketch> {
         numbers.get(&number).copied().ok_or_else(undefined)
     };
     for mention in &initial {
-        sketch.figure.states[find(mention)?].initial = true;
+        model.states[find(mention)? as usize].initial = true;
     }
-    for (state, successors) in sketch.figure.states.iter_mut().zip(edges) {
+    for (state, successors) in model.states.iter_mut().zip(edges) {
         state.successors = successors.iter().map(find).collect::<Scanned<_>>()?;
     }
     // A proposition that holds nowhere is written once, so that formulas still know it.
     let unwritten =
         reader.variables.iter().zip(&reader.is_written).filter(|(_, written)| !**written);
-    let unwritten = unwritten.map(|((name, _), _)| label(name, Value::Bool(false)));
-    sketch.figure.states[0].labels.extend(unwritten);
-    Ok(sketch)
+    let unwritten = unwritten.map(|(&(name, _), _)| Label::new(name.into(), Value::Bool(false)));
+    model.states[0].labels.extend(unwritten);
+    Ok(model)
 }
 
 impl<'a> Reader<'a> {
@@ -137,7 +135,7 @@ impl<'a> Reader<'a> {
         words.into_iter().find(|(word, _)| self.scanner.eat_keyword(word)).map(|(_, truth)| truth)
     }
 
-    fn labels(&mut self) -> Scanned<Vec<String>> {
+    fn labels(&mut self) -> Scanned<Vec<Label>> {
         let start = self.scanner.position();
         let mut values = Vec::new();
         if self.scanner.eat("[") {
@@ -172,7 +170,8 @@ impl<'a> Reader<'a> {
         }
         values.retain(|(_, value)| *value != Value::Bool(false));
         values.iter().for_each(|(index, _)| self.is_written[*index] = true);
-        Ok(values.into_iter().map(|(index, value)| label(self.variables[index].0, value)).collect())
+        let label = |(index, value): (usize, _)| Label::new(self.variables[index].0.into(), value);
+        Ok(values.into_iter().map(label).collect())
     }
 
     /// `1`, `"x"` or `("x" 3)`: a variable's index, and its value.

@@ -89,7 +89,7 @@ mod tests {
         figure::{Figure, Scene, layout},
         text::{
             document::{self, Document},
-            formats::link::{Link, Place, Source},
+            formats::link::{Link, LinkPlace, LinkSource},
         },
     };
 
@@ -169,7 +169,8 @@ mod tests {
             let models = parsed(example).models;
             let states: usize =
                 models.iter().filter_map(|model| Some(model.drawn()?.states.len())).sum();
-            let link = Link { source: Source::Text(example.text.into()), place: Place::default() };
+            let link =
+                Link { source: LinkSource::Text(example.text.into()), place: LinkPlace::default() };
             // The rest of the thousand characters is for the site's address.
             assert!(states > 20 || link.encode().len() < 900, "{}", example.name);
         }

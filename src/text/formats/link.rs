@@ -5,7 +5,7 @@ use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate::compress_to_vec, inflate};
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Source {
+pub enum LinkSource {
     Text(String),
     /// The name of a gallery entry.
     Example(String),
@@ -13,7 +13,7 @@ pub enum Source {
 
 /// Where in the document a link leads.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Place {
+pub struct LinkPlace {
     /// From 0, though links count from 1.
     pub check: usize,
     pub step: Option<usize>,
@@ -22,22 +22,22 @@ pub struct Place {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {
-    pub source: Source,
-    pub place: Place,
+    pub source: LinkSource,
+    pub place: LinkPlace,
 }
 
 impl Link {
     /// The fragment, with its `#`.
     pub fn encode(&self) -> String {
         let mut fragment = match &self.source {
-            Source::Example(name) => format!("#example={name}"),
-            Source::Text(text) => {
+            LinkSource::Example(name) => format!("#example={name}"),
+            LinkSource::Text(text) => {
                 // The best compression is too slow for a page that links a large text as it is typed.
                 let level = if text.len() < 100_000 { 10 } else { 3 };
                 format!("#v1={}", URL_SAFE_NO_PAD.encode(compress_to_vec(text.as_bytes(), level)))
             }
         };
-        let Place { check, step, present } = self.place;
+        let LinkPlace { check, step, present } = self.place;
         if check > 0 {
             fragment += &format!("&check={}", check + 1);
         }
@@ -56,12 +56,12 @@ impl Link {
         // A link in a sentence is often copied with what follows it.
         let fragment =
             fragment.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']', '>', '"', '\'']);
-        let (mut source, mut place) = (None, Place::default());
+        let (mut source, mut place) = (None, LinkPlace::default());
         for field in fragment.split('&') {
             let (key, value) = field.split_once('=').unwrap_or((field, ""));
             match key {
-                "v1" => source = Some(Source::Text(unpack(value)?)),
-                "example" => source = Some(Source::Example(value.to_owned())),
+                "v1" => source = Some(LinkSource::Text(unpack(value)?)),
+                "example" => source = Some(LinkSource::Example(value.to_owned())),
                 "check" => place.check = value.parse().unwrap_or(1_usize).saturating_sub(1),
                 "step" => place.step = value.parse().ok(),
                 "present" => place.present = value == "1",
@@ -96,8 +96,8 @@ mod tests {
     use super::*;
 
     fn link(text: &str) -> Link {
-        let place = Place { check: 1, step: Some(0), present: true };
-        Link { source: Source::Text(text.into()), place }
+        let place = LinkPlace { check: 1, step: Some(0), present: true };
+        Link { source: LinkSource::Text(text.into()), place }
     }
 
     #[test]

@@ -15,7 +15,7 @@ mod tests;
 
 pub use decode::decode;
 pub use dialect::Dialect;
-pub use dot::to_dot;
-pub use drawn::kripke_text;
+
 #[cfg(any(test, not(target_arch = "wasm32")))]
-pub use drawn::whole_figure;
+pub use drawn::drawn_from_kripke;
+pub use drawn::kripke_text;

@@ -4,7 +4,7 @@ use super::App;
 use crate::{
     base::diagnostic::Span,
     page::ui::{address, browser, storage},
-    text::formats::link::{Link, Place, Source},
+    text::formats::link::{Link, LinkPlace, LinkSource},
 };
 use gloo_timers::callback::Timeout;
 use wasm_bindgen_futures::spawn_local;
@@ -128,9 +128,10 @@ impl App {
             .run()
             .filter(|_| is_first_run && !player.playing)
             .map(|run| run.position(player.step));
-        let place = Place { check: workspace.check_index(), step, present: self.chrome.presenting };
+        let place =
+            LinkPlace { check: workspace.check_index(), step, present: self.chrome.presenting };
         let address =
-            address::whole(&Link { source: Source::Text(workspace.text().to_string()), place });
+            address::whole(&Link { source: LinkSource::Text(workspace.text().to_string()), place });
         if let Some(address) = address.clone() {
             let link = self.link.clone();
             spawn_local(async move {

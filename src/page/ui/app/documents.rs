@@ -13,7 +13,7 @@ use crate::{
     },
     text::formats::{
         gallery::{Example, example},
-        link::{Link, Place, Source},
+        link::{Link, LinkPlace, LinkSource},
     },
 };
 use gloo_timers::callback::Timeout;
@@ -132,9 +132,9 @@ impl App {
             DocumentMsg::Undo => self.change_surely(Workspace::undo),
             DocumentMsg::Redo => self.change_surely(Workspace::redo),
             DocumentMsg::ChooseCheck(check) => self.change_surely(|w| w.choose_check(check)),
-            DocumentMsg::New => self.open(Source::Text(BLANK.into()), Place::default()),
+            DocumentMsg::New => self.open(LinkSource::Text(BLANK.into()), LinkPlace::default()),
             DocumentMsg::OpenExample(example) => {
-                self.open(Source::Example(example.name.into()), Place::default())
+                self.open(LinkSource::Example(example.name.into()), LinkPlace::default())
             }
             DocumentMsg::OpenRecent(id) => self.open_recent(id),
             DocumentMsg::ForgetRecent(id) => storage::forget(&id),
@@ -199,12 +199,14 @@ impl App {
         let visit = &mut self.documents.current;
         let text = visit.workspace.text();
         let source = match visit.pristine_example() {
-            Some(example) => Some(Source::Example(example.name.into())),
-            None => (text.len() <= LONGEST_TEXT_IN_ADDRESS).then(|| Source::Text(text.to_string())),
+            Some(example) => Some(LinkSource::Example(example.name.into())),
+            None => {
+                (text.len() <= LONGEST_TEXT_IN_ADDRESS).then(|| LinkSource::Text(text.to_string()))
+            }
         };
         // Without a link, a reload can only find the document in its autosave.
         self.documents.cannot_save = !visit.autosave(source.is_none());
-        let place = Place {
+        let place = LinkPlace {
             check: visit.workspace.check_index(),
             step: None,
             present: self.chrome.presenting,
@@ -214,7 +216,7 @@ impl App {
     }
 
     /// Opens a document as a new entry in the browser's history.
-    pub(super) fn open(&mut self, source: Source, place: Place) {
+    pub(super) fn open(&mut self, source: LinkSource, place: LinkPlace) {
         let id = storage::fresh_id();
         match visit(id, source, place.check) {
             Ok(visit) => self.go_to(visit, place),
@@ -230,15 +232,15 @@ impl App {
 
     fn open_recent(&mut self, id: String) {
         match storage::load(&id) {
-            Some(autosave) => self.go_to(Visit::new(id, &autosave.text, 0), Place::default()),
+            Some(autosave) => self.go_to(Visit::new(id, &autosave.text, 0), LinkPlace::default()),
             None => self.notify("That document is no longer saved in this browser."),
         }
     }
 
-    fn go_to(&mut self, visit: Visit, place: Place) {
+    fn go_to(&mut self, visit: Visit, place: LinkPlace) {
         self.save();
         address::push(&visit.id);
-        self.show(visit, Place { present: place.present || self.chrome.presenting, ..place });
+        self.show(visit, LinkPlace { present: place.present || self.chrome.presenting, ..place });
         self.documents.is_save_due = true;
         self.save();
     }
@@ -257,7 +259,7 @@ impl App {
             (None, Ok(Some(link))) => visit(id.clone(), link.source, place.check),
             (None, Ok(None)) => match storage::load(&id) {
                 Some(autosave) => Ok(Visit::new(id.clone(), &autosave.text, 0)),
-                None => visit(id.clone(), Source::Example(FIRST_EXAMPLE.into()), 0),
+                None => visit(id.clone(), LinkSource::Example(FIRST_EXAMPLE.into()), 0),
             },
             (None, Err(why)) => Err(why),
         };
@@ -271,7 +273,7 @@ impl App {
         self.documents.link_error = error;
     }
 
-    fn show(&mut self, visit: Visit, place: Place) {
+    fn show(&mut self, visit: Visit, place: LinkPlace) {
         let documents = &mut self.documents;
         let mut left = std::mem::replace(&mut documents.current, visit);
         documents.cannot_save = !left.autosave(false);
@@ -291,10 +293,10 @@ impl App {
     }
 }
 
-fn visit(id: String, source: Source, check: usize) -> Result<Visit, String> {
+fn visit(id: String, source: LinkSource, check: usize) -> Result<Visit, String> {
     match source {
-        Source::Text(text) => Ok(Visit::new(id, &text, check)),
-        Source::Example(name) => {
+        LinkSource::Text(text) => Ok(Visit::new(id, &text, check)),
+        LinkSource::Example(name) => {
             let found = example(&name)
                 .ok_or_else(|| format!("the gallery has no example named “{name}”"))?;
             Ok(Visit { example: Some(found), ..Visit::new(id, found.text, check) })

@@ -2,13 +2,12 @@
 
 use super::{App, ChromeMsg};
 use crate::{
-    figure::{Figure, FigureState, Panel, to_svg, to_tikz},
+    figure::{Figure, FigureState, Panel, to_dot, to_svg, to_tikz},
     page::{
         playback::{key_of, sign},
         service::{Job, PeerFormat},
         ui::browser,
     },
-    text::formats::to_dot,
 };
 use wasm_bindgen_futures::spawn_local;
 

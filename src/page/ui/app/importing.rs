@@ -7,7 +7,7 @@ use crate::{
     text::formats::{
         decode,
         import::{Content, File, Located, assemble},
-        link::{Link, Place, Source},
+        link::{Link, LinkPlace, LinkSource},
     },
 };
 use js_sys::Uint8Array;
@@ -108,7 +108,7 @@ impl App {
                 Ok(())
             });
         } else {
-            self.open(Source::Text(imported.text), Place::default());
+            self.open(LinkSource::Text(imported.text), LinkPlace::default());
             self.keep_current();
         }
         let has_formula = files.iter().any(|file| file.content == Content::Formula);

@@ -1,7 +1,10 @@
 //! What a node's label says: a state's name, its labels, or both.
 
 use super::parse::Node;
-use crate::{base::diagnostic::Diagnostic, text::document::parse_labels};
+use crate::{
+    base::diagnostic::Diagnostic,
+    text::document::{Label, parse_labels},
+};
 
 const ENTITIES: [(&str, &str); 5] =
     [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&nbsp;", " "), ("&amp;", "&")];
@@ -69,7 +72,7 @@ pub fn split_name<'a>(node: &Node, lines: &'a [String]) -> Option<(Option<&'a st
 }
 
 /// Reads `{a, n=1}`, with or without braces. `!a` and `¬a` say what holds anyway: `a` is false.
-pub fn state_labels(node: &Node, lines: &[&str]) -> Result<Vec<String>, Diagnostic> {
+pub fn state_labels(node: &Node, lines: &[&str]) -> Result<Vec<Label>, Diagnostic> {
     let lines: Vec<&str> = lines.iter().map(|line| line.trim().trim_end_matches(',')).collect();
     let text = lines.join(", ");
     let text = text.strip_prefix('{').and_then(|open| open.strip_suffix('}')).unwrap_or(&text);
@@ -79,10 +82,9 @@ pub fn state_labels(node: &Node, lines: &[&str]) -> Result<Vec<String>, Diagnost
             |part: &&str| !["", "∅"].contains(part) && !part.starts_with(['!', '¬', '~']);
         parts.filter(is_listed).collect::<Vec<_>>().join(", ")
     };
-    let labels = parse_labels(text).or_else(|_| parse_labels(&affirmed())).map_err(|error| {
+    parse_labels(text).or_else(|_| parse_labels(&affirmed())).map_err(|error| {
         let span = node.attributes.get("label").unwrap_or(&node.id).span;
         Diagnostic::error(span, format!("this label cannot be read: {}", error.message))
             .with_help("a label looks like \"s1\\n{a, n=1}\": a name, and what holds in the state")
-    })?;
-    Ok(labels.iter().map(ToString::to_string).collect())
+    })
 }

@@ -1,11 +1,10 @@
-//! Graphviz's DOT language, in and out.
+//! Reads Graphviz's DOT language: `parse.rs` gives nodes and edges, and `read.rs` makes models of
+//! them. Read `read.rs` first.
 
 mod identifier;
 mod labels;
 mod parse;
 mod read;
-mod write;
 
 pub use parse::is_graph;
 pub use read::read_models;
-pub use write::to_dot;

@@ -6,77 +6,74 @@ use super::{
 };
 use crate::{
     base::diagnostic::{Diagnostic, Span},
-    figure::Point,
-    text::formats::drawn::Sketch,
+    text::{
+        document::{DrawnModel, DrawnState, Name, parse_decimal},
+        formats::scanner::Scanned,
+    },
 };
 use rustc_hash::FxHashSet;
 
 const UNSEEN_SHAPES: [&str; 4] = ["point", "none", "plain", "plaintext"];
 const START_WORDS: [&str; 3] = ["start", "init", "initial"];
 
+/// The name may be empty.
+type NamedModel = (String, DrawnModel);
+
 /// One for each graph, or for each value of the nodes' attribute `model`, which is then its name.
-pub fn read_models(text: &str, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Sketch>, Diagnostic> {
-    let mut sketches = Vec::new();
+pub fn read_models(text: &str, warnings: &mut Vec<Diagnostic>) -> Scanned<Vec<NamedModel>> {
+    let mut models = Vec::new();
     for graph in parse(text)? {
-        sketches.extend(read_graph(&graph, warnings)?);
+        models.extend(read_graph(&graph, warnings)?);
     }
-    if sketches.is_empty() {
+    if models.is_empty() {
         return Err(Diagnostic::error(Span::default(), "the graph has no states"));
     }
-    for sketch in
-        sketches.iter().filter(|each| !each.figure.states.iter().any(|state| state.initial))
-    {
-        let help = "add `start [shape=point]` with an edge to it, or give it `initial=true`";
-        let warning = Diagnostic::warning(sketch.spans[0], "no state is marked as initial");
-        warnings.push(warning.with_help(help));
+    for (_, DrawnModel { states, .. }) in &models {
+        if !states.iter().any(|state| state.initial) {
+            let help = "add `start [shape=point]` with an edge to it, or give it `initial=true`";
+            let warning = Diagnostic::warning(states[0].name.span, "no state is marked as initial");
+            warnings.push(warning.with_help(help));
+        }
     }
-    Ok(sketches)
+    Ok(models)
 }
 
-fn read_graph(graph: &Graph, warnings: &mut Vec<Diagnostic>) -> Result<Vec<Sketch>, Diagnostic> {
+fn read_graph(graph: &Graph, warnings: &mut Vec<Diagnostic>) -> Scanned<Vec<NamedModel>> {
     let edges = edges(graph, warnings);
     let entered: FxHashSet<usize> = edges.iter().map(|&(_, to)| to).collect();
-    let mut sketches: Vec<Sketch> = Vec::new();
-    let mut members: Vec<Vec<&Node>> = Vec::new();
-    // For each node that is a state, its model and its place there.
-    let mut places = Vec::new();
+    let mut models: Vec<(String, DrawnModel, Vec<&Node>)> = Vec::new();
+    // For each node that is a state, its model and its number there.
+    let mut places = vec![None; graph.nodes.len()];
     for (index, node) in graph.nodes.iter().enumerate() {
         if !entered.contains(&index) && is_unseen(node) {
-            places.push(None);
             continue;
         }
         let name = unescaped(node.attributes.text("model"), "");
-        let model =
-            sketches.iter().rposition(|each| each.figure.name == name).unwrap_or(sketches.len());
-        if model == sketches.len() {
-            sketches.push(Sketch::default());
-            members.push(Vec::new());
+        let at = models.iter().rposition(|each| each.0 == name).unwrap_or(models.len());
+        if at == models.len() {
+            models.push((name, DrawnModel::default(), Vec::new()));
         }
-        sketches[model].figure.name = name;
-        members[model].push(node);
-        places.push(Some((
-            model,
-            sketches[model].add_state(node.id.text.to_string(), node.id.span)?,
-        )));
+        let (_, model, members) = &mut models[at];
+        members.push(node);
+        let name = Name { text: (*node.id.text).into(), span: node.id.span };
+        places[index] = Some((at, model.add_state(name)?));
     }
     for (from, to) in edges {
         match (places[from], places[to]) {
-            (None, Some((model, to))) => sketches[model].figure.states[to].initial = true,
+            (None, Some((model, to))) => models[model].1.states[to as usize].initial = true,
             (Some((model, from)), Some((same, to))) if model == same => {
-                sketches[model].figure.states[from].successors.push(to);
+                models[model].1.states[from as usize].successors.push(to);
             }
             _ => {
-                return Err(Diagnostic::error(
-                    graph.nodes[to].id.span,
-                    "an edge leads here from another model",
-                ));
+                let message = "an edge leads here from another model";
+                return Err(Diagnostic::error(graph.nodes[to].id.span, message));
             }
         }
     }
-    for (sketch, nodes) in sketches.iter_mut().zip(members) {
-        describe_states(sketch, &nodes, warnings)?;
+    for (_, model, members) in &mut models {
+        describe_states(&mut model.states, members, warnings)?;
     }
-    Ok(sketches)
+    Ok(models.into_iter().map(|(name, model, _)| (name, model)).collect())
 }
 
 fn edges(graph: &Graph, warnings: &mut Vec<Diagnostic>) -> Vec<(usize, usize)> {
@@ -111,13 +108,12 @@ fn is_unseen(node: &Node) -> bool {
 }
 
 fn describe_states(
-    sketch: &mut Sketch,
+    states: &mut [DrawnState],
     nodes: &[&Node],
     warnings: &mut Vec<Diagnostic>,
-) -> Result<(), Diagnostic> {
+) -> Scanned<()> {
     let all_lines: Vec<Vec<String>> = nodes.iter().map(|node| lines(node)).collect();
     let first_lines: FxHashSet<_> = all_lines.iter().filter_map(|lines| lines.first()).collect();
-
     let is_unclear =
         |&at: &usize| all_lines[at].len() > 1 && split_name(nodes[at], &all_lines[at]).is_none();
     let unclear = (0..nodes.len()).find(is_unclear);
@@ -125,43 +121,32 @@ fn describe_states(
     if let Some(at) = unclear {
         let read =
             if first_lines_are_names { "its state's name" } else { "something that holds there" };
-        let warning = Diagnostic::warning(
-            nodes[at].id.span,
-            format!("each label's first line is read as {read}"),
-        );
-        warnings
-            .push(warning.with_help("to be clear, put what holds in braces: \"s1\\n{a, n=1}\""));
+        let message = format!("each label's first line is read as {read}");
+        let help = "to be clear, put what holds in braces: \"s1\\n{a, n=1}\"";
+        warnings.push(Diagnostic::warning(nodes[at].id.span, message).with_help(help));
     }
     let mut names = Vec::new();
-    for ((state, node), lines) in sketch.figure.states.iter_mut().zip(nodes).zip(&all_lines) {
+    for ((state, node), lines) in states.iter_mut().zip(nodes).zip(&all_lines) {
         let mut rest: Vec<&str> = lines.iter().map(String::as_str).collect();
         let (name, rest) = split_name(node, lines)
             .unwrap_or_else(|| (first_lines_are_names.then(|| rest.remove(0)), rest));
         names.push(name.unwrap_or(&node.id.text));
         state.labels = state_labels(node, &rest)?;
-        state.initial |= ["initial", "init"]
-            .iter()
-            .any(|key| ["true", "1", "yes"].contains(&node.attributes.text(key)));
+        let is_set = |key| ["true", "1", "yes"].contains(&node.attributes.text(key));
+        state.initial |= is_set("initial") || is_set("init");
         state.position = pinned_position(node);
     }
     // Two nodes are two states, even if they show the same name.
     if names.iter().collect::<FxHashSet<_>>().len() == names.len() {
-        sketch
-            .figure
-            .states
-            .iter_mut()
-            .zip(names)
-            .for_each(|(state, name)| state.name = name.into());
+        states.iter_mut().zip(names).for_each(|(state, name)| state.name.text = name.into());
     }
     Ok(())
 }
 
 /// Only a position in points that ends in `!`, as the export writes it. Others may be in inches.
-fn pinned_position(node: &Node) -> Option<Point> {
+fn pinned_position(node: &Node) -> Option<(f64, f64)> {
     node.attributes.get("model")?;
     let (x, y) = node.attributes.text("pos").strip_suffix('!')?.split_once(',')?;
-    let coordinate = |text: &str| {
-        crate::text::document::parse_decimal(text.trim()).filter(|value| value.abs() < 1e6)
-    };
-    Some(Point { x: coordinate(x)?, y: -coordinate(y)? })
+    let coordinate = |text: &str| parse_decimal(text.trim()).filter(|value| value.abs() < 1e6);
+    Some((coordinate(x)?, -coordinate(y)?))
 }

@@ -15,13 +15,13 @@ use naming::{Exported, Symbols, unique};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Target {
+pub enum ExportFormat {
     NuSmv,
     AutoHyper,
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct File {
+pub struct ExportedFile {
     /// Safe as a file's name anywhere.
     pub name: String,
     pub text: String,
@@ -32,9 +32,9 @@ pub struct File {
 pub fn files(
     document: &Document,
     check: usize,
-    target: Target,
+    target: ExportFormat,
     budget: &Budget,
-) -> Result<Vec<File>, Diagnostic> {
+) -> Result<Vec<ExportedFile>, Diagnostic> {
     let warnings = &mut Vec::new();
     let built = document
         .models
@@ -69,17 +69,17 @@ pub fn files(
     let (mut exported, mut files) = (Vec::new(), Vec::new());
     for (name, kripke) in chosen {
         let source = smv_source(document, name).filter(|_| {
-            target == Target::NuSmv
+            target == ExportFormat::NuSmv
                 && !question.as_ref().is_some_and(|asked| reads_symbols(asked, name))
         });
         let model = Exported::new(name, kripke, source.is_some());
         let (ending, text) = match (target, source) {
             (_, Some(source)) => ("smv", format!("{}\n", source.trim())),
-            (Target::NuSmv, None) => ("smv", models::smv(&model, &symbols)),
-            (Target::AutoHyper, None) => ("txt", models::explicit(&model, &symbols)),
+            (ExportFormat::NuSmv, None) => ("smv", models::smv(&model, &symbols)),
+            (ExportFormat::AutoHyper, None) => ("txt", models::explicit(&model, &symbols)),
         };
         // Some file systems ignore letter case.
-        files.push(File {
+        files.push(ExportedFile {
             name: format!("{}.{ending}", unique(&name.to_lowercase(), &mut taken)),
             text,
         });
@@ -87,10 +87,11 @@ pub fn files(
     }
     match (&question, exported.iter().find(|model| !model.kripke.fairness.is_empty())) {
         (Some(question), _) => {
-            let text = formula::write(question, &exported, &symbols, target == Target::AutoHyper)?;
-            files.push(File { name: "formula.hq".into(), text });
+            let text =
+                formula::write(question, &exported, &symbols, target == ExportFormat::AutoHyper)?;
+            files.push(ExportedFile { name: "formula.hq".into(), text });
         }
-        (None, Some(model)) if target == Target::AutoHyper => {
+        (None, Some(model)) if target == ExportFormat::AutoHyper => {
             let span = document
                 .models
                 .iter()

@@ -6,12 +6,10 @@ use crate::{
     logic::print_name,
     model::smv,
     text::{
-        document::{self, BLOCK_QUOTES, Document, Name, ProphecyChoice, QUOTES, model_indices},
-        formats::{
-            dot,
-            drawn::{Sketch, figure_text},
-            explicit,
+        document::{
+            self, BLOCK_QUOTES, Document, DrawnModel, Name, ProphecyChoice, QUOTES, model_indices,
         },
+        formats::{dot, drawn::model_text, explicit},
     },
 };
 
@@ -115,17 +113,20 @@ impl Assembly {
     pub fn add_models(&mut self, file: &File, index: usize) -> Result<Vec<String>, Located> {
         let located = |diagnostic| Located { file: Some(index), diagnostic };
         let mut warnings = Vec::new();
-        let sketches = if smv::is_model(&file.text) {
+        let models = if smv::is_model(&file.text) {
             return Ok(vec![self.add_smv(file, index)]);
         } else if explicit::is_system(&file.text) {
-            vec![explicit::read_system(&file.text).map_err(located)?]
+            vec![(String::new(), explicit::read_system(&file.text).map_err(located)?)]
         } else if dot::is_graph(&file.text) {
             dot::read_models(&file.text, &mut warnings).map_err(located)?
         } else {
             return self.add_models_of_document(&file.text, index);
         };
         self.imported.warn(index, warnings);
-        Ok(sketches.iter().map(|sketch| self.add_sketch(sketch, file, index)).collect())
+        let add = |(name, model): &(String, _)| {
+            self.add_drawn(if name.is_empty() { file.stem() } else { name }, model, index)
+        };
+        Ok(models.iter().map(add).collect())
     }
 
     fn add_smv(&mut self, file: &File, index: usize) -> String {
@@ -139,20 +140,12 @@ impl Assembly {
         name
     }
 
-    fn add_sketch(
-        &mut self,
-        Sketch { figure, spans }: &Sketch,
-        file: &File,
-        index: usize,
-    ) -> String {
-        let name = self.claim(if figure.name.is_empty() { file.stem() } else { &figure.name });
-        let (text, lines) = figure_text(&name, figure);
+    fn add_drawn(&mut self, name: &str, model: &DrawnModel, index: usize) -> String {
+        let name = self.claim(name);
+        let (text, lines) = model_text(&name, &model.states);
+        let sources = model.states.iter().map(|state| state.name.span);
         self.imported.separate();
-        self.imported.translate(
-            &(text + "\n"),
-            index,
-            lines.into_iter().zip(spans.iter().copied()),
-        );
+        self.imported.translate(&(text + "\n"), index, lines.into_iter().zip(sources));
         name
     }
 
@@ -165,7 +158,7 @@ impl Assembly {
                 Diagnostic::error(Span::default(), "this file holds no model").with_help(help);
             return Err(Located { file, diagnostic });
         }
-        let add = |model: &document::Model| {
+        let add = |model: &document::WrittenModel| {
             let name = self.claim(&model.name.text);
             let edit = (model.name.span, print_name(&name).into_owned());
             let edits = if *name == *model.name.text { Vec::new() } else { vec![edit] };

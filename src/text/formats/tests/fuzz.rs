@@ -7,7 +7,7 @@ use crate::{
         formats::{
             decode,
             import::{File, assemble},
-            link::{Link, Place, Source},
+            link::{Link, LinkPlace, LinkSource},
         },
     },
 };
@@ -100,8 +100,8 @@ fn random_bytes_decode_to_clean_text_or_an_error() {
 
 #[test]
 fn a_damaged_link_is_refused_or_opens_to_what_links_back() {
-    let place = Place { check: 2, step: Some(3), present: true };
-    let fragment = Link { source: Source::Text(SAMPLES[0].into()), place }.encode();
+    let place = LinkPlace { check: 2, step: Some(3), present: true };
+    let fragment = Link { source: LinkSource::Text(SAMPLES[0].into()), place }.encode();
     for seed in 0..500 {
         if let Ok(Some(link)) = Link::decode(&damaged(&mut Rng::with_seed(seed), &fragment)) {
             assert_eq!(Link::decode(&link.encode()), Ok(Some(link)));

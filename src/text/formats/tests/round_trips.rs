@@ -4,15 +4,16 @@ use super::import;
 use crate::{
     base::budget::Budget,
     engine::check::{self, Engine, Settings, Verdict},
-    figure::Panel,
+    figure::{Figure, Panel, to_dot},
     logic::{Question, print_name, quote},
     text::{
         document::{self, Document},
         formats::{
-            export::{self, Target},
+            drawn_from_kripke,
+            export::{self, ExportFormat},
             gallery::EXAMPLES,
             import::File,
-            kripke_text, to_dot, whole_figure,
+            kripke_text,
         },
     },
 };
@@ -25,7 +26,7 @@ fn verdict(question: &Question) -> Verdict {
 }
 
 /// Gives each quantifier the exported file of its model.
-fn through_files(document: &Document, question: &Question, target: Target) -> String {
+fn through_files(document: &Document, question: &Question, target: ExportFormat) -> String {
     let mut exported = export::files(document, 0, target, &Budget::unlimited()).unwrap();
     let formula = exported.pop().unwrap();
     let mut order = Vec::new();
@@ -45,7 +46,7 @@ fn through_files(document: &Document, question: &Question, target: Target) -> St
 #[track_caller]
 fn keeps_its_verdict(text: &str) -> Verdict {
     let (document, question) = (document::parse(text).document, document::question(text).0);
-    let mut copies = [Target::NuSmv, Target::AutoHyper]
+    let mut copies = [ExportFormat::NuSmv, ExportFormat::AutoHyper]
         .map(|to| through_files(&document, &question, to))
         .to_vec();
     let binders = question.traces.iter().map(|trace| {
@@ -61,9 +62,10 @@ fn keeps_its_verdict(text: &str) -> Verdict {
     if question.traces.iter().all(|trace| trace.model.fairness.is_empty()) {
         let models =
             BTreeMap::from_iter(question.traces.iter().map(|each| (&each.model_name, &each.model)));
+        let figure = |name, model| Figure::from_model(&drawn_from_kripke(model), name);
         let panels = models
             .iter()
-            .map(|(name, model)| Panel { figure: whole_figure(name, model), ..Panel::default() });
+            .map(|(name, model)| Panel { figure: figure(name, model), ..Panel::default() });
         let graph = import(&[File::new("g.dot", to_dot(&Vec::from_iter(panels)))]).text;
         let drawn = models.iter().map(|(name, model)| kripke_text(name, model).unwrap() + "\n");
         copies.extend([graph, drawn.collect()].map(|models| format!("{models}check {formula}")));

@@ -1,4 +1,4 @@
-//! Panels as one DOT graph, which [`super::read_models`] reads back to the same models.
+//! Panels as one DOT graph, which the DOT import reads back to the same models.
 
 use crate::figure::{Panel, Route};
 use rustc_hash::FxHashSet;
