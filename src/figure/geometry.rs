@@ -1,10 +1,19 @@
 //! Vectors, rectangles and cubic curves.
 
-use super::Point;
-use std::fmt;
-use std::ops::{Add, Mul, Sub};
+use serde::{Deserialize, Serialize};
+use std::{
+    fmt,
+    ops::{Add, Mul, Sub},
+};
 
-pub(super) const fn point(x: f64, y: f64) -> Point {
+/// In CSS pixels at full size, with y growing downward.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+pub const fn point(x: f64, y: f64) -> Point {
     Point { x, y }
 }
 
@@ -38,43 +47,43 @@ impl Point {
         (self - other).length()
     }
 
-    pub(super) fn dot(self, other: Self) -> f64 {
+    pub fn dot(self, other: Self) -> f64 {
         self.x * other.x + self.y * other.y
     }
 
-    pub(super) fn cross(self, other: Self) -> f64 {
+    pub fn cross(self, other: Self) -> f64 {
         self.x * other.y - self.y * other.x
     }
 
     /// The zero vector points to the right.
-    pub(super) fn unit(self) -> Self {
+    pub fn unit(self) -> Self {
         let length = self.length();
         if length < 1e-9 { point(1.0, 0.0) } else { self * (1.0 / length) }
     }
 
     /// A quarter turn to the left, as seen on the screen.
-    pub(super) fn left(self) -> Self {
+    pub fn left(self) -> Self {
         point(self.y, -self.x)
     }
 
-    pub(super) fn toward(self, other: Self, fraction: f64) -> Self {
+    pub fn toward(self, other: Self, fraction: f64) -> Self {
         self + (other - self) * fraction
     }
 
-    pub(super) fn rounded(self) -> Self {
+    pub fn rounded(self) -> Self {
         // Adding zero turns -0 into 0.
         point(self.x.round() + 0.0, self.y.round() + 0.0)
     }
 }
 
 /// Whether two segments cross. Sharing an end is no crossing.
-pub(super) fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
+pub fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
     (b - a).cross(c - a) * (b - a).cross(d - a) < -1e-6
         && (d - c).cross(a - c) * (d - c).cross(b - c) < -1e-6
 }
 
 /// Prints to a tenth of a pixel, and much faster than a float does.
-pub(super) struct Pixels(pub f64);
+pub struct Pixels(pub f64);
 
 impl fmt::Display for Pixels {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -106,7 +115,7 @@ impl Rect {
         Self { x: low.x, y: low.y, width: high.x - low.x, height: high.y - low.y }
     }
 
-    pub(super) fn centred(centre: Point, size: Point) -> Self {
+    pub fn centred(centre: Point, size: Point) -> Self {
         let corner = centre - size * 0.5;
         Self { x: corner.x, y: corner.y, width: size.x, height: size.y }
     }
@@ -114,6 +123,10 @@ impl Rect {
     pub fn grown(self, margin: f64) -> Self {
         let (width, height) = (self.width + 2.0 * margin, self.height + 2.0 * margin);
         Self { x: self.x - margin, y: self.y - margin, width, height }
+    }
+
+    pub fn size(self) -> Point {
+        point(self.width, self.height)
     }
 
     /// Top left and bottom right.
@@ -124,7 +137,7 @@ impl Rect {
 
 /// A cubic Bézier curve.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) struct Cubic(pub [Point; 4]);
+pub struct Cubic(pub [Point; 4]);
 
 impl Cubic {
     pub fn line(from: Point, to: Point) -> Self {

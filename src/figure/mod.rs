@@ -1,29 +1,22 @@
-//! Figures of models: layout and edge geometry, as plain data.
+//! Figures of models, as plain data. A [`Figure`] lists states and edges, `layout` gives each state
+//! a place, `scene` adds outlines and arrows, and `export` writes files. Read `data.rs` first.
 
-mod badges;
-mod crowding;
-mod edge;
+mod data;
 mod export;
-mod figure;
-mod free_space;
 mod geometry;
 mod layout;
-mod nearby;
-mod ports;
-mod routing;
 mod scene;
 mod shape;
 mod sources;
+mod spatial_hash;
 #[cfg(test)]
 mod tests;
 mod text;
 
-pub use crowding::stretch_needed;
-pub use edge::Edge;
+pub use data::{Figure, FigureState, Panel, Route};
 pub use export::{to_dot, to_svg, to_tikz};
-pub use figure::{Figure, FigureState, Panel, Point, Route};
-pub use geometry::Rect;
-pub use layout::layout;
-pub use scene::Scene;
+pub use geometry::{Point, Rect, point};
+pub use layout::{layout, stretch_needed};
+pub use scene::{Arrow, Scene};
 pub use shape::Shape;
 pub use text::TextRole;

@@ -28,12 +28,12 @@ pub struct Shape {
 
 /// The least circle and the least box that hold a state's text.
 #[derive(Clone, Copy)]
-struct Needs {
+struct TextBounds {
     diameter: f64,
     size: Point,
 }
 
-impl Needs {
+impl TextBounds {
     fn of(lines: &[TextLine]) -> Self {
         let (mut size, mut radius) = (Point::default(), 0.0_f64);
         for line in lines {
@@ -68,10 +68,10 @@ impl Needs {
 /// the others, so that adding one disturbs nothing.
 pub(super) fn shapes_of(figure: &Figure, neighbours: &[Vec<usize>]) -> Vec<Shape> {
     let texts: Vec<Vec<TextLine>> = figure.states.iter().map(text::lines_of).collect();
-    let needs: Vec<Needs> = texts.iter().map(|lines| Needs::of(lines)).collect();
+    let needs: Vec<TextBounds> = texts.iter().map(|lines| TextBounds::of(lines)).collect();
     let linked = needs.iter().zip(neighbours).filter(|(_, neighbours)| !neighbours.is_empty());
-    let shared = Needs::shared(&linked.map(|(&needs, _)| needs).collect::<Vec<_>>());
-    let shape = |((lines, own), reachable): ((Vec<TextLine>, Needs), bool)| {
+    let shared = TextBounds::shared(&linked.map(|(&needs, _)| needs).collect::<Vec<_>>());
+    let shape = |((lines, own), reachable): ((Vec<TextLine>, TextBounds), bool)| {
         let (width, height, corner_radius) = match own.diameter.max(shared.diameter) {
             diameter if diameter <= MOST_DIAMETER => (diameter, diameter, diameter / 2.0),
             _ => (own.size.x.max(shared.size.x), own.size.y.max(shared.size.y), BOX_CORNER_RADIUS),
@@ -80,6 +80,11 @@ pub(super) fn shapes_of(figure: &Figure, neighbours: &[Vec<usize>]) -> Vec<Shape
         Shape { centre, width, height, corner_radius, lines, reachable, badges }
     };
     texts.into_iter().zip(needs).zip(figure.reachable()).map(shape).collect()
+}
+
+/// The width and height of each state.
+pub(super) fn sizes_of(figure: &Figure, neighbours: &[Vec<usize>]) -> Vec<Point> {
+    shapes_of(figure, neighbours).iter().map(Shape::size).collect()
 }
 
 impl Shape {

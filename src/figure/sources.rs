@@ -20,10 +20,10 @@ impl Figure {
         let figure_state = |state: &DrawnState| FigureState {
             name: state.name.text.to_string(),
             labels: state.labels.iter().map(Label::to_string).collect(),
-            remark: None,
             initial: state.initial,
             successors: state.successors.iter().map(|&to| to as usize).collect(),
             position: state.position.map(|(x, y)| point(x, y)),
+            remark: None,
         };
         Self { name: name.to_owned(), states: model.states.iter().map(figure_state).collect() }
     }
@@ -56,17 +56,13 @@ impl Figure {
             let (name, value) = (variable.name().clone(), value.clone());
             Some(Label { name, value, span: Default::default() }.to_string())
         };
+        let index_of = |state| indices.get(state).copied();
         let figure_state = |&state: &StateId| FigureState {
             name: kripke.state_name(state).into_owned(),
             labels: variables.iter().filter_map(|variable| label(variable, state)).collect(),
-            remark: None,
             initial: initial.contains(&state),
-            successors: kripke
-                .successors(state)
-                .iter()
-                .filter_map(|to| indices.get(to).copied())
-                .collect(),
-            position: None,
+            successors: kripke.successors(state).iter().filter_map(index_of).collect(),
+            ..FigureState::default()
         };
         Self { name: name.to_owned(), states: states.iter().map(figure_state).collect() }
     }

@@ -1,6 +1,7 @@
-//! Figures and witnesses as files for slides and papers.
+//! Figures and witnesses as files for slides and papers, one writer a format. Read `svg.rs` first.
 
 mod dot;
+mod placed;
 mod svg;
 mod tex_text;
 mod tikz;
@@ -8,42 +9,3 @@ mod tikz;
 pub use dot::to_dot;
 pub use svg::to_svg;
 pub use tikz::to_tikz;
-
-use super::{Panel, Route, Scene, layout};
-
-/// By a trace's place in the prefix.
-const TRACE_COLOURS: [&str; 6] = ["2563eb", "d9480f", "0b8a6b", "9333ea", "b8860b", "db2777"];
-
-/// As six hexadecimal digits, with no `#`.
-fn colour_of(route: &Route) -> &'static str {
-    TRACE_COLOURS[route.colour % TRACE_COLOURS.len()]
-}
-
-/// A panel with its geometry, and what the witness does to each part of it.
-struct Plate<'a> {
-    panel: &'a Panel,
-    scene: Scene,
-    is_faded: Vec<bool>,
-}
-
-impl<'a> Plate<'a> {
-    fn new(panel: &'a Panel) -> Self {
-        let scene = Scene::new(&panel.figure, &layout(&panel.figure));
-        let is_faded = (scene.shapes.iter().enumerate())
-            .map(|(state, shape)| !shape.reachable || panel.faded.contains(&state))
-            .collect();
-        Self { panel, scene, is_faded }
-    }
-
-    fn routes_through(&self, state: usize) -> Vec<&'a Route> {
-        self.panel.routes.iter().filter(|route| route.visits(state)).collect()
-    }
-
-    fn routes_along(&self, from: usize, to: usize) -> Vec<&'a Route> {
-        self.panel.routes.iter().filter(|route| route.takes(from, to)).collect()
-    }
-
-    fn routes_from(&self, state: usize) -> Vec<&'a Route> {
-        self.panel.routes.iter().filter(|route| route.walk.first() == Some(&Some(state))).collect()
-    }
-}

@@ -1,9 +1,10 @@
 //! A standalone SVG file. It has no style sheet, so that every editor and converter reads it alike.
 
-use super::{Plate, colour_of};
+use super::placed::{PlacedPanel, colour_of};
 use crate::figure::{
-    Edge, Panel, Point, Rect, Route, Shape, TextRole,
-    geometry::{Pixels, point},
+    Arrow, Panel, Point, Rect, Route, Shape, TextRole,
+    geometry::Pixels,
+    point,
     text::{ems, printable},
 };
 
@@ -11,6 +12,8 @@ const INK: &str = "1f2937";
 const MUTED_INK: &str = "4b5563";
 const FADED_INK: &str = "b6bcc6";
 const FONTS: &str = "system-ui, 'Segoe UI', Helvetica, Arial, 'DejaVu Sans', sans-serif";
+const WHITE: &str = r##"fill="#ffffff""##;
+const BOLD: &str = r#" font-weight="600""#;
 const MARGIN: f64 = 20.0;
 const HEADING_SIZE: f64 = 16.0;
 const HEADING_HEIGHT: f64 = 30.0;
@@ -19,24 +22,24 @@ const BADGE_TEXT_SIZE: f64 = 11.0;
 
 /// The panels stand side by side.
 pub fn to_svg(panels: &[Panel]) -> String {
-    let plates: Vec<Plate> = panels.iter().map(Plate::new).collect();
+    let placed: Vec<PlacedPanel> = panels.iter().map(PlacedPanel::new).collect();
     let has_headings = panels.iter().any(|panel| !panel.heading.is_empty());
     let top = MARGIN + if has_headings { HEADING_HEIGHT } else { 0.0 };
-    let all_bounds: Vec<Rect> = plates.iter().map(bounds_with_badges).collect();
+    let all_bounds: Vec<Rect> = placed.iter().map(bounds_with_badges).collect();
     let tallest = all_bounds.iter().map(|bounds| bounds.height).fold(0.0, f64::max);
 
     let (mut body, mut left) = (String::new(), 0.0);
-    for (plate, bounds) in plates.iter().zip(all_bounds) {
-        let heading = &plate.panel.heading;
+    for (placed, bounds) in placed.iter().zip(all_bounds) {
+        let heading = &placed.panel.heading;
         let width = bounds.width.max(ems(heading) * HEADING_SIZE * 1.12);
         let middle = left + MARGIN + width / 2.0;
         if !heading.is_empty() {
             let at = point(middle, MARGIN + HEADING_SIZE * 0.8);
-            body += &text(heading, at, HEADING_SIZE, INK, r#" font-weight="600""#);
+            body += &text(heading, at, HEADING_SIZE, INK, BOLD);
         }
         let corner = point(middle - bounds.width / 2.0, top + (tallest - bounds.height) / 2.0);
         let Point { x, y } = (corner - point(bounds.x, bounds.y)).rounded();
-        body += &format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", drawing(plate));
+        body += &format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", drawing(placed));
         left += width + 2.0 * MARGIN;
     }
     let (width, height) = (left.max(2.0 * MARGIN).ceil(), (top + tallest + MARGIN).ceil());
@@ -47,16 +50,16 @@ pub fn to_svg(panels: &[Panel]) -> String {
     )
 }
 
-fn bounds_with_badges(plate: &Plate) -> Rect {
-    let badges = (0..plate.scene.shapes.len()).flat_map(|state| badges(plate, state));
-    Rect::around(badges.flat_map(|(area, _)| area.corners()).chain(plate.scene.bounds.corners()))
+fn bounds_with_badges(placed: &PlacedPanel) -> Rect {
+    let badges = (0..placed.scene.shapes.len()).flat_map(|state| badges(placed, state));
+    Rect::around(badges.flat_map(|(area, _)| area.corners()).chain(placed.scene.bounds.corners()))
 }
 
-fn drawing(plate: &Plate) -> String {
-    let Plate { scene, is_faded, .. } = plate;
-    let edges = scene.edges.iter().map(|edge| (edge, plate.routes_along(edge.from, edge.to)));
-    let entries = scene.entries.iter().map(|entry| (entry, plate.routes_from(entry.to)));
-    let mut arrows: Vec<(&Edge, Vec<&Route>)> = edges.chain(entries).collect();
+fn drawing(placed: &PlacedPanel) -> String {
+    let PlacedPanel { scene, is_faded, .. } = placed;
+    let edges = scene.edges.iter().map(|edge| (edge, placed.routes_along(edge.from, edge.to)));
+    let entries = scene.entries.iter().map(|entry| (entry, placed.routes_from(entry.to)));
+    let mut arrows: Vec<(&Arrow, Vec<&Route>)> = edges.chain(entries).collect();
     // What a trace takes is drawn last, on top.
     arrows.sort_by_key(|(_, routes)| routes.len());
     let mut svg = String::new();
@@ -64,37 +67,34 @@ fn drawing(plate: &Plate) -> String {
         svg += &arrow(edge, &routes, is_faded[edge.from] || is_faded[edge.to]);
     }
     for (state, shape) in scene.shapes.iter().enumerate() {
-        svg +=
-            &outline_and_text(shape, plate.routes_through(state).first().copied(), is_faded[state]);
-        for (area, route) in badges(plate, state) {
+        svg += &outline_and_text(
+            shape,
+            placed.routes_through(state).first().copied(),
+            is_faded[state],
+        );
+        for (area, route) in badges(placed, state) {
             svg +=
                 &rectangle(area, BADGE_HEIGHT / 2.0, &format!(r##"fill="#{}""##, colour_of(route)));
             let at = point(area.x + area.width / 2.0, area.y + BADGE_HEIGHT * 0.75);
-            svg +=
-                &text(&route.badge(state), at, BADGE_TEXT_SIZE, "ffffff", r#" font-weight="600""#);
+            svg += &text(&route.badge(state), at, BADGE_TEXT_SIZE, "ffffff", BOLD);
         }
     }
     svg
 }
 
 /// Traces that share an edge take turns along it.
-fn arrow(edge: &Edge, routes: &[&Route], is_faded: bool) -> String {
+fn arrow(edge: &Arrow, routes: &[&Route], is_faded: bool) -> String {
     let plain = if is_faded { FADED_INK } else { INK };
     let colour = routes.first().map_or(plain, |route| colour_of(route));
     let width = if routes.is_empty() { 1.4 } else { 2.8 };
     let line = |colour: &str, more: &str| {
-        let path = edge.line();
-        format!(
-            "<path d=\"{path}\" fill=\"none\" stroke=\"#{colour}\" stroke-width=\"{width}\"{more}/>\n"
-        )
+        format!("<path d=\"{}\" fill=\"none\" {}{more}/>\n", edge.line(), stroke(colour, width))
     };
     let mut svg = line(colour, "");
     for (turn, route) in routes.iter().enumerate().skip(1) {
         let (gap, offset) = (6 * (routes.len() - 1), 6 * turn);
-        svg += &line(
-            colour_of(route),
-            &format!(r#" stroke-dasharray="6 {gap}" stroke-dashoffset="{offset}""#),
-        );
+        let dashes = format!(r#" stroke-dasharray="6 {gap}" stroke-dashoffset="{offset}""#);
+        svg += &line(colour_of(route), &dashes);
     }
     let bold = if routes.is_empty() { String::new() } else { format!(r##" stroke="#{colour}""##) };
     svg + &format!("<path d=\"{}\" fill=\"#{colour}\"{bold}/>\n", edge.head())
@@ -102,22 +102,14 @@ fn arrow(edge: &Edge, routes: &[&Route], is_faded: bool) -> String {
 
 fn outline_and_text(shape: &Shape, route: Option<&Route>, is_faded: bool) -> String {
     let paint = match route.map(colour_of) {
-        Some(colour) => {
-            format!(
-                r##"fill="#{colour}" fill-opacity="0.08" stroke="#{colour}" stroke-width="2.6""##
-            )
-        }
-        None if is_faded => {
-            format!(
-                r##"fill="#ffffff" stroke="#{FADED_INK}" stroke-width="1.4" stroke-dasharray="4 3""##
-            )
-        }
-        None => format!(r##"fill="#ffffff" stroke="#{INK}" stroke-width="1.4""##),
+        Some(ink) => format!(r##"fill="#{ink}" fill-opacity="0.08" {}"##, stroke(ink, 2.6)),
+        None if is_faded => format!(r#"{WHITE} {} stroke-dasharray="4 3""#, stroke(FADED_INK, 1.4)),
+        None => format!("{WHITE} {}", stroke(INK, 1.4)),
     };
     let mut svg = rectangle(shape.bounds(), shape.corner_radius, &paint);
     for line in &shape.lines {
         let (colour, style) = match line.role {
-            TextRole::Name => (INK, r#" font-weight="600""#),
+            TextRole::Name => (INK, BOLD),
             TextRole::Label => (INK, ""),
             TextRole::Remark => (MUTED_INK, r#" font-style="italic""#),
         };
@@ -128,12 +120,12 @@ fn outline_and_text(shape: &Shape, route: Option<&Route>, is_faded: bool) -> Str
 }
 
 /// The names of the traces that visit a state, on its shoulder: colour alone would not do in print.
-fn badges<'a>(plate: &Plate<'a>, state: usize) -> Vec<(Rect, &'a Route)> {
-    let routes = plate.routes_through(state);
+fn badges<'a>(placed: &PlacedPanel<'a>, state: usize) -> Vec<(Rect, &'a Route)> {
+    let routes = placed.routes_through(state);
     if routes.is_empty() {
         return Vec::new();
     }
-    let Shape { centre, badges: [corner, _], .. } = plate.scene.shapes[state];
+    let Shape { centre, badges: [corner, _], .. } = placed.scene.shapes[state];
     let shoulder = centre + corner;
     let outward = corner.x.signum();
     let mut front = shoulder.x - outward * BADGE_HEIGHT / 2.0;
@@ -144,6 +136,10 @@ fn badges<'a>(plate: &Plate<'a>, state: usize) -> Vec<(Rect, &'a Route)> {
         (Rect::centred(centre, point(width, BADGE_HEIGHT)), route)
     };
     routes.into_iter().map(badge).collect()
+}
+
+fn stroke(colour: &str, width: f64) -> String {
+    format!(r##"stroke="#{colour}" stroke-width="{width}""##)
 }
 
 fn rectangle(area: Rect, corner_radius: f64, paint: &str) -> String {

@@ -79,11 +79,7 @@ fn text_command(character: char) -> Option<&'static str> {
 fn accent(mark: char) -> Option<char> {
     let marks =
         "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{327}";
-    marks
-        .chars()
-        .zip("`'^~=u.\"rHvc".chars())
-        .find(|&(known, _)| known == mark)
-        .map(|(_, command)| command)
+    marks.chars().zip("`'^~=u.\"rHvc".chars()).find(|pair| pair.0 == mark).map(|pair| pair.1)
 }
 
 fn plain(character: char) -> Option<String> {
@@ -94,8 +90,8 @@ fn plain(character: char) -> Option<String> {
 
 /// An accented letter, or a variant such as a subscript digit.
 fn composed(character: char) -> Option<String> {
-    let mut parts =
-        unicode::decomposed(&character.to_string()).chars().collect::<Vec<char>>().into_iter();
+    let decomposed = unicode::decomposed(&character.to_string());
+    let mut parts = decomposed.chars();
     let base = parts.next()?;
     let mut tex = plain(base)?;
     for part in parts {
@@ -118,25 +114,16 @@ pub fn escape(text: &str) -> String {
         };
         plain(character).or_else(|| composed(character)).unwrap_or_else(code_point)
     };
+    let text = unicode::composed(&printable(text).collect::<String>());
     // Two dollar signs in a row would open a display.
-    unicode::composed(&printable(text).collect::<String>())
-        .chars()
-        .map(one)
-        .collect::<String>()
-        .replace("$$", "{}")
+    text.chars().map(one).collect::<String>().replace("$$", "{}")
 }
 
 /// `s1` is set as a paper would set it, with a subscript.
 pub fn state_name(name: &str) -> String {
-    let mut characters = name.chars();
-    match (characters.next(), characters.as_str()) {
-        (Some(letter), digits)
-            if letter.is_ascii_alphabetic()
-                && !digits.is_empty()
-                && digits.bytes().all(|b| b.is_ascii_digit()) =>
-        {
-            format!("${letter}_{{{digits}}}$")
-        }
+    let letter = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    match letter.as_bytes() {
+        [b'a'..=b'z' | b'A'..=b'Z'] if name.len() > 1 => format!("${letter}_{{{}}}$", &name[1..]),
         _ => escape(name),
     }
 }

@@ -1,10 +1,10 @@
 //! Pictures for TikZ's `automata` library, written as a person would, so that they can be edited.
 
 use super::{
-    Plate, colour_of,
+    placed::{PlacedPanel, colour_of},
     tex_text::{escape, state_name},
 };
-use crate::figure::{Edge, Panel, Point, Rect, Route, Shape, TextRole, geometry::point, text::ems};
+use crate::figure::{Arrow, Panel, Point, Route, Shape, TextRole, point, text::ems};
 
 /// At this scale, LaTeX's 10 pt text takes a little less room than the text on the page.
 const PIXELS_PER_CM: f64 = 46.0;
@@ -16,16 +16,16 @@ const CONTROL_DISTANCE: f64 = 0.3915;
 /// A whole LaTeX document, with one `tikzpicture` for each panel. It needs no package beyond the
 /// smallest installation that has TikZ, and so it sets its own page size.
 pub fn to_tikz(panels: &[Panel]) -> String {
-    let plates: Vec<Plate> = panels.iter().map(Plate::new).collect();
-    let room = |plate: &Plate| {
-        let Rect { width, height, .. } = plate.scene.bounds;
-        point(width.max(ems(&plate.panel.heading) * 16.0), height)
+    let placed: Vec<PlacedPanel> = panels.iter().map(PlacedPanel::new).collect();
+    let room = |placed: &PlacedPanel| {
+        let size = placed.scene.bounds.size();
+        point(size.x.max(ems(&placed.panel.heading) * 16.0), size.y)
     };
-    let size = plates.iter().map(room).fold(point(1.0, 1.0), |a, b| point(a.x + b.x, a.y.max(b.y)));
+    let size = placed.iter().map(room).fold(point(1.0, 1.0), |a, b| point(a.x + b.x, a.y.max(b.y)));
     let cm_per_pixel = (1.0 / PIXELS_PER_CM).min(MOST_CM / size.x.max(size.y));
-    let width = (size.x * cm_per_pixel + 1.0 + 1.5 * plates.len() as f64).ceil();
+    let width = (size.x * cm_per_pixel + 1.0 + 1.5 * placed.len() as f64).ceil();
     let height = (size.y * cm_per_pixel + 2.5).ceil();
-    let pictures: Vec<String> = plates.iter().map(|plate| picture(plate, cm_per_pixel)).collect();
+    let pictures: Vec<String> = placed.iter().map(|placed| picture(placed, cm_per_pixel)).collect();
     let pictures = pictures.join("\\qquad\n");
     format!(
         r"\documentclass{{article}}
@@ -40,18 +40,8 @@ pub fn to_tikz(panels: &[Panel]) -> String {
     )
 }
 
-/// Turns the page's coordinates into TikZ's, whose y grows upward.
-struct Paper {
-    origin: Point,
-    cm_per_pixel: f64,
-}
-
-impl Paper {
-    fn coordinate(&self, at: Point) -> String {
-        let Point { x, y } = (at - self.origin) * self.cm_per_pixel;
-        format!("({}, {})", decimal(x), decimal(-y))
-    }
-}
+/// Writes a point of the page as TikZ's coordinates, whose y grows upward.
+type Coordinates<'a> = &'a dyn Fn(Point) -> String;
 
 fn decimal(number: f64) -> f64 {
     (number * 100.0).round() / 100.0 + 0.0
@@ -68,20 +58,23 @@ fn side_name(direction: Point) -> Option<&'static str> {
     sides.into_iter().find(|&(x, y, _)| point(x, y).dot(direction.unit()) > 0.99).map(|side| side.2)
 }
 
-fn picture(plate: &Plate, cm_per_pixel: f64) -> String {
-    let Plate { panel, scene, .. } = plate;
+fn picture(placed: &PlacedPanel, cm_per_pixel: f64) -> String {
+    let PlacedPanel { panel, scene, .. } = placed;
     let origin = scene.shapes.first().map(|shape| shape.centre).unwrap_or_default();
-    let paper = Paper { origin, cm_per_pixel };
-    let names = node_names(plate);
+    let coordinates = |at: Point| {
+        let Point { x, y } = (at - origin) * cm_per_pixel;
+        format!("({}, {})", decimal(x), decimal(-y))
+    };
+    let names = node_names(placed);
     let mut lines = Vec::new();
     for route in &panel.routes {
         let colour = colour_of(route).to_uppercase();
         lines.push(format!(r"\definecolor{{{}}}{{HTML}}{{{colour}}}", colour_name(route)));
     }
-    lines.extend((0..names.len()).map(|state| node(plate, state, &names[state], &paper)));
+    lines.extend((0..names.len()).map(|state| node(placed, state, &names[state], &coordinates)));
     if !scene.edges.is_empty() {
         lines.push(r"\path[->]".to_owned());
-        lines.extend(scene.edges.iter().map(|edge| arrow(plate, edge, &names, &paper)));
+        lines.extend(scene.edges.iter().map(|edge| arrow(placed, edge, &names, &coordinates)));
         lines.last_mut().into_iter().for_each(|last| last.push(';'));
     }
     if !panel.heading.is_empty() {
@@ -89,15 +82,13 @@ fn picture(plate: &Plate, cm_per_pixel: f64) -> String {
         lines.push(format!(r"\node[above=2mm] at (current bounding box.north) {{{heading}}};"));
     }
     let body: String = lines.iter().map(|line| format!("  {line}\n")).collect();
-    format!(
-        "\\begin{{tikzpicture}}[{}]\n{body}\\end{{tikzpicture}}%\n",
-        styles(plate).join(",\n    ")
-    )
+    let styles = styles(placed).join(",\n    ");
+    format!("\\begin{{tikzpicture}}[{styles}]\n{body}\\end{{tikzpicture}}%\n")
 }
 
 /// Only those that the picture uses.
-fn styles(plate: &Plate) -> Vec<String> {
-    let shapes = &plate.scene.shapes;
+fn styles(placed: &PlacedPanel) -> Vec<String> {
+    let shapes = &placed.scene.shapes;
     let diameter = shapes.iter().find(|shape| shape.is_circle()).map_or(48.0, |shape| shape.width);
     let millimetres = (diameter * 10.0 / PIXELS_PER_CM).floor();
     let mut styles = vec![
@@ -105,22 +96,20 @@ fn styles(plate: &Plate) -> Vec<String> {
             .to_owned(),
         format!("every state/.style={{align=center, inner sep=1pt, minimum size={millimetres}mm}}"),
     ];
-    let has_routes = !plate.panel.routes.is_empty();
+    let has_routes = !placed.panel.routes.is_empty();
     let optional = [
         (
             !shapes.iter().all(Shape::is_circle),
             "box/.style={rectangle, rounded corners=3mm, inner sep=4pt, minimum height=10mm}",
         ),
         (
-            plate.is_faded.contains(&true),
+            placed.is_faded.contains(&true),
             "faded/.style={draw=black!30, text=black!45, densely dashed}",
         ),
         (has_routes, "visited/.style={draw=#1, fill=#1!8, very thick}"),
         (has_routes, r"every label/.style={fill=white, inner sep=0.5pt, font=\scriptsize}"),
     ];
-    styles.extend(
-        optional.into_iter().filter(|(is_used, _)| *is_used).map(|(_, style)| style.to_owned()),
-    );
+    styles.extend(optional.iter().filter(|style| style.0).map(|style| style.1.to_owned()));
     styles
 }
 
@@ -129,8 +118,8 @@ fn colour_name(route: &Route) -> String {
 }
 
 /// The states' own names, if TikZ can take them all.
-fn node_names(plate: &Plate) -> Vec<String> {
-    let names: Vec<&String> = plate.panel.figure.states.iter().map(|state| &state.name).collect();
+fn node_names(placed: &PlacedPanel) -> Vec<String> {
+    let names: Vec<&String> = placed.panel.figure.states.iter().map(|state| &state.name).collect();
     let is_plain = |name: &str| {
         !name.is_empty() && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
     };
@@ -142,20 +131,20 @@ fn node_names(plate: &Plate) -> Vec<String> {
     }
 }
 
-fn node(plate: &Plate, state: usize, name: &str, paper: &Paper) -> String {
-    let shape = &plate.scene.shapes[state];
+fn node(placed: &PlacedPanel, state: usize, name: &str, coordinates: Coordinates) -> String {
+    let shape = &placed.scene.shapes[state];
     let mut options = vec!["state".to_owned()];
     if !shape.is_circle() {
         options.push("box".to_owned());
     }
-    if let Some(entry) = plate.scene.entries.iter().find(|entry| entry.to == state) {
+    if let Some(entry) = placed.scene.entries.iter().find(|entry| entry.to == state) {
         let outward = entry.start() - entry.tip;
         // The library knows four sides only, so a slanting arrow goes to the nearest.
         let side =
             side_name(outward).or(side_name(point(0.0, outward.y))).filter(|&side| side != "left");
         options.push(side.map_or("initial".to_owned(), |side| format!("initial {side}")));
     }
-    let routes = plate.routes_through(state);
+    let routes = placed.routes_through(state);
     if let Some(colour) = routes.first().map(|route| colour_name(route)) {
         let badge = |route: &&Route| {
             format!(r"\textcolor{{{}}}{{{}}}", colour_name(route), escape(&route.badge(state)))
@@ -163,10 +152,10 @@ fn node(plate: &Plate, state: usize, name: &str, paper: &Paper) -> String {
         let badges = routes.iter().map(badge).collect::<Vec<_>>().join(r"\,");
         let angle = degrees(shape.badges[0]);
         options.push(format!("visited={colour}, label={{{angle}:{{{badges}}}}}"));
-    } else if plate.is_faded[state] {
+    } else if placed.is_faded[state] {
         options.push("faded".to_owned());
     }
-    let (options, at) = (options.join(", "), paper.coordinate(shape.centre));
+    let (options, at) = (options.join(", "), coordinates(shape.centre));
     format!(r"\node[{options}] ({name}) at {at} {{{}}};", node_text(shape))
 }
 
@@ -180,11 +169,12 @@ fn node_text(shape: &Shape) -> String {
     lines.collect::<Vec<_>>().join(r" \\[-2pt] ")
 }
 
-fn arrow(plate: &Plate, edge: &Edge, names: &[String], paper: &Paper) -> String {
-    let mut options: Vec<String> = course(edge, &plate.scene.shapes, paper).into_iter().collect();
-    if let Some(route) = plate.routes_along(edge.from, edge.to).first() {
+fn arrow(placed: &PlacedPanel, edge: &Arrow, names: &[String], coordinates: Coordinates) -> String {
+    let mut options: Vec<String> =
+        course(edge, &placed.scene.shapes, coordinates).into_iter().collect();
+    if let Some(route) = placed.routes_along(edge.from, edge.to).first() {
         options.push(format!("{}, very thick", colour_name(route)));
-    } else if plate.is_faded[edge.from] || plate.is_faded[edge.to] {
+    } else if placed.is_faded[edge.from] || placed.is_faded[edge.to] {
         options.push("faded".to_owned());
     }
     let options =
@@ -193,7 +183,7 @@ fn arrow(plate: &Plate, edge: &Edge, names: &[String], paper: &Paper) -> String 
 }
 
 /// The option that gives an edge its course, unless it is straight.
-fn course(edge: &Edge, shapes: &[Shape], paper: &Paper) -> Option<String> {
+fn course(edge: &Arrow, shapes: &[Shape], coordinates: Coordinates) -> Option<String> {
     let (from, to) = (&shapes[edge.from], &shapes[edge.to]);
     let (leaving, arriving) = (edge.start() - from.centre, edge.tip - to.centre);
     if edge.from == edge.to {
@@ -201,7 +191,7 @@ fn course(edge: &Edge, shapes: &[Shape], paper: &Paper) -> Option<String> {
     }
     let [curve] = edge.curves[..] else {
         let joints = edge.curves.iter().enumerate().map(|(index, curve)| {
-            let [_, first, second, end] = curve.0.map(|at| paper.coordinate(at));
+            let [_, first, second, end] = curve.0.map(coordinates);
             let end = if index + 1 == edge.curves.len() { r"(\tikztotarget)" } else { &end };
             format!(".. controls {first} and {second} .. {end}")
         });
@@ -231,7 +221,7 @@ fn course(edge: &Edge, shapes: &[Shape], paper: &Paper) -> Option<String> {
     })
 }
 
-fn self_loop(shape: &Shape, edge: &Edge) -> String {
+fn self_loop(shape: &Shape, edge: &Arrow) -> String {
     let (leaving, arriving) = (edge.start() - shape.centre, edge.tip - shape.centre);
     match side_name(leaving + arriving) {
         Some(side) if shape.is_circle() => format!("loop {side}"),

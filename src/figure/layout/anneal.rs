@@ -4,13 +4,10 @@
 
 use super::{
     grid::{Cell, Grid},
-    is_in_the_way, mean_pitch,
-    piece::Piece,
+    measures::{is_in_the_way, mean_pitch},
+    subgraph::Subgraph,
 };
-use crate::figure::{
-    Point,
-    geometry::{point, segments_cross},
-};
+use crate::figure::{Point, geometry::segments_cross, point};
 
 const CROSSING_COST: f64 = 2.5;
 const OBSTRUCTION_COST: f64 = 2.5;
@@ -24,16 +21,12 @@ const EFFORT: usize = 400_000;
 /// One bit for each link.
 type LinkSet = u128;
 
-/// A xorshift generator with a fixed seed.
-pub struct Dice(u64);
+/// Random numbers that are the same on every machine.
+pub struct Xorshift(u64);
 
-impl Default for Dice {
-    fn default() -> Self {
-        Self(0x9e37_79b9_7f4a_7c15)
-    }
-}
+impl Xorshift {
+    pub const SEEDED: Self = Self(0x9e37_79b9_7f4a_7c15);
 
-impl Dice {
     pub fn fraction(&mut self) -> f64 {
         self.0 ^= self.0 << 13;
         self.0 ^= self.0 >> 7;
@@ -47,7 +40,7 @@ impl Dice {
 }
 
 struct Annealer<'a> {
-    piece: &'a Piece,
+    graph: &'a Subgraph,
     grid: Grid,
     occupants: Vec<Option<usize>>,
     /// The cells in pixels, as if all were of the mean size.
@@ -69,8 +62,8 @@ fn members(mut set: LinkSet) -> impl Iterator<Item = usize> {
     })
 }
 
-pub fn anneal(piece: &Piece, grid: Grid, share: f64, dice: &mut Dice) -> Grid {
-    let (states, links) = (piece.state_count(), piece.links.len());
+pub fn anneal(graph: &Subgraph, grid: Grid, share: f64, random: &mut Xorshift) -> Grid {
+    let (states, links) = (graph.state_count(), graph.links.len());
     let untangles = links <= MOST_LINKS_UNTANGLED;
     let degree = (2 * links).div_ceil(states);
     let step_effort = degree * if untangles { 3 + (links + states) / 8 } else { 3 };
@@ -79,15 +72,15 @@ pub fn anneal(piece: &Piece, grid: Grid, share: f64, dice: &mut Dice) -> Grid {
     let mut temperature = (steps as f64 / states as f64 / 100.0).clamp(0.5, 2.5);
     let cooling = (0.15 / temperature).powf(1.0 / steps as f64);
 
-    let mut annealer = Annealer::new(piece, grid);
+    let mut annealer = Annealer::new(graph, grid);
     for _ in 0..steps {
-        let state = dice.below(states);
-        let neighbours = &piece.neighbours[state];
-        let guide = *neighbours.get(dice.below(neighbours.len() + 1)).unwrap_or(&state);
+        let state = random.below(states);
+        let neighbours = &graph.neighbours[state];
+        let guide = *neighbours.get(random.below(neighbours.len() + 1)).unwrap_or(&state);
         let [column, row] =
-            annealer.grid.cells[guide].map(|at| (at + dice.below(3)).wrapping_sub(1));
+            annealer.grid.cells[guide].map(|at| (at + random.below(3)).wrapping_sub(1));
         if column < annealer.grid.columns && row < annealer.grid.rows {
-            let allowance = -temperature * (1.0 - dice.fraction()).ln();
+            let allowance = -temperature * (1.0 - random.fraction()).ln();
             annealer.try_hop(state, [column, row], allowance, untangles);
         }
         temperature *= cooling;
@@ -96,27 +89,24 @@ pub fn anneal(piece: &Piece, grid: Grid, share: f64, dice: &mut Dice) -> Grid {
 }
 
 impl<'a> Annealer<'a> {
-    fn new(piece: &'a Piece, grid: Grid) -> Self {
-        let occupants = vec![None; grid.columns * grid.rows];
-        let centres = vec![Point::default(); piece.state_count()];
-        let mut own_links = vec![0; piece.state_count()];
-        if piece.links.len() <= MOST_LINKS_UNTANGLED {
-            for (index, link) in piece.links.iter().enumerate() {
+    fn new(graph: &'a Subgraph, grid: Grid) -> Self {
+        let mut own_links = vec![0; graph.state_count()];
+        if graph.links.len() <= MOST_LINKS_UNTANGLED {
+            for (index, link) in graph.links.iter().enumerate() {
                 link.iter().for_each(|&end| own_links[end] |= 1 << index);
             }
         }
-        let pitch = mean_pitch(&piece.sizes);
         let mut annealer = Self {
-            piece,
+            graph,
+            occupants: vec![None; grid.columns * grid.rows],
             grid,
-            occupants,
-            centres,
-            pitch,
+            centres: vec![Point::default(); graph.state_count()],
+            pitch: mean_pitch(&graph.sizes),
             own_links,
             long_links: 0,
             diagonal_links: 0,
         };
-        for state in 0..piece.state_count() {
+        for state in 0..graph.state_count() {
             annealer.put(Some(state), annealer.grid.cells[state]);
         }
         annealer
@@ -130,7 +120,7 @@ impl<'a> Annealer<'a> {
             self.long_links &= !self.own_links[state];
             self.diagonal_links &= !self.own_links[state];
             for link in members(self.own_links[state]) {
-                let [a, b] = self.piece.links[link].map(|end| self.grid.cells[end]);
+                let [a, b] = self.graph.links[link].map(|end| self.grid.cells[end]);
                 match [a[0].abs_diff(b[0]), a[1].abs_diff(b[1])] {
                     [1, 1] => self.diagonal_links |= 1 << link,
                     [x, y] if x.max(y) > 1 => self.long_links |= 1 << link,
@@ -172,20 +162,19 @@ impl<'a> Annealer<'a> {
     }
 
     fn stretch(&self, state: usize) -> f64 {
-        let [column, row] = self.grid.cells[state];
+        let cell @ [column, row] = self.grid.cells[state];
         let length = |&other: &usize| {
-            let [other_column, other_row] = self.grid.cells[other];
-            let apart = point(column.abs_diff(other_column) as f64, row.abs_diff(other_row) as f64);
-            let length = apart.length();
+            let apart = [0, 1].map(|axis| cell[axis].abs_diff(self.grid.cells[other][axis]) as f64);
+            let length = point(apart[0], apart[1]).length();
             length * length.sqrt()
         };
         let indent =
-            if state == self.piece.roots[0] { column as f64 + row as f64 * 0.2 } else { 0.0 };
-        self.piece.neighbours[state].iter().map(length).sum::<f64>() + indent * ROOT_COST
+            if state == self.graph.roots[0] { column as f64 + row as f64 * 0.2 } else { 0.0 };
+        self.graph.neighbours[state].iter().map(length).sum::<f64>() + indent * ROOT_COST
     }
 
     fn tangles(&self, state: usize) -> f64 {
-        let Piece { links, sizes, .. } = self.piece;
+        let Subgraph { links, sizes, .. } = self.graph;
         let ends = |link: usize| [self.centres[links[link][0]], self.centres[links[link][1]]];
         let obstructs = |link: usize, other: usize| {
             is_in_the_way(ends(link), self.centres[other], sizes[other])

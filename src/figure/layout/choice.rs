@@ -1,41 +1,33 @@
-//! The layouts that are tried for a piece, and the judge that picks one.
+//! The layouts that are tried for a connected component, and the cost that picks one.
 
 use super::{
-    GAP,
-    anneal::{Dice, anneal},
-    bounds_of, fit,
+    anneal::{Xorshift, anneal},
     grid::{Grid, dimensions},
     layers::{Flow, layers},
-    mean_pitch,
-    piece::Piece,
+    measures::{GAP, bounds_of, fit, mean_pitch},
     rings::{radial, ring},
     stress::unfold,
+    subgraph::Subgraph,
 };
-use crate::figure::{
-    Point, Rect, Scene,
-    geometry::{point, segments_cross},
-};
+use crate::figure::{Point, Rect, Scene, geometry::segments_cross, point};
 
 const MOST_ON_A_RING: usize = 48;
 /// How far a small figure may spread out in its panel.
-const MOST_BREATHING: f64 = 1.25;
+const MOST_SPREAD: f64 = 1.25;
 /// Stress takes time and memory for every pair of states.
 const MOST_UNFOLDED: usize = 500;
 /// With more links than this, a layout is judged without drawing it.
 const MOST_LINKS_DRAWN: usize = 100;
 
 /// A layout, and how much worse its kind reads than layers from left to right, all else being equal.
-type Candidate = (Vec<Point>, f64);
+type ScoredLayout = (Vec<Point>, f64);
 
-/// `share` is the piece's part of the whole figure: of the panel, and of the effort.
-pub fn best_layout(piece: &Piece, share: f64) -> Vec<Point> {
-    let judged = candidates(piece, share).into_iter().map(|(centres, handicap)| {
-        let room = fit(bounds_of(&centres, &piece.sizes).grown(GAP.x * 0.75)) * share.sqrt();
-
-        let spread =
-            room.clamp(1.0, if piece.is_busy() { MOST_BREATHING.powi(2) } else { MOST_BREATHING });
-        let ugliness = ugliness(piece, &centres, spread);
-        (handicap + ugliness, spread_out(&centres, spread))
+/// `share` is the component's part of the whole figure: of the panel, and of the effort.
+pub fn best_layout(graph: &Subgraph, share: f64) -> Vec<Point> {
+    let judged = candidates(graph, share).into_iter().map(|(centres, penalty)| {
+        let room = fit(bounds_of(&centres, &graph.sizes).grown(GAP.x * 0.75)) * share.sqrt();
+        let spread = room.clamp(1.0, MOST_SPREAD.powi(if graph.is_busy() { 2 } else { 1 }));
+        (penalty + cost_of(graph, &centres, spread), spread_out(&centres, spread))
     });
     judged.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, centres)| centres).unwrap_or_default()
 }
@@ -44,26 +36,24 @@ fn spread_out(centres: &[Point], factor: f64) -> Vec<Point> {
     centres.iter().map(|&centre| (centre * factor).rounded()).collect()
 }
 
-fn candidates(piece: &Piece, share: f64) -> Vec<Candidate> {
-    let (count, links) = (piece.state_count(), piece.links.len());
+fn candidates(graph: &Subgraph, share: f64) -> Vec<ScoredLayout> {
+    let (count, links) = (graph.state_count(), graph.links.len());
     let is_dense = count > 2 && 2 * links >= count * (count - 1).min(7.max(count / 3));
     if is_dense && count <= MOST_ON_A_RING {
-        return vec![(ring(piece), 0.0)];
+        return vec![(ring(graph), 0.0)];
     }
-    let is_strand = piece.neighbours.iter().all(|neighbours| neighbours.len() <= 2);
-    let is_tree = links < count && !is_strand;
-    let layered = match (is_tree, piece.is_busy()) {
+    let is_chain = graph.neighbours.iter().all(|neighbours| neighbours.len() <= 2);
+    let is_tree = links < count && !is_chain;
+    let layered = match (is_tree, graph.is_busy()) {
         (true, _) => -0.25,
         (false, true) => 0.25,
-        (false, false) if count <= 8 && !is_strand => -0.12,
+        (false, false) if count <= 8 && !is_chain => -0.12,
         (false, false) => 0.0,
     };
-    let mut candidates = vec![
-        (layers(piece, Flow::Rightward), layered),
-        (layers(piece, Flow::Downward), layered + 0.05),
-    ];
+    let flows = [(Flow::Rightward, layered), (Flow::Downward, layered + 0.05)];
+    let mut candidates = Vec::from(flows.map(|(flow, penalty)| (layers(graph, flow), penalty)));
     // Short chains that share a figure read best as lines of one text.
-    if is_strand && links < count && count <= 5 && share < 1.0 {
+    if is_chain && links < count && count <= 5 && share < 1.0 {
         candidates.truncate(1);
         return candidates;
     }
@@ -71,32 +61,32 @@ fn candidates(piece: &Piece, share: f64) -> Vec<Candidate> {
         return candidates;
     }
     if count <= MOST_ON_A_RING {
-        candidates.push((ring(piece), if is_strand && links == count { -0.1 } else { 0.35 }));
+        candidates.push((ring(graph), if is_chain && links == count { -0.1 } else { 0.35 }));
     }
     if is_tree && count <= 2 * MOST_ON_A_RING {
-        candidates.push((radial(piece), -0.05));
+        candidates.push((radial(graph), -0.05));
     }
-    let mut grids = vec![Grid::serpentine(piece, dimensions(piece, count, |_| true))];
+    let mut grids = vec![Grid::serpentine(graph, dimensions(graph, count, |_| true))];
     if count >= 4 {
-        grids.push(Grid::circuit(piece));
+        grids.push(Grid::circuit(graph));
     }
     // A chain from its first state and a cycle are folded perfectly already.
-    if !is_strand || (links < count && piece.neighbours[piece.roots[0]].len() == 2) {
-        grids.extend(searched_grids(piece, share));
+    if !is_chain || (links < count && graph.neighbours[graph.roots[0]].len() == 2) {
+        grids.extend(searched_grids(graph, share));
     }
-    let centres = |grid: Grid| grid.starting_at(piece.roots[0]).centres(piece);
+    let centres = |grid: Grid| grid.starting_at(graph.roots[0]).centres(graph);
     candidates.extend(grids.into_iter().map(|grid| (centres(grid), 0.27)));
     candidates
 }
 
-fn searched_grids(piece: &Piece, share: f64) -> Vec<Grid> {
-    let count = piece.state_count();
+fn searched_grids(graph: &Subgraph, share: f64) -> Vec<Grid> {
+    let count = graph.state_count();
     let [roomy, roomier] =
-        [count / 4 + 1, count * 2 / 3 + 2].map(|spare| dimensions(piece, count + spare, |_| true));
+        [count / 4 + 1, count * 2 / 3 + 2].map(|spare| dimensions(graph, count + spare, |_| true));
     let mut grids = Vec::new();
-    let mut starts = vec![Grid::serpentine(piece, roomy)];
+    let mut starts = vec![Grid::serpentine(graph, roomy)];
     if count <= MOST_UNFOLDED {
-        let unfolded = unfold(piece);
+        let unfolded = unfold(graph);
         let turned: Vec<Point> = unfolded.iter().map(|at| point(at.y, at.x)).collect();
         for points in [unfolded, turned] {
             // A mesh falls into place in a grid of its own proportions.
@@ -110,34 +100,35 @@ fn searched_grids(piece: &Piece, share: f64) -> Vec<Grid> {
             }
         }
     }
-    let mut dice = Dice::default();
-    let annealed = |start: Grid| anneal(piece, start.starting_at(piece.roots[0]), share, &mut dice);
+    let mut random = Xorshift::SEEDED;
+    let annealed =
+        |start: Grid| anneal(graph, start.starting_at(graph.roots[0]), share, &mut random);
     grids.extend(starts.into_iter().map(annealed));
     grids
 }
 
 /// In units where text that is smaller by a factor of e costs 1.
-fn ugliness(piece: &Piece, centres: &[Point], spread: f64) -> f64 {
-    let links = piece.links.len() as f64;
-    let pitch = mean_pitch(&piece.sizes);
+fn cost_of(graph: &Subgraph, centres: &[Point], spread: f64) -> f64 {
+    let links = graph.links.len() as f64;
+    let pitch = mean_pitch(&graph.sizes);
     let length = |&[a, b]: &[usize; 2]| {
         let apart = centres[a] - centres[b];
         point(apart.x / pitch.x, apart.y / pitch.y).length().max(1.0)
     };
-    let stretch = (piece.links.iter().map(length).sum::<f64>() / links).ln();
-    let (bounds, flaws) = if piece.links.len() <= MOST_LINKS_DRAWN {
-        let scene = Scene::new(&piece.figure, &spread_out(centres, spread));
+    let stretch = (graph.links.iter().map(length).sum::<f64>() / links).ln();
+    let (bounds, flaws) = if graph.links.len() <= MOST_LINKS_DRAWN {
+        let scene = Scene::new(&graph.figure, &spread_out(centres, spread));
         (scene.bounds, flaws_of(&scene))
     } else {
         // A sample of the links stands for all.
-        let stride = piece.links.len().div_ceil(400);
-        let sample = piece.links.iter().step_by(stride).map(|link| link.map(|end| centres[end]));
-        (bounds_of(centres, &piece.sizes), crossings(sample.collect()) * stride.pow(2) as f64)
+        let stride = graph.links.len().div_ceil(400);
+        let sample = graph.links.iter().step_by(stride).map(|link| link.map(|end| centres[end]));
+        (bounds_of(centres, &graph.sizes), crossings(sample.collect()) * stride.pow(2) as f64)
     };
     -fit(bounds).min(1.0).ln() + 0.35 * stretch + 0.8 * (1.0 + flaws / links.sqrt()).ln()
 }
 
-/// In crossings, or what is as bad.
+/// The number of crossings, plus a cost for each edge that bends.
 fn flaws_of(scene: &Scene) -> f64 {
     let mut segments = Vec::new();
     let mut flaws = 0.0;

@@ -1,7 +1,10 @@
 //! States in the cells of a grid, which keeps them aligned and the figure compact.
 
-use super::{GAP, fit, mean_pitch, piece::Piece};
-use crate::figure::{Point, Rect, geometry::point};
+use super::{
+    measures::{GAP, fit, mean_pitch},
+    subgraph::Subgraph,
+};
+use crate::figure::{Point, Rect, point};
 
 /// A column and a row.
 pub type Cell = [usize; 2];
@@ -15,10 +18,10 @@ pub struct Grid {
 }
 
 /// The columns and rows that hold `count` cells and fit a panel best.
-pub fn dimensions(piece: &Piece, count: usize, rows_allowed: impl Fn(usize) -> bool) -> Cell {
+pub fn dimensions(graph: &Subgraph, count: usize, rows_allowed: impl Fn(usize) -> bool) -> Cell {
     // A column is as wide as its widest state, which is more than the mean.
-    let widest = piece.sizes.iter().map(|size| size.x + GAP.x).fold(0.0, f64::max);
-    let mean = mean_pitch(&piece.sizes);
+    let widest = graph.sizes.iter().map(|size| size.x + GAP.x).fold(0.0, f64::max);
+    let mean = mean_pitch(&graph.sizes);
     let pitch = point((mean.x + widest) / 2.0, mean.y);
     let scale = |&[columns, rows]: &Cell| {
         let size = point(columns as f64 * pitch.x, rows as f64 * pitch.y) - GAP * 0.5;
@@ -30,23 +33,27 @@ pub fn dimensions(piece: &Piece, count: usize, rows_allowed: impl Fn(usize) -> b
 }
 
 impl Grid {
-    fn along(piece: &Piece, [columns, rows]: Cell, tour: impl IntoIterator<Item = Cell>) -> Self {
-        let mut cells = vec![[0, 0]; piece.state_count()];
-        piece.reading_order().into_iter().zip(tour).for_each(|(state, cell)| cells[state] = cell);
+    fn along(
+        graph: &Subgraph,
+        [columns, rows]: Cell,
+        tour: impl IntoIterator<Item = Cell>,
+    ) -> Self {
+        let mut cells = vec![[0, 0]; graph.state_count()];
+        graph.reading_order().into_iter().zip(tour).for_each(|(state, cell)| cells[state] = cell);
         Self { columns, rows, cells }
     }
 
-    /// Back and forth like a plough, which folds a chain.
-    pub fn serpentine(piece: &Piece, [columns, rows]: Cell) -> Self {
-        Self::along(piece, [columns, rows], plough(columns, rows))
+    /// Row by row, in alternating directions, which folds a chain.
+    pub fn serpentine(graph: &Subgraph, [columns, rows]: Cell) -> Self {
+        Self::along(graph, [columns, rows], serpentine_cells(columns, rows))
     }
 
     /// A serpentine that comes home along the first column, which folds a cycle of four or more.
-    pub fn circuit(piece: &Piece) -> Self {
-        let count = piece.state_count();
-        let [columns, rows] = dimensions(piece, count, |rows| rows % 2 == 0 && rows * 2 <= count);
+    pub fn circuit(graph: &Subgraph) -> Self {
+        let count = graph.state_count();
+        let [columns, rows] = dimensions(graph, count, |rows| rows % 2 == 0 && rows * 2 <= count);
         let mut tour = vec![[0, 0]];
-        tour.extend(plough(columns - 1, rows).map(|[column, row]| [column + 1, row]));
+        tour.extend(serpentine_cells(columns - 1, rows).map(|[column, row]| [column + 1, row]));
         tour.extend((1..rows).rev().map(|row| [0, row]));
         // Spare cells go two at a time from a hairpin bend, and a last one from a corner.
         while tour.len() > count {
@@ -61,7 +68,7 @@ impl Grid {
             };
             tour.drain(before + 1..=before + spare);
         }
-        Self::along(piece, [columns, rows], tour)
+        Self::along(graph, [columns, rows], tour)
     }
 
     /// Keeps the points' order from left to right, and in each column from top to bottom.
@@ -91,10 +98,10 @@ impl Grid {
     }
 
     /// Each column is as wide as its widest state, and each row as high as its highest.
-    pub fn centres(&self, piece: &Piece) -> Vec<Point> {
+    pub fn centres(&self, graph: &Subgraph) -> Vec<Point> {
         let middles = |axis: usize, count: usize, extent: fn(Point) -> f64| {
             let mut lanes = vec![0.0_f64; count];
-            for (cell, &size) in self.cells.iter().zip(&piece.sizes) {
+            for (cell, &size) in self.cells.iter().zip(&graph.sizes) {
                 lanes[cell[axis]] = lanes[cell[axis]].max(extent(size + GAP));
             }
             let advance = |front: &mut f64, lane: f64| {
@@ -108,7 +115,7 @@ impl Grid {
     }
 }
 
-fn plough(columns: usize, rows: usize) -> impl Iterator<Item = Cell> {
+fn serpentine_cells(columns: usize, rows: usize) -> impl Iterator<Item = Cell> {
     (0..rows).flat_map(move |row| {
         (0..columns).map(move |step| [if row % 2 == 0 { step } else { columns - 1 - step }, row])
     })

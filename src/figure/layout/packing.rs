@@ -1,13 +1,20 @@
-//! Sets the pieces of a figure side by side, on shelves.
+//! Sets the connected components of a figure side by side, on shelves.
 
-use super::{GAP, PANEL, bounds_of, fit, memory::remembered_layout, piece::Piece};
-use crate::figure::{Figure, Point, Rect, geometry::point};
+use super::{
+    cache::cached_layout,
+    measures::{GAP, PANEL, bounds_of, fit},
+    subgraph::Subgraph,
+};
+use crate::{
+    base::sets::set_of,
+    figure::{Figure, Point, Rect, data::depth_first, point},
+};
 
-/// Leaves room for the loops and initial arrows of two pieces.
-const PIECE_GAP: f64 = 64.0;
+/// Leaves room for the loops and initial arrows of two components.
+const COMPONENT_GAP: f64 = 64.0;
 
-/// The layout without regard to pins, except that a piece that is all pinned needs no search.
-/// Reading begins at the origin.
+/// The layout without regard to pins, except that a fully pinned component needs no search.
+/// The first initial state is at the origin.
 pub fn pack(
     figure: &Figure,
     neighbours: &[Vec<usize>],
@@ -21,20 +28,21 @@ pub fn pack(
     let mut first_root = None;
     let linked_count: usize = groups.iter().map(Vec::len).sum();
     for members in &groups {
-        let piece = Piece::new(figure, sizes, members);
+        let graph = Subgraph::new(figure, sizes, members);
         let pinned: Option<Vec<Point>> = members.iter().map(|&state| pins[state]).collect();
         let share = members.len() as f64 / linked_count as f64;
-        let layout = pinned.unwrap_or_else(|| remembered_layout(&piece, share));
-        let [corner, far_corner] = bounds_of(&layout, &piece.sizes).corners();
+        let layout = pinned.unwrap_or_else(|| cached_layout(&graph, share));
+        let [corner, far_corner] = bounds_of(&layout, &graph.sizes).corners();
         members.iter().zip(layout).for_each(|(&state, at)| centres[state] = at - corner);
         boxes.push(far_corner - corner);
-        first_root.get_or_insert(members[piece.roots[0]]);
+        first_root.get_or_insert(members[graph.roots[0]]);
     }
 
-    let area: f64 = boxes.iter().map(|size| (size.x + PIECE_GAP) * (size.y + PIECE_GAP)).sum();
+    let area: f64 =
+        boxes.iter().map(|size| (size.x + COMPONENT_GAP) * (size.y + COMPONENT_GAP)).sum();
     let options = (0..12).map(|step| {
         let width = area.sqrt() * (0.6 + 0.15 * f64::from(step));
-        shelve(&boxes, PIECE_GAP, |_| width)
+        shelve(&boxes, COMPONENT_GAP, |_| width)
     });
     let (corners, bounds) =
         options.max_by(|a, b| fit(a.1).total_cmp(&fit(b.1))).unwrap_or_default();
@@ -42,13 +50,13 @@ pub fn pack(
         members.iter().for_each(|&state| centres[state] = centres[state] + corner);
     }
 
-    // States without neighbours go below, each in a place that no later one has a say in.
-    let loners: Vec<usize> =
+    // States without neighbours go below, where adding another moves none of them.
+    let isolated: Vec<usize> =
         (0..sizes.len()).filter(|&state| neighbours[state].is_empty()).collect();
-    let top = if groups.is_empty() { 0.0 } else { bounds.height + PIECE_GAP };
-    let loner_sizes: Vec<Point> = loners.iter().map(|&state| sizes[state]).collect();
+    let top = if groups.is_empty() { 0.0 } else { bounds.height + COMPONENT_GAP };
+    let isolated_sizes: Vec<Point> = isolated.iter().map(|&state| sizes[state]).collect();
     let width = |depth: f64| bounds.width.max(PANEL.x * 0.8).max((top + depth) * 1.6);
-    for (&state, corner) in loners.iter().zip(shelve(&loner_sizes, GAP.x, width).0) {
+    for (&state, corner) in isolated.iter().zip(shelve(&isolated_sizes, GAP.x, width).0) {
         centres[state] = corner + sizes[state] * 0.5 + point(0.0, top);
     }
 
@@ -59,21 +67,8 @@ pub fn pack(
 /// The connected sets of two or more states, each sorted.
 fn connected_groups(neighbours: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let mut seen = vec![false; neighbours.len()];
-    let mut groups = Vec::new();
-    for first in 0..neighbours.len() {
-        let (mut members, mut pending) = (Vec::new(), vec![first]);
-        while let Some(state) = pending.pop() {
-            if !std::mem::replace(&mut seen[state], true) {
-                members.push(state);
-                pending.extend(&neighbours[state]);
-            }
-        }
-        if members.len() > 1 {
-            members.sort_unstable();
-            groups.push(members);
-        }
-    }
-    groups
+    let group = |first| set_of(depth_first(first, &mut seen, |state| &neighbours[state]));
+    (0..neighbours.len()).map(group).filter(|members| members.len() > 1).collect()
 }
 
 /// The top left corner of each box, and the bounds of all. A shelf's width may depend on its depth.

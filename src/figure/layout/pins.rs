@@ -1,46 +1,40 @@
 //! Pinned states, and room for the others among them.
 
-use super::{GAP, is_in_the_way};
+use super::measures::{GAP, is_in_the_way};
 use crate::figure::{
-    Figure, Point, Rect,
-    geometry::{point, segments_cross},
-    nearby::Nearby,
+    Figure, Point, Rect, geometry::segments_cross, point, spatial_hash::SpatialHash,
 };
 
-/// No one means two states to be this few pixels apart.
+/// Pins this close together are taken as grid units, not pixels.
 const LONGEST_GRID_STEP: f64 = 8.0;
 /// A pin beyond this is ignored: arithmetic out there loses whole pixels.
 const FARTHEST_PIN: f64 = 1e9;
 /// States closer than this count as overlapping.
 const LEAST_GAP: f64 = 8.0;
 
-fn usable_pins(figure: &Figure) -> Vec<Option<Point>> {
-    let is_usable = |pin: &Point| pin.x.abs() <= FARTHEST_PIN && pin.y.abs() <= FARTHEST_PIN;
-    figure.states.iter().map(|state| state.position.filter(is_usable)).collect()
-}
-
-/// The states of a huddle of pins at the origin. Others may be in pixels, as after a drag.
+/// The states of a cluster of pins at the origin. Others may be in pixels, as after a drag.
 fn states_in_grid_units(pins: &[Option<Point>]) -> Vec<usize> {
     let mut pinned: Vec<(usize, Point)> =
         pins.iter().enumerate().filter_map(|(state, &pin)| Some((state, pin?))).collect();
     pinned.sort_by(|a, b| a.1.length().total_cmp(&b.1.length()));
-    let mut huddle: Vec<(usize, Point)> = Vec::new();
+    let mut cluster: Vec<(usize, Point)> = Vec::new();
     for (state, pin) in pinned {
         let is_near = |other: Point| {
             (pin.x - other.x).abs().max((pin.y - other.y).abs()) <= LONGEST_GRID_STEP
         };
-        if is_near(Point::default()) || huddle.iter().rev().any(|&(_, other)| is_near(other)) {
-            huddle.push((state, pin));
+        if is_near(Point::default()) || cluster.iter().rev().any(|&(_, other)| is_near(other)) {
+            cluster.push((state, pin));
         }
     }
-    if huddle.iter().all(|&(_, pin)| pin == huddle[0].1) {
+    if cluster.iter().all(|&(_, pin)| pin == cluster[0].1) {
         return Vec::new();
     }
-    huddle.into_iter().map(|(state, _)| state).collect()
+    cluster.into_iter().map(|(state, _)| state).collect()
 }
 
 pub fn in_pixels(figure: &Figure, sizes: &[Point]) -> Vec<Option<Point>> {
-    let mut pins = usable_pins(figure);
+    let is_usable = |pin: &Point| pin.x.abs() <= FARTHEST_PIN && pin.y.abs() <= FARTHEST_PIN;
+    let mut pins: Vec<_> = figure.states.iter().map(|s| s.position.filter(is_usable)).collect();
     let on_grid = states_in_grid_units(&pins);
     let pitch = |coordinate: fn(Point) -> f64| {
         let mut lanes: Vec<f64> =
@@ -70,44 +64,40 @@ pub fn apply(
     let linked = || (0..pins.len()).filter(|&state| !neighbours[state].is_empty());
     let is_mostly_pinned =
         linked().filter(|&state| pins[state].is_some()).count() * 2 > linked().count();
-    let mut board = Board {
-        neighbours,
-        sizes,
-        centres: vec![None; pins.len()],
-        placed: Nearby::new(pins.len()),
-    };
+    let (centres, nearby) = (vec![None; pins.len()], SpatialHash::new(pins.len()));
+    let mut placed = Placement { neighbours, sizes, centres, nearby };
     for (state, pin) in pins.iter().enumerate() {
-        pin.iter().for_each(|&pin| board.put(state, pin));
+        pin.iter().for_each(|&pin| placed.put(state, pin));
     }
-    let mut homeless = Vec::new();
+    let mut unplaced = Vec::new();
     for state in (0..pins.len()).filter(|&state| pins[state].is_none()) {
         let at = automatic[state];
-        if board.is_free(state, at, LEAST_GAP) && (!is_mostly_pinned || board.suits(state, at)) {
-            board.put(state, at);
+        if placed.is_free(state, at, LEAST_GAP) && (!is_mostly_pinned || placed.suits(state, at)) {
+            placed.put(state, at);
         } else {
-            homeless.push(state);
+            unplaced.push(state);
         }
     }
-    while !homeless.is_empty() {
-        let has_anchor = |&state: &usize| board.placed_neighbours(state).next().is_some();
-        let state = homeless.remove(homeless.iter().position(has_anchor).unwrap_or(0));
-        let anchor = board.placed_neighbours(state).next().filter(|_| is_mostly_pinned);
-        board.put(state, board.free_place(state, anchor.map_or(automatic[state], |(_, at)| at)));
+    while !unplaced.is_empty() {
+        let has_anchor = |&state: &usize| placed.placed_neighbours(state).next().is_some();
+        let state = unplaced.remove(unplaced.iter().position(has_anchor).unwrap_or(0));
+        let anchor = placed.placed_neighbours(state).next().filter(|_| is_mostly_pinned);
+        placed.put(state, placed.free_place(state, anchor.map_or(automatic[state], |(_, at)| at)));
     }
-    board.centres.into_iter().flatten().collect()
+    placed.centres.into_iter().flatten().collect()
 }
 
-struct Board<'a> {
+struct Placement<'a> {
     neighbours: &'a [Vec<usize>],
     sizes: &'a [Point],
     centres: Vec<Option<Point>>,
-    placed: Nearby<(usize, Point)>,
+    nearby: SpatialHash<(usize, Point)>,
 }
 
-impl Board<'_> {
+impl Placement<'_> {
     fn put(&mut self, state: usize, at: Point) {
         self.centres[state] = Some(at);
-        self.placed.insert_over(Rect::centred(at, self.sizes[state]), (state, at));
+        self.nearby.insert_over(Rect::centred(at, self.sizes[state]), (state, at));
     }
 
     fn placed_neighbours(&self, state: usize) -> impl Iterator<Item = (usize, Point)> {
@@ -121,7 +111,7 @@ impl Board<'_> {
 
     fn is_free(&self, state: usize, at: Point, least_gap: f64) -> bool {
         let area = Rect::centred(at, self.sizes[state]).grown(least_gap);
-        self.placed.within(area).all(|other| self.gap(state, at, other) >= least_gap)
+        self.nearby.within(area).all(|other| self.gap(state, at, other) >= least_gap)
     }
 
     fn suits(&self, state: usize, at: Point) -> bool {

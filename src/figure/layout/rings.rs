@@ -2,22 +2,22 @@
 //! passes through a third state. Rings around the root suit a tree that is too bushy for layers.
 
 use super::{
-    GAP, mean_pitch,
-    piece::{Piece, distances},
+    measures::{GAP, mean_pitch},
+    subgraph::{Subgraph, distances},
 };
-use crate::figure::{Point, geometry::point};
+use crate::figure::{Point, point};
 use std::f64::consts::TAU;
 
 const ARCS: usize = 360;
 
 /// Directions for `count` states, clockwise from the left.
-fn spokes(piece: &Piece, count: usize) -> Vec<Point> {
+fn spokes(graph: &Subgraph, count: usize) -> Vec<Point> {
     let on_circle = |arcs: f64| {
         let (sine, cosine) = (arcs / ARCS as f64 * TAU).sin_cos();
         point(-cosine, -sine)
     };
     // Wide states need more of the ring at its top and bottom than at its sides.
-    let pitch = mean_pitch(&piece.sizes);
+    let pitch = mean_pitch(&graph.sizes);
     let mut room_before = vec![0.0];
     for arc in 0..ARCS {
         let step = on_circle(arc as f64 + 1.0) - on_circle(arc as f64);
@@ -33,11 +33,11 @@ fn spokes(piece: &Piece, count: usize) -> Vec<Point> {
 }
 
 /// Scaled until no two states touch, and there is room for an arrow between neighbours.
-fn inflated(piece: &Piece, centres: Vec<Point>, arrow_room: f64) -> Vec<Point> {
+fn inflated(graph: &Subgraph, centres: Vec<Point>, arrow_room: f64) -> Vec<Point> {
     let scale_for = |(a, b): (usize, usize)| {
-        let (apart, touching) = (centres[a] - centres[b], (piece.sizes[a] + piece.sizes[b]) * 0.5);
+        let (apart, touching) = (centres[a] - centres[b], (graph.sizes[a] + graph.sizes[b]) * 0.5);
         let contact = (touching.x / apart.x.abs()).min(touching.y / apart.y.abs());
-        let gap = if piece.neighbours[a].contains(&b) { arrow_room } else { 16.0 };
+        let gap = if graph.neighbours[a].contains(&b) { arrow_room } else { 16.0 };
         contact + gap / apart.length()
     };
     let pairs = (0..centres.len()).flat_map(|a| (0..a).map(move |b| (a, b)));
@@ -45,24 +45,24 @@ fn inflated(piece: &Piece, centres: Vec<Point>, arrow_room: f64) -> Vec<Point> {
     centres.into_iter().map(|centre| centre * scale).collect()
 }
 
-pub fn ring(piece: &Piece) -> Vec<Point> {
-    let count = piece.state_count();
+pub fn ring(graph: &Subgraph) -> Vec<Point> {
+    let count = graph.state_count();
     let mut centres = vec![Point::default(); count];
-    for (state, spoke) in piece.reading_order().into_iter().zip(spokes(piece, count)) {
+    for (state, spoke) in graph.reading_order().into_iter().zip(spokes(graph, count)) {
         centres[state] = spoke;
     }
     // The more chords, the more room their arrowheads need.
-    let roominess = (piece.links.len() as f64 / count as f64).clamp(1.0, 1.6);
-    inflated(piece, centres, GAP.y * 0.8 * roominess)
+    let roominess = (graph.links.len() as f64 / count as f64).clamp(1.0, 1.6);
+    inflated(graph, centres, GAP.y * 0.8 * roominess)
 }
 
 /// For a tree. Each leaf has a spoke of its own, and a parent takes the middle of its leaves'.
-pub fn radial(piece: &Piece) -> Vec<Point> {
-    let (count, root) = (piece.state_count(), piece.roots[0]);
-    let depths = distances(count, &[root], |state| &piece.neighbours[state]);
+pub fn radial(graph: &Subgraph) -> Vec<Point> {
+    let (count, root) = (graph.state_count(), graph.roots[0]);
+    let depths = distances(count, &[root], |state| &graph.neighbours[state]);
     let children = |state: usize| {
         let depths = &depths;
-        piece.neighbours[state].iter().copied().filter(move |&other| depths[other] > depths[state])
+        graph.neighbours[state].iter().copied().filter(move |&other| depths[other] > depths[state])
     };
     // The first spoke stays free for the initial arrow.
     let mut spoke_count = 1;
@@ -78,9 +78,9 @@ pub fn radial(piece: &Piece) -> Vec<Point> {
             pending.extend(children(state).rev().map(|child| (child, false)));
         }
     }
-    let half_spokes = spokes(piece, 2 * spoke_count);
+    let half_spokes = spokes(graph, 2 * spoke_count);
     let place = |(&(first, last), &depth): (&(usize, usize), &usize)| {
         half_spokes[first + last] * depth as f64
     };
-    inflated(piece, leaf_spans.iter().zip(&depths).map(place).collect(), GAP.y * 0.6)
+    inflated(graph, leaf_spans.iter().zip(&depths).map(place).collect(), GAP.y * 0.6)
 }

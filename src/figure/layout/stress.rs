@@ -2,27 +2,27 @@
 //! stochastic gradient descent on the stress (Zheng, Pawar and Goodman). It unfolds meshes well.
 
 use super::{
-    anneal::Dice,
-    piece::{Piece, distances},
+    anneal::Xorshift,
+    subgraph::{Subgraph, distances},
 };
-use crate::figure::{Point, geometry::point};
+use crate::figure::{Point, point};
 
 const ROUNDS: i32 = 14;
 
 /// Neighbours come out about 1 apart, with the edges as level and upright as they can be.
-pub fn unfold(piece: &Piece) -> Vec<Point> {
-    let count = piece.state_count();
-    let mut dice = Dice::default();
+pub fn unfold(graph: &Subgraph) -> Vec<Point> {
+    let count = graph.state_count();
+    let mut random = Xorshift::SEEDED;
     let mut pairs = Vec::new();
     for a in 0..count {
-        let from_a = distances(count, &[a], |state| &piece.neighbours[state]);
+        let from_a = distances(count, &[a], |state| &graph.neighbours[state]);
         pairs.extend((0..a).map(|b| (a as u32, b as u32, from_a[b] as f32)));
     }
     for index in 1..pairs.len() {
-        pairs.swap(index, dice.below(index + 1));
+        pairs.swap(index, random.below(index + 1));
     }
     let mut points: Vec<Point> =
-        (0..count).map(|_| point(dice.fraction(), dice.fraction())).collect();
+        (0..count).map(|_| point(random.fraction(), random.fraction())).collect();
     let diameter = f64::from(pairs.iter().map(|pair| pair.2).fold(1.0, f32::max));
     let mut rate = diameter * diameter;
     let cooling = (0.05 / rate).powf(1.0 / f64::from(ROUNDS));
@@ -36,14 +36,14 @@ pub fn unfold(piece: &Piece) -> Vec<Point> {
         }
         rate *= cooling;
     }
-    square_up(piece, points)
+    square_up(graph, points)
 }
 
 /// Angles are averaged four times over, so that a quarter turn makes no difference.
-fn square_up(piece: &Piece, points: Vec<Point>) -> Vec<Point> {
+fn square_up(graph: &Subgraph, points: Vec<Point>) -> Vec<Point> {
     let doubled = |p: Point| point(p.x * p.x - p.y * p.y, 2.0 * p.x * p.y);
     let directions =
-        piece.links.iter().map(|&[a, b]| doubled(doubled((points[a] - points[b]).unit())));
+        graph.links.iter().map(|&[a, b]| doubled(doubled((points[a] - points[b]).unit())));
     let mean = directions.fold(Point::default(), |sum, direction| sum + direction);
     let (sine, cosine) = (mean.y.atan2(mean.x) / 4.0).sin_cos();
     let axis = point(cosine, sine);

@@ -1,4 +1,4 @@
-use super::*;
+use super::{geometry::segments_cross, *};
 
 #[test]
 fn layouts_are_repeatable_whole_and_free_of_overlaps() {
@@ -55,7 +55,7 @@ fn a_new_state_among_pinned_ones_goes_beside_its_neighbour() {
         let scene = scene_of(&figure);
         assert_no_states_overlap(&scene);
         assert!(scene.shapes[6].centre.distance(scene.shapes[neighbour].centre) < 230.0);
-        assert!(scene.edges.iter().filter(|edge| edge.to == 6).all(Edge::is_straight));
+        assert!(scene.edges.iter().filter(|edge| edge.to == 6).all(Arrow::is_straight));
     }
 }
 
@@ -97,15 +97,11 @@ fn regular_graphs_come_out_compact_with_short_straight_edges() {
         let Rect { width, height, .. } = scene.bounds;
         let side = (count as f64).sqrt() * 160.0;
         assert!(width < side * 1.4 && height < side, "{count} states take {width}×{height}");
-        let ends = |edge: &Edge| [edge.start(), edge.tip];
+        let ends = |edge: &Arrow| [edge.start(), edge.tip];
         for edge in &scene.edges {
-            assert!(
-                edge.is_straight() && edge.start().distance(edge.tip) < 160.0,
-                "{count}: {edge:?}"
-            );
-            assert!(
-                !scene.edges.iter().any(|other| geometry::segments_cross(ends(edge), ends(other)))
-            );
+            let is_short = edge.start().distance(edge.tip) < 160.0;
+            assert!(edge.is_straight() && is_short, "{count}: {edge:?}");
+            assert!(!scene.edges.iter().any(|other| segments_cross(ends(edge), ends(other))));
         }
     }
 }

@@ -4,7 +4,7 @@ mod exports;
 mod layouts;
 mod scenes;
 
-use super::{geometry::point, *};
+use super::*;
 use crate::text::document;
 use fastrand::Rng;
 
@@ -50,7 +50,7 @@ fn scene_of(figure: &Figure) -> Scene {
 }
 
 /// The least distance between an arrow and a state's rim; negative if it enters the state.
-fn clearance(edge: &Edge, shape: &Shape) -> f64 {
+fn clearance(edge: &Arrow, shape: &Shape) -> f64 {
     edge.samples(3.0).map(|at| shape.distance(at)).fold(f64::INFINITY, f64::min)
 }
 

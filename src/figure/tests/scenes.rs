@@ -6,10 +6,8 @@ fn scattered(rng: &mut Rng, count: usize) -> Vec<Point> {
     let mut cells: Vec<usize> = (0..count.max(16)).collect();
     rng.shuffle(&mut cells);
     let place = |&cell: &usize| {
-        point(
-            (cell % 4) as f64 * 250.0 + rng.f64() * 30.0,
-            (cell / 4) as f64 * 150.0 + rng.f64() * 20.0,
-        )
+        let jitter = point(rng.f64() * 30.0, rng.f64() * 20.0);
+        point((cell % 4) as f64 * 250.0, (cell / 4) as f64 * 150.0) + jitter
     };
     cells[..count].iter().map(place).collect()
 }
@@ -30,10 +28,8 @@ fn arrows_run_from_rim_to_rim_and_around_other_states() {
         let [low, high] = scene.bounds.corners();
         for edge in scene.edges.iter().chain(&scene.entries) {
             assert!(scene.shapes[edge.to].distance(edge.tip).abs() < 0.1);
-            assert!(
-                edge.samples(3.0)
-                    .all(|p| low.x < p.x && p.x < high.x && low.y < p.y && p.y < high.y)
-            );
+            let is_inside = |p: Point| low.x < p.x && p.x < high.x && low.y < p.y && p.y < high.y;
+            assert!(edge.samples(3.0).all(is_inside));
             for (state, shape) in scene.shapes.iter().enumerate() {
                 let least = if state == edge.from || state == edge.to { -1.0 } else { 0.0 };
                 assert!(clearance(edge, shape) > least, "{edge:?} enters {shape:?}");
@@ -161,7 +157,7 @@ fn moving_a_state_changes_few_edges() {
     centres[90] = centres[90] + point(9.0, 7.0);
     let after = Scene::new(&figure, &centres);
     // Ends also slide a little along a rim, to make room for an edge that has changed its course.
-    let changes_course = |(old, new): &(&Edge, &Edge)| {
+    let changes_course = |(old, new): &(&Arrow, &Arrow)| {
         old.curves.len() != new.curves.len()
             || old.curves[0].at(0.5).distance(new.curves[0].at(0.5)) > 3.0
     };
@@ -200,8 +196,9 @@ fn paths_are_svg_path_data() {
     let scene = scene_of(&parsed("a @ 0,0 -> b\n b @ 100,0"));
     assert_eq!(scene.edges[0].line(), "M24,0L68.5,0");
     assert_eq!(scene.edges[0].head(), "M76,0L66,-4.4 67.8,0 66,4.4Z");
-    assert_eq!(scene.edges[0].glide(&scene), "M0,0L24,0L68.5,0L76,0 100,0");
-    assert_eq!(Edge::straight(point(24.0, 0.0), point(76.0, 0.0)).line(), scene.edges[0].line());
+    assert_eq!(scene.edges[0].glide(&scene.shapes), "M0,0L24,0L68.5,0L76,0 100,0");
+    let straight = Arrow::straight(0, 1, point(24.0, 0.0), point(76.0, 0.0));
+    assert_eq!(straight.line(), scene.edges[0].line());
 }
 
 #[test]

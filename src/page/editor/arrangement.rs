@@ -2,11 +2,11 @@
 //!
 //! The panels keep their order, and are cut into rows or into columns in every possible way.
 
-use crate::figure::{Point, Rect};
+use crate::figure::{Point, Rect, point};
 
 /// A panel's heading and margins.
-const FRAME: Point = Point { x: 44.0, y: 78.0 };
-const SMALLEST_PANEL: Point = Point { x: 270.0, y: 150.0 };
+const FRAME: Point = point(44.0, 78.0);
+const SMALLEST_PANEL: Point = point(270.0, 150.0);
 /// One row is the calmest arrangement, so another must be this much better to be chosen.
 const WORTHWHILE: f64 = 1.08;
 /// More panels than this are left to scroll in a plain grid.
@@ -30,16 +30,12 @@ pub fn arrange(figures: &[Point], stage: Point, most_zoom: f64) -> Option<Arrang
     let cuts = 0..1 << (figures.len() - 1);
     let mut candidates =
         cuts.flat_map(|cuts| [false, true].map(|is_turned| Strips { cuts, is_turned }));
-    let first = candidates.next()?;
-    let mut best = (first, first.largest_zoom(figures, stage, most_zoom));
-    let mut bar = best.1 * WORTHWHILE;
-    for strips in candidates {
-        let zoom = strips.largest_zoom(figures, stage, most_zoom);
-        if zoom > bar {
-            (best, bar) = ((strips, zoom), zoom);
-        }
-    }
-    let (strips, zoom) = best;
+    let zoom_of = |strips: Strips| strips.largest_zoom(figures, stage, most_zoom);
+    let one_row = candidates.next()?;
+    let bar = zoom_of(one_row) * WORTHWHILE;
+    let better = candidates.map(|strips| (strips, zoom_of(strips))).filter(|each| each.1 > bar);
+    let best = better.min_by(|a, b| b.1.total_cmp(&a.1));
+    let (strips, zoom) = best.unwrap_or((one_row, zoom_of(one_row)));
     Some(Arrangement { panels: strips.place(figures, zoom), figures: figures.to_vec(), zoom })
 }
 
@@ -52,8 +48,8 @@ struct Strips {
 
 impl Strips {
     /// With x along a strip.
-    fn turned(self, point: Point) -> Point {
-        if self.is_turned { Point { x: point.y, y: point.x } } else { point }
+    fn turned(self, at: Point) -> Point {
+        if self.is_turned { point(at.y, at.x) } else { at }
     }
 
     /// For each strip, the room that each of its panels needs.
@@ -61,7 +57,7 @@ impl Strips {
         let mut strips = vec![Vec::new()];
         for (index, &figure) in figures.iter().enumerate() {
             let Point { x, y } = figure * zoom + FRAME;
-            let need = Point { x: x.max(SMALLEST_PANEL.x), y: y.max(SMALLEST_PANEL.y) };
+            let need = point(x.max(SMALLEST_PANEL.x), y.max(SMALLEST_PANEL.y));
             strips.last_mut().into_iter().for_each(|strip| strip.push(self.turned(need)));
             strips.extend((self.cuts >> index & 1 == 1).then(Vec::new));
         }
@@ -87,12 +83,12 @@ impl Strips {
         let (mut panels, mut corner) = (Vec::new(), Point::default());
         for strip in &strips {
             for need in strip {
-                let size = Point { x: need.x / length(strip), y: breadth(strip) / whole };
+                let size = point(need.x / length(strip), breadth(strip) / whole);
                 let (Point { x, y }, turned) = (self.turned(corner), self.turned(size));
                 panels.push(Rect { x, y, width: turned.x, height: turned.y });
                 corner.x += size.x;
             }
-            corner = Point { x: 0.0, y: corner.y + breadth(strip) / whole };
+            corner = point(0.0, corner.y + breadth(strip) / whole);
         }
         panels
     }
@@ -110,7 +106,7 @@ fn breadth(strip: &[Point]) -> f64 {
 mod tests {
     use super::*;
 
-    const STAGE: Point = Point { x: 1000.0, y: 500.0 };
+    const STAGE: Point = point(1000.0, 500.0);
 
     #[test]
     fn long_figures_lie_above_each_other_and_tall_ones_side_by_side() {
@@ -123,7 +119,7 @@ mod tests {
     fn the_panels_fill_the_stage_and_hold_their_figures() {
         let mut rng = fastrand::Rng::with_seed(1);
         for count in (1..=MOST_ARRANGED).cycle().take(120) {
-            let figure = |_| Point { x: rng.f64() * 900.0, y: rng.f64() * 600.0 };
+            let figure = |_| point(rng.f64() * 900.0, rng.f64() * 600.0);
             let figures: Vec<Point> = (0..count).map(figure).collect();
             let Arrangement { panels, zoom, .. } = arrange(&figures, STAGE, 1.4).unwrap();
             let area: f64 = panels.iter().map(|panel| panel.width * panel.height).sum();

@@ -1,36 +1,35 @@
-//! Edits, undo, gestures and the help that comes with typing, as plain data.
+//! The open document and all that changes it, as plain data. The text is the document: `canvas`
+//! turns pointers and keys into edits, `changes` writes edits into the text, and `analysis` reads
+//! the text back. Read `workspace.rs` first.
 
+mod analysis;
 mod arrangement;
-mod board;
-pub mod clipboard;
-mod complete;
-mod edit;
-mod essence;
-mod gathering;
-mod gesture;
-mod highlight;
-mod history;
-pub mod keys;
-mod reconcile;
-mod revision;
-mod selection;
-mod skim;
-mod splice;
+mod canvas;
+mod changes;
+mod drawing;
+mod imports;
 #[cfg(test)]
 mod tests;
-mod viewport;
 mod workspace;
 
+pub use analysis::{
+    complete::{Completion, Vocabulary, complete},
+    fingerprint::CheckFingerprint,
+    highlight::highlight,
+};
 pub use arrangement::{Arrangement, arrange};
-pub use board::{Board, MOST_DRAWN_STATES, labels_of};
-pub use complete::{Completion, Vocabulary, complete};
-pub use edit::{Edit, on_one_line};
-pub use essence::Essence;
-pub use gathering::{Gathering, is_foreign};
-pub use gesture::{Effect, Gesture, Gestures, Pointer, Surface, Target, handle};
-pub use highlight::highlight;
-pub use history::{Field, Origin};
-pub use revision::ModelEdit;
-pub use selection::Selection;
-pub use viewport::Viewport;
-pub use workspace::{BLANK, MOST_BOARDS, Sheet, Workspace, check_with, fits_a_drawing};
+pub use canvas::{
+    clipboard,
+    gesture::{Effect, Gesture, Gestures, Hit, Pointer, handle},
+    keys,
+    state::CanvasState,
+    viewport::Viewport,
+};
+pub use changes::{
+    edit::{Edit, ModelIndex, on_one_line},
+    history::{EditSource, TextField},
+    revision::ModelEdit,
+};
+pub use drawing::{Drawing, MOST_DRAWN_STATES, fits_a_drawing, labels_of};
+pub use imports::{ImportedFiles, is_foreign};
+pub use workspace::{BLANK, MOST_DRAWINGS, ShownModel, Workspace, check_with};

@@ -1,6 +1,12 @@
-use super::{history::Field, revision::Revision, *};
-use crate::figure::{Figure, Point};
-use std::collections::BTreeMap;
+use super::{changes::revision::Revision, *};
+use crate::{
+    base::{diagnostic::Span, index::Idx},
+    figure::{Figure, FigureState, Scene, point},
+};
+use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
+use std::{collections::BTreeMap, rc::Rc};
+
+const FIRST: ModelIndex = ModelIndex(0);
 
 const TIDY: &str = "\
 title \"Two\"   # first
@@ -25,21 +31,25 @@ model \"odd one\" { init init  init -> note, 3 # first
 model Bare {x->y}
 check forall A in \"odd one\". true";
 
+fn first_drawing(text: &str) -> Rc<Drawing> {
+    Workspace::new(text, 0).models()[FIRST].drawing.clone().unwrap()
+}
+
 fn edited(text: &str, edit: ModelEdit) -> String {
     let mut workspace = Workspace::new(text, 0);
-    workspace.edit_model(0, &edit).unwrap();
+    workspace.edit_model(FIRST, &edit).unwrap();
     workspace.text().to_string()
 }
 
 fn changed(text: &str, edit: Edit) -> String {
     let mut workspace = Workspace::new(text, 0);
-    workspace.edit(&edit, Origin::Gesture).unwrap();
+    workspace.edit(&edit, EditSource::Gesture).unwrap();
     workspace.text().to_string()
 }
 
 #[test]
 fn a_gesture_changes_only_what_it_concerns() {
-    let at = Point { x: 240.4, y: -0.2 };
+    let at = point(240.4, -0.2);
     assert_eq!(edited(TIDY, ModelEdit::Move(vec![(0, at)])), TIDY.replace("@ 0,0", "@ 240,0"));
     assert_eq!(
         edited(TIDY, ModelEdit::AddState { at, from: Some(1) }),
@@ -56,7 +66,7 @@ fn a_gesture_changes_only_what_it_concerns() {
 #[test]
 fn moving_one_state_of_an_automatic_layout_pins_no_other() {
     let text = "model K {\n  init a\n  a -> b\n  b -> c, d\n  c -> a\n  d -> a\n}\n";
-    let moved = edited(text, ModelEdit::Move(vec![(2, Point { x: 900.0, y: 900.0 })]));
+    let moved = edited(text, ModelEdit::Move(vec![(2, point(900.0, 900.0))]));
     assert_eq!(moved, text.replace("c -> a", "c @ 900,900 -> a"));
 }
 
@@ -67,9 +77,8 @@ fn a_long_label_pushes_its_neighbours_away() {
         edited(text, ModelEdit::Describe { state: 0, name: "a".into(), labels: labels.into() })
     };
     assert!(labelled("p").contains("b @ 100,0"));
-    let board =
-        Workspace::new(&labelled("request_is_pending"), 0).sheets()[0].board.clone().unwrap();
-    let shapes = crate::figure::Scene::new(&board.figure, &board.centres).shapes;
+    let drawing = first_drawing(&labelled("request_is_pending"));
+    let shapes = Scene::new(&drawing.figure, &drawing.centres).shapes;
     assert!(shapes[1].bounds().x - shapes[0].bounds().corners()[1].x > 25.0);
 }
 
@@ -81,16 +90,16 @@ fn a_new_model_does_not_change_what_a_formula_ranges_over() {
             "note \"About K1\"\n\nmodel K2 {\n}\n\ncheck forall A in K1. exists B in K1."
         )
     );
-    let renamed = changed(&added, Edit::RenameModel(0, "my model".into()));
+    let renamed = changed(&added, Edit::RenameModel(FIRST, "my model".into()));
     assert_eq!(renamed.matches("\"my model\"").count(), 3);
-    assert!(!changed(&added, Edit::RemoveModel(0)).contains("About K1"));
+    assert!(!changed(&added, Edit::RemoveModel(FIRST)).contains("About K1"));
 }
 
 #[test]
 fn settings_come_and_go_below_their_check() {
-    let set = changed(TIDY, Edit::Engine(0, "sat".into()));
+    let set = changed(TIDY, Edit::Engine("sat".into()));
     assert!(set.ends_with("# fourth\n  engine sat\n"));
-    assert_eq!(changed(&set, Edit::Engine(0, "auto".into())), TIDY);
+    assert_eq!(changed(&set, Edit::Engine("auto".into())), TIDY);
 }
 
 #[test]
@@ -98,8 +107,8 @@ fn a_formula_can_be_typed_letter_by_letter() {
     let mut workspace = Workspace::new(BLANK, 0);
     let formula = "forall A. G (note[A] = \"x # y\")";
     for (time, end) in (1..=formula.len()).enumerate() {
-        let origin = Origin::Typing { field: Field::Formula, time: time as f64 };
-        workspace.edit(&Edit::Formula(0, formula[..end].into()), origin).unwrap();
+        let source = EditSource::Typing { field: TextField::Formula, time: time as f64 };
+        workspace.edit(&Edit::Formula(formula[..end].into()), source).unwrap();
         assert!(!workspace.is_stale());
     }
     assert_eq!(**workspace.text(), format!("{BLANK}\ncheck {formula}\n"));
@@ -110,35 +119,33 @@ fn a_formula_can_be_typed_letter_by_letter() {
 #[test]
 fn a_broken_text_keeps_the_last_drawing_and_refuses_gestures() {
     let mut workspace = Workspace::new(TIDY, 0);
-    let before = workspace.sheets().to_vec();
-    workspace.set_text(TIDY.replace("-> s2", "-> -> s2"), Origin::Gesture);
+    let before = workspace.models().clone();
+    workspace.set_text(TIDY.replace("-> s2", "-> -> s2"), EditSource::Gesture);
     assert!(workspace.is_stale());
-    assert_eq!(workspace.sheets(), before);
-    assert!(workspace.edit_model(0, &ModelEdit::Tidy).is_err());
+    assert_eq!(*workspace.models(), before);
+    assert!(workspace.edit_model(FIRST, &ModelEdit::Tidy).is_err());
 }
 
 #[test]
-fn only_what_an_answer_depends_on_is_essential() {
-    let essence = |text: &str| Workspace::new(text, 0).essence().clone();
+fn only_what_an_answer_depends_on_is_in_the_fingerprint() {
+    let fingerprint = |text: &str| Workspace::new(text, 0).fingerprint().clone();
     let moved = TIDY.replace("@ 0,0", "@ -10.5,300").replace("Two", "Three").replace("third", "3");
-    assert_eq!(essence(TIDY), essence(&moved));
-    assert_ne!(essence(TIDY), essence(&TIDY.replace("{a}", "{b}")));
+    assert_eq!(fingerprint(TIDY), fingerprint(&moved));
+    assert_ne!(fingerprint(TIDY), fingerprint(&TIDY.replace("{a}", "{b}")));
     let at = TIDY.find("a[B]").unwrap();
-    let carried =
-        essence(TIDY).carry(crate::base::diagnostic::Span::new(at, at + 4), &essence(&moved));
+    let carried = fingerprint(TIDY).carry(Span::new(at, at + 4), &fingerprint(&moved));
     assert_eq!(&moved[carried.range()], "a[B]");
 }
 
 #[test]
 fn copied_states_are_read_back() {
-    let board = Workspace::new(TIDY, 0).sheets()[0].board.clone().unwrap();
-    let figure = clipboard::excerpt(&board, &[1, 0]);
+    let figure = clipboard::excerpt(&first_drawing(TIDY), &[1, 0]);
     assert_eq!(clipboard::read(&clipboard::write(figure.clone())), Some(figure));
 }
 
 /// A figure, whatever the order of its states and edges.
 fn by_name(figure: &Figure) -> BTreeMap<&str, String> {
-    let describe = |state: &crate::figure::FigureState| {
+    let describe = |state: &FigureState| {
         let mut successors: Vec<_> =
             state.successors.iter().map(|&to| &figure.states[to].name).collect();
         successors.sort();
@@ -147,23 +154,21 @@ fn by_name(figure: &Figure) -> BTreeMap<&str, String> {
     figure.states.iter().map(|state| (state.name.as_str(), describe(state))).collect()
 }
 
-fn random_edit(rng: &mut fastrand::Rng, board: &Board) -> ModelEdit {
-    let count = board.centres.len();
-    let at = Point { x: f64::from(rng.i32(-9..9) * 60), y: f64::from(rng.i32(-9..9) * 60) };
+fn random_edit(rng: &mut fastrand::Rng, drawing: &Drawing) -> ModelEdit {
+    let count = drawing.centres.len();
+    let at = point(f64::from(rng.i32(-9..9) * 60), f64::from(rng.i32(-9..9) * 60));
     if count == 0 {
         return ModelEdit::AddState { at, from: None };
     }
     let (a, b) = (rng.usize(..count), rng.usize(..count));
-    let word = rng
-        .choice(["init", "note", "a", "7", "say \"x\"", "x # y", "é\\", "}"])
-        .unwrap()
-        .to_owned();
+    let words = ["init", "note", "a", "7", "say \"x\"", "x # y", "é\\", "}"];
+    let word = rng.choice(words).unwrap().to_owned();
     match rng.u8(..if count > 9 { 10 } else { 13 }) {
         0 => ModelEdit::Move(vec![(a, at)]),
         1 | 2 => ModelEdit::AddEdges(vec![(a, b)]),
         3 => ModelEdit::Delete { states: vec![a], edges: vec![] },
         4 | 5 => {
-            let edges = board.figure.states[a].successors.iter().map(|&to| (a, to));
+            let edges = drawing.figure.states[a].successors.iter().map(|&to| (a, to));
             ModelEdit::Delete { states: vec![], edges: edges.filter(|_| rng.bool()).collect() }
         }
         6 => {
@@ -173,49 +178,46 @@ fn random_edit(rng: &mut fastrand::Rng, board: &Board) -> ModelEdit {
         7 => ModelEdit::SetProposition { states: vec![a, b], name: word, holds: rng.bool() },
         8 => ModelEdit::SetInitial { states: vec![a, b], initial: rng.bool() },
         9 => ModelEdit::Tidy,
-        10 => ModelEdit::Paste(clipboard::excerpt(board, &[a])),
+        10 => ModelEdit::Paste(clipboard::excerpt(drawing, &[a])),
         _ => ModelEdit::AddState { at, from: rng.bool().then_some(a) },
     }
 }
 
-#[test]
-fn random_edits_parse_back_and_undo_to_the_first_text() {
-    for seed in 0..150 {
-        let mut rng = fastrand::Rng::with_seed(seed);
-        let first = [TIDY, UNTIDY, BLANK][seed as usize % 3];
+/// Makes the edit that `seed` picks, and checks that the text reads back as it should.
+fn edit_at_random(workspace: &mut Workspace, seed: u64) {
+    let mut rng = fastrand::Rng::with_seed(seed);
+    let model = ModelIndex::new(rng.usize(..workspace.models().len()));
+    let before = workspace.text().clone();
+    if rng.u8(..8) == 0 {
+        let name = format!("in {}", rng.u32(..));
+        let rename = Edit::RenameModel(model, name.clone());
+        let edits = [Edit::CopyModel(model), rename, Edit::Title(name), Edit::AddModel];
+        workspace.edit(&rng.choice(edits).unwrap(), EditSource::Gesture).unwrap();
+        return assert_eq!(workspace.parsed().errors, [], "{before}\n{}", workspace.text());
+    }
+    let drawing = |workspace: &Workspace| workspace.models()[model].drawing.clone().unwrap();
+    let edit = random_edit(&mut rng, &drawing(workspace));
+    let prefix = ["s", "q", "r", "t", "u", "v"][model.index() % 6];
+    let Ok(expected) = Revision::new(&drawing(workspace), &edit, prefix) else { return };
+    workspace.edit_model(model, &edit).unwrap();
+    let (after, story) = (workspace.text(), format!("{edit:?}\n{before}\n{}", workspace.text()));
+    assert_eq!(workspace.parsed().errors, [], "{story}");
+    assert_eq!(by_name(&drawing(workspace).figure), by_name(&expected.figure()), "{story}");
+    for comment in ["# first", "# second", "# third", "# fourth"] {
+        assert_eq!(after.matches(comment).count(), before.matches(comment).count(), "{story}");
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
+    })]
+
+    #[test]
+    fn random_edits_parse_back_and_undo(first in 0..3_usize, seeds in vec(any::<u64>(), 0..=40)) {
+        let first = [BLANK, TIDY, UNTIDY][first];
         let mut workspace = Workspace::new(first, 0);
-        for _ in 0..20 {
-            let model = rng.usize(..workspace.sheets().len());
-            let before = workspace.text().clone();
-            let board = workspace.sheets()[model].board.clone().unwrap();
-            if rng.u8(..8) == 0 {
-                let name = format!("in {}", rng.u16(..));
-                let edits = [
-                    Edit::CopyModel(model),
-                    Edit::RenameModel(model, name.clone()),
-                    Edit::Title(name),
-                    Edit::AddModel,
-                ];
-                workspace.edit(&rng.choice(edits).unwrap(), Origin::Gesture).unwrap();
-                assert_eq!(workspace.parsed().errors, [], "{before}\n{}", workspace.text());
-                continue;
-            }
-            let edit = random_edit(&mut rng, &board);
-            let prefix = ["s", "q", "r", "t", "u", "v"][model % 6];
-            let Ok(expected) = Revision::new(&board, &edit, prefix) else { continue };
-            workspace.edit_model(model, &edit).unwrap();
-            let story = format!("seed {seed}: {edit:?}\n{before}\n{}", workspace.text());
-            assert_eq!(workspace.parsed().errors, [], "{story}");
-            let drawn = workspace.sheets()[model].board.clone().unwrap();
-            assert_eq!(by_name(&drawn.figure), by_name(&expected.figure()), "{story}");
-            for comment in ["# first", "# second", "# third", "# fourth"] {
-                assert_eq!(
-                    workspace.text().matches(comment).count(),
-                    before.matches(comment).count(),
-                    "{story}"
-                );
-            }
-        }
+        seeds.into_iter().for_each(|seed| edit_at_random(&mut workspace, seed));
         let last = workspace.text().clone();
         while workspace.history().can_undo() {
             workspace.undo();

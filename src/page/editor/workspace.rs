@@ -1,18 +1,25 @@
 //! An open document: its text, its history, and what the page shows of it.
 
 use super::{
-    board::{Board, MOST_DRAWN_EDGES, MOST_DRAWN_STATES},
-    edit::{self, Edit, on_one_line},
-    essence::Essence,
-    history::{History, Origin},
-    reconcile::reconcile,
-    revision::{ModelEdit, Revision},
-    skim::{Skimmed, skim},
+    analysis::{
+        abridged::{AbridgedParse, parse_abridged},
+        fingerprint::CheckFingerprint,
+    },
+    changes::{
+        edit::{self, Edit, ModelIndex, on_one_line},
+        history::{EditSource, History},
+        reconcile::reconcile,
+        revision::{ModelEdit, Revision},
+    },
+    drawing::{Drawing, distinct, fits_a_drawing},
 };
 use crate::{
-    base::diagnostic::{Diagnostic, Span},
+    base::{
+        diagnostic::{Diagnostic, Span},
+        index::{Idx, IndexVec},
+    },
     figure::Figure,
-    text::document::{Check, Document, DrawnModel, Parsed},
+    text::document::{Check, Document, Parsed},
 };
 use std::rc::Rc;
 
@@ -20,40 +27,33 @@ pub const BLANK: &str = "model K1 {\n}\n";
 /// The first letters of new states' names, model by model, as in the paper.
 const NAME_PREFIXES: [&str; 6] = ["s", "q", "r", "t", "u", "v"];
 /// Laying out every model of a document that has hundreds would freeze the tab.
-pub const MOST_BOARDS: usize = 24;
+pub const MOST_DRAWINGS: usize = 24;
 
 /// A model as the page shows it.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Sheet {
+pub struct ShownModel {
     pub name: Rc<str>,
     /// `None` for NuSMV text, and for a model too large to draw whole.
-    pub board: Option<Rc<Board>>,
+    pub drawing: Option<Rc<Drawing>>,
     pub is_smv: bool,
 }
 
-#[derive(Clone)]
+#[derive(Default)]
 pub struct Workspace {
     text: Rc<str>,
-    skimmed: Rc<Skimmed>,
+    abridged: AbridgedParse,
     history: History,
     check: usize,
     /// From the last text that had no syntax error outside its checks.
-    sheets: Vec<Sheet>,
-    essence: Rc<Essence>,
+    models: IndexVec<ModelIndex, ShownModel>,
+    fingerprint: Rc<CheckFingerprint>,
 }
 
 impl Workspace {
     pub fn new(text: &str, check: usize) -> Self {
         // A text area reads every line end as `\n`, and spans must agree with it.
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let mut workspace = Self {
-            text: "".into(),
-            skimmed: Rc::default(),
-            history: History::default(),
-            check,
-            sheets: Vec::new(),
-            essence: Rc::default(),
-        };
+        let mut workspace = Self { check, ..Self::default() };
         workspace.load(text);
         workspace
     }
@@ -63,7 +63,7 @@ impl Workspace {
     }
 
     pub fn parsed(&self) -> &Parsed {
-        &self.skimmed.parsed
+        &self.abridged.parsed
     }
 
     pub fn document(&self) -> &Document {
@@ -74,12 +74,12 @@ impl Workspace {
         &self.history
     }
 
-    pub fn sheets(&self) -> &[Sheet] {
-        &self.sheets
+    pub fn models(&self) -> &IndexVec<ModelIndex, ShownModel> {
+        &self.models
     }
 
-    pub fn essence(&self) -> &Rc<Essence> {
-        &self.essence
+    pub fn fingerprint(&self) -> &Rc<CheckFingerprint> {
+        &self.fingerprint
     }
 
     pub fn title(&self) -> &str {
@@ -88,7 +88,7 @@ impl Workspace {
 
     /// Something to know an untitled document by.
     pub fn title_or_models(&self) -> String {
-        let models: Vec<&str> = self.sheets.iter().take(3).map(|sheet| &*sheet.name).collect();
+        let models: Vec<&str> = self.models.iter().take(3).map(|model| &*model.name).collect();
         match self.title() {
             "" if !models.is_empty() => format!("Untitled: {}", models.join(", ")),
             title => title.to_owned(),
@@ -114,10 +114,8 @@ impl Workspace {
             |each: &&Diagnostic| formula.start <= each.span.start && each.span.end <= formula.end;
         let carried = |each: &Diagnostic| {
             let end = self.line_at(formula.to(each.span)).len();
-            Diagnostic {
-                span: Span::new(end.saturating_sub(self.line_at(each.span).len()), end),
-                ..each.clone()
-            }
+            let start = end.saturating_sub(self.line_at(each.span).len());
+            Diagnostic { span: Span::new(start, end), ..each.clone() }
         };
         diagnostics.iter().filter(inside).map(carried).collect()
     }
@@ -130,13 +128,14 @@ impl Workspace {
             prefix.map(|binder| binder.model.as_ref().map(|model| &model.text)).collect();
         matches!(models[..], [Some(a), Some(b)] if a != b)
             && check.formula_span.range().contains(&(error.span.start as usize))
-            && self.sheets.iter().all(|sheet| sheet.is_smv)
+            && self.models.iter().all(|model| model.is_smv)
     }
 
     /// What follows the keyword on a `prophecy` or `engine` line.
-    pub fn setting_line(&self, line: Option<Span>) -> String {
-        let line = line.map(|span| self.line_at(span)).unwrap_or_default();
-        line.trim_start_matches(char::is_alphabetic).trim_start().to_owned()
+    pub fn setting_line(&self, line: Option<Span>) -> Option<String> {
+        let line = self.line_at(line?);
+        let value = line.trim_start_matches(char::is_alphabetic).trim_start();
+        (!value.is_empty()).then(|| value.to_owned())
     }
 
     fn line_at(&self, span: Span) -> String {
@@ -145,11 +144,11 @@ impl Workspace {
 
     /// The propositions of all the drawings, or a start if there are none.
     pub fn suggested_propositions(&self) -> Vec<String> {
-        let boards = self.sheets.iter().filter_map(|sheet| sheet.board.as_ref());
-        let used: Vec<String> = boards.flat_map(|board| board.propositions.clone()).collect();
-        let starters = ["a", "b"].map(String::from).into_iter();
+        let drawings = self.models.iter().filter_map(|model| model.drawing.as_ref());
+        let used: Vec<&str> =
+            drawings.flat_map(|each| &each.propositions).map(|it| &**it).collect();
         let is_plain = used.iter().all(|name| name.len() == 1);
-        used.into_iter().chain(starters.filter(|_| is_plain)).collect()
+        distinct(used.into_iter().chain(["a", "b"].into_iter().filter(|_| is_plain)))
     }
 
     /// Whether the text is so broken that the drawings may no longer match it.
@@ -166,12 +165,12 @@ impl Workspace {
 
     pub fn choose_check(&mut self, check: usize) {
         self.check = check.min(self.document().checks.len().saturating_sub(1));
-        self.essence = Rc::new(Essence::new(&self.text, &self.skimmed, self.check));
+        self.fingerprint = Rc::new(CheckFingerprint::new(&self.text, &self.abridged, self.check));
     }
 
-    pub fn set_text(&mut self, text: String, origin: Origin) {
+    pub fn set_text(&mut self, text: String, source: EditSource) {
         if *self.text != *text {
-            self.history.record(&self.text, &text, origin);
+            self.history.record(&self.text, &text, source);
             self.load(text);
         }
     }
@@ -184,54 +183,57 @@ impl Workspace {
         self.history.redo(&self.text).into_iter().for_each(|text| self.load(text));
     }
 
-    pub fn edit(&mut self, edit: &Edit, origin: Origin) -> Result<(), String> {
+    pub fn edit(&mut self, edit: &Edit, source: EditSource) -> Result<(), String> {
         if !matches!(edit, Edit::Formula(..)) || self.check().is_none() {
-            self.ensure_fresh()?;
+            self.refuse_if_stale()?;
         }
-        let text = edit::apply(&self.text, self.document(), edit)?;
-        if matches!(edit, Edit::AddCheck | Edit::CopyCheck(_)) {
+        let text = edit::apply(&self.text, self.document(), self.check, edit)?;
+        if matches!(edit, Edit::AddCheck | Edit::CopyCheck) {
             self.check = self.document().checks.len();
         }
-        self.set_text(text, origin);
+        self.set_text(text, source);
         Ok(())
     }
 
-    pub fn edit_model(&mut self, index: usize, edit: &ModelEdit) -> Result<(), String> {
-        self.ensure_fresh()?;
-        let model = &self.document().models[index];
-        let (Some(drawn), Some(board)) = (model.drawn(), &self.sheets[index].board) else {
+    pub fn edit_model(&mut self, index: ModelIndex, edit: &ModelEdit) -> Result<(), String> {
+        self.refuse_if_stale()?;
+        let model = &self.document().models[index.index()];
+        let (Some(drawn), Some(drawing)) = (model.drawn(), &self.models[index].drawing) else {
             return Err("This model can only be edited as text.".into());
         };
-        let revision = Revision::new(board, edit, NAME_PREFIXES[index % NAME_PREFIXES.len()])?;
-        let text = reconcile(&self.text, model.span, drawn, &board.figure, &revision);
-        self.set_text(text, Origin::Gesture);
+        let prefix = NAME_PREFIXES[index.index() % NAME_PREFIXES.len()];
+        let revision = Revision::new(drawing, edit, prefix)?;
+        let text = reconcile(&self.text, model.span, drawn, &drawing.figure, &revision);
+        self.set_text(text, EditSource::Gesture);
         Ok(())
     }
 
-    fn ensure_fresh(&self) -> Result<(), String> {
+    fn refuse_if_stale(&self) -> Result<(), String> {
         if self.is_stale() { Err("Mend the error in the text first.".into()) } else { Ok(()) }
     }
 
     fn load(&mut self, text: String) {
         self.text = text.into();
-        self.skimmed = Rc::new(skim(&self.text));
+        self.abridged = parse_abridged(&self.text);
         self.choose_check(self.check);
-        if self.is_stale() && !self.sheets.is_empty() {
+        if self.is_stale() && !self.models.is_empty() {
             return;
         }
-        let sheets = self.document().models.iter().enumerate().map(|(index, model)| {
-            let drawn = model.drawn().filter(|drawn| index < MOST_BOARDS && fits_a_drawing(drawn));
-            let board = drawn.map(|drawn| self.board(Figure::from_model(drawn, &model.name.text)));
-            Sheet { name: (*model.name.text).into(), board, is_smv: model.drawn().is_none() }
+        let models = self.document().models.iter().enumerate().map(|(index, model)| {
+            let drawn =
+                model.drawn().filter(|drawn| index < MOST_DRAWINGS && fits_a_drawing(drawn));
+            let drawing =
+                drawn.map(|drawn| self.drawing(Figure::from_model(drawn, &model.name.text)));
+            ShownModel { name: (*model.name.text).into(), drawing, is_smv: model.drawn().is_none() }
         });
-        self.sheets = sheets.collect();
+        self.models = models.collect();
     }
 
     /// Reuses the layout of a figure that has not changed.
-    fn board(&self, figure: Figure) -> Rc<Board> {
-        let mut boards = self.sheets.iter().filter_map(|sheet| sheet.board.as_ref());
-        let unchanged = boards.find(|board| board.figure == figure).cloned();
-        unchanged.unwrap_or_else(|| Rc::new(Board::new(figure)))
+    fn drawing(&self, figure: Figure) -> Rc<Drawing> {
+        let mut drawings = self.models.iter().filter_map(|model| model.drawing.as_ref());
+        let unchanged = drawings.find(|drawing| drawing.figure == figure).cloned();
+        unchanged.unwrap_or_else(|| Rc::new(Drawing::new(figure)))
     }
 }
 
@@ -239,9 +241,4 @@ impl Workspace {
 pub fn check_with(document: &Document, error: &Diagnostic) -> Option<usize> {
     let at = error.span.start;
     document.checks.iter().position(|check| (check.span.start..check.span.end).contains(&at))
-}
-
-pub fn fits_a_drawing(model: &DrawnModel) -> bool {
-    let edges = || model.states.iter().map(|state| state.successors.len()).sum::<usize>();
-    model.states.len() <= MOST_DRAWN_STATES && edges() <= MOST_DRAWN_EDGES
 }

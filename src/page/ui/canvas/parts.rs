@@ -1,12 +1,12 @@
 //! The SVG of one state, some arrows, or one moving token.
 
 use crate::{
-    figure::{Edge, Shape, TextRole},
-    page::{playback::Token, ui::view::trace_class},
+    figure::{Arrow, Rect, Shape, TextRole},
+    page::{playback::Token, ui::widgets::trace_class},
 };
 use yew::prelude::*;
 
-pub fn glider(token: &Token, path: &str) -> Html {
+pub fn moving_token(token: &Token, path: &str) -> Html {
     let class = classes!("glider", trace_class(token.trace), token.is_cloud.then_some("cloud"));
     html! {
         <g {class} style={format!("offset-path:path('{path}')")}>
@@ -22,19 +22,21 @@ fn initials(name: &str) -> String {
 
 #[derive(Properties, PartialEq)]
 pub struct ArrowsProps {
-    pub edges: Vec<Edge>,
+    pub edges: Vec<Arrow>,
+    #[prop_or_default]
     pub class: Classes,
+    #[prop_or_default]
     pub can_be_hit: bool,
 }
 
 // Arrows and states are components so that a drag redraws only those that it moves.
 #[component]
 pub fn Arrows(ArrowsProps { edges, class, can_be_hit }: &ArrowsProps) -> Html {
-    let lines: Vec<String> = edges.iter().map(Edge::line).collect();
+    let lines: Vec<String> = edges.iter().map(Arrow::line).collect();
     html! {
         <g class={classes!("edge", class.clone())}>
             <path class="line" d={lines.concat()} />
-            <path class="head" d={edges.iter().map(Edge::head).collect::<String>()} />
+            <path class="head" d={edges.iter().map(Arrow::head).collect::<String>()} />
             for (edge, line) in edges.iter().zip(lines).filter(|_| *can_be_hit) {
                 <path class="reach" d={line} data-edge={format!("{} {}", edge.from, edge.to)} />
             }
@@ -43,7 +45,7 @@ pub fn Arrows(ArrowsProps { edges, class, can_be_hit }: &ArrowsProps) -> Html {
 }
 
 #[derive(Properties, PartialEq)]
-pub struct StateProps {
+pub struct StateNodeProps {
     pub shape: Shape,
     pub class: Classes,
     /// Only a model's own states carry the page hooks.
@@ -54,21 +56,16 @@ pub struct StateProps {
 }
 
 #[component]
-pub fn State(StateProps { shape, class, name, description, badges, preview }: &StateProps) -> Html {
+pub fn StateNode(props: &StateNodeProps) -> Html {
+    let StateNodeProps { shape, class, name, description, badges, preview } = props;
     const BADGE_SPACING: f64 = 21.0;
     const HALOED: [&str; 4] = ["lit", "chosen", "aimed", "offered"];
     // Coordinates are absolute, since a transform on every state makes each repaint slow.
     let centre = shape.centre;
     let outline = |class: Classes, margin: f64| {
-        let (width, height) = (shape.width + 2.0 * margin, shape.height + 2.0 * margin);
-        let [x, y, width, height, rx] = [
-            centre.x - width / 2.0,
-            centre.y - height / 2.0,
-            width,
-            height,
-            shape.corner_radius + margin,
-        ]
-        .map(|n| format!("{n:.1}"));
+        let Rect { x, y, width, height } = shape.bounds().grown(margin);
+        let [x, y, width, height, rx] =
+            [x, y, width, height, shape.corner_radius + margin].map(|n| format!("{n:.1}"));
         html! { <rect {class} {x} {y} {width} {height} {rx} /> }
     };
     let lines = shape.lines.iter().map(|line| {

@@ -1,68 +1,69 @@
 //! The SVG of a drawing: edges, moving tokens, states, and what a gesture is about to do.
 
 use super::{
-    Canvas, Props,
-    parts::{Arrows, State, glider},
-    target_state,
+    parts::{Arrows, StateNode, moving_token},
+    state::{Canvas, CanvasProps},
 };
 use crate::{
-    figure::{Edge, Point},
+    figure::{Arrow, Point},
     page::{
-        editor::{Gesture, Target, handle, labels_of},
+        editor::{Gesture, Hit, handle, labels_of},
         playback::{Token, key_of},
-        ui::view::trace_class,
+        ui::widgets::trace_class,
     },
 };
 use yew::prelude::*;
 
 /// More moving dots than this are a blur.
-const MOST_GLIDERS: usize = 60;
+const MOST_MOVING_TOKENS: usize = 60;
 /// Plain edges share their paths, since a browser repaints in time with the number of elements.
 const EDGES_IN_A_BUNDLE: usize = 12;
 
 impl Canvas {
-    pub(super) fn picture(&self, context: &Context<Self>) -> Html {
-        let props = context.props();
-        let view = self.viewport(props);
-        let keys: Vec<String> = props.board.figure.states.iter().map(key_of).collect();
-        let shapes = &self.scene.shapes;
+    pub fn picture(&self, props: &CanvasProps) -> Html {
+        let view = self.state.viewport();
+        let keys: Vec<String> = props.drawing.figure.states.iter().map(key_of).collect();
+        let shapes = &self.state.scene.shapes;
         let is_faded =
             |state: usize| !shapes[state].reachable || props.overlay.faded.contains(&keys[state]);
-        let arrivals = |edge: &Edge| -> Vec<&Token> {
+        let arrivals = |edge: &Arrow| -> Vec<&Token> {
             let tokens = props.overlay.tokens.iter();
             tokens
                 .filter(|t| t.state == keys[edge.to] && t.origins.contains(&keys[edge.from]))
                 .collect()
         };
-        let chosen = self.selection.edges(&props.board);
-        let marks = |edge: &Edge| {
+        let chosen = self.state.selected_edges();
+        let marks = |edge: &Arrow| {
             classes!(
                 (is_faded(edge.from) || is_faded(edge.to)).then_some("faded"),
                 chosen.contains(&(edge.from, edge.to)).then_some("chosen"),
                 arrivals(edge).first().map(|token| classes!("taken", trace_class(token.trace))),
             )
         };
-        let (mut bundles, mut marked) = (Vec::new(), Vec::new());
-        for bundle in self.scene.edges.chunks(EDGES_IN_A_BUNDLE) {
+        let (mut bundles, mut marked, can_be_hit) = (Vec::new(), Vec::new(), props.editable);
+        for bundle in self.state.scene.edges.chunks(EDGES_IN_A_BUNDLE) {
             let mut edges = Vec::new();
             for edge in bundle {
-                match marks(edge) {
-class if class.is_empty() => edges.push(edge.clone()),
-class => marked.push(html! { <Arrows edges={vec![edge.clone()]} {class} can_be_hit={props.editable} /> }),
-}
+                let class = marks(edge);
+                if class.is_empty() {
+                    edges.push(edge.clone());
+                } else {
+                    marked
+                        .push(html! { <Arrows edges={vec![edge.clone()]} {class} {can_be_hit} /> });
+                }
             }
-            bundles.push(
-                html! { <Arrows {edges} class={Classes::new()} can_be_hit={props.editable} /> },
-            );
+            bundles.push(html! { <Arrows {edges} {can_be_hit} /> });
         }
-        let entries = self.scene.entries.iter().map(|edge| {
+        let entries = self.state.scene.entries.iter().map(|edge| {
             let class = classes!("entry", is_faded(edge.to).then_some("faded"));
-            html! { <Arrows edges={vec![edge.clone()]} {class} can_be_hit={false} /> }
+            html! { <Arrows edges={vec![edge.clone()]} {class} /> }
         });
-        let gliders = self.scene.edges.iter().flat_map(|edge| {
-            arrivals(edge).into_iter().map(move |token| glider(token, &edge.glide(&self.scene)))
+        let tokens = self.state.scene.edges.iter().flat_map(|edge| {
+            arrivals(edge)
+                .into_iter()
+                .map(move |token| moving_token(token, &self.state.token_path(edge)))
         });
-        let (selected, dead_ends) = (self.selection.states(&props.board), &props.board.dead_ends);
+        let (selected, dead_ends) = (self.state.selected_states(), &props.drawing.dead_ends);
         let states = keys.iter().enumerate().map(|(state, key)| {
             let marks = classes!(
                 is_faded(state).then_some("faded"),
@@ -70,14 +71,11 @@ class => marked.push(html! { <Arrows edges={vec![edge.clone()]} {class} can_be_h
                 (props.editable && dead_ends.contains(&state)).then_some("dead-end"),
                 matches!(self.gestures.current, Gesture::Connect { onto, .. } if onto == Some(state)).then_some("aimed"),
             );
-            self.state(props, state, key, marks)
+            self.state_node(props, state, key, marks)
         });
         let cursor = match (&self.gestures.current, self.hover) {
             (Gesture::Move { .. } | Gesture::Pan, _) => "grabbing",
-            (Gesture::Connect { .. }, _) | (_, Some(Target::Rim(_))) if props.editable => {
-                "crosshair"
-            }
-
+            (Gesture::Connect { .. }, _) | (_, Some(Hit::Rim(_))) if props.editable => "crosshair",
             _ => "default",
         };
         let transform =
@@ -89,7 +87,7 @@ class => marked.push(html! { <Arrows edges={vec![edge.clone()]} {class} can_be_h
                     <g>{ for entries }</g>
                     <g>{ for bundles }</g>
                     <g>{ for marked }</g>
-                    <g><g key={props.overlay.step} aria-hidden="true">{ for gliders.take(MOST_GLIDERS) }</g></g>
+                    <g><g key={props.overlay.step} aria-hidden="true">{ for tokens.take(MOST_MOVING_TOKENS) }</g></g>
                     <g>{ for states }</g>
                     <g>{ self.gesture(props, view.zoom) }</g>
                 </g>
@@ -97,17 +95,16 @@ class => marked.push(html! { <Arrows edges={vec![edge.clone()]} {class} can_be_h
         }
     }
 
-    fn state(&self, props: &Props, state: usize, key: &String, marks: Classes) -> Html {
-        let (overlay, written) = (&props.overlay, &props.board.figure.states[state]);
+    fn state_node(&self, props: &CanvasProps, state: usize, key: &String, marks: Classes) -> Html {
+        let (overlay, written) = (&props.overlay, &props.drawing.figure.states[state]);
         let tokens: Vec<&Token> =
             overlay.tokens.iter().filter(|token| token.state == *key).collect();
         let preview =
             overlay.previews.iter().find(|(_, state)| state == key).map(|&(trace, _)| trace);
+        let is_named = |name: &str| overlay.lit_variables.iter().any(|lit| **lit == *name);
         let is_lit = overlay.lit.contains(key)
             || (!overlay.lit_variables.is_empty()
-                && labels_of(written)
-                    .iter()
-                    .any(|label| overlay.lit_variables.iter().any(|v| **v == *label.name)));
+                && labels_of(written).iter().any(|label| is_named(&label.name)));
         let class = classes!(
             "state",
             marks,
@@ -120,15 +117,15 @@ class => marked.push(html! { <Arrows edges={vec![edge.clone()]} {class} can_be_h
         );
         let description = [&written.name].into_iter().chain(&written.labels).chain(&written.remark);
         html! {
-            <State shape={self.scene.shapes[state].clone()} {class} {preview}
+            <StateNode shape={self.state.scene.shapes[state].clone()} {class} {preview}
                 name={props.model.is_some().then(|| key.clone())}
                 description={description.cloned().collect::<Vec<_>>().join(", ")}
                 badges={tokens.iter().map(|token| (token.trace, token.letter.clone())).collect::<Vec<_>>()} />
         }
     }
 
-    fn gesture(&self, props: &Props, zoom: f64) -> Html {
-        let shapes = &self.scene.shapes;
+    fn gesture(&self, props: &CanvasProps, zoom: f64) -> Html {
+        let shapes = &self.state.scene.shapes;
         let number = |value: f64| format!("{value:.1}");
         match &self.gestures.current {
             Gesture::Connect { from, at, onto } => {
@@ -144,15 +141,16 @@ class => marked.push(html! { <Arrows edges={vec![edge.clone()]} {class} can_be_h
                 };
                 let end = target.map_or(short_of(*at), |target| target.rim_toward(source.centre));
                 html! { <>
-                    <Arrows edges={vec![Edge::straight(start, end)]} class={classes!("draft")} can_be_hit={false} />
+                    <Arrows edges={vec![Arrow::straight(*from, *from, start, end)]} class={classes!("draft")} />
                     if target.is_none() {
                         <circle class="draft-state" cx={number(at.x)} cy={number(at.y)} r={number(NEW_RADIUS)} />
                     }
                 </> }
             }
             Gesture::Move { guides: [x, y], .. } => {
-                let view = self.viewport(props);
-                let (from, to) = (view.to_drawing(Point::default()), view.to_drawing(self.size));
+                let view = self.state.viewport();
+                let (from, to) =
+                    (view.to_drawing(Point::default()), view.to_drawing(self.state.size));
                 html! { <>
                     if let Some(x) = x { <path class="guide" d={format!("M{x} {}V{}", from.y, to.y)} /> }
                     if let Some(y) = y { <path class="guide" d={format!("M{} {y}H{}", from.x, to.x)} /> }
@@ -162,7 +160,7 @@ class => marked.push(html! { <Arrows edges={vec![edge.clone()]} {class} can_be_h
                 html! { <path class="marquee" d={format!("M{} {}H{}V{}H{0}Z", from.x, from.y, to.x, to.y)} /> }
             }
             _ => {
-                let state = target_state(self.hover).or(self.selection.lone_state(&props.board));
+                let state = self.hover.and_then(Hit::state).or(self.state.lone_state());
                 let Some(state) = state.filter(|_| props.editable) else { return Html::default() };
                 let Point { x, y } = handle(&shapes[state], zoom);
                 html! {

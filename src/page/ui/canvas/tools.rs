@@ -1,23 +1,22 @@
 //! What floats over a drawing: hints, fixes, the selection's buttons, and the fields of a state.
 
-use super::{Canvas, Describing, Msg};
+use super::state::{Canvas, CanvasMsg, CanvasProps, StateFields, ZOOM_STEP};
 use crate::page::{
-    editor::{Effect, Gesture, ModelEdit, clipboard},
+    editor::{Effect, Gesture, ModelEdit},
     playback::count,
-    ui::view::{Icon, icon_button, sentence},
+    ui::{
+        browser::{focus_node, is_inside},
+        widgets::{Icon, icon_button, sentence},
+    },
 };
-use wasm_bindgen::JsCast;
-use web_sys::{HtmlInputElement, Node, SvgElement};
 use yew::prelude::*;
 
-pub const ZOOM_STEP: f64 = 1.25;
 const MOST_CHIPS: usize = 6;
 
 impl Canvas {
-    pub(super) fn tools(&self, context: &Context<Self>) -> Html {
-        let props = context.props();
-        let zoom = |factor| context.link().callback(move |_| Msg::Zoom { about: None, factor });
-        let is_empty = props.board.centres.is_empty();
+    pub fn tools(&self, props: &CanvasProps) -> Html {
+        let zoom = |factor| self.send.reform(move |_| CanvasMsg::Zoom(factor));
+        let is_empty = props.drawing.centres.is_empty();
         let is_busy = !matches!(self.gestures.current, Gesture::Idle | Gesture::Press { .. });
         html! { <>
             if props.editable && is_empty {
@@ -27,49 +26,49 @@ impl Canvas {
                 </p>
             }
             if !is_empty {
-                <div class="view-tools" hidden={props.editable && !self.selection.is_empty(&props.board)}>
-                    { icon_button(Icon::Minus, "Zoom out", zoom(1.0 / ZOOM_STEP)) }
-                    { icon_button(Icon::Plus, "Zoom in", zoom(ZOOM_STEP)) }
-                    { icon_button(Icon::Fit, "Fit the drawing", context.link().callback(|_| Msg::Fit)) }
+                <div class="view-tools" hidden={props.editable && self.state.has_selection()}>
+                    { icon_button(Icon::MINUS, "Zoom out", zoom(1.0 / ZOOM_STEP)) }
+                    { icon_button(Icon::PLUS, "Zoom in", zoom(ZOOM_STEP)) }
+                    { icon_button(Icon::FIT, "Fit the drawing", self.send.reform(|_| CanvasMsg::Fit)) }
                     if props.editable {
-                        { icon_button(Icon::Tidy, "Tidy the layout", self.edits(context, ModelEdit::Tidy)) }
+                        { icon_button(Icon::TIDY, "Tidy the layout", self.edits(ModelEdit::Tidy)) }
                     }
                 </div>
             }
             if props.editable {
-                { self.fixes(context) }
-                if let Some(describing) = &self.describing {
-                    { self.fields(context, describing) }
-                } else if !is_busy && !self.selection.is_empty(&props.board) {
-                    { self.selection_tools(context) }
+                { self.fixes(props) }
+                if let Some(fields) = &self.fields {
+                    { self.fields(props, fields) }
+                } else if !is_busy && self.state.has_selection() {
+                    { self.selection_tools(props) }
                 }
             }
-            <p class="unseen" aria-live="polite">{ self.announcement(context) }</p>
+            <p class="unseen" aria-live="polite">{ self.announcement(props) }</p>
         </> }
     }
 
     /// A button's action. The focus goes back to the drawing, so that its keys go on working.
-    fn acts(&self, context: &Context<Self>, effect: Effect) -> Callback<MouseEvent> {
+    fn acts(&self, effect: Effect) -> Callback<MouseEvent> {
         let svg = self.svg.clone();
-        context.link().callback(move |_| {
-            svg.cast::<SvgElement>().and_then(|svg| svg.focus().ok());
-            Msg::Effect(effect.clone())
+        self.send.reform(move |_| {
+            focus_node(&svg);
+            CanvasMsg::Effect(effect.clone())
         })
     }
 
-    fn edits(&self, context: &Context<Self>, edit: ModelEdit) -> Callback<MouseEvent> {
-        self.acts(context, Effect::Edit(edit))
+    fn edits(&self, edit: ModelEdit) -> Callback<MouseEvent> {
+        self.acts(Effect::Edit(edit))
     }
 
-    fn fixes(&self, context: &Context<Self>) -> Html {
-        let board = &context.props().board;
-        let dead_ends = &board.dead_ends;
-        let name = |state: usize| &board.figure.states[state].name;
-        let (problem, remedy, edit) = if board.lacks_initial_state() {
+    fn fixes(&self, props: &CanvasProps) -> Html {
+        let drawing = &props.drawing;
+        let dead_ends = &drawing.dead_ends;
+        let name = |state: usize| &drawing.figure.states[state].name;
+        let (problem, remedy, edit) = if drawing.lacks_initial_state() {
             let edit = ModelEdit::SetInitial { states: vec![0], initial: true };
             ("No initial state".to_owned(), format!("Start at {}", name(0)), edit)
         } else {
-            let edit = ModelEdit::AddEdges(dead_ends.iter().map(|&state| (state, state)).collect());
+            let edit = ModelEdit::loops(dead_ends);
             match dead_ends[..] {
                 [] => return Html::default(),
                 [state] => (format!("{} is a dead end", name(state)), "Add a loop".into(), edit),
@@ -77,105 +76,87 @@ impl Canvas {
             }
         };
         html! {
-            <p class="fix"><span>{ problem }</span><button onclick={self.edits(context, edit)}>{ remedy }</button></p>
+            <p class="fix"><span>{ problem }</span><button onclick={self.edits(edit)}>{ remedy }</button></p>
         }
     }
 
-    fn selection_tools(&self, context: &Context<Self>) -> Html {
-        let props = context.props();
-        let board = &props.board;
-        let states = self.selection.states(board);
+    fn selection_tools(&self, props: &CanvasProps) -> Html {
+        let drawing = &props.drawing;
+        let states = self.state.selected_states();
         let toggle = |label: &str, class: &'static str, is_on: bool, edit: ModelEdit| {
             html! {
-                <button {class} title={label.to_owned()} aria-pressed={is_on.to_string()} onclick={self.edits(context, edit)}>{ label }</button>
+                <button {class} title={label.to_owned()} aria-pressed={is_on.to_string()} onclick={self.edits(edit)}>{ label }</button>
             }
         };
-        let mut propositions = board.propositions.clone();
-        for name in props.propositions.iter() {
-            propositions.extend((!propositions.contains(name)).then(|| name.clone()));
-        }
-        let chips = propositions.into_iter().take(MOST_CHIPS).map(|name| {
-            let holds = !states.iter().all(|&state| board.carries(state, &name));
+        let others = props.propositions.iter().filter(|name| !drawing.propositions.contains(name));
+        let chips = drawing.propositions.iter().chain(others).take(MOST_CHIPS).map(|name| {
+            let holds = !states.iter().all(|&state| drawing.carries(state, name));
             let edit =
                 ModelEdit::SetProposition { states: states.clone(), name: name.clone(), holds };
-            toggle(&name, "chip proposition", !holds, edit)
+            toggle(name, "chip proposition", !holds, edit)
         });
-        let initial = !states.iter().all(|&state| board.figure.states[state].initial);
-        let loops = ModelEdit::AddEdges(states.iter().map(|&state| (state, state)).collect());
-        let copies = ModelEdit::Paste(clipboard::excerpt(board, &states));
+        let initial = !states.iter().all(|&state| drawing.figure.states[state].initial);
         html! {
             <div class="selection-tools" role="toolbar" aria-label="Selection">
                 if !states.is_empty() {
                     { for chips }
                     { toggle("Initial", "chip", !initial, ModelEdit::SetInitial { states: states.clone(), initial }) }
                     if let [state] = states[..] {
-                        { icon_button(Icon::Pencil, "Name and labels", self.acts(context, Effect::Describe(state))) }
+                        { icon_button(Icon::PENCIL, "Name and labels", self.acts(Effect::Describe(state))) }
                     }
-                    { icon_button(Icon::Loop, "Add a loop", self.edits(context, loops)) }
-                    { icon_button(Icon::Copy, "Duplicate", self.edits(context, copies)) }
+                    { icon_button(Icon::LOOP, "Add a loop", self.edits(ModelEdit::loops(&states))) }
+                    { icon_button(Icon::COPY, "Duplicate", self.edits(self.state.duplication())) }
                 }
-                { icon_button(Icon::Trash, "Delete", self.edits(context, self.selection.deletion(board))) }
+                { icon_button(Icon::TRASH, "Delete", self.edits(self.state.deletion())) }
             </div>
         }
     }
 
-    fn fields(&self, context: &Context<Self>, describing: &Describing) -> Html {
-        let props = context.props();
-        let state = &props.board.figure.states[describing.state];
-        let at = self.viewport(props).to_screen(props.board.centres[describing.state]);
-        let (name, labels) = (self.name_field.clone(), self.labels_field.clone());
-        let typed = move || {
-            Some(name.cast::<HtmlInputElement>()?.value())
-                .zip(Some(labels.cast::<HtmlInputElement>()?.value()))
-        };
-        let onkeydown = {
-            let (typed, svg, link) = (typed.clone(), self.svg.clone(), context.link().clone());
-            let name = self.name_field.clone();
-            Callback::from(move |event: KeyboardEvent| {
-                if matches!(event.key().as_str(), "Enter" | "Escape") && !event.is_composing() {
-                    event.prevent_default();
-                    link.send_message(Msg::Described(typed().filter(|_| event.key() == "Enter")));
-                    // The fields stay if they have a refusal to show.
-                    if name.get().is_none() {
-                        svg.cast::<SvgElement>().and_then(|svg| svg.focus().ok());
-                    }
+    fn fields(&self, props: &CanvasProps, fields: &StateFields) -> Html {
+        let state = &props.drawing.figure.states[fields.state];
+        let at = self.state.viewport().to_screen(props.drawing.centres[fields.state]);
+        let (svg, name, send) = (self.svg.clone(), self.name_field.clone(), self.send.clone());
+        let onkeydown = move |event: KeyboardEvent| {
+            if matches!(event.key().as_str(), "Enter" | "Escape") && !event.is_composing() {
+                event.prevent_default();
+                send.emit(CanvasMsg::CloseFields(event.key() == "Enter"));
+                // The fields stay if they have a refusal to show.
+                if name.get().is_none() {
+                    focus_node(&svg);
                 }
-            })
+            }
         };
-        let form = self.name_field.clone();
-        let onfocusout = context.link().batch_callback(move |event: FocusEvent| {
-            let next = event.related_target().and_then(|target| target.dyn_into::<Node>().ok());
-            let stays = form.get()?.parent_node()?.contains(next.as_ref());
-            (!stays).then(|| Msg::Described(typed()))
-        });
+        let (name, send) = (self.name_field.clone(), self.send.clone());
+        let onfocusout = move |event: FocusEvent| {
+            let form = name.get().and_then(|name| name.parent_node());
+            if form.is_some_and(|form| !is_inside(event.related_target(), &form)) {
+                send.emit(CanvasMsg::CloseFields(true));
+            }
+        };
         html! {
             <div class="state-fields" style={format!("--x:{:.0}px;--y:{:.0}px", at.x, at.y)} {onkeydown} {onfocusout}>
                 <input ref={self.name_field.clone()} ~defaultValue={state.name.clone()} aria-label="State name"
                     spellcheck="false" autocapitalize="off" />
                 <input ref={self.labels_field.clone()} ~defaultValue={state.labels.join(", ")} aria-label="Labels"
                     placeholder="labels: a, n=1" spellcheck="false" autocapitalize="off" />
-                if let Some(refusal) = &describing.refusal { <p role="alert">{ sentence(refusal) }</p> }
+                if let Some(refusal) = &fields.refusal { <p role="alert">{ sentence(refusal) }</p> }
             </div>
         }
     }
 
     /// What a screen reader says as the keyboard moves about the drawing.
-    fn announcement(&self, context: &Context<Self>) -> String {
-        let board = &context.props().board;
-        let states = &board.figure.states;
+    fn announcement(&self, props: &CanvasProps) -> String {
+        let drawing = &props.drawing;
+        let states = &drawing.figure.states;
         if let Gesture::Connect { from, onto: Some(onto), .. } = self.gestures.current {
             return format!("Edge from {} to {}", states[from].name, states[onto].name);
         }
-        let Some(state) = self.selection.lone_state(board).map(|state| &states[state]) else {
+        let Some(state) = self.state.lone_state().map(|state| &states[state]) else {
             return String::new();
         };
         let successors: Vec<&str> = state.successors.iter().map(|&to| &*states[to].name).collect();
         let initial = if state.initial { ", initial" } else { "" };
-        format!(
-            "{}{initial}. {}. Edges to: {}.",
-            state.name,
-            state.labels.join(", "),
-            successors.join(", ")
-        )
+        let (labels, successors) = (state.labels.join(", "), successors.join(", "));
+        format!("{}{initial}. {labels}. Edges to: {successors}.", state.name)
     }
 }

@@ -1,9 +1,12 @@
 //! A column for each step, a row for each trace, and rows for the truth of the body's parts.
 
-use super::{trace_class, typeset::Typesetter};
+use super::typeset::Typesetter;
 use crate::page::{
-    playback::{Hover, Standing, Subject, Truth, sign},
-    ui::app::{App, WatchMsg},
+    playback::{Hover, Standing, Subject, Truth},
+    ui::{
+        state::{PageState, PlaybackMsg},
+        widgets::{trace_chip, trace_class},
+    },
 };
 use yew::prelude::*;
 
@@ -13,31 +16,25 @@ const LEAST_PARTS: usize = 2;
 const MOST_ROOMY_STEPS: usize = 9;
 const MOST_NAMED: usize = 3;
 
-pub fn timeline(app: &App) -> Html {
-    let traces = app.actors.len().max(2);
+pub fn timeline(page: &PageState) -> Html {
+    let traces = page.actors.len().max(2);
     let room =
-        if app.chrome.presenting { 1 } else { ROWS.saturating_sub(traces + 1).max(LEAST_PARTS) };
+        if page.ui.presenting { 1 } else { ROWS.saturating_sub(traces + 1).max(LEAST_PARTS) };
     // The height hangs on the formula alone, so that the drawings stay put as answers come and go.
     let style =
-        (!app.watching.shows_all_parts).then(|| format!("--traces:{traces};--parts:{room}"));
-    let Some(run) = app.run().filter(|run| run.laps.len() == app.actors.len()) else {
+        (!page.playback.shows_all_parts).then(|| format!("--traces:{traces};--parts:{room}"));
+    let Some(run) = page.run().filter(|run| run.laps.len() == page.actors.len()) else {
         return html! { <div class="timeline" {style} /> };
     };
-    let hover = app.watching.hover.as_ref();
-    let now = run.position(app.watching.player.step);
+    let hover = page.playback.hover.as_ref();
+    let now = run.position(page.playback.player.step);
     let column = |step: usize| {
         classes!(
             (step == now).then_some("now"),
             (hover == Some(&Hover::Step(step))).then_some("lit")
         )
     };
-    let steps = (0..run.frames.len()).map(|step| {
-        html! {
-            <th scope="col" class={column(step)} data-step={step.to_string()}>{ step }</th>
-        }
-    });
-    let leave = app.sends(WatchMsg::Hover(None));
-    let traces = app.actors.iter().enumerate().map(|(trace, actor)| {
+    let traces = page.actors.iter().enumerate().map(|(trace, actor)| {
         let cells = run.frames.iter().enumerate().map(|(step, frame)| {
             let standing = &frame.standings[trace];
             let is_lit = matches!(hover, Some(Hover::State(Subject::Model(model), state))
@@ -48,16 +45,16 @@ pub fn timeline(app: &App) -> Html {
         let is_open = run.frames.iter().all(|frame| frame.standings[trace] == Standing::default());
         html! {
             <tr class={classes!("trace-row", trace_class(trace))} hidden={is_open && !run.frames.is_empty()}>
-                <th scope="row" onpointerenter={app.sends(WatchMsg::Hover(Some(Hover::Trace(trace))))}>
-                    <span class="trace-chip">{ sign(actor.quantifier) }{ " " }{ &actor.name }</span>
+                <th scope="row" onpointerenter={page.sends(PlaybackMsg::Hover(Some(Hover::Trace(trace))))}>
+                    { trace_chip(trace, actor) }
                 </th>
                 { for cells }
                 if run.is_cut_short { <td>{ "…" }</td> }
             </tr>
         }
     });
-    let typesetter = Typesetter::new(app);
-    let shown = run.main_parts(if app.watching.shows_all_parts { usize::MAX } else { room });
+    let typesetter = Typesetter::new(page);
+    let shown = run.main_parts(if page.playback.shows_all_parts { usize::MAX } else { room });
     let parts = shown.iter().zip(typesetter.iter().cycle()).map(|(&index, typesetter)| {
         let part = &run.parts[index];
         let cells = run.frames.iter().enumerate().map(|(step, frame)| html! {
@@ -66,7 +63,7 @@ pub fn timeline(app: &App) -> Html {
         let is_lit = matches!(hover, Some(Hover::Part(node, _)) if *node == part.node);
         html! {
             <tr class={classes!("part-row", part.is_always_due.then_some("due"), (part.node == 0).then_some("whole"), is_lit.then_some("lit"))}>
-                <th scope="row" onpointerenter={app.sends(WatchMsg::Hover(typesetter.hover(part.node)))}>
+                <th scope="row" onpointerenter={page.sends(PlaybackMsg::Hover(typesetter.hover(part.node)))}>
                     <span class="math">{ typesetter.part(part.node) }</span>
                 </th>
                 { for cells }
@@ -77,34 +74,28 @@ pub fn timeline(app: &App) -> Html {
         let cell = event.target_dyn_into::<web_sys::Element>()?.closest("[data-step]").ok()??;
         cell.get_attribute("data-step")?.parse::<usize>().ok()
     };
-    let onclick = app.link.batch_callback(move |event: MouseEvent| {
-        step_of(&event).map(|step| WatchMsg::Seek(step).into())
-    });
-    let onpointerover = app.link.batch_callback(move |event: PointerEvent| {
+    let onclick = page.filter(move |event: MouseEvent| step_of(&event).map(PlaybackMsg::Seek));
+    let onpointerover = page.filter(move |event: PointerEvent| {
         let is_scrubbing = event.buttons() == 1 && event.pointer_type() == "mouse";
-        step_of(&event).map(|step| {
-            if is_scrubbing {
-                WatchMsg::Seek(step)
-            } else {
-                WatchMsg::Hover(Some(Hover::Step(step)))
-            }
-            .into()
-        })
+        let hover = |step| PlaybackMsg::Hover(Some(Hover::Step(step)));
+        step_of(&event).map(if is_scrubbing { PlaybackMsg::Seek } else { hover })
     });
     let has_more = room < run.parts.len();
     html! {
         <div class={classes!("timeline", (run.frames.len() > MOST_ROOMY_STEPS).then_some("long"))} {style} tabindex="0" role="group" aria-label="Timeline">
-            <table {onclick} {onpointerover} onpointerleave={leave}>
+            <table {onclick} {onpointerover} onpointerleave={page.sends(PlaybackMsg::Hover(None))}>
                 <thead><tr>
                     <th scope="col">
                         if has_more {
-                            <button onclick={app.sends(WatchMsg::ToggleParts)}>
-                                { if app.watching.shows_all_parts { "fewer parts" } else { "more parts" } }
+                            <button onclick={page.sends(PlaybackMsg::ToggleParts)}>
+                                { if page.playback.shows_all_parts { "fewer parts" } else { "more parts" } }
                             </button>
                         }
                         { "step" }
                     </th>
-                    { for steps }
+                    for step in 0..run.frames.len() {
+                        <th scope="col" class={column(step)} data-step={step.to_string()}>{ step }</th>
+                    }
                 </tr></thead>
                 <tbody>{ for traces }{ for parts }</tbody>
             </table>
@@ -112,7 +103,7 @@ pub fn timeline(app: &App) -> Html {
     }
 }
 
-/// The style sheet draws a lap's way back as an arrow under its cells.
+/// The style model draws a lap's way back as an arrow under its cells.
 fn lap_class(lap: Option<(usize, usize)>, step: usize) -> Classes {
     let Some((first, last)) = lap.filter(|&(first, last)| (first..=last).contains(&step)) else {
         return Classes::new();
@@ -132,8 +123,7 @@ fn place(standing: &Standing, is_lit: bool) -> Html {
     let names = standing.states.join(",\u{2009}");
     let text = match standing.count {
         0 => "none".into(),
-        1 => names.clone(),
-        count if count <= MOST_NAMED && names.chars().count() <= 10 => names.clone(),
+        count if count == 1 || count <= MOST_NAMED && names.chars().count() <= 10 => names.clone(),
         count => format!("{count} states"),
     };
     html! { <span {class} title={names}>{ text }</span> }

@@ -1,11 +1,13 @@
 //! Formulas as the paper prints them, with each trace in its colour.
 
-use super::trace_class;
 use crate::{
     logic::{Expr, Node, Notation, UnaryOp},
     page::{
         playback::{Hover, sign},
-        ui::app::{App, WatchMsg},
+        ui::{
+            state::{PageState, PlaybackMsg},
+            widgets::{subscript, trace_class},
+        },
     },
     text::document::{Formula, Reference},
 };
@@ -16,23 +18,19 @@ const MOST_NODES: usize = 600;
 const LONGEST_IN_LARGE_TYPE: usize = 120;
 const MOST_VARIABLES_IN_A_ROW: usize = 4;
 
-pub fn subscript(trace: usize, name: &str) -> Html {
-    html! { <sub class={classes!("trace", trace_class(trace))}>{ name }</sub> }
-}
-
 pub struct Typesetter<'a> {
-    app: &'a App,
+    page: &'a PageState,
     formula: &'a Formula,
     /// The body's subtrees, parents before children, which is how a story numbers them.
     nodes: Vec<&'a Expr<Reference>>,
 }
 
 impl<'a> Typesetter<'a> {
-    pub fn new(app: &'a App) -> Option<Self> {
-        let formula = app.workspace().check()?.formula.as_ref()?;
+    pub fn new(page: &'a PageState) -> Option<Self> {
+        let formula = page.workspace().check()?.formula.as_ref()?;
         let mut nodes = Vec::new();
         formula.body.walk(&mut |node| nodes.push(node));
-        Some(Self { app, formula, nodes })
+        Some(Self { page, formula, nodes })
     }
 
     pub fn formula(&self) -> Option<Html> {
@@ -46,9 +44,9 @@ impl<'a> Typesetter<'a> {
                 { " " }
             </> }
         });
-        (self.nodes.len() <= MOST_NODES)
-            .then(|| html! {
-            <span class={classes!((self.app.workspace().formula_line().len() > LONGEST_IN_LARGE_TYPE).then_some("long"))}>
+        let is_long = self.page.workspace().formula_line().len() > LONGEST_IN_LARGE_TYPE;
+        (self.nodes.len() <= MOST_NODES).then(|| html! {
+            <span class={classes!(is_long.then_some("long"))}>
                 { for binders }<span class="body">{ self.tree(&self.formula.body, &mut 0, true) }</span>
             </span>
         })
@@ -76,13 +74,10 @@ impl<'a> Typesetter<'a> {
 
     fn split<'r>(&self, reference: &'r Reference) -> Option<(&'r str, usize)> {
         self.formula.prefix.iter().enumerate().find_map(|(trace, binder)| {
-            let is_own = reference.trace.as_ref() == Some(&binder.trace);
-            let name = if is_own {
-                &reference.name
-            } else {
-                reference.subscripted_by(&binder.trace.text)?
-            };
-            Some((name, trace))
+            match reference.trace.as_ref() == Some(&binder.trace) {
+                true => Some((&*reference.name, trace)),
+                false => Some((reference.subscripted_by(&binder.trace.text)?, trace)),
+            }
         })
     }
 
@@ -100,7 +95,7 @@ impl<'a> Typesetter<'a> {
             let pieces = operands.into_iter().enumerate().map(|(index, operand)| html! {
                 <>if index > 0 { { " " }<span class="infix">{ symbol }</span>{ " " } }{ operand }</>
             });
-            html! { <>{ for pieces }</> }
+            pieces.collect::<Html>()
         };
         let content = match &expr.node {
             Node::Constant(value) => html! { <span class="constant">{ value.to_string() }</span> },
@@ -116,22 +111,21 @@ impl<'a> Typesetter<'a> {
             Node::Binary(op, ..) => joined(operands.collect(), op.symbol(Notation::Unicode)),
             Node::Chain(op, _) => joined(operands.collect(), op.symbol(Notation::Unicode)),
         };
-        let has_row =
-            self.app.run().is_some_and(|run| run.parts.iter().any(|part| part.node == node));
         if !is_linked {
             return content;
         }
-        let is_lit = matches!(self.app.watching.hover, Some(Hover::Part(lit, _)) if lit == node);
+        let has_row = self.page.run().is_some_and(|run| run.parts.iter().any(|it| it.node == node));
+        let is_lit = matches!(self.page.playback.hover, Some(Hover::Part(lit, _)) if lit == node);
         let onpointerover = has_row.then(|| {
             let hover = self.hover(node);
-            self.app.link.callback(move |event: PointerEvent| {
+            self.page.callback(move |event: PointerEvent| {
                 event.stop_propagation();
-                WatchMsg::Hover(hover.clone())
+                PlaybackMsg::Hover(hover.clone())
             })
         });
         html! {
             <span class={classes!("part", is_lit.then_some("lit"))} {onpointerover}
-                onpointerout={has_row.then(|| self.app.sends(WatchMsg::Hover(None)))}>{ content }</span>
+                onpointerout={has_row.then(|| self.page.sends(PlaybackMsg::Hover(None)))}>{ content }</span>
         }
     }
 }

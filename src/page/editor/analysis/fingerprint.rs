@@ -1,0 +1,71 @@
+//! A hash of the tokens that a check's answer depends on: its own and the models', without
+//! positions, notes and comments.
+//!
+//! Texts with the same fingerprint have the same answer, so moving a state starts no new check.
+
+use super::abridged::AbridgedParse;
+use crate::{
+    base::diagnostic::Span,
+    text::document::{Lexer, TokenKind},
+};
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+#[derive(Clone, Debug, Default)]
+pub struct CheckFingerprint {
+    /// Hashed in 64 bits, so that two texts all but never share it by chance.
+    digest: u64,
+    token_starts: Vec<u32>,
+}
+
+impl PartialEq for CheckFingerprint {
+    fn eq(&self, other: &Self) -> bool {
+        self.digest == other.digest && self.token_starts.len() == other.token_starts.len()
+    }
+}
+
+impl CheckFingerprint {
+    /// `abridged` is `text` as it was parsed.
+    pub fn new(text: &str, abridged: &AbridgedParse, check: usize) -> Self {
+        let document = &abridged.parsed.document;
+        let mut ignored: Vec<Span> = Vec::new();
+        let mut regions: Vec<Span> = document.models.iter().map(|model| model.span).collect();
+        for model in &document.models {
+            ignored.extend(model.notes.iter().map(|note| note.span));
+            let statements = model.drawn().into_iter().flat_map(|drawn| &drawn.statements);
+            ignored.extend(statements.filter_map(|statement| statement.position));
+        }
+        if let Some(check) = document.checks.get(check) {
+            regions.push(check.span);
+            ignored.extend(check.notes.iter().map(|note| note.span));
+        }
+        ignored.sort_by_key(|span| span.start);
+        regions.sort_by_key(|span| span.start);
+        let mut ignored = ignored.into_iter().peekable();
+        let (mut hasher, mut token_starts) = (DefaultHasher::new(), Vec::new());
+        abridged.blanked.iter().for_each(|span| text[span.range()].hash(&mut hasher));
+        for region in regions {
+            for token in Lexer::new(&abridged.text[region.range()]) {
+                let start = region.start + token.span.start;
+                while ignored.next_if(|span| span.end <= start).is_some() {}
+                let is_ignored = ignored.peek().is_some_and(|span| span.start <= start);
+                if !is_ignored && token.kind != TokenKind::Comment {
+                    (token.text, token.starts_line).hash(&mut hasher);
+                    token_starts.push(start);
+                }
+            }
+        }
+        Self { digest: hasher.finish(), token_starts }
+    }
+
+    /// Where a span of this text lies in another that has the same fingerprint.
+    pub fn carry(&self, span: Span, other: &Self) -> Span {
+        let carry = |at: u32, is_end: bool| {
+            let before =
+                self.token_starts.partition_point(|&start| start + u32::from(is_end) <= at);
+            let Some(token) = before.checked_sub(1) else { return at };
+            let offset = at - self.token_starts[token];
+            other.token_starts.get(token).map_or(at, |start| start + offset)
+        };
+        Span { start: carry(span.start, false), end: carry(span.end, span.end > span.start) }
+    }
+}

@@ -1,0 +1,62 @@
+//! What is known of the chosen check so far.
+
+use crate::{
+    base::{budget::Progress, diagnostic::Diagnostic},
+    engine::check::{Query, Verdict},
+    page::{
+        editor::CheckFingerprint,
+        playback::Story,
+        service::{Clauses, ModelSummary},
+    },
+};
+use gloo_timers::callback::Timeout;
+use std::rc::Rc;
+
+#[derive(Clone, Default, PartialEq)]
+pub enum CheckOutcome {
+    #[default]
+    Pending,
+    Answer(Verdict, Rc<Story>),
+    Rejected(Diagnostic),
+    Failed(String),
+    Stopped,
+}
+
+#[derive(Default)]
+pub struct CheckState {
+    pub outcome: CheckOutcome,
+    /// Still true while an early witness is being made smaller.
+    pub is_running: bool,
+    pub progress: Option<Progress>,
+    pub queries: Vec<Query>,
+    /// The query whose clauses are on show, and those clauses once they have come.
+    pub opened_query: Option<(usize, Option<Rc<Clauses>>)>,
+    pub models: Vec<ModelSummary>,
+    pub warnings: Vec<Diagnostic>,
+    /// Of the text that was sent. The spans of the worker's diagnostics refer to that text.
+    pub fingerprint: Option<Rc<CheckFingerprint>>,
+    /// Runs for a moment after an edit. Meanwhile the last witness stays on show.
+    pub freeze: Option<Timeout>,
+    /// The last change of the document was typed into its text.
+    pub follows_typing: bool,
+}
+
+impl CheckState {
+    /// The drawings and the text's colours, too, wait for a quick answer, to be painted with it.
+    pub fn freezes_drawings(&self) -> bool {
+        self.freezes_witness() && self.follows_typing
+    }
+
+    pub fn freezes_witness(&self) -> bool {
+        self.freeze.is_some()
+    }
+
+    pub fn story(&self) -> Option<&Rc<Story>> {
+        if let CheckOutcome::Answer(_, story) = &self.outcome { Some(story) } else { None }
+    }
+
+    pub fn end(&mut self, outcome: CheckOutcome) {
+        (self.outcome, self.is_running) = (outcome, false);
+        (self.freeze, self.progress) = (None, None);
+    }
+}

@@ -1,0 +1,42 @@
+//! The documents that have been opened in this tab.
+
+use crate::{
+    page::editor::{ImportedFiles, Workspace},
+    text::formats::gallery::Example,
+};
+use gloo_timers::callback::Timeout;
+use std::rc::Rc;
+
+#[derive(Default)]
+pub struct OpenDocument {
+    /// Of its autosave, and of its entry in the browser's history.
+    pub id: String,
+    pub workspace: Workspace,
+    pub example: Option<&'static Example>,
+    /// The text as this tab last opened or saved it.
+    pub saved_text: Rc<str>,
+}
+
+impl OpenDocument {
+    pub fn new(id: &str, text: &str, check: usize) -> Self {
+        let workspace = Workspace::new(text, check);
+        Self { id: id.into(), saved_text: workspace.text().clone(), workspace, example: None }
+    }
+}
+
+#[derive(Default)]
+pub struct Documents {
+    pub current: OpenDocument,
+    /// Counts the documents opened, so that views start afresh with each.
+    pub opened: usize,
+    /// Why the address could not be opened.
+    pub link_error: Option<String>,
+    pub imported: ImportedFiles,
+    /// Edited documents that were left. Back returns to them, undo history and all.
+    pub left_behind: Vec<OpenDocument>,
+    pub cannot_save: bool,
+    pub is_save_due: bool,
+    pub saved_at: f64,
+    /// Runs out when edits pause.
+    pub save_timer: Option<Timeout>,
+}

@@ -1,0 +1,73 @@
+//! How the page is arranged: its tab, dialog, notice and theme, and the stage of drawings.
+
+use crate::{
+    base::diagnostic::Span,
+    figure::{Figure, Point},
+    page::editor::{Arrangement, Drawing, MOST_DRAWINGS},
+};
+use gloo_timers::callback::Timeout;
+use std::{cell::RefCell, rc::Rc};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Tab {
+    #[default]
+    Why,
+    Text,
+    Encoding,
+}
+
+#[derive(Clone, PartialEq)]
+pub enum Dialog {
+    Gallery,
+    Recent,
+    Help,
+    /// `address` is `None` if the document is too long for a link.
+    Share {
+        address: Option<String>,
+        is_copied: Option<bool>,
+    },
+    /// Files that could not be opened: a heading, and the reasons.
+    Refusal(String, String),
+}
+
+#[derive(Default)]
+pub struct UiState {
+    pub tab: Tab,
+    pub dialog: Option<Dialog>,
+    pub notice: Option<(String, Timeout)>,
+    pub presenting: bool,
+    pub is_dark: bool,
+    /// To be selected in the text, once that is on the page.
+    pub to_select: Option<Span>,
+}
+
+#[derive(Default)]
+pub struct StageState {
+    pub size: Point,
+    /// The last answer had a prophecy. Its panel stays through edits, so that nothing jumps.
+    pub expects_prophecy: bool,
+    /// The layouts of the last few figures that came from the worker.
+    drawings: RefCell<Vec<Rc<Drawing>>>,
+    pub arranged: RefCell<Option<(ArrangementKey, Option<Arrangement>)>>,
+}
+
+/// Panels are rearranged only when this changes, and so never while the user draws.
+#[derive(PartialEq)]
+pub struct ArrangementKey {
+    pub document: usize,
+    pub size: Point,
+    pub panels: usize,
+    pub has_verdict: bool,
+}
+
+impl StageState {
+    pub fn drawing(&self, figure: &Figure) -> Rc<Drawing> {
+        let mut drawings = self.drawings.borrow_mut();
+        let known = drawings.iter().position(|drawing| drawing.figure == *figure);
+        let fresh = || Rc::new(Drawing::new(figure.clone()));
+        let drawing = known.map_or_else(fresh, |at| drawings.remove(at));
+        drawings.insert(0, drawing.clone());
+        drawings.truncate(MOST_DRAWINGS + 1);
+        drawing
+    }
+}

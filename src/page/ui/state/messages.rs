@@ -1,0 +1,130 @@
+//! Everything that can happen to the page.
+
+use super::interface::{Dialog, Tab};
+use crate::{
+    base::diagnostic::Span,
+    figure::Point,
+    page::{
+        editor::{Edit, ModelIndex, TextField},
+        playback::Hover,
+        service::PeerFormat,
+        ui::{canvas::CanvasEvent, worker::client::WorkerSignal},
+    },
+    text::formats::gallery::Example,
+};
+
+pub enum PageMsg {
+    Edit(Edit),
+    Document(DocumentMsg),
+    Navigation(NavigationMsg),
+    Save(SaveMsg),
+    Import(ImportMsg),
+    Export(Export),
+    Check(CheckMsg),
+    Playback(PlaybackMsg),
+    Ui(UiMsg),
+    /// From the panel at this place on the stage.
+    Canvas(usize, CanvasEvent),
+    StageResized(Point),
+}
+
+macro_rules! convert_to_page_message {
+    ($($variant:ident($kind:ty)),*) => {$(
+        impl From<$kind> for PageMsg {
+            fn from(message: $kind) -> Self {
+                Self::$variant(message)
+            }
+        }
+    )*};
+}
+convert_to_page_message! {
+    Edit(Edit), Document(DocumentMsg), Navigation(NavigationMsg), Save(SaveMsg), Import(ImportMsg),
+    Export(Export), Check(CheckMsg), Playback(PlaybackMsg), Ui(UiMsg)
+}
+
+#[derive(Clone)]
+pub enum DocumentMsg {
+    Text(String),
+    Typed(TextField, Edit),
+    Undo,
+    Redo,
+    ChooseCheck(usize),
+}
+
+#[derive(Clone)]
+pub enum NavigationMsg {
+    New,
+    OpenExample(&'static Example),
+    OpenRecent(String),
+    ForgetRecent(String),
+    AddressChanged,
+}
+
+pub enum SaveMsg {
+    EditsPaused,
+    PageHidden,
+}
+
+#[derive(Clone)]
+pub enum ImportMsg {
+    Browse,
+    Files(Vec<web_sys::File>),
+    /// Each file's name and text, or why one of them could not be read.
+    Read(Result<Vec<(String, String)>, String>),
+    Pasted(String),
+}
+
+#[derive(Clone, Copy)]
+pub enum Export {
+    Document,
+    Svg,
+    Png,
+    Tikz,
+    Dot,
+    Dimacs,
+    Peer(PeerFormat),
+}
+
+#[derive(Clone)]
+pub enum CheckMsg {
+    Worker(WorkerSignal),
+    Unfreeze,
+    Stop,
+    /// With a far longer time budget.
+    Again,
+    ToggleQuery(usize),
+    /// Turns this NuSMV model into a drawn one.
+    Draw(ModelIndex),
+}
+
+#[derive(Clone)]
+pub enum PlaybackMsg {
+    Tick,
+    Toggle,
+    Forward,
+    Back,
+    Seek(usize),
+    /// Multiplies the speed.
+    ChangeSpeed(f64),
+    ChooseRun(usize),
+    Hover(Option<Hover>),
+    SwitchProphecy,
+    ShowAutomaton(bool),
+    ToggleParts,
+    ToggleGame,
+    Choose(usize),
+    TakeBack,
+}
+
+#[derive(Clone)]
+pub enum UiMsg {
+    Tab(Tab),
+    Dialog(Option<Dialog>),
+    Share,
+    Copied(bool),
+    Notify(String),
+    DismissNotice,
+    SwitchTheme,
+    Present(bool),
+    ShowInText(Span),
+}

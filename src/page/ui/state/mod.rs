@@ -1,0 +1,20 @@
+//! All that the page knows, and the messages that change it. Nothing here handles a message or
+//! makes markup. Read `page.rs` first, then `messages.rs`.
+
+mod checking;
+mod documents;
+mod interface;
+mod messages;
+mod page;
+mod panels;
+mod playback;
+mod status;
+
+pub use checking::{CheckOutcome, CheckState};
+pub use documents::OpenDocument;
+pub use interface::{Dialog, Tab};
+pub use messages::*;
+pub use page::PageState;
+pub use panels::StagePanel;
+pub use playback::GameInProgress;
+pub use status::PageStatus;

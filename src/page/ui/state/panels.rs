@@ -1,0 +1,108 @@
+//! Which figures are on show, and where on the stage.
+
+use super::{interface::ArrangementKey, page::PageState};
+use crate::{
+    figure::{Point, Scene, point},
+    page::{
+        editor::{Arrangement, Drawing, MOST_DRAWINGS, ModelIndex, ShownModel, arrange},
+        playback::{Subject, count},
+    },
+};
+use std::rc::Rc;
+
+/// The room that is kept for a figure that is still to come, or to be drawn.
+const EMPTY_FIGURE: Point = point(330.0, 260.0);
+
+pub struct StagePanel {
+    pub subject: Subject,
+    /// `None` if it shows a figure derived from a model.
+    pub model: Option<ModelIndex>,
+    pub title: String,
+    pub drawing: Option<Rc<Drawing>>,
+    /// Whether the drawing is the document's own, and so can be edited.
+    pub is_own: bool,
+    pub summary: Option<String>,
+}
+
+impl PageState {
+    pub fn panels(&self) -> Vec<StagePanel> {
+        let models = self.workspace().models().indices().take(MOST_DRAWINGS);
+        let models = models.map(|index| self.model_panel(index));
+        let shows_prophecy = self.stage.expects_prophecy && !self.playback.is_prophecy_off;
+        models.chain(shows_prophecy.then(|| self.prophecy_panel())).collect()
+    }
+
+    pub fn most_zoom(&self) -> f64 {
+        if self.ui.presenting { 2.4 } else { 1.4 }
+    }
+
+    pub fn arrangement(&self, panels: &[StagePanel]) -> Option<Arrangement> {
+        let (document, size) = (self.documents.opened, self.stage.size);
+        let mut arranged = self.stage.arranged.borrow_mut();
+        // Figures from the worker come with the first verdict.
+        let had_verdict =
+            |(last, _): &(ArrangementKey, _)| last.document == document && last.has_verdict;
+        let has_verdict = arranged.as_ref().is_some_and(had_verdict)
+            || (self.checking.story().is_some() && panels.iter().any(|panel| !panel.is_own));
+        let key = ArrangementKey { document, size, panels: panels.len(), has_verdict };
+        arranged.take_if(|(last, _)| *last != key);
+        let fresh = || {
+            let figures: Vec<Point> = panels.iter().map(StagePanel::figure_size).collect();
+            (key, arrange(&figures, size, self.most_zoom()))
+        };
+        arranged.get_or_insert_with(fresh).1.clone()
+    }
+
+    fn model_panel(&self, index: ModelIndex) -> StagePanel {
+        let ShownModel { name, drawing, .. } = &self.workspace().models()[index];
+        let model = self.checking.models.iter().find(|model| *model.name == **name);
+        let model = model.filter(|_| drawing.is_none());
+        let excerpt = self.run().and_then(|run| run.excerpt(name, self.playback.player.step));
+        let summary = model.map(|model| {
+            let part = match (model.is_whole, excerpt) {
+                (true, _) => "",
+                (false, Some(_)) => "; near the witness",
+                (false, None) => "; its beginning",
+            };
+            format!("{}, {}{part}", count(model.states, "state"), count(model.edges, "edge"))
+        });
+        let figure = model.map(|model| excerpt.unwrap_or(&model.figure));
+        StagePanel {
+            subject: Subject::Model(name.to_string()),
+            model: Some(index),
+            title: name.to_string(),
+            drawing: drawing.clone().or_else(|| figure.map(|figure| self.stage.drawing(figure))),
+            is_own: drawing.is_some(),
+            summary,
+        }
+    }
+
+    fn prophecy_panel(&self) -> StagePanel {
+        let foresight = self.checking.story().and_then(|story| story.foresight.as_ref());
+        let shown = foresight.zip(self.actors.first()).and_then(|(foresight, actor)| {
+            let name = &foresight.name;
+            Some(match (&foresight.product, &foresight.automaton) {
+                (Some(product), other) if other.is_none() || !self.playback.shows_automaton => {
+                    (Subject::Product, product, format!("{} × {name}", actor.model))
+                }
+                (_, automaton) => {
+                    (Subject::Automaton, automaton.as_ref()?, format!("Prophecy {name}"))
+                }
+            })
+        });
+        let drawing = shown.as_ref().map(|(_, figure, _)| self.stage.drawing(figure));
+        let (subject, title) = shown
+            .map_or((Subject::Product, "Prophecy".into()), |(subject, _, title)| (subject, title));
+        StagePanel { subject, model: None, title, drawing, is_own: false, summary: None }
+    }
+}
+
+impl StagePanel {
+    fn figure_size(&self) -> Point {
+        let Some(drawing) = self.drawing.as_ref().filter(|drawing| !drawing.centres.is_empty())
+        else {
+            return EMPTY_FIGURE;
+        };
+        Scene::new(&drawing.figure, &drawing.centres).bounds.size()
+    }
+}

@@ -1,0 +1,60 @@
+//! Changes of the open document. Each is checked and saved at once.
+
+use crate::page::{
+    editor::{Edit, EditSource, TextField, Workspace},
+    playback::Hover,
+    ui::{
+        browser,
+        canvas::CanvasEvent,
+        state::{DocumentMsg, PageState},
+    },
+};
+
+impl PageState {
+    pub fn on_document(&mut self, message: DocumentMsg) {
+        let is_text = matches!(message, DocumentMsg::Text(_));
+        let typing = |field| EditSource::Typing { field, time: browser::now() };
+        self.change(|workspace| {
+            match message {
+                DocumentMsg::Text(text) => workspace.set_text(text, typing(TextField::Text)),
+                DocumentMsg::Typed(field, edit) => workspace.edit(&edit, typing(field))?,
+                DocumentMsg::Undo => workspace.undo(),
+                DocumentMsg::Redo => workspace.redo(),
+                DocumentMsg::ChooseCheck(check) => workspace.choose_check(check),
+            }
+            Ok(())
+        });
+        self.checking.follows_typing = is_text;
+    }
+
+    pub fn on_canvas(&mut self, panel: usize, event: CanvasEvent) {
+        // Such an event is about a drawing that the text has just left behind.
+        if self.checking.freezes_drawings() {
+            return;
+        }
+        let Some(panel) = self.panels().into_iter().nth(panel) else { return };
+        match (event, panel.model) {
+            (CanvasEvent::Edit(edit), Some(model)) => self.change(|w| w.edit_model(model, &edit)),
+            (CanvasEvent::Edit(_), None) => {}
+            (CanvasEvent::Hover(state), _) => {
+                self.playback.hover = state.map(|state| Hover::State(panel.subject, state));
+            }
+            (CanvasEvent::Pick(state), _) => self.pick(&panel.subject, state),
+        }
+    }
+
+    pub fn edit(&mut self, edit: &Edit) {
+        self.change(|workspace| workspace.edit(edit, EditSource::Gesture));
+    }
+
+    pub fn change(&mut self, change: impl FnOnce(&mut Workspace) -> Result<(), String>) {
+        if let Err(refusal) = change(&mut self.documents.current.workspace) {
+            return self.notify(refusal);
+        }
+        (self.documents.link_error, self.checking.follows_typing) = (None, false);
+        // A moving token would distract from the drawing that is being changed.
+        self.playback.player.playing = false;
+        self.check_if_changed();
+        self.save_soon();
+    }
+}

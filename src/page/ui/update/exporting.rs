@@ -1,0 +1,87 @@
+//! Downloads: the document, pictures of what is on show, and files for other tools.
+
+use crate::{
+    figure::{Panel, to_dot, to_svg, to_tikz},
+    page::{
+        playback::{key_of, sign},
+        service::Job,
+        ui::{browser, state::*},
+    },
+};
+use wasm_bindgen_futures::spawn_local;
+
+const LONGEST_FILE_STEM: usize = 60;
+
+impl PageState {
+    pub fn export(&mut self, format: Export) {
+        let stem = self.file_stem();
+        let (ending, text) = match format {
+            Export::Document => ("lockstep", self.workspace().text().to_string()),
+            Export::Svg => ("svg", to_svg(&self.exported_panels())),
+            Export::Tikz => ("tex", to_tikz(&self.exported_panels())),
+            Export::Dot => ("dot", to_dot(&self.exported_panels())),
+            Export::Dimacs => match &self.checking.opened_query {
+                Some((_, Some(clauses))) => ("cnf", clauses.dimacs.clone()),
+                _ => return,
+            },
+            Export::Png => {
+                let (svg, notify) = (to_svg(&self.exported_panels()), self.callback(UiMsg::Notify));
+                return spawn_local(async move {
+                    if browser::download_as_png(&format!("{stem}.png"), &svg).await.is_err() {
+                        notify.emit("The browser could not make the PNG. Try SVG.".into());
+                    }
+                });
+            }
+            Export::Peer(_)
+                if self.workspace().blocking_error().is_some() || self.actors.is_empty() =>
+            {
+                return self.notify("This export needs a formula, and a text with no errors.");
+            }
+            Export::Peer(format) => {
+                if self.checking.is_running {
+                    self.notify("The files will come when the check ends.");
+                }
+                return self.ask_worker(Job::Export(format));
+            }
+        };
+        self.download(&format!("{stem}.{ending}"), &text);
+    }
+
+    pub fn download(&mut self, name: &str, text: &str) {
+        if browser::download(name, text).is_err() {
+            self.notify("The browser refused the download.");
+        }
+    }
+
+    fn file_stem(&self) -> String {
+        let words = self.workspace().title().split(|c: char| !c.is_alphanumeric());
+        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
+        let stem: String = words.join("-").to_lowercase().chars().take(LONGEST_FILE_STEM).collect();
+        if stem.is_empty() { "untitled".into() } else { stem }
+    }
+
+    /// The drawings as they stand on the page, with the run that is on show.
+    fn exported_panels(&self) -> Vec<Panel> {
+        let moment = self.moment();
+        let export = |panel: StagePanel| {
+            let drawing = panel.drawing?;
+            let mut figure = drawing.figure.clone();
+            for (state, &centre) in figure.states.iter_mut().zip(&drawing.centres) {
+                state.position = Some(centre);
+            }
+            let faded = moment.overlay(&panel.subject).faded;
+            let traces = self.actors.iter().filter(|actor| actor.model == panel.title);
+            let traces =
+                traces.map(|actor| format!("{} {} · ", sign(actor.quantifier), actor.name));
+            Some(Panel {
+                heading: traces.collect::<String>() + &panel.title,
+                routes: moment.routes(&panel.subject, &figure),
+                faded: (0..figure.states.len())
+                    .filter(|&at| faded.contains(&key_of(&figure.states[at])))
+                    .collect(),
+                figure,
+            })
+        };
+        self.panels().into_iter().filter_map(export).collect()
+    }
+}

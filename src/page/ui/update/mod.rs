@@ -1,0 +1,34 @@
+//! What each message does to the page's state. A keystroke goes through `editing.rs`, the file to
+//! read first, and then `checking.rs` and `saving.rs`; the worker's answer through `replies.rs`.
+
+mod checking;
+mod editing;
+mod exporting;
+mod importing;
+mod interface;
+mod navigation;
+mod playback;
+mod replies;
+mod saving;
+
+use super::state::{PageMsg, PageState};
+
+impl PageState {
+    /// Whether the page must be redrawn.
+    pub fn update(&mut self, message: PageMsg) -> bool {
+        match message {
+            PageMsg::Edit(edit) => self.edit(&edit),
+            PageMsg::Document(message) => self.on_document(message),
+            PageMsg::Navigation(message) => self.on_navigation(message),
+            PageMsg::Save(message) => return self.on_save(message),
+            PageMsg::Import(message) => self.on_import(message),
+            PageMsg::Export(format) => self.export(format),
+            PageMsg::Check(message) => return self.on_check(message),
+            PageMsg::Playback(message) => self.on_playback(message),
+            PageMsg::Ui(message) => self.on_ui(message),
+            PageMsg::Canvas(panel, event) => self.on_canvas(panel, event),
+            PageMsg::StageResized(size) => self.stage.size = size,
+        }
+        true
+    }
+}

@@ -1,0 +1,105 @@
+//! The worker's replies, and the buttons that stop, repeat or inspect a check.
+
+use crate::{
+    base::{diagnostic::Diagnostic, index::Idx},
+    page::{
+        editor::{Edit, ModelIndex},
+        service::{Job, Reply},
+        ui::state::*,
+    },
+};
+
+const SECONDS_ON_RETRY: u32 = 3600;
+
+impl PageState {
+    /// Whether the page must be redrawn.
+    pub fn on_check(&mut self, message: CheckMsg) -> bool {
+        let checking = &mut self.checking;
+        match message {
+            CheckMsg::Worker(signal) => {
+                let wanted = self.client.receive(signal);
+                return wanted.is_some_and(|(job, reply)| self.on_reply(job, reply));
+            }
+            CheckMsg::Unfreeze => checking.freeze = None,
+            CheckMsg::Stop => {
+                self.client.cancel();
+                let best = Some(checking.outcome.clone()).filter(|it| *it != CheckOutcome::Pending);
+                checking.end(best.unwrap_or(CheckOutcome::Stopped));
+            }
+            CheckMsg::Again => self.check(SECONDS_ON_RETRY),
+            CheckMsg::ToggleQuery(index) => {
+                let was_open = checking.opened_query.take().is_some_and(|(open, _)| open == index);
+                if let Some(query) = checking.queries.get(index).filter(|_| !was_open).cloned() {
+                    checking.opened_query = Some((index, None));
+                    self.ask_worker(Job::List(query));
+                }
+            }
+            CheckMsg::Draw(model) => self.ask_worker(Job::Draw(model.index())),
+        }
+        true
+    }
+
+    fn on_reply(&mut self, job: Job, reply: Reply) -> bool {
+        let checking = &mut self.checking;
+        match (job, reply) {
+            (Job::Check, Reply::Progress(progress)) => checking.progress = Some(progress),
+            (_, Reply::Models(models)) => {
+                return std::mem::replace(&mut checking.models, models) != checking.models;
+            }
+            (_, Reply::Warnings(warnings)) => {
+                checking.warnings = warnings;
+                return !checking.warnings.is_empty();
+            }
+            (_, Reply::Query(query)) => {
+                checking.queries.push(query);
+                return checking.progress.is_some();
+            }
+            (_, Reply::Answer { verdict, story, is_final }) => {
+                let answer = CheckOutcome::Answer(verdict, story.into());
+                match is_final {
+                    true => checking.end(answer),
+                    false => (checking.outcome, checking.freeze) = (answer, None),
+                }
+                self.on_new_story();
+            }
+            (Job::Check, Reply::Rejected(error)) => checking.end(CheckOutcome::Rejected(error)),
+            (Job::Check, Reply::Failed(why)) => checking.end(CheckOutcome::Failed(why)),
+            (Job::Check, Reply::Crashed(why)) => {
+                checking.end(CheckOutcome::Failed(crash_report(&why)))
+            }
+            (Job::Play(moves), Reply::Round(round)) => self.on_round(&moves, *round),
+            (Job::List(query), Reply::Clauses(clauses)) => {
+                if let Some((at, shown)) = &mut checking.opened_query
+                    && checking.queries[*at] == query
+                {
+                    *shown = Some(clauses.into());
+                }
+            }
+            (_, Reply::Files(files)) => {
+                files.iter().for_each(|(name, text)| self.download(name, text))
+            }
+            (_, Reply::Drawn { model, text }) => {
+                self.edit(&Edit::ReplaceModel(ModelIndex::new(model), text))
+            }
+            (job, Reply::Failed(why) | Reply::Rejected(Diagnostic { message: why, .. })) => {
+                self.give_up(&job, why)
+            }
+            (job, Reply::Crashed(why)) => self.give_up(&job, crash_report(&why)),
+            _ => return false,
+        }
+        true
+    }
+
+    fn give_up(&mut self, job: &Job, why: String) {
+        match job {
+            Job::Play(_) => self.playback.game = None,
+            Job::List(_) => self.checking.opened_query = None,
+            _ => {}
+        }
+        self.notify(why);
+    }
+}
+
+fn crash_report(why: &str) -> String {
+    format!("The checker crashed, and a new one takes its place ({why}).")
+}

@@ -1,0 +1,93 @@
+//! The one modal dialog, and what it can show: the gallery, recent documents, help, or a link to
+//! share. Read [`dialog`] first.
+
+mod help;
+mod share;
+
+use crate::{
+    page::ui::{
+        browser::storage::{self, Autosave},
+        state::*,
+        widgets::{Icon, icon_button},
+    },
+    text::{
+        document::{Lexer, TokenKind},
+        formats::gallery::{EXAMPLES, Example},
+    },
+};
+use share::Share;
+use wasm_bindgen::JsValue;
+use web_sys::Element;
+use yew::prelude::*;
+
+pub fn dialog(page: &PageState) -> Html {
+    let (heading, class, content) = match &page.ui.dialog {
+        None => ("", "", Html::default()),
+        Some(Dialog::Gallery) => ("Examples", "broad", gallery(page)),
+        Some(Dialog::Recent) => ("Recent documents", "", recent(page)),
+        Some(Dialog::Help) => ("Help", "broad", help::help()),
+        Some(Dialog::Share { address, is_copied }) => {
+            let save = page.sends(Export::Document);
+            let address = address.clone();
+            ("Share", "", html! { <Share {address} is_copied={*is_copied} {save} /> })
+        }
+        Some(Dialog::Refusal(heading, why)) => {
+            (heading.as_str(), "broad", html! { <pre class="refusal">{ why }</pre> })
+        }
+    };
+    let close = || UiMsg::Dialog(None);
+    // A click lands on the dialog itself only where it is the backdrop.
+    let onclick = page.filter(move |event: MouseEvent| {
+        (event.target_dyn_into::<Element>()?.tag_name() == "DIALOG").then(close)
+    });
+    html! {
+        <dialog {class} aria-label={heading.to_owned()} oncancel={page.sends(close())} {onclick}>
+            if page.ui.dialog.is_some() {
+                <div class="dialog-heading"><h2>{ heading }</h2>{ icon_button(Icon::CLOSE, "Close", page.sends(close())) }</div>
+                <div class="dialog-body" tabindex="0">{ content }</div>
+            }
+        </dialog>
+    }
+}
+
+fn gallery(page: &PageState) -> Html {
+    let entry = |example: &'static Example| {
+        let title = Lexer::new(example.text).find(|token| token.kind == TokenKind::Quoted);
+        let is_current =
+            page.documents.current.example.is_some_and(|current| current.name == example.name);
+        html! {
+            <li><button data-example={example.name} aria-current={is_current.then_some("true")}
+                onclick={page.sends(NavigationMsg::OpenExample(example))}>{ title.map(|title| title.name().into_owned()) }</button></li>
+        }
+    };
+    html! {
+        <div class="gallery">
+            for group in EXAMPLES.chunk_by(|a, b| a.group == b.group) {
+                <section><h3>{ group[0].group }</h3><ul>{ for group.iter().map(entry) }</ul></section>
+            }
+        </div>
+    }
+}
+
+fn recent(page: &PageState) -> Html {
+    let entries = storage::recent();
+    let entry = |(id, Autosave { title, saved, .. }): &(String, Autosave)| {
+        let when = js_sys::Date::new(&(*saved).into());
+        let when = String::from(when.to_locale_string("default", &JsValue::UNDEFINED));
+        let forget = (*id != page.documents.current.id)
+            .then(|| page.sends(NavigationMsg::ForgetRecent(id.clone())));
+        html! {
+            <li key={id.clone()}>
+                <button onclick={page.sends(NavigationMsg::OpenRecent(id.clone()))}>
+                    <span>{ if title.is_empty() { "Untitled" } else { title } }</span><small>{ when }</small>
+                </button>
+                { icon_button(Icon::TRASH, "Delete from this browser", forget) }
+            </li>
+        }
+    };
+    html! { <>
+        <p>{ "Whatever you change is saved in this browser as you go. Safari may clear it after a week \
+              without a visit, so keep what matters as a file or a link." }</p>
+        <ul class="recent">{ for entries.iter().map(entry) }</ul>
+    </> }
+}

@@ -1,0 +1,212 @@
+//! The formula: typeset at rest, and a field with completions and operator buttons while it is edited.
+
+use crate::{
+    base::diagnostic::{Diagnostic, Span},
+    page::{
+        editor::{Completion, Edit, TextField, Vocabulary, complete, on_one_line},
+        ui::{
+            browser::{self, byte_offset, utf16_offset},
+            state::{DocumentMsg, PageMsg},
+            widgets::highlighted,
+        },
+    },
+};
+use std::ops::Range;
+use web_sys::{Element, HtmlInputElement};
+use yew::prelude::*;
+
+/// The symbol, what it types, and its name.
+const OPERATORS: [(&str, &str, &str); 14] = [
+    ("∀", "forall ", "for all"),
+    ("∃", "exists ", "exists"),
+    ("□", "G ", "always"),
+    ("◇", "F ", "eventually"),
+    ("○", "X ", "next"),
+    ("U", " U ", "until"),
+    ("W", " W ", "weak until"),
+    ("R", " R ", "release"),
+    ("¬", "!", "not"),
+    ("∧", " & ", "and"),
+    ("∨", " | ", "or"),
+    ("→", " -> ", "implies"),
+    ("↔", " <-> ", "if and only if"),
+    ("≠", " != ", "differs from"),
+];
+
+#[derive(Properties, PartialEq)]
+pub struct FormulaBarProps {
+    pub formula: String,
+    pub typeset: Option<Html>,
+    pub faults: Vec<Diagnostic>,
+    pub vocabulary: Vocabulary,
+    pub editable: bool,
+    pub dispatch: Callback<PageMsg>,
+}
+
+pub enum FormulaBarMsg {
+    Typed,
+    Key(KeyboardEvent),
+    Accept(usize),
+    Insert(&'static str),
+    Left,
+    Scrolled,
+}
+
+#[derive(Default)]
+pub struct FormulaBar {
+    field: NodeRef,
+    backdrop: NodeRef,
+    /// As typed. The document has it without its outer spaces.
+    draft: String,
+    completion: Option<Completion>,
+    /// The offer that the arrow keys have moved to.
+    marked: Option<usize>,
+}
+
+impl FormulaBar {
+    fn splice(
+        &mut self,
+        props: &FormulaBarProps,
+        range: Option<Range<usize>>,
+        new: &str,
+    ) -> Option<()> {
+        let field = self.field.cast::<HtmlInputElement>()?;
+        let mut text = field.value();
+        let selected = byte_offset(&text, field.selection_start().ok()??)
+            ..byte_offset(&text, field.selection_end().ok()??);
+        let range = range.unwrap_or(selected);
+        let new = if text.get(..range.start)?.ends_with(' ') { new.trim_start() } else { new };
+        text.get(range.clone())?;
+        text.replace_range(range.clone(), new);
+        let caret = utf16_offset(&text, range.start + new.len());
+        field.set_value(&text);
+        field.focus().and(field.set_selection_range(caret, caret)).ok()?;
+        self.read_field(props)
+    }
+
+    fn read_field(&mut self, props: &FormulaBarProps) -> Option<()> {
+        let field = self.field.cast::<HtmlInputElement>()?;
+        self.draft = field.value();
+        let caret = byte_offset(&self.draft, field.selection_start().ok()??);
+        self.completion =
+            Some(complete(&self.draft, caret, &props.vocabulary)).filter(|c| !c.offers.is_empty());
+        self.marked = None;
+        let edit = Edit::Formula(self.draft.clone());
+        props.dispatch.emit(DocumentMsg::Typed(TextField::Formula, edit).into());
+        Some(())
+    }
+
+    fn accept(&mut self, props: &FormulaBarProps, offer: usize) -> Option<()> {
+        let Completion { range, offers } = self.completion.take()?;
+        self.splice(props, Some(range), offers.get(offer)?)
+    }
+
+    fn press(&mut self, props: &FormulaBarProps, event: &KeyboardEvent) -> Option<()> {
+        let count = self.completion.as_ref().map_or(0, |completion| completion.offers.len());
+        match (event.key().as_str(), self.marked) {
+            _ if event.is_composing() => return None,
+            ("ArrowDown", _) if count > 0 => {
+                self.marked = Some(self.marked.map_or(0, |at| (at + 1) % count))
+            }
+            ("ArrowUp", _) if count > 0 => {
+                self.marked = Some((self.marked.unwrap_or(0) + count - 1) % count)
+            }
+            ("Tab", marked) if count > 0 && !event.shift_key() => {
+                self.accept(props, marked.unwrap_or(0))?
+            }
+            ("Enter", Some(marked)) if count > 0 => self.accept(props, marked)?,
+            ("Escape", _) if count > 0 => self.completion = None,
+            ("Enter" | "Escape", _) => self.field.cast::<HtmlInputElement>()?.blur().ok()?,
+            ("ArrowLeft" | "ArrowRight" | "Home" | "End", _) => {
+                return self.completion.take().map(drop);
+            }
+            _ => return None,
+        }
+        event.prevent_default();
+        Some(())
+    }
+
+    fn helpers(&self, context: &Context<Self>) -> Html {
+        let link = context.link();
+        let offers = self.completion.iter().flat_map(|completion| &completion.offers).enumerate();
+        let offers = offers.map(|(index, offer)| html! {
+            <li id={format!("offer-{index}")} role="option" aria-selected={(self.marked == Some(index)).to_string()}
+                onclick={link.callback(move |_| FormulaBarMsg::Accept(index))}>{ offer }</li>
+        });
+        let operators = OPERATORS.iter().map(|&(symbol, typed, name)| {
+            html! {
+                <button tabindex="-1" aria-label={name} title={format!("{name}: {}", typed.trim())}
+                    onclick={link.callback(move |_| FormulaBarMsg::Insert(typed))}>{ symbol }</button>
+            }
+        });
+        // Pressing any of this must leave the focus, and the caret, in the field.
+        html! {
+            <div class="formula-helpers" onmousedown={|event: MouseEvent| event.prevent_default()}>
+                if let Some(typeset) = &context.props().typeset { <p class="math" aria-hidden="true">{ typeset.clone() }</p> }
+                <div class="operators" role="toolbar" aria-label="Operators">{ for operators }</div>
+                <ul id="offers" role="listbox" aria-label="Completions" hidden={self.completion.is_none()}>{ for offers }</ul>
+            </div>
+        }
+    }
+}
+
+impl Component for FormulaBar {
+    type Message = FormulaBarMsg;
+    type Properties = FormulaBarProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self::default()
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: FormulaBarMsg) -> bool {
+        let props = context.props();
+        match message {
+            FormulaBarMsg::Typed => self.read_field(props),
+            FormulaBarMsg::Key(event) => self.press(props, &event),
+            FormulaBarMsg::Accept(offer) => self.accept(props, offer),
+            FormulaBarMsg::Insert(operator) => self.splice(props, None, operator),
+            FormulaBarMsg::Left => self.completion.take().map(drop),
+            FormulaBarMsg::Scrolled => Some(()),
+        }
+        .is_some()
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (props, link) = (context.props(), context.link());
+        let text =
+            if on_one_line(&self.draft) == props.formula { &self.draft } else { &props.formula };
+        let indent = (text.len() - text.trim_start().len()) as u32;
+        let shifted = |fault: &Diagnostic| Diagnostic {
+            span: Span { start: fault.span.start + indent, end: fault.span.end + indent },
+            ..fault.clone()
+        };
+        let faults: Vec<Diagnostic> = props.faults.iter().map(shifted).collect();
+        // An error is easier to find, and to mend, in the text as it was typed.
+        let at_rest = props.typeset.clone().filter(|_| !faults.iter().any(Diagnostic::is_error));
+        let edit = |_| browser::focus("#formula");
+        html! {
+            <div class={classes!("formula", at_rest.is_some().then_some("typeset"), props.editable.then_some("editable"))}>
+                if let Some(typeset) = at_rest { <p class="math" onclick={edit}>{ typeset }</p> }
+                <div class="formula-field">
+                    <div class="backdrop" ref={self.backdrop.clone()} aria-hidden="true">{ highlighted(text, &faults) }</div>
+                    <input id="formula" ref={self.field.clone()} value={text.clone()} disabled={!props.editable}
+                        aria-label="Formula" placeholder="Type a formula: forall A. exists B. G (a[A] <-> a[B])"
+                        role="combobox" aria-controls="offers" aria-expanded={self.completion.is_some().to_string()}
+                        aria-activedescendant={self.marked.filter(|_| self.completion.is_some()).map(|at| format!("offer-{at}"))}
+                        spellcheck="false" autocapitalize="off" autocomplete="off"
+                        oninput={link.callback(|_| FormulaBarMsg::Typed)} onkeydown={link.callback(FormulaBarMsg::Key)}
+                        onblur={link.callback(|_| FormulaBarMsg::Left)} onscroll={link.callback(|_| FormulaBarMsg::Scrolled)} />
+                </div>
+                { self.helpers(context) }
+            </div>
+        }
+    }
+
+    fn rendered(&mut self, _: &Context<Self>, _: bool) {
+        if let (Some(field), Some(backdrop)) =
+            (self.field.cast::<Element>(), self.backdrop.cast::<Element>())
+        {
+            backdrop.set_scroll_left(field.scroll_left());
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! A simulation relation as a matrix.
+
+use crate::page::{
+    playback::{Heading, Hover, Relation},
+    ui::{
+        state::{PageState, PlaybackMsg},
+        widgets::trace_class,
+    },
+};
+use yew::prelude::*;
+
+const MOST_LINES: usize = 40;
+
+pub fn matrix(page: &PageState, relation: &Relation) -> Html {
+    let Relation { rows, columns, cells } = relation;
+    if rows.len().max(columns.len()) > MOST_LINES {
+        return html! { <p class="technique">{ "The relation is too large for a matrix. Point at a state to see its partners." }</p> };
+    }
+    let moment = page.moment();
+    let frame = moment.run.and_then(|run| run.frame(moment.step));
+    let is_now = |row: &Heading, column: &Heading| {
+        frame.is_some_and(|frame| {
+            let mut states = row.states.iter().chain(&column.states).zip(&frame.standings);
+            states.all(|(state, standing)| standing.states.contains(state))
+                && row.remark.as_ref()
+                    == frame.foretold.as_ref().and_then(|foretold| foretold.text.as_ref())
+        })
+    };
+    let outer = rows.first().map_or(0, |row| row.states.len());
+    let is_used = |column: usize| cells.iter().any(|cell| cell.1 == column);
+    let cell = |row: usize, column: usize| {
+        if !cells.contains(&(row, column)) {
+            return html! { <td /> };
+        }
+        let class = classes!(
+            is_now(&rows[row], &columns[column]).then_some("now"),
+            moment.touches(relation, (row, column)).then_some("lit"),
+        );
+        html! {
+            <td {class} onpointerenter={page.sends(PlaybackMsg::Hover(Some(Hover::Cell(row, column))))}>
+                <span role="img" aria-label="related" />
+            </td>
+        }
+    };
+    let is_wide =
+        columns.len() > 8 || columns.iter().any(|column| column.name().chars().count() > 3);
+    html! {
+        <div class="matrix-frame">
+            <table class={classes!("matrix", is_wide.then_some("wide"))} onpointerleave={page.sends(PlaybackMsg::Hover(None))}>
+                <caption>{ "Which states answer which" }</caption>
+                <tr class={trace_class(outer)}>
+                    <td />
+                    for (index, column) in columns.iter().enumerate() {
+                        <th scope="col" class={classes!((!is_used(index)).then_some("unused"))}><span>{ column.name() }</span></th>
+                    }
+                </tr>
+                for (index, row) in rows.iter().enumerate() {
+                    <tr>
+                        <th scope="row" class={trace_class(0)}>{ row.name() }if let Some(remark) = &row.remark { { " " }<small>{ remark }</small> }</th>
+                        { for (0..columns.len()).map(|column| cell(index, column)) }
+                    </tr>
+                }
+            </table>
+        </div>
+    }
+}

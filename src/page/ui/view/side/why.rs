@@ -1,0 +1,111 @@
+//! The explanation: sentences made from the witness, the document's notes, and any problems.
+
+use super::matrix::matrix;
+use crate::{
+    base::diagnostic::{Diagnostic, Excerpt},
+    page::{
+        editor::Edit,
+        playback::{Actor, Frame, Standing, grouped},
+        ui::{
+            state::*,
+            widgets::{narration, sentence, trace_class},
+        },
+    },
+    text::formats::gallery::EXAMPLES,
+};
+use yew::prelude::*;
+
+const TOUR: &str = "Tour";
+
+pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
+    let (workspace, checking) = (page.workspace(), &page.checking);
+    let document = workspace.document();
+    let model_notes = document.models.iter().flat_map(|model| &model.notes);
+    let check_notes = workspace.check().into_iter().flat_map(|check| &check.notes);
+    let notes = document.notes.iter().chain(check_notes).chain(model_notes);
+    let warnings = diagnostics.iter().filter(|each| !each.is_error());
+    let frame = page.run().and_then(|run| run.frame(page.playback.player.step));
+    let story = checking.story().filter(|_| !page.playback.is_prophecy_off);
+    let lead = match page.status() {
+        PageStatus::Broken(error) => html! { <>
+            { problem(page, &error, true) }
+            if workspace.suggests_swap(&error) {
+                <button class="outlined" onclick={page.sends(Edit::SwapModels)}>
+                    { "Try the models the other way round" }
+                </button>
+            }
+        </> },
+        PageStatus::Failed(why) => html! { <p class="problem error">{ sentence(why) }</p> },
+        PageStatus::NoFormula => html! {
+            <p>{ "Draw one model or two, then type a formula above. It is checked as you type. If you are new here, try the tour under Examples." }</p>
+        },
+        PageStatus::Stopped => {
+            html! { <p>{ "The check was stopped before it had an answer." }</p> }
+        }
+        PageStatus::Checking | PageStatus::Answered(..) => {
+            let paragraphs = page.telling().into_iter().flat_map(|telling| &telling.paragraphs);
+            html! { <div class="telling">{ for paragraphs.map(|text| html! { <p>{ narration(text, &page.actors) }</p> }) }</div> }
+        }
+    };
+    html! { <>
+        { lead }
+        if let Some(progress) = &checking.progress {
+            <p class="progress">
+                if story.is_some() { { "The verdict stands, and this is the best witness so far. " } }
+                { sentence(&format!("{}: {} so far.", progress.step, grouped(progress.items))) }
+            </p>
+        }
+        for text in frame.into_iter().flat_map(|frame| &frame.details) { <p class="detail">{ narration(text, &page.actors) }</p> }
+        { for warnings.map(|warning| problem(page, warning, false)) }
+        for note in notes { <p class="note">{ &*note.text }</p> }
+        if !page.ui.presenting { { tour_link(page) } }
+        if let Some(frame) = frame { { values(page, frame) } }
+        if let Some(story) = story {
+            if let Some(relation) = &story.relation { { matrix(page, relation) } }
+            <p class="technique">{ &story.technique }</p>
+        }
+    </> }
+}
+
+pub fn problem(page: &PageState, diagnostic: &Diagnostic, with_excerpt: bool) -> Html {
+    let Excerpt { line, column, before, marked, after } =
+        diagnostic.excerpt(page.workspace().text());
+    html! {
+        <div class={classes!("problem", if diagnostic.is_error() { "error" } else { "warning" })}>
+            <p>{ sentence(&diagnostic.message) }</p>
+            if with_excerpt { <pre>{ before.trim_start() }<mark>{ marked }</mark>{ after }</pre> }
+            if let Some(help) = &diagnostic.help { <p class="help">{ sentence(help) }</p> }
+            <button class="link" onclick={page.sends(UiMsg::ShowInText(diagnostic.span))}>{ format!("Line {line}, column {column}") }</button>
+        </div>
+    }
+}
+
+/// On a stop of the tour, the way to the next one.
+pub fn tour_link(page: &PageState) -> Html {
+    let current = page.documents.current.example.filter(|example| example.group == TOUR);
+    let mut rest =
+        EXAMPLES.iter().skip_while(|example| Some(example.name) != current.map(|c| c.name));
+    let Some(next) = rest.nth(1).filter(|next| next.group == TOUR) else { return Html::default() };
+    html! { <button class="outlined next" onclick={page.sends(NavigationMsg::OpenExample(next))}>{ "Next stop of the tour →" }</button> }
+}
+
+/// The variables of the traces whose models are not drawn from the text.
+fn values(page: &PageState, frame: &Frame) -> Html {
+    let is_summarized =
+        |model: &str| page.checking.models.iter().any(|summary| summary.name == model);
+    let tables = page.actors.iter().zip(&frame.standings).enumerate();
+    let tables = tables.filter(|(_, (actor, standing))| {
+        is_summarized(&actor.model) && !standing.values.is_empty()
+    });
+    let table = |(trace, (actor, standing)): (usize, (&Actor, &Standing))| {
+        html! {
+            <div class={classes!("values", trace_class(trace))}>
+                <span class="trace-chip">{ &actor.name }</span>
+                for reading in &standing.values {
+                    <code class={classes!(reading.changed.then_some("changed"))}>{ format!("{}={}", reading.variable, reading.value) }</code>
+                }
+            </div>
+        }
+    };
+    tables.map(table).collect()
+}

@@ -1,0 +1,14 @@
+//! Small parts of markup that views and the canvas share. Each file stands alone; `menu.rs` is a
+//! good first one.
+
+mod freezable;
+mod highlighted;
+mod icons;
+mod menu;
+mod prose;
+
+pub use freezable::freezable;
+pub use highlighted::highlighted;
+pub use icons::{Icon, icon_button};
+pub use menu::{Menu, choice, item};
+pub use prose::{narration, sentence, subscript, trace_chip, trace_class};

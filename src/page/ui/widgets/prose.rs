@@ -1,0 +1,53 @@
+//! Messages and explanations, with their code and their formulas set apart.
+
+use crate::page::playback::{Actor, FORMULA_MARK, sign};
+use yew::prelude::*;
+
+const TRACE_COLOURS: usize = 6;
+
+/// The class that gives a trace its colour.
+pub fn trace_class(trace: usize) -> String {
+    format!("trace-{}", trace % TRACE_COLOURS)
+}
+
+pub fn trace_chip(trace: usize, actor: &Actor) -> Html {
+    html! { <span class={classes!("trace-chip", trace_class(trace))}>{ sign(actor.quantifier) }{ " " }{ &actor.name }</span> }
+}
+
+pub fn subscript(trace: usize, name: &str) -> Html {
+    html! { <sub class={classes!("trace", trace_class(trace))}>{ name }</sub> }
+}
+
+/// Messages are written to follow "error:", and the page shows them as sentences.
+pub fn sentence(message: &str) -> Html {
+    let mut characters = message.chars();
+    let capitalized: String =
+        characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect();
+    let piece = |(index, piece): (usize, &str)| match index % 2 {
+        0 => Html::from(piece.to_owned()),
+        _ => html! { <code>{ piece }</code> },
+    };
+    capitalized.split('`').enumerate().map(piece).collect()
+}
+
+/// A sentence of a story.
+pub fn narration(text: &str, actors: &[Actor]) -> Html {
+    let piece = |(index, piece): (usize, &str)| match index % 2 {
+        0 => Html::from(piece.to_owned()),
+        _ => html! { <span class="math quoted">{ with_subscripts(piece, actors) }</span> },
+    };
+    text.split(FORMULA_MARK).enumerate().map(piece).collect()
+}
+
+/// Turns each `name[A]` into a name with a subscript.
+fn with_subscripts(formula: &str, actors: &[Actor]) -> Html {
+    let piece = |piece: &str| {
+        let (before, name) = piece.strip_suffix(']')?.rsplit_once('[')?;
+        let trace = actors.iter().position(|actor| actor.name == name)?;
+        let symbols = before.trim_end_matches(|c: char| c.is_alphanumeric() || "_.".contains(c));
+        let variable = &before[symbols.len()..];
+        Some(html! { <>{ symbols }<i>{ variable }</i>{ subscript(trace, name) }</> })
+    };
+    let pieces = formula.split_inclusive(']');
+    pieces.map(|each| piece(each).unwrap_or_else(|| each.to_owned().into())).collect()
+}
