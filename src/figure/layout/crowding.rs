@@ -1,4 +1,4 @@
-//! How far a figure must spread when its states have grown.
+//! Makes room around a state that has grown, and moves as few others as it can.
 
 use crate::figure::{Figure, Point, point, shape::sizes_of};
 
@@ -6,23 +6,30 @@ use crate::figure::{Figure, Point, point, shape::sizes_of};
 const LEAST_GAP: f64 = 12.0;
 const RESTORED_GAP: f64 = 30.0;
 
-/// A factor for each axis. States that were already cramped `before` are the user's own business.
-pub fn stretch_needed(before: &Figure, after: &Figure, centres: &[Point]) -> Point {
+/// New centres, pushed away from `origin`. States that were too close `before` stay so.
+pub fn make_room(before: &Figure, after: &Figure, centres: &[Point], origin: Point) -> Vec<Point> {
     let [before, after] = [before, after].map(|figure| sizes_of(figure, &figure.neighbours()));
-    let mut stretch = point(1.0, 1.0);
-    for (a, b) in (0..centres.len()).flat_map(|a| (0..a).map(move |b| (a, b))) {
-        let apart = centres[a] - centres[b];
-        let factors = |sizes: &[Point], gap: f64| {
-            let needed = (sizes[a] + sizes[b]) * 0.5 + point(gap, gap);
-            point(needed.x / apart.x.abs(), needed.y / apart.y.abs())
-        };
-        let is_cramped = |factors: Point| factors.x.min(factors.y) > 1.0;
-        if is_cramped(factors(&after, LEAST_GAP)) && !is_cramped(factors(&before, LEAST_GAP)) {
-            match factors(&after, RESTORED_GAP) {
-                Point { x, y } if x <= y => stretch.x = stretch.x.max(x),
-                Point { y, .. } => stretch.y = stretch.y.max(y),
+    let mut order: Vec<usize> = (0..centres.len()).collect();
+    order.sort_by(|&a, &b| origin.distance(centres[a]).total_cmp(&origin.distance(centres[b])));
+    let needed =
+        |sizes: &[Point], [a, b]: [usize; 2], gap| (sizes[a] + sizes[b]) * 0.5 + point(gap, gap);
+    let is_cramped = |sizes: &[Point], at: &[Point], [a, b]: [usize; 2]| {
+        let (apart, least) = (at[a] - at[b], needed(sizes, [a, b], LEAST_GAP));
+        apart.x.abs() < least.x && apart.y.abs() < least.y
+    };
+    let mut moved = centres.to_vec();
+    for (rank, &state) in order.iter().enumerate() {
+        // A state only moves outward, so it passes each nearer one at most once.
+        while let Some(pair @ [_, other]) = (order[..rank].iter().map(|&other| [state, other]))
+            .find(|&pair| is_cramped(&after, &moved, pair) && !is_cramped(&before, centres, pair))
+        {
+            let (apart, outward) = (centres[state] - centres[other], centres[state] - origin);
+            let room = needed(&after, pair, RESTORED_GAP);
+            match room.x / apart.x.abs() <= room.y / apart.y.abs() {
+                true => moved[state].x = moved[other].x + room.x.copysign(outward.x),
+                false => moved[state].y = moved[other].y + room.y.copysign(outward.y),
             }
         }
     }
-    stretch
+    moved
 }

@@ -17,7 +17,7 @@ mod rings;
 mod stress;
 mod subgraph;
 
-pub use crowding::stretch_needed;
+pub use crowding::make_room;
 
 use super::{Figure, Point, shape::sizes_of};
 

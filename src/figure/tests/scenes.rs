@@ -1,4 +1,4 @@
-use super::*;
+use super::{scene::routing::Router, *};
 use crate::base::budget::Budget;
 
 /// On a jittered grid, so that states are apart but many stand in the way of edges.
@@ -156,13 +156,21 @@ fn moving_a_state_changes_few_edges() {
     let before = Scene::new(&figure, &centres);
     centres[90] = centres[90] + point(9.0, 7.0);
     let after = Scene::new(&figure, &centres);
-    // Ends also slide a little along a rim, to make room for an edge that has changed its course.
     let changes_course = |(old, new): &(&Arrow, &Arrow)| {
         old.curves.len() != new.curves.len()
             || old.curves[0].at(0.5).distance(new.curves[0].at(0.5)) > 3.0
     };
-    let changed = before.edges.iter().zip(&after.edges).filter(changes_course).count();
-    assert!((2..=30).contains(&changed), "{changed}");
+    assert!(before.edges.iter().zip(&after.edges).filter(changes_course).count() <= 30);
+    let neighbours = figure.neighbours();
+    let [old, new] = [&before, &after].map(|it| Router::new(&figure, &it.shapes, &neighbours));
+    let is_rerouted = |&edge: &(_, _)| edge.0 != edge.1 && old.arrow(edge) != new.arrow(edge);
+    let rerouted: Vec<_> = figure.edges().filter(is_rerouted).collect();
+    assert!((2..=30).contains(&rerouted.len()), "{rerouted:?}");
+    // Another edge may change only by making room on a rim that it shares with one of those.
+    let is_touched = |state| rerouted.iter().any(|&(from, to)| from == state || to == state);
+    for (old, new) in before.edges.iter().zip(&after.edges) {
+        assert!(old == new || is_touched(old.from) || is_touched(old.to), "{old:?}");
+    }
 }
 
 #[test]

@@ -71,15 +71,18 @@ fn moving_one_state_of_an_automatic_layout_pins_no_other() {
 }
 
 #[test]
-fn a_long_label_pushes_its_neighbours_away() {
-    let text = "model M {\n  init a\n  a @ 0,0 -> b\n  b @ 100,0 -> a\n}\n";
+fn a_long_label_pushes_away_only_the_states_in_its_way() {
+    let text = "model M {\n init a\n a @ 0,0 -> b\n b @ 100,0 -> c\n c @ 190,0\n d @ 90,200\n}";
     let labelled = |labels: &str| {
         edited(text, ModelEdit::Describe { state: 0, name: "a".into(), labels: labels.into() })
     };
     assert!(labelled("p").contains("b @ 100,0"));
-    let drawing = first_drawing(&labelled("request_is_pending"));
-    let shapes = Scene::new(&drawing.figure, &drawing.centres).shapes;
-    assert!(shapes[1].bounds().x - shapes[0].bounds().corners()[1].x > 25.0);
+    let text = labelled("request_is_pending");
+    assert!(text.contains("a @ 0,0") && text.contains("d @ 90,200"), "{text}");
+    let drawing = first_drawing(&text);
+    for pair in Scene::new(&drawing.figure, &drawing.centres).shapes[..3].windows(2) {
+        assert!(pair[1].bounds().x - pair[0].bounds().corners()[1].x > 25.0, "{text}");
+    }
 }
 
 #[test]

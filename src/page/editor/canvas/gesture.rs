@@ -214,13 +214,14 @@ impl Gestures {
 
     /// For how long after the press a vertical swipe may still scroll the page. On a small screen
     /// drawings fill the page, so a swipe scrolls from the background of a figure that is all in
-    /// sight, or, if it is quick, from a state of a figure that the user is only looking at.
+    /// sight, or, if it is quick, from the rim of a state that the user is only looking at.
     pub fn milliseconds_to_scroll(&self, canvas: &CanvasState) -> f64 {
         let Gesture::Press { hit, .. } = self.current else { return f64::NEG_INFINITY };
         let is_in_sight =
             canvas.view.is_none_or(|view| view.shows(canvas.scene.bounds, canvas.size));
         match hit {
             Hit::Space | Hit::Edge(..) if is_in_sight => f64::INFINITY,
+            Hit::Body(_) if canvas.editable => f64::NEG_INFINITY,
             _ if canvas.view.is_none() && !canvas.has_selection() => QUICK_SWIPE_MILLISECONDS,
             _ => f64::NEG_INFINITY,
         }

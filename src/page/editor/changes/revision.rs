@@ -1,7 +1,7 @@
 //! What each gesture does to a figure.
 
 use crate::{
-    figure::{Figure, FigureState, Point, layout, point, stretch_needed},
+    figure::{Figure, FigureState, Point, layout, make_room, point},
     logic::print_name,
     model::kripke::Value,
     page::editor::{Drawing, labels_of},
@@ -52,13 +52,17 @@ impl Revision {
             ModelEdit::AddEdges(edges) => edges.iter().for_each(|&edge| revision.add_edge(edge)),
             ModelEdit::Delete { states, edges } => revision.delete(states, edges),
             ModelEdit::Describe { state, name, labels } => {
-                revision.describe(*state, name, labels)?
+                revision.describe(*state, name, labels)?;
+                revision.make_room(drawing, &[*state]);
             }
-            ModelEdit::SetProposition { states, name, holds } => revision.change(states, |state| {
-                let others = labels_of(state).into_iter().filter(|label| *label.name != **name);
-                state.labels = others.map(|label| label.to_string()).collect();
-                state.labels.extend(holds.then(|| print_name(name).into_owned()));
-            }),
+            ModelEdit::SetProposition { states, name, holds } => {
+                revision.change(states, |state| {
+                    let others = labels_of(state).into_iter().filter(|label| *label.name != **name);
+                    state.labels = others.map(|label| label.to_string()).collect();
+                    state.labels.extend(holds.then(|| print_name(name).into_owned()));
+                });
+                revision.make_room(drawing, states);
+            }
             ModelEdit::SetInitial { states, initial } => {
                 revision.change(states, |state| state.initial = *initial);
             }
@@ -67,9 +71,6 @@ impl Revision {
         }
         if *edit != ModelEdit::Tidy {
             revision.hold_in_place(drawing);
-        }
-        if matches!(edit, ModelEdit::Describe { .. } | ModelEdit::SetProposition { .. }) {
-            revision.make_room(drawing);
         }
         Ok(revision)
     }
@@ -108,14 +109,12 @@ impl Revision {
         }
     }
 
-    /// Spreads the figure if a longer label has left no room for an arrow between two states.
-    fn make_room(&mut self, drawing: &Drawing) {
-        let stretch = stretch_needed(&drawing.figure, &self.figure(), &drawing.centres);
-        if stretch != (Point { x: 1.0, y: 1.0 }) {
-            for (state, centre) in self.states.iter_mut().flatten().zip(&drawing.centres) {
-                state.position = Some(point(centre.x * stretch.x, centre.y * stretch.y).rounded());
-            }
-        }
+    /// Pushes away the states to which the longer labels of `grown` leave no room for an arrow.
+    fn make_room(&mut self, drawing: &Drawing, grown: &[usize]) {
+        let Drawing { figure, centres, .. } = drawing;
+        let origin = grown.first().map(|&state| centres[state]).unwrap_or_default();
+        let moved = make_room(figure, &self.figure(), centres, origin).into_iter().enumerate();
+        moved.filter(|&(state, to)| to != centres[state]).for_each(|(at, to)| self.pin(at, to));
     }
 
     fn change(&mut self, states: &[usize], change: impl Fn(&mut FigureState)) {

@@ -65,7 +65,7 @@ pub fn header(page: &PageState) -> Html {
                 { exports("For NuSMV", Export::Peer(PeerFormat::Smv)) }
                 { exports("For AutoHyper", Export::Peer(PeerFormat::AutoHyper)) }
             </Menu>
-            <button class="wide-only" onclick={page.sends(UiMsg::Present(true))}>{ "Present" }</button>
+            <button onclick={page.sends(UiMsg::Present(true))}>{ "Present" }</button>
             { share }{ theme }
             { icon_button(Icon::HELP, "Help", shows(Dialog::Help)) }
             <input id="files" type="file" multiple=true hidden=true onchange={picked} />
