@@ -1,6 +1,6 @@
 //! The structure that a quantifier ranges over.
 
-use super::{StateId, Variable};
+use super::{StateId, Value, Variable};
 use crate::base::graph::Graph;
 use serde::{Deserialize, Serialize};
 use std::{borrow::Cow, sync::Arc};
@@ -28,6 +28,24 @@ pub enum StateNames {
 }
 
 impl Kripke {
+    /// The part of a graph on the states `kept`, which is sorted. They are numbered anew from 0,
+    /// and have no names, variables or fairness sets yet.
+    pub fn from_subgraph(whole: Graph, initial: &[StateId], kept: &[StateId]) -> Self {
+        let mut numbers = vec![None; whole.state_count()];
+        (0..).zip(kept).for_each(|(number, &state)| numbers[state as usize] = Some(number));
+        let number = |&state: &StateId| numbers[state as usize];
+        let mut graph = Graph::default();
+        if kept.len() == whole.state_count() {
+            graph = whole;
+        } else {
+            for &state in kept {
+                graph.push_state(whole.successors(state).iter().filter_map(number));
+            }
+        }
+        let initial = initial.iter().filter_map(number).collect();
+        Self { graph, initial, names: StateNames::Numbered, variables: vec![], fairness: vec![] }
+    }
+
     pub fn state_count(&self) -> usize {
         self.graph.state_count()
     }
@@ -42,6 +60,14 @@ impl Kripke {
             StateNames::Listed(names) => Cow::Borrowed(&names[state as usize]),
             StateNames::Numbered => Cow::Owned(format!("s{state}")),
         }
+    }
+
+    /// The symbols in the variables' domains, with repeats.
+    pub fn symbols(&self) -> impl Iterator<Item = &Arc<str>> {
+        self.variables.iter().flat_map(Variable::domain).filter_map(|value| match value {
+            Value::Symbol(symbol) => Some(symbol),
+            _ => None,
+        })
     }
 
     pub fn variable_index(&self, name: &str) -> Option<usize> {

@@ -57,11 +57,11 @@ pub struct Variable {
     name: Arc<str>,
     /// Distinct values. It may list some that no state takes.
     domain: Vec<Value>,
-    column: Column,
+    values: StateValues,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-enum Column {
+enum StateValues {
     /// For each state, an index into the domain.
     Codes(Vec<u32>),
     /// The states where a proposition holds, sorted. A model may well give each state its own.
@@ -71,13 +71,13 @@ enum Column {
 impl Variable {
     /// State `s` takes `domain[codes[s]]`. The domain is not empty, and is all Booleans or has none.
     pub fn new(name: Arc<str>, domain: Vec<Value>, codes: Vec<u32>) -> Self {
-        Self { name, domain, column: Column::Codes(codes) }
+        Self { name, domain, values: StateValues::Codes(codes) }
     }
 
     pub fn proposition(name: Arc<str>, mut true_at: Vec<StateId>) -> Self {
         true_at.sort_unstable();
         let domain = vec![Value::Bool(false), Value::Bool(true)];
-        Self { name, domain, column: Column::TrueAt(true_at) }
+        Self { name, domain, values: StateValues::TrueAt(true_at) }
     }
 
     pub fn name(&self) -> &Arc<str> {
@@ -96,9 +96,9 @@ impl Variable {
     /// The index of the state's value in the domain.
     #[inline]
     pub fn code(&self, state: StateId) -> u32 {
-        match &self.column {
-            Column::Codes(codes) => codes[state as usize],
-            Column::TrueAt(states) => u32::from(states.binary_search(&state).is_ok()),
+        match &self.values {
+            StateValues::Codes(codes) => codes[state as usize],
+            StateValues::TrueAt(states) => u32::from(states.binary_search(&state).is_ok()),
         }
     }
 

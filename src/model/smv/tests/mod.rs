@@ -1,6 +1,6 @@
 mod random;
 mod refusals;
-mod terms;
+mod samples;
 
 use super::load;
 use crate::{
@@ -27,12 +27,8 @@ fn model(text: &str) -> Kripke {
 fn graph(text: &str) -> String {
     let model = model(text);
     let state = |&state: &u32| {
-        model
-            .variables
-            .iter()
-            .map(|each| each.value(state).to_string())
-            .collect::<Vec<_>>()
-            .join(",")
+        let values = model.variables.iter().map(|each| each.value(state).to_string());
+        values.collect::<Vec<_>>().join(",")
     };
     let line = |from| {
         let mut successors: Vec<String> = model.successors(from).iter().map(state).collect();
@@ -165,26 +161,17 @@ fn wide_domains_are_never_walked() {
     let frame =
         |i| (0..60).map(move |j| format!("next(b{j}) = {}", if i == j { "TRUE" } else { "FALSE" }));
     let steps: Vec<String> = (0..3).map(|i| frame(i).collect::<Vec<_>>().join(" & ")).collect();
-    assert_eq!(
-        model(&format!("{bits} TRANS (b0 | b1 -> next(b0)) & ({})", steps.join(" | ")))
-            .state_count(),
-        4
-    );
+    let text = format!("{bits} TRANS (b0 | b1 -> next(b0)) & ({})", steps.join(" | "));
+    assert_eq!(model(&text).state_count(), 4);
 }
 
 #[test]
 fn long_chains_are_not_nesting() {
     let chain = |link: &str| value(&["1"; 5000].join(link));
-    assert_eq!(
-        [chain(" + "), chain(" - "), chain(" & "), chain(" xor ")],
-        ["5000", "-4998", "true", "false"]
-    );
+    assert_eq!([" + ", " - ", " & ", " xor "].map(chain), ["5000", "-4998", "true", "false"]);
     assert_eq!(value(&format!("{}TRUE{}", "(TRUE & ".repeat(199), ")".repeat(199))), "true");
     // Written out, the last definition would have 2^100 leaves.
     let doubling: String = (1..100).map(|i| format!("d{i} := d{0} & (x | d{0});", i - 1)).collect();
-    assert_eq!(
-        model(&format!("VAR x : boolean; y : boolean; DEFINE d0 := y; {doubling} INVAR d99"))
-            .state_count(),
-        2
-    );
+    let text = format!("VAR x : boolean; y : boolean; DEFINE d0 := y; {doubling} INVAR d99");
+    assert_eq!(model(&text).state_count(), 2);
 }

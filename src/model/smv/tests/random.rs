@@ -1,22 +1,22 @@
 //! Random models against a brute-force reading that walks the whole product of the domains.
 
 use super::{
-    terms::{COUNT, DOMAINS, Generator, Term, term},
+    samples::{COUNT, DOMAINS, Generator, Sample, sample},
     try_load,
 };
 use crate::model::kripke::Value;
 use fastrand::Rng;
 use std::collections::BTreeSet;
 
-type State = [i64; COUNT];
+type Valuation = [i64; COUNT];
 
 /// A model's text, and tests on a target state or a transition that say the same.
 #[derive(Default)]
-struct Model {
+struct RandomModel {
     text: String,
-    initial: Vec<Term>,
-    transition: Vec<Term>,
-    fairness: Vec<Term>,
+    initial: Vec<Sample>,
+    transition: Vec<Sample>,
+    fairness: Vec<Sample>,
 }
 
 fn generator(
@@ -31,9 +31,9 @@ fn generator(
     Generator { rng, readable: sources.chain(targets).collect() }
 }
 
-fn random_model(rng: &mut Rng) -> Model {
+fn random_model(rng: &mut Rng) -> RandomModel {
     let (plain, primed) = (|at| format!("v{at}"), |at| format!("next(v{at})"));
-    let mut model = Model::default();
+    let mut model = RandomModel::default();
     for (at, (domain, values)) in DOMAINS.into_iter().enumerate() {
         model.text += &format!("VAR v{at} : {domain};\n");
         let moments: &[&str] =
@@ -45,10 +45,10 @@ fn random_model(rng: &mut Rng) -> Model {
                 _ => generator(rng, 0, targets, plain),
             };
             let [a, b] = [2, 1].map(|depth| generator.number(depth));
-            let safe = |each: &Term| format!("{0} in {domain} ? {0} : {fallback}", each.0);
+            let safe = |each: &Sample| format!("{0} in {domain} ? {0} : {fallback}", each.0);
             let target = if moment.is_empty() { plain(at) } else { format!("{moment}(v{at})") };
             model.text += &format!("ASSIGN {target} := {{{}, {}}};\n", safe(&a), safe(&b));
-            let allows = term(String::new(), move |slots| {
+            let allows = sample(String::new(), move |slots| {
                 let offered = [a.1(slots), b.1(slots)]
                     .map(|value| if values.contains(&value) { value } else { fallback });
                 i64::from(offered.contains(&slots[COUNT + at]))
@@ -76,15 +76,13 @@ fn random_model(rng: &mut Rng) -> Model {
 }
 
 /// The initial states and the transitions that lie on a trace.
-type Behaviour = (BTreeSet<State>, BTreeSet<(State, State)>);
+type Behaviour = (BTreeSet<Valuation>, BTreeSet<(Valuation, Valuation)>);
 
-fn brute_force(model: &Model) -> Behaviour {
+fn brute_force(model: &RandomModel) -> Behaviour {
     let [a, b, c] = DOMAINS.map(|(_, values)| values);
-    let states: Vec<State> = a
-        .iter()
-        .flat_map(|&x| b.iter().flat_map(move |&y| c.iter().map(move |&z| [x, y, z])))
-        .collect();
-    let meets = |tests: &[Term], from: usize, to: usize| {
+    let states_with = |x| b.iter().flat_map(move |&y| c.iter().map(move |&z| [x, y, z]));
+    let states: Vec<Valuation> = a.iter().copied().flat_map(states_with).collect();
+    let meets = |tests: &[Sample], from: usize, to: usize| {
         let slots = [states[from], states[to]].concat().try_into().unwrap();
         tests.iter().all(|test| test.1(&slots) == 1)
     };
@@ -102,21 +100,16 @@ fn brute_force(model: &Model) -> Behaviour {
     }
     let on_fair_cycle = set(&|at| {
         let component = later[at] & set(&|other| later[other] >> at & 1 == 1);
-        component != 0
-            && model
-                .fairness
-                .chunks(1)
-                .all(|fair| members(component).any(|each| meets(fair, each, each)))
+        let is_met = |fair| members(component).any(|each| meets(fair, each, each));
+        component != 0 && model.fairness.chunks(1).all(is_met)
     });
     let live = set(&|at| later[at] & on_fair_cycle != 0);
     let initial = live & set(&|at| meets(&model.initial, at, at));
     let reached = members(initial).fold(initial, |set, at| set | later[at]) & live;
     let edges =
         members(reached).flat_map(|from| members(steps[from] & live).map(move |to| (from, to)));
-    (
-        members(initial).map(|at| states[at]).collect(),
-        edges.map(|(from, to)| (states[from], states[to])).collect(),
-    )
+    let edges = edges.map(|(from, to)| (states[from], states[to]));
+    (members(initial).map(|at| states[at]).collect(), edges.collect())
 }
 
 #[test]
@@ -134,7 +127,7 @@ fn random_models_match_brute_force() {
                 continue;
             }
         };
-        let values = |&state: &u32| -> State {
+        let values = |&state: &u32| -> Valuation {
             std::array::from_fn(|at| match kripke.variables[at].value(state) {
                 Value::Int(number) => *number,
                 other => panic!("{other} is no integer"),
@@ -145,10 +138,8 @@ fn random_models_match_brute_force() {
         });
         let found: Behaviour = (kripke.initial.iter().map(values).collect(), edges.collect());
         assert_eq!(found, expected, "seed {seed}:\n{}", model.text);
-        assert_eq!(
-            (kripke.initial.len(), kripke.graph.edge_count()),
-            (found.0.len(), found.1.len())
-        );
+        assert_eq!(kripke.initial.len(), found.0.len());
+        assert_eq!(kripke.graph.edge_count(), found.1.len());
         with_traces += 1;
     }
     assert!(with_traces > 200);

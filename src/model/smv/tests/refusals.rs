@@ -35,11 +35,8 @@ fn mistakes_are_named() {
     refuses(&with("INVAR i"), "i", "cannot be read here");
     refuses(&with("INIT next(on)"), "next", "cannot be used here");
     refuses(&with("DEFINE a := b; b := !a;"), "a", "circular");
-    refuses(
-        &with("ASSIGN next(on) := next(count) = 1; next(count) := toint(next(on));"),
-        "on",
-        "circular",
-    );
+    let cycle = "ASSIGN next(on) := next(count) = 1; next(count) := toint(next(on));";
+    refuses(&with(cycle), "on", "circular");
     refuses(&with("VAR on : 0..1;"), "on", "declared twice");
     refuses(&with("VAR s : {on, off}; INIT s = on"), "on", "symbolic constant");
     refuses(&with("VAR b : bolean;"), "bolean", "did you mean `boolean`?");
@@ -80,14 +77,12 @@ fn limits_are_named() {
     refuses(&format!("INIT 1{} = 1", " / 1".repeat(100_000)), "1", "200 deep");
     refuses(&format!("INIT a{}", ".a".repeat(100_000)), "a", "200 deep");
     let chained = |order: &mut dyn Iterator<Item = usize>| {
-        order
-            .map(|i| format!("d{} := d{i} + x;", i + 1))
-            .fold("VAR x : 0..1; DEFINE d0 := x;".to_owned(), |a, b| a + &b)
+        let definitions: String = order.map(|i| format!("d{} := d{i} + x;", i + 1)).collect();
+        format!("VAR x : 0..1; DEFINE d0 := x;{definitions}")
     };
     refuses(&chained(&mut (0..5000)), "d", "200 deep");
     refuses(&chained(&mut (0..5000).rev()), "d", "200 deep");
     let no_time = Budget::new(Duration::ZERO, usize::MAX, |_| {});
-    assert!(
-        load("MODULE main VAR x : 0..9;", &no_time, &mut Vec::new()).unwrap_err().is_exhaustion
-    );
+    let loaded = load("MODULE main VAR x : 0..9;", &no_time, &mut Vec::new());
+    assert!(loaded.unwrap_err().is_exhaustion);
 }

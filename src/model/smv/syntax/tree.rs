@@ -5,6 +5,11 @@ use crate::base::{
     limits::NESTING,
 };
 
+pub type SmvResult<T> = Result<T, Diagnostic>;
+
+/// Leaves room above and below the integers for the codes of symbols and faults.
+pub const INTEGER_BOUND: i64 = 1 << 62;
+
 /// One pair of brackets may hold operators of several levels, so trees are higher than they nest.
 pub const TREE_HEIGHT: usize = 2 * NESTING + 10;
 
@@ -19,9 +24,9 @@ pub struct Module<'a> {
     pub parameters: Vec<(&'a str, Span)>,
     pub declarations: Vec<Declaration<'a>>,
     /// Each name with what it stands for.
-    pub definitions: Vec<(Expr<'a>, Expr<'a>)>,
-    pub assignments: Vec<Assignment<'a>>,
-    pub constraints: Vec<(Section, Expr<'a>)>,
+    pub definitions: Vec<(SmvExpr<'a>, SmvExpr<'a>)>,
+    pub assignments: Vec<Assign<'a>>,
+    pub constraints: Vec<(Section, SmvExpr<'a>)>,
     /// Those of its enumerations and `CONSTANTS` sections.
     pub symbols: Vec<&'a str>,
 }
@@ -29,9 +34,9 @@ pub struct Module<'a> {
 #[derive(Debug)]
 pub struct Declaration<'a> {
     pub role: Role,
-    pub name: Expr<'a>,
+    pub name: SmvExpr<'a>,
     /// The index ranges of an array, outermost first.
-    pub dimensions: Vec<Expr<'a>>,
+    pub dimensions: Vec<SmvExpr<'a>>,
     pub element: Type<'a>,
 }
 
@@ -45,21 +50,21 @@ pub enum Role {
 #[derive(Debug)]
 pub enum Type<'a> {
     Boolean,
-    Range(Expr<'a>),
-    Enumeration(Vec<Expr<'a>>),
-    Instance { module: &'a str, span: Span, arguments: Vec<Expr<'a>> },
+    Range(SmvExpr<'a>),
+    Enumeration(Vec<SmvExpr<'a>>),
+    Instance { module: &'a str, span: Span, arguments: Vec<SmvExpr<'a>> },
 }
 
 #[derive(Debug)]
-pub struct Assignment<'a> {
-    pub moment: Moment,
-    pub target: Expr<'a>,
-    pub value: Expr<'a>,
+pub struct Assign<'a> {
+    pub kind: AssignKind,
+    pub target: SmvExpr<'a>,
+    pub value: SmvExpr<'a>,
 }
 
 /// `init(x) :=`, `next(x) :=` or `x :=`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Moment {
+pub enum AssignKind {
     Init,
     Next,
     Always,
@@ -74,7 +79,7 @@ pub enum Section {
 }
 
 #[derive(Debug)]
-pub struct Expr<'a> {
+pub struct SmvExpr<'a> {
     pub form: Form<'a>,
     pub span: Span,
     pub height: usize,
@@ -85,9 +90,9 @@ pub enum Form<'a> {
     Bool(bool),
     Int(i64),
     Name(&'a str),
-    Field(Box<Expr<'a>>, &'a str),
+    Field(Box<SmvExpr<'a>>, &'a str),
     /// An associative operator takes any number of operands.
-    Apply(Operator, Vec<Expr<'a>>),
+    Apply(Operator, Vec<SmvExpr<'a>>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,17 +132,17 @@ pub enum Operator {
     ToBool,
 }
 
-impl<'a> Expr<'a> {
+impl<'a> SmvExpr<'a> {
     pub fn leaf(form: Form<'a>, span: Span) -> Self {
         Self { form, span, height: 0 }
     }
 
-    pub fn apply(operator: Operator, operands: Vec<Self>, span: Span) -> Result<Self, Diagnostic> {
+    pub fn apply(operator: Operator, operands: Vec<Self>, span: Span) -> SmvResult<Self> {
         let height = 1 + operands.iter().map(|operand| operand.height).max().unwrap_or(0);
         Self { form: Form::Apply(operator, operands), span, height }.within_limit()
     }
 
-    pub fn within_limit(self) -> Result<Self, Diagnostic> {
+    pub fn within_limit(self) -> SmvResult<Self> {
         if self.height > TREE_HEIGHT { Err(too_deep(self.span)) } else { Ok(self) }
     }
 

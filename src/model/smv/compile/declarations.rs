@@ -1,54 +1,22 @@
 //! Writes modules and arrays out into one table of full names.
 
 use super::{
-    compile::{Compiled, Compiler, Context, Frame, Typed},
+    compiler::Compiler,
     domain::{Declared, Domain, Sort},
-    program::FIRST_SYMBOL,
-    syntax::{Declaration, Expr, Form, Module, Operator, Role, Type, too_deep},
+    names::{Definition, Entity, InstanceId, NameContext, TimeFrame, join},
+    program::{FIRST_SYMBOL, is_fault},
 };
-use crate::base::{
-    diagnostic::{Diagnostic, Span, counted},
-    limits::{NESTING, SMV_NAMES},
+use crate::{
+    base::{
+        diagnostic::{Diagnostic, Span, counted},
+        index::Idx,
+        limits::{NESTING, SMV_NAMES},
+    },
+    model::smv::syntax::{
+        Declaration, Form, Module, Operator, Role, SmvExpr, SmvResult, Type, too_deep,
+    },
 };
-use rustc_hash::FxHashMap;
 use std::sync::Arc;
-
-#[derive(Default)]
-pub struct Names<'a> {
-    pub entities: FxHashMap<Arc<str>, Entity>,
-    /// The indices of each array. Declaring `PIN[2]` directly makes `PIN` one too.
-    pub indices: FxHashMap<String, Vec<i64>>,
-    pub symbol_values: FxHashMap<&'a str, i64>,
-    pub symbols: Vec<Arc<str>>,
-    pub variables: Vec<Declared>,
-    pub definitions: Vec<Definition<'a>>,
-    /// Each module instance with its full name, which is empty for the main one.
-    pub instances: Vec<(String, &'a Module<'a>)>,
-}
-
-#[derive(Clone, Copy)]
-pub enum Entity {
-    Variable(usize),
-    Definition(usize),
-    Instance,
-}
-
-/// A `DEFINE`, or a parameter with its argument.
-pub struct Definition<'a> {
-    pub name: Arc<str>,
-    pub body: &'a Expr<'a>,
-    /// The instance whose names the body uses.
-    pub instance: usize,
-    pub is_parameter: bool,
-    pub is_used: bool,
-    pub is_being_compiled: bool,
-    /// For each frame, the result and its height.
-    pub compiled: [Option<(Typed, usize)>; 2],
-}
-
-pub fn join(owner: &str, field: &str) -> String {
-    if owner.is_empty() { field.to_owned() } else { format!("{owner}.{field}") }
-}
 
 fn too_many(span: Span) -> Diagnostic {
     let message = format!("the model declares more than {SMV_NAMES} names, which is the limit");
@@ -62,9 +30,9 @@ impl<'a> Compiler<'a> {
         name: String,
         module: &'a Module<'a>,
         ancestors: &mut Vec<&'a str>,
-    ) -> Compiled<()> {
-        let context = Context { instance: self.names.instances.len(), frame: Frame::Source };
-        self.names.instances.push((name, module));
+    ) -> SmvResult<()> {
+        let instance = self.names.instances.add((name, module));
+        let context = NameContext { instance, frame: TimeFrame::Source };
         for &symbol in &module.symbols {
             self.names.symbol_values.entry(symbol).or_insert_with(|| {
                 self.names.symbols.push(symbol.into());
@@ -86,7 +54,7 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    fn register(&mut self, name: &str, span: Span, entity: Entity) -> Compiled<Arc<str>> {
+    fn register(&mut self, name: &str, span: Span, entity: Entity) -> SmvResult<Arc<str>> {
         if self.names.entities.len() >= SMV_NAMES {
             return Err(too_many(span));
         }
@@ -110,16 +78,17 @@ impl<'a> Compiler<'a> {
         &mut self,
         name: String,
         span: Span,
-        body: &'a Expr<'a>,
-        instance: usize,
+        body: &'a SmvExpr<'a>,
+        instance: InstanceId,
         is_parameter: bool,
-    ) -> Compiled<()> {
+    ) -> SmvResult<()> {
         if let Form::Apply(Operator::Array, elements) = &body.form {
             return elements.iter().enumerate().try_for_each(|(index, element)| {
                 self.define(format!("{name}[{index}]"), span, element, instance, is_parameter)
             });
         }
-        let name = self.register(&name, span, Entity::Definition(self.names.definitions.len()))?;
+        let id = Idx::new(self.names.definitions.len());
+        let name = self.register(&name, span, Entity::Definition(id))?;
         self.names.definitions.push(Definition {
             name,
             body,
@@ -132,11 +101,11 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    fn declared_name(&mut self, path: &'a Expr<'a>, context: Context) -> Compiled<String> {
+    fn declared_name(&mut self, path: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<String> {
         match &path.form {
-            Form::Field(owner, field) => Ok(join(&self.fixed_place(owner, context)?, field)),
+            Form::Field(owner, field) => Ok(join(&self.full_name(owner, context)?, field)),
             Form::Apply(_, operands) => {
-                let array = self.fixed_place(&operands[0], context)?;
+                let array = self.full_name(&operands[0], context)?;
                 Ok(format!("{array}[{}]", self.integer_constant(&operands[1], context)?))
             }
             Form::Name(name) => Ok(join(&self.names.instances[context.instance].0, name)),
@@ -147,8 +116,8 @@ impl<'a> Compiler<'a> {
     fn element_names(
         &mut self,
         of: &'a Declaration<'a>,
-        context: Context,
-    ) -> Compiled<Vec<String>> {
+        context: NameContext,
+    ) -> SmvResult<Vec<String>> {
         if of.dimensions.len() > NESTING {
             return Err(too_deep(of.name.span));
         }
@@ -168,10 +137,10 @@ impl<'a> Compiler<'a> {
         &mut self,
         name: String,
         declaration: &'a Declaration<'a>,
-        context: Context,
+        context: NameContext,
         ancestors: &mut Vec<&'a str>,
-    ) -> Compiled<()> {
-        let Declaration { role, name: Expr { span: name_span, .. }, .. } = *declaration;
+    ) -> SmvResult<()> {
+        let Declaration { role, name: SmvExpr { span: name_span, .. }, .. } = *declaration;
         let domain = match &declaration.element {
             Type::Boolean => Domain::range(Sort::Bool, 0, 1),
             Type::Range(range) => {
@@ -203,13 +172,12 @@ impl<'a> Compiler<'a> {
         span: Span,
         argument_count: usize,
         ancestors: &[&str],
-    ) -> Compiled<&'a Module<'a>> {
+    ) -> SmvResult<&'a Module<'a>> {
         let error = |message| Diagnostic::error(span, message);
         let Some(module) = self.modules.iter().find(|module| module.name == name) else {
             let known = self.modules.iter().map(|module| module.name).chain(["boolean"]);
-            return Err(
-                error(format!("there is no type or module `{name}`")).with_nearest(name, known)
-            );
+            let message = format!("there is no type or module `{name}`");
+            return Err(error(message).with_nearest(name, known));
         };
         let wanted = module.parameters.len();
         if ancestors.contains(&name) {
@@ -221,6 +189,47 @@ impl<'a> Compiler<'a> {
             Err(error(format!("`{name}` takes {wanted}, but is given {argument_count}")))
         } else {
             Ok(module)
+        }
+    }
+
+    fn enumeration(
+        &mut self,
+        members: &'a [SmvExpr<'a>],
+        context: NameContext,
+    ) -> SmvResult<Domain> {
+        let (mut values, mut joint) = (Vec::new(), None);
+        for member in members {
+            let (sort, value) = match member.form {
+                Form::Name(symbol) => (Sort::Symbol, self.names.symbol_values[symbol]),
+                Form::Bool(truth) => (Sort::Bool, i64::from(truth)),
+                _ => (Sort::Int, self.integer_constant(member, context)?),
+            };
+            let message = "an enumeration cannot mix Booleans with other values";
+            let mixed = || Diagnostic::error(member.span, message);
+            joint = Some(joint.unwrap_or(sort).join(sort).ok_or_else(mixed)?);
+            values.push(value);
+        }
+        Ok(Domain::enumeration(joint.unwrap_or(Sort::Int), values))
+    }
+
+    fn bounds(&mut self, range: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<(i64, i64)> {
+        let Form::Apply(Operator::Range, ends) = &range.form else {
+            return Err(Diagnostic::error(range.span, "expected a range such as `0..3`"));
+        };
+        let low = self.integer_constant(&ends[0], context)?;
+        let high = self.integer_constant(&ends[1], context)?;
+        if low > high {
+            return Err(Diagnostic::error(range.span, format!("the range {low}..{high} is empty")));
+        }
+        Ok((low, high))
+    }
+
+    fn integer_constant(&mut self, expr: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<i64> {
+        let term = self.scalar(expr, Sort::Int, context)?;
+        match self.program.as_constant(term) {
+            Some(fault) if is_fault(fault) => Err(self.program.explain(fault)),
+            Some(value) => Ok(value),
+            None => Err(Diagnostic::error(expr.span, "this must be a constant")),
         }
     }
 }

@@ -3,25 +3,22 @@
 //! A region gives each variable a pair of bounds. The constraint is reduced under them, and what it
 //! plainly demands narrows them, as unit propagation does in DPLL. When that stalls, one variable's
 //! bounds are split: at a value that the constraint compares it with, or else in the middle. The
-//! work so follows the shape of the solutions, not the size of the domains. A list of moves, as
-//! interleaved processes have it, is split into its moves instead, whose regions may overlap.
+//! work so follows the shape of the solutions, not the size of the domains. A disjunction of
+//! cubes, as interleaved processes give, is split into its cubes instead, whose regions may overlap.
 
 use super::{
     bounds::Bounds,
-    machine::Machine,
-    program::{Node, NodeId, Program},
-    reduce::{Residue, Scratch, reduce},
-    shapes::{Move, pick, threshold},
-    step::Step,
-    system::System,
+    evaluator::Evaluator,
+    reduce::{Buffers, Residual, reduce},
+    splitting::{Cube, pick_split, threshold},
+};
+use crate::{
+    base::index::Idx,
+    model::smv::compile::{Program, SharedId, StepRelation, Term, TermId},
 };
 
-/// The values that a variable may take before the constraint is asked: a sorted list, or, if that
-/// is empty, all integers within its bounds.
-pub type Options = Vec<i64>;
-
 /// The tightest bounds on the options within `bounds`, if there are any.
-pub fn snap(options: &[i64], bounds: Bounds) -> Option<Bounds> {
+pub fn tighten(options: &[i64], bounds: Bounds) -> Option<Bounds> {
     if options.is_empty() {
         return (bounds.low <= bounds.high).then_some(bounds);
     }
@@ -31,9 +28,10 @@ pub fn snap(options: &[i64], bounds: Bounds) -> Option<Bounds> {
 }
 
 /// A region that is still to be searched, with what is left of the constraint there.
-struct Branch {
-    constraint: NodeId,
-    /// The sizes of the program when the branch was made. Later nodes are garbage by its turn.
+struct PendingRegion {
+    constraint: TermId,
+    /// The sizes of the program when the branch was made. Later terms can be dropped
+    /// when it is taken up.
     mark: (usize, usize),
 }
 
@@ -41,15 +39,17 @@ struct Branch {
 pub struct Solver {
     /// The region at hand.
     pub bounds: Vec<Bounds>,
-    pub options: Vec<Options>,
+    /// The values that each variable may take before the constraint is asked: a sorted list, or, if
+    /// that is empty, all integers within its bounds.
+    pub options: Vec<Vec<i64>>,
     /// Whether this search may have found a target in more than one region.
     pub may_overlap: bool,
-    branches: Vec<Branch>,
+    branches: Vec<PendingRegion>,
     /// The regions of `branches`, end to end.
     saved: Vec<Bounds>,
-    scratch: Scratch,
-    /// The shared nodes that this round of narrowing has been through.
-    visited: Vec<u32>,
+    buffers: Buffers,
+    /// The shared terms that this round of narrowing has been through.
+    visited: Vec<SharedId>,
 }
 
 pub enum Found {
@@ -64,12 +64,17 @@ pub enum Found {
 struct Conflict;
 
 impl Solver {
+    pub fn new(variable_count: usize) -> Self {
+        let bounds = vec![Bounds::point(0); variable_count];
+        Self { bounds, options: vec![Vec::new(); variable_count], ..Self::default() }
+    }
+
     /// Starts a search of the region at hand.
-    pub fn start(&mut self, machine: &Machine, constraint: NodeId) {
+    pub fn start(&mut self, program: &Program, constraint: TermId) {
         self.may_overlap = false;
         self.branches.clear();
         self.saved.clear();
-        self.save(&machine.program, constraint);
+        self.save(program, constraint);
     }
 
     pub fn bytes(&self) -> usize {
@@ -77,26 +82,28 @@ impl Solver {
     }
 
     /// Whether the constraint is false all over the region at hand, for a plain reason.
-    pub fn refutes(&mut self, machine: &mut Machine, constraint: NodeId) -> bool {
-        matches!(reduce(machine, &mut self.scratch, &self.bounds, constraint), Residue::Known(0))
+    pub fn refutes(&mut self, evaluator: &mut Evaluator, constraint: TermId) -> bool {
+        matches!(reduce(evaluator, &mut self.buffers, &self.bounds, constraint), Residual::Known(0))
     }
 
-    pub fn advance(&mut self, machine: &mut Machine, system: &System, step: &Step) -> Found {
-        let Some(Branch { constraint, mark }) = self.branches.pop() else { return Found::Done };
-        machine.program.truncate(mark);
+    pub fn advance(&mut self, evaluator: &mut Evaluator, step: &StepRelation) -> Found {
+        let Some(PendingRegion { constraint, mark }) = self.branches.pop() else {
+            return Found::Done;
+        };
+        evaluator.program.truncate(mark);
         let start = self.saved.len() - self.bounds.len();
         self.bounds.copy_from_slice(&self.saved[start..]);
         self.saved.truncate(start);
-        match reduce(machine, &mut self.scratch, &self.bounds, constraint) {
-            Residue::Known(0) => {}
-            Residue::Known(truth) => return Found::Region(truth),
-            Residue::Open(residue, _) => {
+        match reduce(evaluator, &mut self.buffers, &self.bounds, constraint) {
+            Residual::Known(0) => {}
+            Residual::Known(truth) => return Found::Region(truth),
+            Residual::Open(residual, _) => {
                 self.visited.clear();
-                match self.narrow(&machine.program, residue, true) {
-                    Ok(true) => self.save(&machine.program, residue),
-                    Ok(false) => match self.moves(&machine.program, residue) {
-                        Some(moves) => self.branch_on_moves(&mut machine.program, &moves),
-                        None => self.split(machine, system, step, residue),
+                match self.narrow(&evaluator.program, residual, true) {
+                    Ok(true) => self.save(&evaluator.program, residual),
+                    Ok(false) => match self.cubes(&evaluator.program, residual) {
+                        Some(cubes) => self.branch_on_cubes(&mut evaluator.program, &cubes),
+                        None => self.split(evaluator, step, residual),
                     },
                     Err(Conflict) => {}
                 }
@@ -105,34 +112,34 @@ impl Solver {
         Found::Nothing
     }
 
-    fn save(&mut self, program: &Program, constraint: NodeId) {
-        self.branches.push(Branch { constraint, mark: program.mark() });
+    fn save(&mut self, program: &Program, constraint: TermId) {
+        self.branches.push(PendingRegion { constraint, mark: program.mark() });
         self.saved.extend_from_slice(&self.bounds);
     }
 
     /// Applies what follows at once from `id` having this truth. Says whether any bounds moved.
-    fn narrow(&mut self, program: &Program, id: NodeId, truth: bool) -> Result<bool, Conflict> {
-        let (slot, low, high) = match program.node(id) {
-            Node::Not(operand) => return self.narrow(program, operand, !truth),
-            Node::Shared(cell, inner) if !self.visited.contains(&cell) => {
+    fn narrow(&mut self, program: &Program, id: TermId, truth: bool) -> Result<bool, Conflict> {
+        let (slot, low, high) = match program.term(id) {
+            Term::Not(operand) => return self.narrow(program, operand, !truth),
+            Term::Shared(cell, inner) if !self.visited.contains(&cell) => {
                 self.visited.push(cell);
                 return self.narrow(program, inner, truth);
             }
-            Node::Junction { decisive, operands } if decisive != truth => {
+            Term::Junction { decisive, operands } if decisive != truth => {
                 let mut moved = false;
                 for &operand in program.operands(operands) {
                     moved |= self.narrow(program, operand, truth)?;
                 }
                 return Ok(moved);
             }
-            Node::Slot(slot) => (slot, i64::from(truth), i64::from(truth)),
-            Node::Is(slot, value) if truth => (slot, value, value),
-            Node::Is(slot, value) => match self.bounds[slot as usize - self.bounds.len()] {
+            Term::Slot(slot) => (slot, i64::from(truth), i64::from(truth)),
+            Term::Is(slot, value) if truth => (slot, value, value),
+            Term::Is(slot, value) => match self.bounds[slot.index() - self.bounds.len()] {
                 Bounds { low, high } if low == value => (slot, low + 1, high),
                 Bounds { low, high } if high == value => (slot, low, high - 1),
                 _ => return Ok(false),
             },
-            node => match threshold(program, node) {
+            term => match threshold(program, term) {
                 Some((slot, first_above, holds_above)) if holds_above == truth => {
                     (slot, first_above, i64::MAX)
                 }
@@ -140,29 +147,29 @@ impl Solver {
                 None => return Ok(false),
             },
         };
-        let variable = slot as usize - self.bounds.len();
+        let variable = slot.index() - self.bounds.len();
         let before = self.bounds[variable];
         let asked = Bounds { low: low.max(before.low), high: high.min(before.high) };
-        self.bounds[variable] = snap(&self.options[variable], asked).ok_or(Conflict)?;
+        self.bounds[variable] = tighten(&self.options[variable], asked).ok_or(Conflict)?;
         Ok(self.bounds[variable] != before)
     }
 
     /// The operands of a disjunction, if each fixes most open variables, and so little overlaps.
-    fn moves(&self, program: &Program, residue: NodeId) -> Option<Vec<Move>> {
-        let Node::Junction { decisive: true, operands } = program.node(residue) else {
+    fn cubes(&self, program: &Program, residual: TermId) -> Option<Vec<Cube>> {
+        let Term::Junction { decisive: true, operands } = program.term(residual) else {
             return None;
         };
         let open = self.bounds.iter().filter(|bounds| !bounds.is_point()).count();
-        let as_move = |&id: &NodeId| {
-            Move::of(program, id, 4 * self.bounds.len()).filter(|each| 2 * each.fixed > open)
+        let as_cube = |&id: &TermId| {
+            Cube::of(program, id, 4 * self.bounds.len()).filter(|each| 2 * each.fixed > open)
         };
-        program.operands(operands).iter().map(as_move).collect()
+        program.operands(operands).iter().map(as_cube).collect()
     }
 
-    fn branch_on_moves(&mut self, program: &mut Program, moves: &[Move]) {
+    fn branch_on_cubes(&mut self, program: &mut Program, cubes: &[Cube]) {
         self.may_overlap = true;
         let (whole, truth) = (self.bounds.clone(), program.constant(1));
-        for each in moves.iter().rev() {
+        for each in cubes.iter().rev() {
             self.bounds.copy_from_slice(&whole);
             self.visited.clear();
             if self.narrow(program, each.id, true).is_ok() {
@@ -171,9 +178,9 @@ impl Solver {
         }
     }
 
-    fn split(&mut self, machine: &mut Machine, system: &System, step: &Step, residue: NodeId) {
-        let (slot, mut pivot) = pick(&machine.program, residue);
-        let mut variable = slot as usize - self.bounds.len();
+    fn split(&mut self, evaluator: &mut Evaluator, step: &StepRelation, residual: TermId) {
+        let (slot, mut pivot) = pick_split(&evaluator.program, residual);
+        let mut variable = slot.index() - self.bounds.len();
         // An assigned variable is never guessed: what it reads is fixed first, and then it follows.
         while let Some(rule) = step.rules[variable].as_ref().filter(|rule| !rule.reads.is_empty()) {
             if let Some(&read) = rule.reads.iter().find(|&&read| !self.bounds[read].is_point()) {
@@ -181,13 +188,13 @@ impl Solver {
                 continue;
             }
             for &read in &rule.reads {
-                machine.slots[self.bounds.len() + read] = self.bounds[read].low;
+                evaluator.slots[self.bounds.len() + read] = self.bounds[read].low;
             }
-            machine.target_changed();
+            evaluator.target_changed();
             let mut values = Vec::new();
-            if system.assigned(machine, variable, rule, &mut values).is_ok() {
+            if evaluator.assigned(variable, rule, &mut values).is_ok() {
                 let parts = values.into_iter().rev().map(Bounds::point);
-                return self.branch(&machine.program, residue, variable, parts);
+                return self.branch(&evaluator.program, residual, variable, parts);
             }
             // The rule is at fault here. That is an error if the constraint has a solution at all.
             break;
@@ -195,27 +202,23 @@ impl Solver {
         let Bounds { low, high } = self.bounds[variable];
         let pivot = pivot.unwrap_or(low + (high.abs_diff(low) / 2) as i64);
         let parts = [(pivot + 1, high), (pivot, pivot), (low, pivot - 1)];
-        self.branch(
-            &machine.program,
-            residue,
-            variable,
-            parts.map(|(low, high)| Bounds { low, high }),
-        );
+        let parts = parts.map(|(low, high)| Bounds { low, high });
+        self.branch(&evaluator.program, residual, variable, parts);
     }
 
     fn branch(
         &mut self,
         program: &Program,
-        residue: NodeId,
+        residual: TermId,
         variable: usize,
         parts: impl IntoIterator<Item = Bounds>,
     ) {
         let whole = self.bounds[variable];
         for part in parts {
             let part = Bounds { low: part.low.max(whole.low), high: part.high.min(whole.high) };
-            if let Some(part) = snap(&self.options[variable], part) {
+            if let Some(part) = tighten(&self.options[variable], part) {
                 self.bounds[variable] = part;
-                self.save(program, residue);
+                self.save(program, residual);
             }
         }
     }

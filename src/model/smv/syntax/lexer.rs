@@ -6,40 +6,41 @@ use crate::{base::diagnostic::Span, logic::is_name_character};
 const SIGNS: [&str; 15] =
     ["<->", ":=", "::", "..", "->", "<=", ">=", "!=", "<<", ">>", "/--", "==", "&&", "||", "//"];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum TokenKind {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum LexemeKind {
     Name,
     /// A digit and all that clings to it, so that `0ub4_1010` is one token.
     Number,
     /// Any other character too: a skipped specification may hold anything.
     Sign,
+    #[default]
     End,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Token<'a> {
-    pub kind: TokenKind,
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Lexeme<'a> {
+    pub kind: LexemeKind,
     pub text: &'a str,
     pub span: Span,
 }
 
 /// The first token at or after the byte `from`. A comment that never ends gives the sign `/--`.
-pub fn token_at(source: &str, from: usize) -> Token<'_> {
+pub fn lexeme_at(source: &str, from: usize) -> Lexeme<'_> {
     let rest = skip_blanks(&source[from..]);
     let start = source.len() - rest.len();
     let (kind, length) = match rest.chars().next() {
-        None => (TokenKind::End, 0),
+        None => (LexemeKind::End, 0),
         Some('0'..='9') => {
-            (TokenKind::Number, rest.find(|c| !is_name_character(c)).unwrap_or(rest.len()))
+            (LexemeKind::Number, rest.find(|c| !is_name_character(c)).unwrap_or(rest.len()))
         }
-        Some(first) if is_name_character(first) => (TokenKind::Name, name_length(rest)),
+        Some(first) if is_name_character(first) => (LexemeKind::Name, name_length(rest)),
         Some(first) => {
             let sign = SIGNS.iter().find(|&sign| rest.starts_with(sign));
-            (TokenKind::Sign, sign.map_or(first.len_utf8(), |sign| sign.len()))
+            (LexemeKind::Sign, sign.map_or(first.len_utf8(), |sign| sign.len()))
         }
     };
     let text = if &rest[..length] == "\u{2212}" { "-" } else { &rest[..length] };
-    Token { kind, text, span: Span::new(start, start + length) }
+    Lexeme { kind, text, span: Span::new(start, start + length) }
 }
 
 /// `p1-TOKEN` is one name, but the `-` of an arrow or a comment belongs to none.

@@ -1,7 +1,13 @@
 //! Variables, and the values that they may take.
 
-use super::{program::FIRST_SYMBOL, syntax::Role};
-use crate::model::kripke::Value;
+use super::program::FIRST_SYMBOL;
+use crate::{
+    base::sets::set_of,
+    model::{
+        kripke::{Kind, Value},
+        smv::syntax::Role,
+    },
+};
 use std::sync::Arc;
 
 /// The type of an expression, or of the members of a set.
@@ -27,12 +33,12 @@ impl Sort {
         }
     }
 
-    pub fn noun(self) -> &'static str {
+    pub fn kind(self) -> Kind {
         match self {
-            Self::Bool => "a Boolean",
-            Self::Bit | Self::Int => "an integer",
-            Self::Symbol => "a symbol",
-            Self::Mixed => "an integer or a symbol",
+            Self::Bool => Kind::Bool,
+            Self::Bit | Self::Int => Kind::Int,
+            Self::Symbol => Kind::Symbol,
+            Self::Mixed => Kind::Mixed,
         }
     }
 
@@ -61,9 +67,8 @@ impl Domain {
     }
 
     /// `values` is not empty.
-    pub fn enumeration(sort: Sort, mut values: Vec<i64>) -> Self {
-        values.sort_unstable();
-        values.dedup();
+    pub fn enumeration(sort: Sort, values: Vec<i64>) -> Self {
+        let values = set_of(values);
         Self { sort, low: values[0], high: values[values.len() - 1], listed: values }
     }
 

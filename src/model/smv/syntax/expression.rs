@@ -1,13 +1,12 @@
 //! Expressions, with the precedence of the NuSMV manual.
 
 use super::{
-    lexer::{Token, TokenKind},
-    parser::{Parsed, Parser, unsupported},
-    program::is_integer,
-    syntax::{
-        Expr, Form,
+    lexer::{Lexeme, LexemeKind},
+    parser::{SmvParser, unsupported},
+    tree::{
+        Form, INTEGER_BOUND,
         Operator::{self, *},
-        TREE_HEIGHT, too_deep,
+        SmvExpr, SmvResult, TREE_HEIGHT, too_deep,
     },
 };
 use crate::base::{
@@ -59,7 +58,11 @@ fn function(name: &str) -> Option<(Operator, Option<usize>)> {
 }
 
 /// Lengthens a chain of an associative operator, so that a long one is not a deep tree.
-fn join<'a>(operator: Operator, mut left: Expr<'a>, right: Expr<'a>) -> Parsed<Expr<'a>> {
+fn join<'a>(
+    operator: Operator,
+    mut left: SmvExpr<'a>,
+    right: SmvExpr<'a>,
+) -> SmvResult<SmvExpr<'a>> {
     let span = left.span.to(right.span);
     match &mut left.form {
         Form::Apply(same, operands)
@@ -68,18 +71,18 @@ fn join<'a>(operator: Operator, mut left: Expr<'a>, right: Expr<'a>) -> Parsed<E
         {
             let height = left.height.max(right.height + 1);
             operands.push(right);
-            Expr { span, height, ..left }.within_limit()
+            SmvExpr { span, height, ..left }.within_limit()
         }
-        _ => Expr::apply(operator, vec![left, right], span),
+        _ => SmvExpr::apply(operator, vec![left, right], span),
     }
 }
 
-impl<'a> Parser<'a> {
-    pub fn expression(&mut self) -> Parsed<Expr<'a>> {
+impl<'a> SmvParser<'a> {
+    pub fn expression(&mut self) -> SmvResult<SmvExpr<'a>> {
         self.nested(|parser| parser.operators(0))
     }
 
-    fn nested(&mut self, inner: fn(&mut Self) -> Parsed<Expr<'a>>) -> Parsed<Expr<'a>> {
+    fn nested(&mut self, inner: fn(&mut Self) -> SmvResult<SmvExpr<'a>>) -> SmvResult<SmvExpr<'a>> {
         if self.nesting > NESTING {
             return Err(too_deep(self.token.span));
         }
@@ -89,7 +92,7 @@ impl<'a> Parser<'a> {
         expr
     }
 
-    fn operators(&mut self, loosest: u8) -> Parsed<Expr<'a>> {
+    fn operators(&mut self, loosest: u8) -> SmvResult<SmvExpr<'a>> {
         let mut left = self.operand()?;
         while let Some((operator, level)) = infix(self.token.text).filter(|op| op.1 >= loosest) {
             if self.open_operators == TREE_HEIGHT {
@@ -102,7 +105,12 @@ impl<'a> Parser<'a> {
         Ok(left)
     }
 
-    fn operation(&mut self, left: Expr<'a>, operator: Operator, level: u8) -> Parsed<Expr<'a>> {
+    fn operation(
+        &mut self,
+        left: SmvExpr<'a>,
+        operator: Operator,
+        level: u8,
+    ) -> SmvResult<SmvExpr<'a>> {
         let sign = self.advance();
         let mut right = match operator {
             Case => return self.conditional(left),
@@ -110,13 +118,13 @@ impl<'a> Parser<'a> {
             _ => self.operators(level + 1)?,
         };
         if sign.text == "-" {
-            right = Expr::apply(Minus, vec![right], sign.span.to(self.previous))?;
+            right = SmvExpr::apply(Minus, vec![right], sign.span.to(self.previous))?;
         }
         join(operator, left, right)
     }
 
     /// After the first `?` of `a ? x : b ? y : z`, which becomes one flat `case`.
-    fn conditional(&mut self, guard: Expr<'a>) -> Parsed<Expr<'a>> {
+    fn conditional(&mut self, guard: SmvExpr<'a>) -> SmvResult<SmvExpr<'a>> {
         let start = guard.span;
         let mut arms = vec![guard];
         loop {
@@ -124,15 +132,15 @@ impl<'a> Parser<'a> {
             self.expect(":")?;
             let next = self.operators(CONDITIONAL_LEVEL + 1)?;
             if !self.eat("?") {
-                arms.extend([Expr::leaf(Form::Bool(true), next.span), next]);
-                return Expr::apply(Case, arms, start.to(self.previous));
+                arms.extend([SmvExpr::leaf(Form::Bool(true), next.span), next]);
+                return SmvExpr::apply(Case, arms, start.to(self.previous));
             }
             arms.push(next);
         }
     }
 
-    fn operand(&mut self) -> Parsed<Expr<'a>> {
-        let Token { text, span, .. } = self.token;
+    fn operand(&mut self) -> SmvResult<SmvExpr<'a>> {
+        let Lexeme { text, span, .. } = self.token;
         if !matches!(text, "(" | "!" | "-" | "{" | "[" | "case") {
             return self.atom();
         }
@@ -141,7 +149,7 @@ impl<'a> Parser<'a> {
             "(" => {
                 let inner = self.expression()?;
                 self.expect(")")?;
-                return Ok(Expr { span: span.to(self.previous), ..inner });
+                return Ok(SmvExpr { span: span.to(self.previous), ..inner });
             }
             "!" => (Not, vec![self.nested(Self::operand)?]),
             "-" => (Minus, vec![self.nested(Self::operand)?]),
@@ -149,10 +157,10 @@ impl<'a> Parser<'a> {
             "[" => (Array, self.list("]", Self::expression)?),
             _ => (Case, self.arms()?),
         };
-        Expr::apply(operator, operands, span.to(self.previous))
+        SmvExpr::apply(operator, operands, span.to(self.previous))
     }
 
-    fn arms(&mut self) -> Parsed<Vec<Expr<'a>>> {
+    fn arms(&mut self) -> SmvResult<Vec<SmvExpr<'a>>> {
         let mut arms = Vec::new();
         while arms.is_empty() || !self.eat("esac") {
             if self.at_section() {
@@ -168,25 +176,25 @@ impl<'a> Parser<'a> {
         Ok(arms)
     }
 
-    fn atom(&mut self) -> Parsed<Expr<'a>> {
-        let Token { kind, text, span } = self.token;
-        if kind == TokenKind::Number {
+    fn atom(&mut self) -> SmvResult<SmvExpr<'a>> {
+        let Lexeme { kind, text, span } = self.token;
+        if kind == LexemeKind::Number {
             self.advance();
-            return Ok(Expr::leaf(Form::Int(number(text, span)?), span));
+            return Ok(SmvExpr::leaf(Form::Int(number(text, span)?), span));
         }
         if self.eat("TRUE") || self.eat("FALSE") {
-            return Ok(Expr::leaf(Form::Bool(text == "TRUE"), span));
+            return Ok(SmvExpr::leaf(Form::Bool(text == "TRUE"), span));
         }
         if !self.eat("next") {
             self.name("an expression")?;
             if self.token.text != "(" {
-                return self.selectors(Expr::leaf(Form::Name(text), span));
+                return self.selectors(SmvExpr::leaf(Form::Name(text), span));
             }
         }
         self.call(text, span)
     }
 
-    fn call(&mut self, name: &str, span: Span) -> Parsed<Expr<'a>> {
+    fn call(&mut self, name: &str, span: Span) -> SmvResult<SmvExpr<'a>> {
         let Some((operator, count)) = function(name) else {
             return Err(unsupported(span, &format!("the function `{name}`")));
         };
@@ -197,29 +205,29 @@ impl<'a> Parser<'a> {
             let wanted = counted(count, "argument");
             return Err(Diagnostic::error(span, format!("`{name}` takes {wanted}")));
         }
-        Expr::apply(operator, arguments, span)
+        SmvExpr::apply(operator, arguments, span)
     }
 
     /// A name with its fields and indices: `proc1.line`, `PIN[2]`.
-    pub fn path(&mut self) -> Parsed<Expr<'a>> {
+    pub fn path(&mut self) -> SmvResult<SmvExpr<'a>> {
         let name = self.name("a name")?;
-        self.selectors(Expr::leaf(Form::Name(name), self.previous))
+        self.selectors(SmvExpr::leaf(Form::Name(name), self.previous))
     }
 
-    fn selectors(&mut self, mut path: Expr<'a>) -> Parsed<Expr<'a>> {
+    fn selectors(&mut self, mut path: SmvExpr<'a>) -> SmvResult<SmvExpr<'a>> {
         let start = path.span;
         loop {
             if self.eat(".") {
                 let (field, height) = (self.name("a name")?, path.height + 1);
                 let form = Form::Field(Box::new(path), field);
-                path = Expr { form, span: start.to(self.previous), height }.within_limit()?;
+                path = SmvExpr { form, span: start.to(self.previous), height }.within_limit()?;
             } else if self.eat("[") {
                 let index = self.expression()?;
                 if self.token.text == ":" {
                     return Err(unsupported(self.token.span, "selecting the bits of a word"));
                 }
                 self.expect("]")?;
-                path = Expr::apply(Index, vec![path, index], start.to(self.previous))?;
+                path = SmvExpr::apply(Index, vec![path, index], start.to(self.previous))?;
             } else {
                 return Ok(path);
             }
@@ -227,9 +235,9 @@ impl<'a> Parser<'a> {
     }
 }
 
-fn number(text: &str, span: Span) -> Parsed<i64> {
+fn number(text: &str, span: Span) -> SmvResult<i64> {
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
-        let value = text.parse().ok().filter(|&value| is_integer(value));
+        let value = text.parse().ok().filter(|&value| value < INTEGER_BOUND);
         value.ok_or_else(|| Diagnostic::error(span, "this number overflows: it is too large"))
     } else if text.starts_with('0') && text.contains('_') {
         Err(unsupported(span, &format!("the word constant `{text}`")))

@@ -1,8 +1,8 @@
-//! Modules and their sections.
+//! The grammar of modules, their sections and their declarations.
 
 use super::{
-    lexer::{Token, TokenKind, token_at},
-    syntax::*,
+    lexer::{Lexeme, LexemeKind, lexeme_at},
+    tree::*,
 };
 use crate::base::diagnostic::{Diagnostic, Span};
 
@@ -24,17 +24,18 @@ const SPECIFICATIONS: [&str; 7] =
     ["SPEC", "CTLSPEC", "LTLSPEC", "PSLSPEC", "INVARSPEC", "COMPUTE", "HLTLSPEC"];
 const UNSUPPORTED_SECTIONS: [&str; 7] =
     ["COMPASSION", "ISA", "MDEFINE", "PRED", "PREDICATES", "MIRROR", "FUN"];
+const UNSUPPORTED_TYPES: [&str; 7] =
+    ["process", "word", "unsigned", "signed", "integer", "real", "clock"];
 const RESERVED: [&str; 11] =
     ["case", "esac", "mod", "union", "in", "xor", "xnor", "init", "next", "TRUE", "FALSE"];
 
 const FOREIGN_SIGNS: [(&str, &str); 6] =
     [("==", "="), ("&&", "&"), ("||", "|"), ("%", "mod"), ("~", "!"), ("//", "--")];
 
-pub type Parsed<T> = Result<T, Diagnostic>;
-
-pub struct Parser<'a> {
+#[derive(Default)]
+pub struct SmvParser<'a> {
     pub source: &'a str,
-    pub token: Token<'a>,
+    pub token: Lexeme<'a>,
     /// Of the token before `token`.
     pub previous: Span,
     pub nesting: usize,
@@ -43,18 +44,10 @@ pub struct Parser<'a> {
     specifications: Vec<Span>,
 }
 
-pub fn parse<'a>(source: &'a str, warnings: &mut Vec<Diagnostic>) -> Parsed<Vec<Module<'a>>> {
-    let (token, previous) = (token_at(source, 0), Span::default());
-    let mut parser = Parser {
-        source,
-        token,
-        previous,
-        nesting: 0,
-        open_operators: 0,
-        specifications: Vec::new(),
-    };
+pub fn parse<'a>(source: &'a str, warnings: &mut Vec<Diagnostic>) -> SmvResult<Vec<Module<'a>>> {
+    let mut parser = SmvParser { source, token: lexeme_at(source, 0), ..SmvParser::default() };
     let mut modules = vec![parser.module()?];
-    while parser.token.kind != TokenKind::End {
+    while parser.token.kind != LexemeKind::End {
         modules.push(parser.module()?);
     }
     if let Some(&first) = parser.specifications.first() {
@@ -72,10 +65,10 @@ pub fn unsupported(span: Span, what: &str) -> Diagnostic {
     Diagnostic::error(span, format!("{what} is not supported"))
 }
 
-impl<'a> Parser<'a> {
-    pub fn advance(&mut self) -> Token<'a> {
+impl<'a> SmvParser<'a> {
+    pub fn advance(&mut self) -> Lexeme<'a> {
         self.previous = self.token.span;
-        std::mem::replace(&mut self.token, token_at(self.source, self.previous.end as usize))
+        std::mem::replace(&mut self.token, lexeme_at(self.source, self.previous.end as usize))
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
@@ -86,15 +79,15 @@ impl<'a> Parser<'a> {
         found
     }
 
-    pub fn expect(&mut self, text: &str) -> Parsed<()> {
+    pub fn expect(&mut self, text: &str) -> SmvResult<()> {
         if self.eat(text) { Ok(()) } else { Err(self.expected(&format!("`{text}`"))) }
     }
 
     pub fn expected(&self, what: &str) -> Diagnostic {
-        let Token { kind, text, span } = self.token;
+        let Lexeme { kind, text, span } = self.token;
         let found = |found: &str| format!("expected {what}, but found {found}");
         match text {
-            _ if kind == TokenKind::End => {
+            _ if kind == LexemeKind::End => {
                 Diagnostic::error(self.previous, found("the end of the model"))
             }
             "/--" => Diagnostic::error(span, "this comment never ends: `--/` is missing"),
@@ -110,16 +103,20 @@ impl<'a> Parser<'a> {
         }
     }
 
-    pub fn name(&mut self, what: &str) -> Parsed<&'a str> {
-        let Token { kind, text, .. } = self.token;
-        if kind != TokenKind::Name || self.at_section() || RESERVED.contains(&text) {
+    pub fn name(&mut self, what: &str) -> SmvResult<&'a str> {
+        let Lexeme { kind, text, .. } = self.token;
+        if kind != LexemeKind::Name || self.at_section() || RESERVED.contains(&text) {
             return Err(self.expected(what));
         }
         Ok(self.advance().text)
     }
 
     /// Items with commas between them, and then `closer`.
-    pub fn list<T>(&mut self, closer: &str, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub fn list<T>(
+        &mut self,
+        closer: &str,
+        item: fn(&mut Self) -> SmvResult<T>,
+    ) -> SmvResult<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(",") {
             items.push(item(self)?);
@@ -128,30 +125,33 @@ impl<'a> Parser<'a> {
         Ok(items)
     }
 
-    pub fn optional_arguments<T>(&mut self, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
+    pub fn optional_arguments<T>(
+        &mut self,
+        item: fn(&mut Self) -> SmvResult<T>,
+    ) -> SmvResult<Vec<T>> {
         if self.eat("(") && !self.eat(")") { self.list(")", item) } else { Ok(Vec::new()) }
     }
 
     pub fn at_section(&self) -> bool {
         let text = self.token.text;
         let mut keywords = SECTIONS.iter().chain(&SPECIFICATIONS).chain(&UNSUPPORTED_SECTIONS);
-        self.token.kind == TokenKind::End
+        self.token.kind == LexemeKind::End
             || (text.starts_with(|c: char| c.is_ascii_uppercase()) && keywords.any(|&k| k == text))
     }
 
-    fn module(&mut self) -> Parsed<Module<'a>> {
+    fn module(&mut self) -> SmvResult<Module<'a>> {
         self.expect("MODULE")?;
         let name = self.name("the module's name")?;
         let mut module = Module { name, span: self.previous, ..Module::default() };
         module.parameters =
             self.optional_arguments(|parser| Ok((parser.name("a parameter")?, parser.previous)))?;
-        while self.token.kind != TokenKind::End && self.token.text != "MODULE" {
+        while self.token.kind != LexemeKind::End && self.token.text != "MODULE" {
             self.section(&mut module)?;
         }
         Ok(module)
     }
 
-    fn section(&mut self, module: &mut Module<'a>) -> Parsed<()> {
+    fn section(&mut self, module: &mut Module<'a>) -> SmvResult<()> {
         if !self.at_section() {
             let error = self.expected("a section such as `VAR` or `ASSIGN`");
             return Err(error.with_nearest(self.token.text, SECTIONS));
@@ -176,7 +176,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn skip_section(&mut self) -> Parsed<()> {
+    fn skip_section(&mut self) -> SmvResult<()> {
         while !self.at_section() {
             if self.token.text == "/--" {
                 return Err(self.expected("a section"));
@@ -186,7 +186,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn entries(&mut self, keyword: &str, module: &mut Module<'a>) -> Parsed<()> {
+    fn entries(&mut self, keyword: &str, module: &mut Module<'a>) -> SmvResult<()> {
         while !self.at_section() {
             if self.eat(";") {
                 continue;
@@ -211,22 +211,66 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn assignment(&mut self) -> Parsed<Assignment<'a>> {
-        let moment = match self.token.text {
-            "init" => Moment::Init,
-            "next" => Moment::Next,
-            _ => Moment::Always,
+    fn declaration(&mut self, role: Role, module: &mut Module<'a>) -> SmvResult<()> {
+        let name = self.path()?;
+        self.expect(":")?;
+        let mut dimensions = Vec::new();
+        while self.eat("array") {
+            dimensions.push(self.expression()?);
+            self.expect("of")?;
+        }
+        let element = self.element_type()?;
+        if let Type::Enumeration(values) = &element {
+            module.symbols.extend(values.iter().filter_map(|value| match value.form {
+                Form::Name(symbol) => Some(symbol),
+                _ => None,
+            }));
+        }
+        module.declarations.push(Declaration { role, name, dimensions, element });
+        Ok(())
+    }
+
+    fn element_type(&mut self) -> SmvResult<Type<'a>> {
+        let Lexeme { kind, text, span } = self.token;
+        if UNSUPPORTED_TYPES.contains(&text) {
+            let help = match text {
+                "process" => "let a variable choose which module takes the next step",
+                _ => "use a range such as `0..15`",
+            };
+            return Err(unsupported(span, &format!("`{text}`")).with_help(help));
+        }
+        if self.eat("boolean") {
+            return Ok(Type::Boolean);
+        }
+        if self.eat("{") {
+            return Ok(Type::Enumeration(self.list("}", Self::expression)?));
+        }
+        let following = lexeme_at(self.source, span.end as usize);
+        let ends_type =
+            matches!(following.text, "(" | ";" | "") || following.kind == LexemeKind::Name;
+        if kind == LexemeKind::Name && ends_type {
+            let module = self.name("a type")?;
+            let arguments = self.optional_arguments(Self::expression)?;
+            return Ok(Type::Instance { module, span, arguments });
+        }
+        Ok(Type::Range(self.expression()?))
+    }
+
+    fn assignment(&mut self) -> SmvResult<Assign<'a>> {
+        let kind = match self.token.text {
+            "init" => AssignKind::Init,
+            "next" => AssignKind::Next,
+            _ => AssignKind::Always,
         };
-        let target = if moment == Moment::Always {
-            self.path()?
-        } else {
+        if kind != AssignKind::Always {
             self.advance();
             self.expect("(")?;
-            let target = self.path()?;
+        }
+        let target = self.path()?;
+        if kind != AssignKind::Always {
             self.expect(")")?;
-            target
-        };
+        }
         self.expect(":=")?;
-        Ok(Assignment { moment, target, value: self.expression()? })
+        Ok(Assign { kind, target, value: self.expression()? })
     }
 }

@@ -1,48 +1,48 @@
 //! The assignments and constraints of one step, and the order in which the assignments are made.
 
 use super::{
-    compile::{Compiled, Compiler, Context, Frame, mismatch},
+    compiler::{Compiler, mismatch},
     domain::Declared,
-    names::Entity,
-    program::{NodeId, Program},
-    syntax::{Assignment, Moment, Role},
+    names::{Entity, NameContext},
+    program::{Program, TermId},
 };
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::{
+    base::diagnostic::{Diagnostic, Span},
+    model::smv::syntax::{Assign, AssignKind, Role, SmvResult},
+};
 
 /// What a target state must satisfy.
-pub struct Step {
+pub struct StepRelation {
     /// For each variable. One without a rule takes any value that the constraint allows.
     pub rules: Vec<Option<Rule>>,
     /// The variables, each after those that its rule reads.
     pub order: Vec<usize>,
-    pub constraint: NodeId,
+    pub constraint: TermId,
 }
 
 /// An assignment.
 #[derive(Clone)]
 pub struct Rule {
-    pub values: NodeId,
+    pub values: TermId,
     /// The variables that it reads in the target state.
     pub reads: Vec<usize>,
     pub span: Span,
 }
 
 #[derive(Clone)]
-pub struct Draft {
+pub struct StepBuilder {
     pub rules: Vec<Option<Rule>>,
-    pub constraints: Vec<NodeId>,
+    pub constraints: Vec<TermId>,
 }
 
 impl<'a> Compiler<'a> {
     pub fn assign(
         &mut self,
-        Assignment { moment, target, value }: &'a Assignment<'a>,
-        instance: usize,
-        frame: Frame,
-        draft: &mut Draft,
-    ) -> Compiled<()> {
-        let context = Context { instance, frame };
-        let name = self.fixed_place(target, context)?;
+        Assign { kind, target, value }: &'a Assign<'a>,
+        context: NameContext,
+        draft: &mut StepBuilder,
+    ) -> SmvResult<()> {
+        let name = self.full_name(target, context)?;
         let refuse = |why: &str| Err(Diagnostic::error(target.span, format!("`{name}` {why}")));
         let index = match self.names.entities.get(name.as_str()) {
             Some(&Entity::Variable(index)) => index,
@@ -55,7 +55,7 @@ impl<'a> Compiler<'a> {
         let sort = domain.sort;
         match role {
             Role::Input => return refuse("is an input, so it cannot be assigned"),
-            Role::Frozen if *moment != Moment::Init => {
+            Role::Frozen if *kind != AssignKind::Init => {
                 return refuse("is frozen, so only `init` can assign it");
             }
             _ if draft.rules[index].is_some() => return refuse("is assigned twice"),
@@ -63,14 +63,14 @@ impl<'a> Compiler<'a> {
         }
         let typed = self.compile(value, context)?;
         sort.join(typed.sort).ok_or_else(|| mismatch(value.span, sort, typed.sort))?;
-        let reads = self.program.targets_read(typed.node);
-        draft.rules[index] = Some(Rule { values: typed.node, reads, span: target.span });
+        let reads = self.program.targets_read(typed.term);
+        draft.rules[index] = Some(Rule { values: typed.term, reads, span: target.span });
         Ok(())
     }
 }
 
-impl Draft {
-    pub fn finish(self, program: &mut Program, variables: &[Declared]) -> Compiled<Step> {
+impl StepBuilder {
+    pub fn finish(self, program: &mut Program, variables: &[Declared]) -> SmvResult<StepRelation> {
         let Self { rules, constraints } = self;
         let reads = |variable: usize| rules[variable].as_ref().map_or(&[][..], |rule| &rule.reads);
         let mut readers = vec![Vec::new(); rules.len()];
@@ -98,6 +98,6 @@ impl Draft {
             let message = format!("the assignment of `{}` is circular", variables[circular].name);
             return Err(Diagnostic::error(span, message));
         }
-        Ok(Step { constraint: program.all(&constraints), rules, order })
+        Ok(StepRelation { constraint: program.all(&constraints), rules, order })
     }
 }

@@ -1,6 +1,6 @@
 //! Interval arithmetic.
 
-use super::program::{Operation, Site, is_fault, is_integer};
+use crate::model::smv::compile::{FaultSite, Operation, is_fault, is_integer};
 
 /// Both ends are included.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,7 +35,7 @@ impl Bounds {
             _ => Self::point(i64::from(surely)),
         };
         let corners = |op: Operation| {
-            let corner = |a, b| Self::point(op.apply(a, b, Site::default()));
+            let corner = |a, b| Self::point(op.apply(a, b, FaultSite::default()));
             let edge = |a| corner(a, right.low).hull(corner(a, right.high));
             edge(left.low).hull(edge(left.high))
         };

@@ -12,10 +12,10 @@ pub type Slots = [i64; 2 * COUNT];
 
 /// Text, and what it means. A Boolean is 0 or 1.
 #[derive(Clone)]
-pub struct Term(pub String, pub Rc<dyn Fn(&Slots) -> i64>);
+pub struct Sample(pub String, pub Rc<dyn Fn(&Slots) -> i64>);
 
-pub fn term(text: String, meaning: impl Fn(&Slots) -> i64 + 'static) -> Term {
-    Term(text, Rc::new(meaning))
+pub fn sample(text: String, meaning: impl Fn(&Slots) -> i64 + 'static) -> Sample {
+    Sample(text, Rc::new(meaning))
 }
 
 pub struct Generator<'a> {
@@ -26,39 +26,42 @@ pub struct Generator<'a> {
 
 type Operator = (&'static str, fn(i64, i64) -> i64);
 
+const ARITHMETIC: [Operator; 3] = [("+", |a, b| a + b), ("-", |a, b| a - b), ("*", |a, b| a * b)];
+
 impl Generator<'_> {
-    fn variable(&mut self) -> Term {
+    fn variable(&mut self) -> Sample {
         match self.rng.choice(&self.readable).cloned() {
-            Some((slot, text)) => term(text, move |slots| slots[slot]),
+            Some((slot, text)) => sample(text, move |slots| slots[slot]),
             None => self.constant(),
         }
     }
 
-    fn constant(&mut self) -> Term {
+    fn constant(&mut self) -> Sample {
         let value = self.rng.i64(-2..6);
-        term(value.to_string(), move |_| value)
+        sample(value.to_string(), move |_| value)
     }
 
-    fn join(&mut self, operators: &[Operator], Term(a, left): Term, Term(b, right): Term) -> Term {
+    fn join(
+        &mut self,
+        operators: &[Operator],
+        Sample(a, left): Sample,
+        Sample(b, right): Sample,
+    ) -> Sample {
         let (sign, apply) = operators[self.rng.usize(..operators.len())];
-        term(format!("({a} {sign} {b})"), move |slots| apply(left(slots), right(slots)))
+        sample(format!("({a} {sign} {b})"), move |slots| apply(left(slots), right(slots)))
     }
 
-    pub fn number(&mut self, depth: u32) -> Term {
+    pub fn number(&mut self, depth: u32) -> Sample {
         match self.rng.u32(..if depth == 0 { 3 } else { 7 }) {
             0 => self.constant(),
             1 | 2 => self.variable(),
             3 | 4 => {
                 let (left, right) = (self.number(depth - 1), self.number(depth - 1));
-                self.join(
-                    &[("+", |a, b| a + b), ("-", |a, b| a - b), ("*", |a, b| a * b)],
-                    left,
-                    right,
-                )
+                self.join(&ARITHMETIC, left, right)
             }
             5 => {
-                let (left, Term(text, inner)) = (self.number(depth - 1), self.number(0));
-                let odd = term(format!("(2 * {text} + 1)"), move |slots| 2 * inner(slots) + 1);
+                let (left, Sample(text, inner)) = (self.number(depth - 1), self.number(0));
+                let odd = sample(format!("(2 * {text} + 1)"), move |slots| 2 * inner(slots) + 1);
                 self.join(&[("/", |a, b| a / b), ("mod", |a, b| a % b)], left, odd)
             }
             _ => self.case(depth, Self::number),
@@ -66,7 +69,7 @@ impl Generator<'_> {
     }
 
     /// Some are long and test one variable, so that they get an index.
-    fn guards(&mut self, depth: u32) -> Vec<Term> {
+    fn guards(&mut self, depth: u32) -> Vec<Sample> {
         let (count, variable) = (if self.rng.bool() { 2 } else { 9 }, self.variable());
         let guard = |_| {
             let constant = self.constant();
@@ -81,20 +84,20 @@ impl Generator<'_> {
         (0..count).map(guard).collect()
     }
 
-    fn case(&mut self, depth: u32, value: fn(&mut Self, u32) -> Term) -> Term {
+    fn case(&mut self, depth: u32, value: fn(&mut Self, u32) -> Sample) -> Sample {
         let mut guards = self.guards(depth);
-        guards.push(term("TRUE".into(), |_| 1));
+        guards.push(sample("TRUE".into(), |_| 1));
         let depth = if guards.len() > 3 { 0 } else { depth - 1 };
-        let arms: Vec<(Term, Term)> =
+        let arms: Vec<(Sample, Sample)> =
             guards.into_iter().map(|guard| (guard, value(self, depth))).collect();
         let text: String =
             arms.iter().map(|(guard, value)| format!("{} : {}; ", guard.0, value.0)).collect();
-        term(format!("case {text}esac"), move |slots| {
+        sample(format!("case {text}esac"), move |slots| {
             arms.iter().find(|arm| arm.0.1(slots) == 1).unwrap().1.1(slots)
         })
     }
 
-    pub fn truth(&mut self, depth: u32) -> Term {
+    pub fn truth(&mut self, depth: u32) -> Sample {
         match self.rng.u32(..if depth == 0 { 2 } else { 10 }) {
             0 | 1 => {
                 let (left, right) =
@@ -126,13 +129,13 @@ impl Generator<'_> {
                     .iter()
                     .map(|guard| format!("{}{}", if negated { "!" } else { "" }, guard.0));
                 let text = texts.collect::<Vec<_>>().join(if negated { " & " } else { " | " });
-                term(format!("({text})"), move |slots| {
+                sample(format!("({text})"), move |slots| {
                     i64::from(guards.iter().any(|guard| guard.1(slots) == 1) != negated)
                 })
             }
             6 => {
                 let [x, a, low, high] = [1, 0, 0, 0].map(|depth| self.number(depth));
-                term(format!("({} in {} union {}..{})", x.0, a.0, low.0, high.0), move |slots| {
+                sample(format!("({} in {} union {}..{})", x.0, a.0, low.0, high.0), move |slots| {
                     i64::from(
                         x.1(slots) == a.1(slots)
                             || (low.1(slots)..=high.1(slots)).contains(&x.1(slots)),
@@ -145,20 +148,17 @@ impl Generator<'_> {
     }
 
     /// Alternatives that each fix most variables, as in a list of interleaved moves.
-    fn moves(&mut self) -> Term {
-        let mut moves = term("FALSE".into(), |_| 0);
+    fn moves(&mut self) -> Sample {
+        let mut moves = sample("FALSE".into(), |_| 0);
         for _ in 0..self.rng.usize(2..6) {
-            let mut all = term("TRUE".into(), |_| 1);
+            let mut all = sample("TRUE".into(), |_| 1);
             for (slot, text) in self.readable.clone().into_iter().rev().take(COUNT) {
                 let value = self.rng.i64(0..3);
                 let (sign, is_equal) =
                     if self.rng.u8(..4) > 0 { ("=", true) } else { ("!=", false) };
                 let test = move |slots: &Slots| i64::from((slots[slot] == value) == is_equal);
-                all = self.join(
-                    &[("&", |a, b| a & b)],
-                    all,
-                    term(format!("{text} {sign} {value}"), test),
-                );
+                let literal = sample(format!("{text} {sign} {value}"), test);
+                all = self.join(&[("&", |a, b| a & b)], all, literal);
             }
             moves = self.join(&[("|", |a, b| a | b)], moves, all);
         }

@@ -1,73 +1,76 @@
-//! Makes nodes, folding constants and indexing long lists of alternatives.
+//! Makes terms, folding constants and indexing long lists of alternatives.
 //!
 //! Generated models list thousands of alternatives such as `x = 3 & y = 7`, in a `case` or a
 //! disjunction. Most cannot matter once `x` is known, so a long list is split by the variable that
 //! most of its entries pin to one value, and a switch on that variable picks the short list to try.
 
-use super::program::{Node, NodeId, Operation, Program, Site, Switch, is_fault};
+use super::program::{
+    FaultSite, Operation, Program, SharedId, SlotId, Switch, Term, TermId, is_fault,
+};
+use crate::base::{index::Idx, sets::set_of};
 
 /// Shorter lists are tried one by one.
 const SHORTEST_INDEXED: usize = 6;
 const INDEX_LEVELS: usize = 2;
 
 /// A guard with its value, or an operand of a junction twice.
-type Entry = (NodeId, NodeId);
+type Arm = (TermId, TermId);
 
 /// What a list of entries stands for.
 #[derive(Clone, Copy)]
-enum Alternatives {
+enum ListKind {
     Junction { decisive: bool },
-    Case { otherwise: NodeId },
-}
-
-fn distinct(mut values: Vec<i64>) -> Vec<i64> {
-    values.sort_unstable();
-    values.dedup();
-    values
+    Case { otherwise: TermId },
 }
 
 impl Program {
-    pub fn constant(&mut self, value: i64) -> NodeId {
-        self.push_known(Node::Constant(value), false)
+    pub fn constant(&mut self, value: i64) -> TermId {
+        self.push_known(Term::Constant(value), false)
     }
 
-    pub fn as_constant(&self, id: NodeId) -> Option<i64> {
-        if let Node::Constant(value) = self.node(id) { Some(value) } else { None }
+    pub fn as_constant(&self, id: TermId) -> Option<i64> {
+        if let Term::Constant(value) = self.term(id) { Some(value) } else { None }
     }
 
-    pub fn not(&mut self, operand: NodeId) -> NodeId {
-        match self.node(operand) {
-            Node::Constant(fault) if is_fault(fault) => operand,
-            Node::Constant(truth) => self.constant(1 - truth),
-            Node::Slot(slot) => self.push(Node::Is(slot, 0)),
-            Node::Not(inner) => inner,
-            _ => self.push(Node::Not(operand)),
+    pub fn not(&mut self, operand: TermId) -> TermId {
+        match self.term(operand) {
+            Term::Constant(fault) if is_fault(fault) => operand,
+            Term::Constant(truth) => self.constant(1 - truth),
+            Term::Slot(slot) => self.push(Term::Is(slot, 0)),
+            Term::Not(inner) => inner,
+            _ => self.push(Term::Not(operand)),
         }
     }
 
-    pub fn binary(&mut self, op: Operation, left: NodeId, right: NodeId, site: Site) -> NodeId {
-        match (self.node(left), self.node(right)) {
-            (Node::Constant(a), Node::Constant(b)) => self.constant(op.apply(a, b, site)),
-            (Node::Slot(slot), Node::Constant(value))
-            | (Node::Constant(value), Node::Slot(slot))
+    pub fn binary(
+        &mut self,
+        op: Operation,
+        left: TermId,
+        right: TermId,
+        site: FaultSite,
+    ) -> TermId {
+        match (self.term(left), self.term(right)) {
+            (Term::Constant(a), Term::Constant(b)) => self.constant(op.apply(a, b, site)),
+            (Term::Slot(slot), Term::Constant(value))
+            | (Term::Constant(value), Term::Slot(slot))
                 if op == Operation::Equal && !is_fault(value) =>
             {
-                self.push(Node::Is(slot, value))
+                self.push(Term::Is(slot, value))
             }
-            _ => self.push(Node::Binary(op, left, right, site)),
+            _ => self.push(Term::Binary(op, left, right, site)),
         }
     }
 
-    pub fn equal(&mut self, left: NodeId, right: NodeId) -> NodeId {
-        self.binary(Operation::Equal, left, right, Site::default())
+    pub fn equal(&mut self, left: TermId, right: TermId) -> TermId {
+        self.binary(Operation::Equal, left, right, FaultSite::default())
     }
 
-    pub fn less(&mut self, left: NodeId, right: NodeId) -> NodeId {
-        self.binary(Operation::Less, left, right, Site::default())
+    pub fn less(&mut self, left: TermId, right: TermId) -> TermId {
+        self.binary(Operation::Less, left, right, FaultSite::default())
     }
 
     /// An associative operation over one or more operands, as a tree of least height.
-    pub fn balanced(&mut self, op: Operation, operands: &[NodeId], site: Site) -> NodeId {
+    pub fn balanced(&mut self, op: Operation, operands: &[TermId], site: FaultSite) -> TermId {
         if let [only] = operands {
             return *only;
         }
@@ -77,38 +80,38 @@ impl Program {
     }
 
     /// The same value, fit to be used in several places: it is worked out once for each state.
-    pub fn share(&mut self, id: NodeId) -> NodeId {
-        if let Node::Constant(_) | Node::Slot(_) | Node::Is(..) | Node::Shared(..) = self.node(id) {
+    pub fn share(&mut self, id: TermId) -> TermId {
+        if let Term::Constant(_) | Term::Slot(_) | Term::Is(..) | Term::Shared(..) = self.term(id) {
             return id;
         }
         self.shared_count += 1;
-        self.push(Node::Shared(self.shared_count - 1, id))
+        self.push(Term::Shared(SharedId::new(self.shared_count - 1), id))
     }
 
-    pub fn all(&mut self, operands: &[NodeId]) -> NodeId {
+    pub fn all(&mut self, operands: &[TermId]) -> TermId {
         self.junction(false, operands)
     }
 
-    pub fn any(&mut self, operands: &[NodeId]) -> NodeId {
+    pub fn any(&mut self, operands: &[TermId]) -> TermId {
         self.junction(true, operands)
     }
 
-    fn junction(&mut self, decisive: bool, operands: &[NodeId]) -> NodeId {
+    fn junction(&mut self, decisive: bool, operands: &[TermId]) -> TermId {
         let mut entries = Vec::new();
         for &operand in operands {
-            match self.node(operand) {
-                Node::Constant(truth) if truth == i64::from(decisive) => return operand,
-                Node::Constant(truth) if truth == i64::from(!decisive) => {}
-                Node::Junction { decisive: same, operands } if same == decisive => {
+            match self.term(operand) {
+                Term::Constant(truth) if truth == i64::from(decisive) => return operand,
+                Term::Constant(truth) if truth == i64::from(!decisive) => {}
+                Term::Junction { decisive: same, operands } if same == decisive => {
                     entries.extend(self.operands(operands).iter().map(|&inner| (inner, inner)));
                 }
                 _ => entries.push((operand, operand)),
             }
         }
-        self.indexed(Alternatives::Junction { decisive }, &entries, &[])
+        self.indexed(ListKind::Junction { decisive }, &entries, &[])
     }
 
-    pub fn case(&mut self, arms: &[Entry], mut otherwise: NodeId) -> NodeId {
+    pub fn case(&mut self, arms: &[Arm], mut otherwise: TermId) -> TermId {
         let mut entries = Vec::new();
         for &(guard, value) in arms {
             match self.as_constant(guard) {
@@ -120,16 +123,16 @@ impl Program {
                 }
             }
         }
-        self.indexed(Alternatives::Case { otherwise }, &entries, &[])
+        self.indexed(ListKind::Case { otherwise }, &entries, &[])
     }
 
     /// `known` lists the slots that the switches above have already looked at.
-    fn indexed(&mut self, kind: Alternatives, entries: &[Entry], known: &[u32]) -> NodeId {
-        let matters_if = !matches!(kind, Alternatives::Junction { decisive: false });
+    fn indexed(&mut self, kind: ListKind, entries: &[Arm], known: &[SlotId]) -> TermId {
+        let matters_if = !matches!(kind, ListKind::Junction { decisive: false });
         let Some((slot, pinned)) = self.best_split(entries, matters_if, known) else {
             return self.plain(kind, entries);
         };
-        let values = distinct(pinned.iter().flatten().copied().collect());
+        let values = set_of(pinned.iter().flatten().copied());
         let mut groups = vec![Vec::new(); values.len()];
         let mut unpinned = Vec::new();
         for (&entry, value) in entries.iter().zip(pinned) {
@@ -146,23 +149,23 @@ impl Program {
         self.switch(Switch { slot, branches, otherwise })
     }
 
-    pub fn switch(&mut self, switch: Switch) -> NodeId {
-        self.switches.push(switch);
-        self.push(Node::Switch(self.switches.len() as u32 - 1))
+    pub fn switch(&mut self, switch: Switch) -> TermId {
+        let switch = self.switches.add(switch);
+        self.push(Term::Switch(switch))
     }
 
-    fn plain(&mut self, kind: Alternatives, entries: &[Entry]) -> NodeId {
+    fn plain(&mut self, kind: ListKind, entries: &[Arm]) -> TermId {
         match (kind, entries) {
-            (Alternatives::Junction { decisive }, []) => self.constant(i64::from(!decisive)),
-            (Alternatives::Junction { .. }, [(only, _)]) => *only,
-            (Alternatives::Junction { decisive }, _) => {
+            (ListKind::Junction { decisive }, []) => self.constant(i64::from(!decisive)),
+            (ListKind::Junction { .. }, [(only, _)]) => *only,
+            (ListKind::Junction { decisive }, _) => {
                 let operands = self.list(entries.iter().map(|entry| entry.0));
-                self.push(Node::Junction { decisive, operands })
+                self.push(Term::Junction { decisive, operands })
             }
-            (Alternatives::Case { otherwise }, []) => otherwise,
-            (Alternatives::Case { otherwise }, _) => {
+            (ListKind::Case { otherwise }, []) => otherwise,
+            (ListKind::Case { otherwise }, _) => {
                 let arms = self.list(entries.iter().flat_map(|&(guard, value)| [guard, value]));
-                self.push(Node::Case(arms, otherwise))
+                self.push(Term::Case(arms, otherwise))
             }
         }
     }
@@ -170,17 +173,17 @@ impl Program {
     /// The slot to switch on, and the value that each entry pins it to.
     fn best_split(
         &self,
-        entries: &[Entry],
+        entries: &[Arm],
         matters_if: bool,
-        known: &[u32],
-    ) -> Option<(u32, Vec<Option<i64>>)> {
+        known: &[SlotId],
+    ) -> Option<(SlotId, Vec<Option<i64>>)> {
         if entries.len() < SHORTEST_INDEXED || known.len() == INDEX_LEVELS {
             return None;
         }
         let mut pins = Vec::new();
         for (position, entry) in entries.iter().enumerate() {
             self.visit_pins(entry.0, matters_if, &mut |slot, value| {
-                if (slot as usize) < self.variable_count && !known.contains(&slot) {
+                if slot.index() < self.variable_count && !known.contains(&slot) {
                     pins.push((slot, position, value));
                 }
             });
@@ -188,7 +191,7 @@ impl Program {
         pins.sort();
         pins.dedup_by_key(|&mut (slot, position, _)| (slot, position));
         let candidates = pins.chunk_by(|a, b| a.0 == b.0).filter_map(|pins| {
-            let values = distinct(pins.iter().map(|pin| pin.2).collect());
+            let values = set_of(pins.iter().map(|pin| pin.2));
             // An entry that pins nothing is copied into every branch.
             let unpinned = entries.len() - pins.len();
             let tried = unpinned + pins.len() / values.len();
@@ -204,11 +207,11 @@ impl Program {
     }
 
     /// Values that slots must have, or else `id` surely differs from `truth`.
-    fn visit_pins(&self, id: NodeId, truth: bool, visit: &mut impl FnMut(u32, i64)) {
-        match self.node(id) {
-            Node::Is(slot, value) if truth => visit(slot, value),
-            Node::Not(inner) => self.visit_pins(inner, !truth, visit),
-            Node::Junction { decisive, operands } if decisive != truth => {
+    fn visit_pins(&self, id: TermId, truth: bool, visit: &mut impl FnMut(SlotId, i64)) {
+        match self.term(id) {
+            Term::Is(slot, value) if truth => visit(slot, value),
+            Term::Not(inner) => self.visit_pins(inner, !truth, visit),
+            Term::Junction { decisive, operands } if decisive != truth => {
                 for &operand in self.operands(operands) {
                     self.visit_pins(operand, truth, visit);
                 }

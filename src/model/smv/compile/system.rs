@@ -1,0 +1,143 @@
+//! A whole model, compiled: what its initial states and its transitions must satisfy.
+
+use super::{
+    compiler::{Compiler, misplaced_next},
+    domain::{Declared, Sort},
+    names::{DefinitionId, NameContext, TimeFrame},
+    program::{Program, SlotId, Term, TermId},
+    step::{Rule, StepBuilder, StepRelation},
+};
+use crate::{
+    base::{
+        budget::Budget,
+        diagnostic::{Diagnostic, Span},
+        index::Idx,
+    },
+    model::smv::syntax::{AssignKind, Module, Role, Section, SmvResult},
+};
+use std::sync::Arc;
+
+pub struct System {
+    pub program: Program,
+    pub variables: Vec<Declared>,
+    pub symbols: Vec<Arc<str>>,
+    pub initial: StepRelation,
+    pub transition: StepRelation,
+    pub fairness: Vec<TermId>,
+    pub outputs: Vec<Output>,
+    /// The main module's name, for what concerns the whole model.
+    pub span: Span,
+}
+
+/// A `DEFINE` with one value in each state, which formulas can use.
+pub struct Output {
+    pub name: Arc<str>,
+    pub term: TermId,
+    pub sort: Sort,
+    /// The model itself uses it, perhaps only where it has a value.
+    pub is_used: bool,
+}
+
+impl System {
+    pub fn compile<'a>(modules: &'a [Module<'a>], budget: &'a Budget) -> SmvResult<Self> {
+        let main = main_module(modules)?;
+        let mut compiler = Compiler::new(modules, budget);
+        // Until all variables are known, no slot is a target's. Only constants are compiled by then.
+        compiler.program.variable_count = u32::MAX as usize / 2;
+        compiler.instantiate(String::new(), main, &mut Vec::new())?;
+        let count = compiler.names.variables.len();
+        compiler.program.variable_count = count;
+        compiler.names.definitions.iter_mut().for_each(|each| each.compiled = [None; 2]);
+
+        let outputs = compiler.outputs()?;
+        let mut initial = StepBuilder { rules: vec![None; count], constraints: Vec::new() };
+        let mut transition = initial.clone();
+        let mut fairness = Vec::new();
+        for instance in compiler.names.instances.indices() {
+            let [source, target] =
+                [TimeFrame::Source, TimeFrame::Target].map(|frame| NameContext { instance, frame });
+            let module = compiler.names.instances[instance].1;
+            for assignment in &module.assignments {
+                if assignment.kind != AssignKind::Next {
+                    compiler.assign(assignment, target, &mut initial)?;
+                }
+                match assignment.kind {
+                    AssignKind::Init => {}
+                    AssignKind::Next => compiler.assign(assignment, source, &mut transition)?,
+                    AssignKind::Always => compiler.assign(assignment, target, &mut transition)?,
+                }
+            }
+            for (section, expr) in &module.constraints {
+                let is_of_target = matches!(section, Section::Init | Section::Invar);
+                let context = if is_of_target { target } else { source };
+                let term = compiler.scalar(expr, Sort::Bool, context)?;
+                match section {
+                    Section::Init => initial.constraints.push(term),
+                    Section::Trans => transition.constraints.push(term),
+                    Section::Invar => {
+                        initial.constraints.push(term);
+                        transition.constraints.push(term);
+                    }
+                    Section::Fairness if compiler.program.reads_target[term] => {
+                        return Err(misplaced_next(expr.span));
+                    }
+                    Section::Fairness => fairness.push(term),
+                }
+            }
+        }
+
+        let Compiler { names, mut program, .. } = compiler;
+        for (index, variable) in names.variables.iter().enumerate() {
+            if variable.role == Role::Frozen {
+                let values = program.push(Term::Slot(SlotId::new(index)));
+                transition.rules[index] = Some(Rule { values, reads: Vec::new(), span: main.span });
+            }
+        }
+        let is_used = |id: DefinitionId| names.definitions[id].is_used;
+        let outputs = outputs.into_iter().map(|(id, each)| Output { is_used: is_used(id), ..each });
+        Ok(Self {
+            initial: initial.finish(&mut program, &names.variables)?,
+            transition: transition.finish(&mut program, &names.variables)?,
+            outputs: outputs.collect(),
+            variables: names.variables,
+            symbols: names.symbols,
+            fairness,
+            span: main.span,
+            program,
+        })
+    }
+}
+
+/// A lone module is the main one, whatever its name.
+fn main_module<'a>(modules: &'a [Module<'a>]) -> SmvResult<&'a Module<'a>> {
+    let mut names = rustc_hash::FxHashSet::default();
+    if let Some(again) = modules.iter().find(|module| !names.insert(module.name)) {
+        let message = format!("the module `{}` is declared twice", again.name);
+        return Err(Diagnostic::error(again.span, message));
+    }
+    match modules.iter().find(|module| module.name == "main" || modules.len() == 1) {
+        None => Err(Diagnostic::error(modules[0].span, "no module is named `main`")),
+        Some(main) if main.parameters.is_empty() => Ok(main),
+        Some(main) => Err(Diagnostic::error(main.span, "the main module cannot have parameters")),
+    }
+}
+
+impl<'a> Compiler<'a> {
+    /// Compiles every definition, so that an unused one is checked too.
+    fn outputs(&mut self) -> SmvResult<Vec<(DefinitionId, Output)>> {
+        let mut outputs = Vec::new();
+        for index in self.names.definitions.indices() {
+            let definition = &self.names.definitions[index];
+            if definition.is_parameter {
+                continue;
+            }
+            let name = definition.name.clone();
+            let typed = self.definition(index, definition.body.span, TimeFrame::Source)?;
+            if typed.set_size == 0 && !self.program.reads_target[typed.term] {
+                let output = Output { name, term: typed.term, sort: typed.sort, is_used: false };
+                outputs.push((index, output));
+            }
+        }
+        Ok(outputs)
+    }
+}

@@ -1,0 +1,15 @@
+//! A transition system to a Kripke structure. A breadth-first search lists the reachable states,
+//! with a small constraint solver for each state's successors. Those on no trace are then dropped.
+//! Read `search.rs` first.
+
+mod bounds;
+mod evaluator;
+mod packed;
+mod reduce;
+mod search;
+mod solve;
+mod splitting;
+mod structure;
+mod variable;
+
+pub use structure::list;

@@ -1,0 +1,144 @@
+//! From the reachable states to a Kripke structure: drops what lies on no trace, and gives every
+//! variable and definition its values.
+
+use super::{
+    evaluator::Evaluator,
+    packed::PackedStates,
+    search::{ReachableStates, explore},
+    variable::VariableBuilder,
+};
+use crate::{
+    base::{budget::Budget, diagnostic::Diagnostic, graph::Graph},
+    model::{
+        kripke::{Kripke, StateId, Variable},
+        smv::{
+            compile::{FIRST_SYMBOL, Sort, System, TermId, is_fault},
+            syntax::{Role, SmvResult},
+        },
+    },
+};
+
+/// Lists the states of a model that lie on a trace.
+pub fn list(system: &System, budget: &Budget, warnings: &mut Vec<Diagnostic>) -> SmvResult<Kripke> {
+    let ReachableStates { packed, graph, initial } = explore(system, budget)?;
+    KripkeBuilder { system, evaluator: Evaluator::new(system), packed, budget, warnings }
+        .build(graph, &initial)
+}
+
+struct KripkeBuilder<'a> {
+    system: &'a System,
+    evaluator: Evaluator<'a>,
+    packed: PackedStates,
+    budget: &'a Budget,
+    warnings: &'a mut Vec<Diagnostic>,
+}
+
+impl KripkeBuilder<'_> {
+    fn build(mut self, graph: Graph, initial: &[StateId]) -> SmvResult<Kripke> {
+        let error = |message| Diagnostic::error(self.system.span, message);
+        if initial.is_empty() {
+            return Err(error("the model has no initial state: nothing meets its constraints"));
+        }
+        let all: Vec<StateId> = graph.states().collect();
+        let mut fairness = Vec::new();
+        for column in self.evaluate(&all, &self.system.fairness)? {
+            fairness.push(column?.truths());
+        }
+        let live = graph.live_states(&fairness);
+        let kept: Vec<StateId> = graph.states().filter(|&state| live[state as usize]).collect();
+        if kept.is_empty() {
+            return Err(error(if graph.live_states(&[]).contains(&true) {
+                "the model has no trace: no path meets its fairness constraints"
+            } else {
+                "the model has no trace: every path runs into a dead end"
+            }));
+        }
+        self.warn_of_dead_ends(&graph);
+        let variables = self.variables(&kept)?;
+        let restrict = |set: Vec<bool>| kept.iter().map(|&state| set[state as usize]).collect();
+        let fairness =
+            fairness.into_iter().map(restrict).filter(|set: &Vec<_>| set.contains(&false));
+        let fairness = fairness.collect();
+        Ok(Kripke { variables, fairness, ..Kripke::from_subgraph(graph, initial, &kept) })
+    }
+
+    /// A model with inputs gets no warning: an input that a constraint rules out is a dead end too.
+    fn warn_of_dead_ends(&mut self, graph: &Graph) {
+        let has_inputs = self.system.variables.iter().any(|each| each.role == Role::Input);
+        let dead_end = graph.states().find(|&state| graph.successors(state).is_empty());
+        if let Some(state) = dead_end.filter(|_| !has_inputs) {
+            self.packed.load(state, &mut self.evaluator);
+            let message = "some paths run into a dead end, and so are not traces";
+            let warning = Diagnostic::warning(self.system.span, message);
+            self.warnings.push(self.evaluator.in_state(warning));
+        }
+    }
+
+    fn variables(&mut self, states: &[StateId]) -> SmvResult<Vec<Variable>> {
+        let System { variables: declared, outputs, symbols, .. } = self.system;
+        self.check_budget(0, states.len().saturating_mul(declared.len() + outputs.len()))?;
+        let mut variables = Vec::new();
+        for (index, variable) in declared.iter().enumerate() {
+            let mut column = VariableBuilder::default();
+            variable.domain.listed.iter().for_each(|&value| _ = column.code(value));
+            for &state in states {
+                column.push(variable.domain.value(self.packed.code(state, index)));
+            }
+            variables.push(column.finish(&variable.name, variable.domain.sort, symbols));
+        }
+        let terms: Vec<TermId> = outputs.iter().map(|output| output.term).collect();
+        for (output, column) in outputs.iter().zip(self.evaluate(states, &terms)?) {
+            match column {
+                Ok(mut column) => {
+                    // A formula may compare it with a value that it happens never to take.
+                    if matches!(output.sort, Sort::Symbol | Sort::Mixed) {
+                        (0..symbols.len()).for_each(|at| _ = column.code(FIRST_SYMBOL + at as i64));
+                    }
+                    if output.sort == Sort::Mixed {
+                        column.code(0);
+                    }
+                    variables.push(column.finish(&output.name, output.sort, symbols));
+                }
+                Err(fault) if output.is_used => {
+                    let message =
+                        format!("formulas cannot use `{}`: {}", output.name, fault.message);
+                    let warning = Diagnostic::warning(fault.span, message);
+                    self.warnings.push(Diagnostic { help: fault.help, ..warning });
+                }
+                Err(fault) => return Err(fault),
+            }
+        }
+        Ok(variables)
+    }
+
+    /// For each term, its values in these states, or its first fault.
+    fn evaluate(
+        &mut self,
+
+        states: &[StateId],
+        terms: &[TermId],
+    ) -> SmvResult<Vec<SmvResult<VariableBuilder>>> {
+        let mut columns = vec![Ok(VariableBuilder::default()); terms.len()];
+        for (done, &state) in states.iter().enumerate().filter(|_| !terms.is_empty()) {
+            self.check_budget(done, done.saturating_mul(terms.len()))?;
+            self.packed.load(state, &mut self.evaluator);
+            for (&term, result) in terms.iter().zip(&mut columns) {
+                let Ok(column) = result else { continue };
+                match self.evaluator.value(term) {
+                    fault if is_fault(fault) => {
+                        let error = self.evaluator.program.explain(fault);
+                        *result = Err(self.evaluator.in_state(error));
+                    }
+                    value => column.push(value),
+                }
+            }
+        }
+        Ok(columns)
+    }
+
+    fn check_budget(&self, done: usize, codes: usize) -> SmvResult<()> {
+        let bytes = codes.saturating_mul(size_of::<u32>());
+        (self.budget.tick("labelling the model's states", done, bytes))
+            .map_err(|exhausted| Diagnostic::exhausted(self.system.span, exhausted))
+    }
+}
