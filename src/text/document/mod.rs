@@ -1,35 +1,17 @@
-//! The document and its text: parsing it, and compiling its checks to questions.
+//! The document, from its text to the questions that it asks: `lex` gives tokens, `parse` a syntax
+//! tree, and `compile` the models and checks. Read `syntax.rs`, the tree, first.
 
-mod advice;
-mod arithmetic;
-mod bind;
-mod build;
-mod cursor;
-mod latex;
-mod lexer;
-mod mistakes;
+mod compile;
+mod lex;
 mod parse;
-mod parse_atom;
-mod parse_body;
-mod parse_formula;
-mod parse_labels;
-mod parse_model;
-mod resolve;
-mod signs;
 mod syntax;
 #[cfg(test)]
 mod tests;
-mod token;
 
-pub use bind::{Task, bind_check, model_indices};
-pub use build::build_model;
-pub use lexer::{Lexer, is_blank};
-pub use parse::{Parsed, formula_from, is_document, is_formula, parse, parse_labels};
-pub use parse_body::{Measured, too_deep};
-pub use parse_formula::other_logic;
-pub use parse_model::parse_decimal;
+pub use compile::*;
+pub use lex::{BLOCK_QUOTES, Lexer, QUOTES, Token, TokenKind, is_blank};
+pub use parse::*;
 pub use syntax::*;
-pub use token::{BLOCK_QUOTES, QUOTES, Token, TokenKind};
 
 use crate::base::{budget::Budget, diagnostic::Diagnostic};
 use std::sync::Arc;

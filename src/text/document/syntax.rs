@@ -11,6 +11,8 @@ use crate::{
 };
 use std::{fmt, sync::Arc};
 
+pub type Parse<T> = Result<T, Diagnostic>;
+
 #[derive(Clone, Debug, Default)]
 pub struct Document {
     pub title: Option<Name>,
@@ -86,7 +88,7 @@ pub struct Mention {
 }
 
 /// An `init` line, or a state's line.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Statement {
     pub span: Span,
     /// `None` on an `init` line.

@@ -1,9 +1,12 @@
 use super::*;
 use crate::{
+    base::unicode::composed,
     engine::check::{Engine, Prophecy},
-    logic::{BinaryOp, ChainOp, Expr, Node, Notation, UnaryOp},
+    logic::{ChainOp, Expr, Node, Notation, UnaryOp, print_name},
     model::kripke::Value,
+    text::for_all,
 };
+use proptest::{collection::vec, prelude::*, sample::select};
 
 const MODEL: &str =
     "model M {\n init s\n s {a, G, W, n=0, act=go} -> t\n t {b, n=2, act=G} -> s\n}\n";
@@ -110,10 +113,8 @@ fn other_logics_are_refused_by_name() {
 #[test]
 fn decimals_are_read() {
     let read = ["0", "12", "-12.5", "-0.25", "0.1234567", "", "1e3", "1.é"].map(parse_decimal);
-    assert_eq!(
-        read,
-        [Some(0.0), Some(12.0), Some(-12.5), Some(-0.25), Some(0.123456), None, None, None]
-    );
+    assert_eq!(read[..5], [0.0, 12.0, -12.5, -0.25, 0.123456].map(Some));
+    assert_eq!(read[5..], [None; 3]);
 }
 
 #[test]
@@ -220,62 +221,12 @@ fn nesting_has_a_limit_but_chains_have_none() {
     assert_eq!(nested("b[B] & ", " | b[A]", 5_000), []);
 }
 
-fn random_tree(rng: &mut fastrand::Rng, depth: u32) -> Expr<Reference> {
-    use {BinaryOp::*, UnaryOp::*};
-    let name = |rng: &mut fastrand::Rng| {
-        rng.choice(["a", "G", "U", "GF", "é", "two words", "mod", "check", "true", "π'"])
-            .unwrap()
-            .into()
-    };
-    let below = |rng: &mut fastrand::Rng| random_tree(rng, depth - 1);
-    match rng.u8(..if depth == 0 { 4 } else { 12 }) {
-        0 => Node::Constant(Value::Bool(rng.bool())).into(),
-        1 => Node::Constant(Value::Int(rng.choice([0, 7, -1, i64::MIN]).unwrap())).into(),
-        2 => Node::Constant(Value::Symbol(name(rng))).into(),
-        3 => {
-            let trace = Some(Name { text: name(rng), span: Default::default() });
-            Node::Variable(Reference { name: name(rng), trace }).into()
-        }
-        4..=5 => {
-            Expr::unary(rng.choice([Not, Minus, Next, Finally, Globally]).unwrap(), below(rng))
-        }
-        6..=7 => {
-            let op = rng.choice([ChainOp::And, ChainOp::Or]).unwrap();
-            Expr::chain(op, (0..rng.u8(2..4)).map(|_| below(rng)).collect())
-        }
-        _ => {
-            let operators = [
-                Iff,
-                Implies,
-                Xor,
-                Until,
-                WeakUntil,
-                Release,
-                Equal,
-                NotEqual,
-                Less,
-                LessEqual,
-                Greater,
-                GreaterEqual,
-                Add,
-                Subtract,
-                Multiply,
-                Divide,
-                Modulo,
-            ];
-            Expr::binary(rng.choice(operators).unwrap(), below(rng), below(rng))
-        }
-    }
-}
-
 #[test]
 fn a_printed_name_reads_back_whatever_its_letters() {
     for letter in ('!'..='\u{3000}').chain('\u{fb00}'..='\u{fb10}').chain('\u{1d400}'..='\u{1d7ff}')
     {
-        for name in [format!("{letter}"), format!("a{letter}b")]
-            .map(|name| crate::base::unicode::composed(&name))
-        {
-            let printed = crate::logic::print_name(&name);
+        for name in [format!("{letter}"), format!("a{letter}b")].map(|name| composed(&name)) {
+            let printed = print_name(&name);
             if !printed.starts_with('"') {
                 let labels =
                     parse_labels(&printed).unwrap_or_else(|error| panic!("{name:?}: {error:?}"));
@@ -285,16 +236,40 @@ fn a_printed_name_reads_back_whatever_its_letters() {
     }
 }
 
+fn any_body() -> impl Strategy<Value = Expr<Reference>> {
+    use UnaryOp::*;
+    let names = &["a", "G", "U", "GF", "é", "two words", "mod", "check", "true", "π'"][..];
+    let name = || select(names).prop_map(Arc::from);
+    let variable = |(name, text)| {
+        Node::Variable(Reference { name, trace: Some(Name { text, span: Default::default() }) })
+    };
+    let leaf = prop_oneof![
+        any::<bool>().prop_map(Value::Bool).prop_map(Node::Constant),
+        select(vec![0, 7, -1, i64::MIN]).prop_map(Value::Int).prop_map(Node::Constant),
+        name().prop_map(Value::Symbol).prop_map(Node::Constant),
+        (name(), name()).prop_map(variable),
+    ];
+    leaf.prop_map(Expr::from).prop_recursive(4, 64, 2, |below| {
+        let signs = Lexer::new("<-> -> xor U W R = != < <= > >= + - * / mod");
+        let binary = select(Vec::from_iter(signs.map(|sign| sign.binary_operator().unwrap())));
+        let unary = select(vec![Not, Minus, Next, Finally, Globally]);
+        let chain = select(vec![ChainOp::And, ChainOp::Or]);
+        prop_oneof![
+            1 => (unary, below.clone()).prop_map(|(op, operand)| Expr::unary(op, operand)),
+            1 => (chain, vec(below.clone(), 2..4)).prop_map(|(op, all)| Expr::chain(op, all)),
+            2 => (binary, below.clone(), below).prop_map(|(op, a, b)| Expr::binary(op, a, b)),
+        ]
+    })
+}
+
 #[test]
 fn printed_formulas_parse_back() {
-    let prefix =
-        parse("check ∀A∈\"my model\". ∃π'. true").document.checks.remove(0).formula.unwrap().prefix;
-    let mut rng = fastrand::Rng::with_seed(1);
-    for _ in 0..3000 {
-        let formula = Formula { prefix: prefix.clone(), body: random_tree(&mut rng, 4) };
+    let prefix = formula_from("∀A∈\"my model\". ∃π'. true").unwrap().prefix;
+    for_all(3000, any_body(), |body| {
+        let formula = Formula { prefix: prefix.clone(), body };
         for notation in [Notation::Ascii, Notation::Unicode] {
             let text = format!("check {}", formula.print(notation));
             assert_eq!(parse(&text).document.checks[0].formula.as_ref(), Some(&formula), "{text}");
         }
-    }
+    });
 }

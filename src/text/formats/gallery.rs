@@ -3,7 +3,8 @@
 pub struct Example {
     /// The file's stem, as in `#example=NAME`. Links rely on it, so it never changes.
     pub name: &'static str,
-    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page has a menu"))]
+    /// Its heading in the page's menu.
+    #[cfg(target_arch = "wasm32")]
     pub group: &'static str,
     pub text: &'static str,
 }
@@ -12,6 +13,7 @@ macro_rules! examples {
     ($($group:literal: [$($name:literal,)*],)*) => {
         &[$($(Example {
             name: $name,
+            #[cfg(target_arch = "wasm32")]
             group: $group,
             text: include_str!(concat!("../../../www/gallery/", $name, ".lockstep")),
         },)*)*]

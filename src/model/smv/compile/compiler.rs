@@ -1,9 +1,9 @@
-//! Checks the types of expressions and turns them into terms.
+//! Checks the types of expressions, finds what their names refer to, and turns them into terms.
 
 use super::{
     domain::Sort,
-    names::{DefinitionId, NameContext, Names, TimeFrame, Typed},
-    program::{Program, SlotId, Term, TermId},
+    names::{Definition, DefinitionId, Entity, Names, Scope, TimeFrame, Typed, join},
+    program::{Fault, Program, SlotId, Term, TermId, is_fault},
 };
 use crate::{
     base::{
@@ -19,7 +19,7 @@ pub struct Compiler<'a> {
     pub names: Names<'a>,
     pub program: Program,
     /// How deep compilation is, through definitions too. Evaluation will go as deep.
-    pub depth: usize,
+    depth: usize,
     deepest: usize,
     budget: &'a Budget,
 }
@@ -30,7 +30,7 @@ impl<'a> Compiler<'a> {
         Self { modules, names, program, depth: 0, deepest: 0, budget }
     }
 
-    pub fn descend(&mut self, span: Span, levels: usize) -> SmvResult<()> {
+    fn descend(&mut self, span: Span, levels: usize) -> SmvResult<()> {
         self.depth += levels;
         self.deepest = self.deepest.max(self.depth);
         if self.depth > TREE_HEIGHT {
@@ -40,18 +40,18 @@ impl<'a> Compiler<'a> {
             .map_err(|exhausted| Diagnostic::exhausted(span, exhausted))
     }
 
-    pub fn compile(&mut self, expr: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<Typed> {
+    pub fn compile(&mut self, expr: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<Typed> {
         let (sort, value) = match &expr.form {
             Form::Bool(truth) => (Sort::Bool, i64::from(*truth)),
             Form::Int(bit @ (0 | 1)) => (Sort::Bit, *bit),
             Form::Int(number) => (Sort::Int, *number),
             Form::Apply(operator, operands) if !expr.is_path() => {
                 self.descend(expr.span, 1)?;
-                let typed = self.apply(*operator, operands, expr.span, context)?;
+                let typed = self.apply(*operator, operands, expr.span, scope)?;
                 self.depth -= 1;
                 return Ok(typed);
             }
-            _ => return self.path(expr, context),
+            _ => return self.path(expr, scope),
         };
         Ok(Typed::scalar(self.program.constant(value), sort))
     }
@@ -61,17 +61,17 @@ impl<'a> Compiler<'a> {
         &mut self,
         expr: &'a SmvExpr<'a>,
         wanted: Sort,
-        context: NameContext,
+        scope: Scope,
     ) -> SmvResult<TermId> {
-        let typed = self.single(expr, context)?;
+        let typed = self.single(expr, scope)?;
         if typed.sort.join(wanted) == Some(wanted) {
             return Ok(typed.term);
         }
         Err(mismatch(expr.span, wanted, typed.sort))
     }
 
-    pub fn single(&mut self, expr: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<Typed> {
-        let typed = self.compile(expr, context)?;
+    pub fn single(&mut self, expr: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<Typed> {
+        let typed = self.compile(expr, scope)?;
         if typed.set_size == 0 {
             return Ok(typed);
         }
@@ -79,7 +79,7 @@ impl<'a> Compiler<'a> {
             .with_help("a set can be assigned, or follow `in`"))
     }
 
-    pub fn variable(&mut self, index: usize, span: Span, frame: TimeFrame) -> SmvResult<Typed> {
+    fn variable(&mut self, index: usize, span: Span, frame: TimeFrame) -> SmvResult<Typed> {
         let variable = &self.names.variables[index];
         if frame == TimeFrame::Target && variable.role == Role::Input {
             let message = format!("the input `{}` cannot be read here", variable.name);
@@ -109,7 +109,7 @@ impl<'a> Compiler<'a> {
         let (body, instance) = (definition.body, definition.instance);
         let deepest_outside = std::mem::replace(&mut self.deepest, self.depth);
         self.descend(span, 1)?;
-        let mut typed = self.compile(body, NameContext { instance, frame })?;
+        let mut typed = self.compile(body, Scope { instance, frame })?;
         self.depth -= 1;
         if typed.set_size == 0 {
             typed.term = self.program.share(typed.term);
@@ -130,4 +130,147 @@ pub fn mismatch(span: Span, wanted: Sort, found: Sort) -> Diagnostic {
 pub fn misplaced_next(span: Span) -> Diagnostic {
     Diagnostic::error(span, "`next` cannot be used here")
         .with_help("it belongs in `TRANS` or after `next(x) :=`, and not inside another `next`")
+}
+
+/// One thing that a path may refer to. With a variable index there are several.
+struct Referent<'a> {
+    name: String,
+    /// What the indices must be.
+    guards: Vec<TermId>,
+    /// The word as written, if the path is one word and so could be a symbol.
+    word: Option<&'a str>,
+}
+
+impl<'a> Compiler<'a> {
+    /// Compiles a name, such as `left.cell[i]`.
+    fn path(&mut self, path: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<Typed> {
+        let mut arms = Vec::new();
+        for referent in self.referents(path, scope)? {
+            let value = self.value_at(&referent, path.span, scope.frame)?;
+            if referent.guards.is_empty() {
+                return Ok(value);
+            }
+            arms.push((self.program.all(&referent.guards), value, path.span));
+        }
+        self.choice(&arms, path.span, Fault::NoElement)
+    }
+
+    fn value_at(&mut self, referent: &Referent, span: Span, frame: TimeFrame) -> SmvResult<Typed> {
+        let symbol = referent.word.and_then(|word| self.names.symbol_values.get(word).copied());
+        match (self.names.entities.get(referent.name.as_str()).copied(), symbol) {
+            (Some(Entity::Variable(_) | Entity::Definition(_)), Some(_)) => {
+                let message =
+                    format!("`{}` is both declared and a symbolic constant", referent.name);
+                Err(Diagnostic::error(span, message))
+            }
+            (_, Some(symbol)) => Ok(Typed::scalar(self.program.constant(symbol), Sort::Symbol)),
+            (Some(Entity::Variable(index)), _) => self.variable(index, span, frame),
+            (Some(Entity::Definition(index)), _) => {
+                self.names.definitions[index].is_used = true;
+                self.definition(index, span, frame)
+            }
+            _ => Err(self.not_a_value(&referent.name, span)),
+        }
+    }
+
+    /// The full name that a path with constant indices refers to. Nothing need be declared there.
+    pub fn full_name(&mut self, path: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<String> {
+        match self.referents(path, scope)?.pop() {
+            Some(referent) if referent.guards.is_empty() => Ok(referent.name),
+            _ => Err(Diagnostic::error(path.span, "the indices here must be constants")),
+        }
+    }
+
+    fn referents(&mut self, path: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<Vec<Referent<'a>>> {
+        self.descend(path.span, 1)?;
+        let here = &self.names.instances[scope.instance].0;
+        let written = match &path.form {
+            Form::Name("self") => vec![Referent { name: here.clone(), guards: vec![], word: None }],
+            Form::Name(word) => {
+                vec![Referent { name: join(here, word), guards: vec![], word: Some(word) }]
+            }
+            Form::Field(owner, field) => (self.referents(owner, scope)?.into_iter())
+                .map(|owner| Referent { name: join(&owner.name, field), word: None, ..owner })
+                .collect(),
+            Form::Apply(_, operands) => self.elements(&operands[0], &operands[1], scope)?,
+            Form::Bool(_) | Form::Int(_) => unreachable!("only paths have referents"),
+        };
+        let mut referents = Vec::new();
+        for referent in written {
+            self.follow_parameter(referent, scope.frame, &mut referents)?;
+        }
+        self.depth -= 1;
+        Ok(referents)
+    }
+
+    /// Parameters are passed by reference: one whose argument is a path is another name for it.
+    fn follow_parameter(
+        &mut self,
+        referent: Referent<'a>,
+        frame: TimeFrame,
+        referents: &mut Vec<Referent<'a>>,
+    ) -> SmvResult<()> {
+        if let Some(&Entity::Definition(index)) = self.names.entities.get(referent.name.as_str())
+            && let Definition { is_parameter: true, body, instance, .. } =
+                self.names.definitions[index]
+            && body.is_path()
+        {
+            for mut passed in self.referents(body, Scope { instance, frame })? {
+                passed.guards.extend(&referent.guards);
+                referents.push(passed);
+            }
+        } else {
+            referents.push(referent);
+        }
+        Ok(())
+    }
+
+    fn elements(
+        &mut self,
+        array: &'a SmvExpr<'a>,
+        index: &'a SmvExpr<'a>,
+        scope: Scope,
+    ) -> SmvResult<Vec<Referent<'a>>> {
+        let arrays = self.referents(array, scope)?;
+        let chosen = self.scalar(index, Sort::Int, scope)?;
+        let chosen = self.program.share(chosen);
+        let mut elements = Vec::new();
+        for Referent { name, guards, .. } in arrays {
+            let element =
+                |at, guards| Referent { name: format!("{name}[{at}]"), guards, word: None };
+            if let Some(at) = self.program.as_constant(chosen).filter(|&at| !is_fault(at)) {
+                elements.push(element(at, guards));
+                continue;
+            }
+            let Some(indices) = self.names.indices.get(&name) else {
+                return Err(Diagnostic::error(array.span, format!("`{name}` is not an array")));
+            };
+            for &at in indices {
+                let number = self.program.constant(at);
+                let guard = self.program.equal(chosen, number);
+                elements.push(element(at, [&guards[..], &[guard]].concat()));
+            }
+        }
+        Ok(elements)
+    }
+
+    pub fn not_a_value(&self, name: &str, span: Span) -> Diagnostic {
+        let error = |what: &str| Diagnostic::error(span, format!("`{name}` is {what}"));
+        if self.names.indices.contains_key(name) {
+            return error("an array, not a value").with_help("name one of its elements");
+        }
+        if name.is_empty() || self.names.entities.contains_key(name) {
+            return error("a module instance, not a value");
+        }
+        if let Some((before, _)) = name.split_once('-')
+            && self.names.entities.contains_key(before)
+        {
+            let help = "in NuSMV a name may contain `-`: put spaces around a minus sign";
+            return error("not declared").with_help(help);
+        }
+        let variables = self.names.variables.iter().map(|variable| &*variable.name);
+        let definitions = self.names.definitions.iter().map(|definition| &*definition.name);
+        let constants = self.names.symbols.iter().map(|symbol| &**symbol).chain(["TRUE", "FALSE"]);
+        error("not declared").with_nearest(name, variables.chain(definitions).chain(constants))
+    }
 }

@@ -3,7 +3,7 @@
 use super::{
     compiler::Compiler,
     domain::{Declared, Domain, Sort},
-    names::{Definition, Entity, InstanceId, NameContext, TimeFrame, join},
+    names::{Definition, Entity, InstanceId, Scope, TimeFrame, join},
     program::{FIRST_SYMBOL, is_fault},
 };
 use crate::{
@@ -32,7 +32,7 @@ impl<'a> Compiler<'a> {
         ancestors: &mut Vec<&'a str>,
     ) -> SmvResult<()> {
         let instance = self.names.instances.add((name, module));
-        let context = NameContext { instance, frame: TimeFrame::Source };
+        let scope = Scope { instance, frame: TimeFrame::Source };
         for &symbol in &module.symbols {
             self.names.symbol_values.entry(symbol).or_insert_with(|| {
                 self.names.symbols.push(symbol.into());
@@ -41,13 +41,13 @@ impl<'a> Compiler<'a> {
         }
         // Definitions come first, since the bounds of a type may use them.
         for (name, body) in &module.definitions {
-            let full_name = self.declared_name(name, context)?;
-            self.define(full_name, name.span, body, context.instance, false)?;
+            let full_name = self.declared_name(name, scope)?;
+            self.define(full_name, name.span, body, scope.instance, false)?;
         }
         ancestors.push(module.name);
         for declaration in &module.declarations {
-            for name in self.element_names(declaration, context)? {
-                self.declare(name, declaration, context, ancestors)?;
+            for name in self.element_names(declaration, scope)? {
+                self.declare(name, declaration, scope, ancestors)?;
             }
         }
         ancestors.pop();
@@ -101,29 +101,25 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    fn declared_name(&mut self, path: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<String> {
+    fn declared_name(&mut self, path: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<String> {
         match &path.form {
-            Form::Field(owner, field) => Ok(join(&self.full_name(owner, context)?, field)),
+            Form::Field(owner, field) => Ok(join(&self.full_name(owner, scope)?, field)),
             Form::Apply(_, operands) => {
-                let array = self.full_name(&operands[0], context)?;
-                Ok(format!("{array}[{}]", self.integer_constant(&operands[1], context)?))
+                let array = self.full_name(&operands[0], scope)?;
+                Ok(format!("{array}[{}]", self.integer_constant(&operands[1], scope)?))
             }
-            Form::Name(name) => Ok(join(&self.names.instances[context.instance].0, name)),
+            Form::Name(name) => Ok(join(&self.names.instances[scope.instance].0, name)),
             Form::Bool(_) | Form::Int(_) => unreachable!("the parser read a path"),
         }
     }
 
-    fn element_names(
-        &mut self,
-        of: &'a Declaration<'a>,
-        context: NameContext,
-    ) -> SmvResult<Vec<String>> {
+    fn element_names(&mut self, of: &'a Declaration<'a>, scope: Scope) -> SmvResult<Vec<String>> {
         if of.dimensions.len() > NESTING {
             return Err(too_deep(of.name.span));
         }
-        let mut names = vec![self.declared_name(&of.name, context)?];
+        let mut names = vec![self.declared_name(&of.name, scope)?];
         for dimension in &of.dimensions {
-            let (low, high) = self.bounds(dimension, context)?;
+            let (low, high) = self.bounds(dimension, scope)?;
             if (high.abs_diff(low) + 1).saturating_mul(names.len() as u64) > SMV_NAMES as u64 {
                 return Err(too_many(dimension.span));
             }
@@ -137,17 +133,17 @@ impl<'a> Compiler<'a> {
         &mut self,
         name: String,
         declaration: &'a Declaration<'a>,
-        context: NameContext,
+        scope: Scope,
         ancestors: &mut Vec<&'a str>,
     ) -> SmvResult<()> {
         let Declaration { role, name: SmvExpr { span: name_span, .. }, .. } = *declaration;
         let domain = match &declaration.element {
             Type::Boolean => Domain::range(Sort::Bool, 0, 1),
             Type::Range(range) => {
-                let (low, high) = self.bounds(range, context)?;
+                let (low, high) = self.bounds(range, scope)?;
                 Domain::range(Sort::Int, low, high)
             }
-            Type::Enumeration(values) => self.enumeration(values, context)?,
+            Type::Enumeration(values) => self.enumeration(values, scope)?,
             Type::Instance { module, span, arguments } => {
                 let module =
                     self.module_to_instantiate(module, *span, arguments.len(), ancestors)?;
@@ -156,7 +152,7 @@ impl<'a> Compiler<'a> {
                 }
                 self.register(&name, name_span, Entity::Instance)?;
                 for (&(parameter, span), argument) in module.parameters.iter().zip(arguments) {
-                    self.define(join(&name, parameter), span, argument, context.instance, true)?;
+                    self.define(join(&name, parameter), span, argument, scope.instance, true)?;
                 }
                 return self.instantiate(name, module, ancestors);
             }
@@ -192,17 +188,13 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn enumeration(
-        &mut self,
-        members: &'a [SmvExpr<'a>],
-        context: NameContext,
-    ) -> SmvResult<Domain> {
+    fn enumeration(&mut self, members: &'a [SmvExpr<'a>], scope: Scope) -> SmvResult<Domain> {
         let (mut values, mut joint) = (Vec::new(), None);
         for member in members {
             let (sort, value) = match member.form {
                 Form::Name(symbol) => (Sort::Symbol, self.names.symbol_values[symbol]),
                 Form::Bool(truth) => (Sort::Bool, i64::from(truth)),
-                _ => (Sort::Int, self.integer_constant(member, context)?),
+                _ => (Sort::Int, self.integer_constant(member, scope)?),
             };
             let message = "an enumeration cannot mix Booleans with other values";
             let mixed = || Diagnostic::error(member.span, message);
@@ -212,20 +204,20 @@ impl<'a> Compiler<'a> {
         Ok(Domain::enumeration(joint.unwrap_or(Sort::Int), values))
     }
 
-    fn bounds(&mut self, range: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<(i64, i64)> {
+    fn bounds(&mut self, range: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<(i64, i64)> {
         let Form::Apply(Operator::Range, ends) = &range.form else {
             return Err(Diagnostic::error(range.span, "expected a range such as `0..3`"));
         };
-        let low = self.integer_constant(&ends[0], context)?;
-        let high = self.integer_constant(&ends[1], context)?;
+        let low = self.integer_constant(&ends[0], scope)?;
+        let high = self.integer_constant(&ends[1], scope)?;
         if low > high {
             return Err(Diagnostic::error(range.span, format!("the range {low}..{high} is empty")));
         }
         Ok((low, high))
     }
 
-    fn integer_constant(&mut self, expr: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<i64> {
-        let term = self.scalar(expr, Sort::Int, context)?;
+    fn integer_constant(&mut self, expr: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<i64> {
+        let term = self.scalar(expr, Sort::Int, scope)?;
         match self.program.as_constant(term) {
             Some(fault) if is_fault(fault) => Err(self.program.explain(fault)),
             Some(value) => Ok(value),

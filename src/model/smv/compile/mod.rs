@@ -9,7 +9,7 @@ mod domain;
 mod membership;
 mod names;
 mod operators;
-mod paths;
+
 mod program;
 mod simplify;
 mod step;

@@ -1,4 +1,4 @@
-//! The table of a model's full names, and the context in which a name is read.
+//! The table of a model's full names, and the scope in which a name is read.
 
 use super::{
     domain::{Declared, Sort},
@@ -61,7 +61,7 @@ pub enum TimeFrame {
 }
 
 #[derive(Clone, Copy)]
-pub struct NameContext {
+pub struct Scope {
     pub instance: InstanceId,
     pub frame: TimeFrame,
 }

@@ -3,7 +3,7 @@
 use super::{
     compiler::{Compiler, mismatch, misplaced_next},
     domain::Sort,
-    names::{NameContext, TimeFrame, Typed},
+    names::{Scope, TimeFrame, Typed},
     program::{Fault, FaultSite, Operation, Program, Term, TermId},
 };
 use crate::{
@@ -20,19 +20,18 @@ impl<'a> Compiler<'a> {
         operator: Operator,
         operands: &'a [SmvExpr<'a>],
         span: Span,
-        context: NameContext,
+        scope: Scope,
     ) -> SmvResult<Typed> {
         use Operator::*;
         let wanted = match operator {
-            Next if context.frame == TimeFrame::Source => {
-                return self
-                    .compile(&operands[0], NameContext { frame: TimeFrame::Target, ..context });
+            Next if scope.frame == TimeFrame::Source => {
+                return self.compile(&operands[0], Scope { frame: TimeFrame::Target, ..scope });
             }
             Next => return Err(misplaced_next(span)),
             Array => return Err(Diagnostic::error(span, "only a `DEFINE` can list an array")),
-            Case => return self.case(operands, span, context),
-            Union => return self.union(operands, context),
-            Equal | NotEqual | In => return self.equality(operator, operands, context),
+            Case => return self.case(operands, span, scope),
+            Union => return self.union(operands, scope),
+            Equal | NotEqual | In => return self.equality(operator, operands, scope),
             Not | And | Or | Xor | Iff | Implies | Count => Sort::Bool,
             _ => Sort::Int,
         };
@@ -40,16 +39,16 @@ impl<'a> Compiler<'a> {
         for operand in operands {
             terms.push(match operator {
                 // These two casts also take what needs no cast.
-                Count | ToBool if operands.len() == 1 => self.castable(operand, context)?,
-                _ => self.scalar(operand, wanted, context)?,
+                Count | ToBool if operands.len() == 1 => self.castable(operand, scope)?,
+                _ => self.scalar(operand, wanted, scope)?,
             });
         }
         let (term, sort) = lower(&mut self.program, operator, &terms, span);
         Ok(Typed { term, sort, set_size: usize::from(operator == Range) })
     }
 
-    fn castable(&mut self, expr: &'a SmvExpr<'a>, context: NameContext) -> SmvResult<TermId> {
-        match self.single(expr, context)? {
+    fn castable(&mut self, expr: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<TermId> {
+        match self.single(expr, scope)? {
             Typed { sort: sort @ (Sort::Symbol | Sort::Mixed), .. } => {
                 Err(mismatch(expr.span, Sort::Bool, sort))
             }
@@ -61,10 +60,10 @@ impl<'a> Compiler<'a> {
         &mut self,
         op: Operator,
         sides: &'a [SmvExpr<'a>],
-        context: NameContext,
+        scope: Scope,
     ) -> SmvResult<Typed> {
         let side = if op == Operator::In { Self::compile } else { Self::single };
-        let (left, right) = (side(self, &sides[0], context)?, side(self, &sides[1], context)?);
+        let (left, right) = (side(self, &sides[0], scope)?, side(self, &sides[1], scope)?);
         left.sort.join(right.sort).ok_or_else(|| mismatch(sides[1].span, left.sort, right.sort))?;
         let mut term = if left.set_size + right.set_size == 0 {
             self.program.equal(left.term, right.term)
@@ -79,16 +78,11 @@ impl<'a> Compiler<'a> {
         Ok(Typed::scalar(term, Sort::Bool))
     }
 
-    fn case(
-        &mut self,
-        operands: &'a [SmvExpr<'a>],
-        span: Span,
-        context: NameContext,
-    ) -> SmvResult<Typed> {
+    fn case(&mut self, operands: &'a [SmvExpr<'a>], span: Span, scope: Scope) -> SmvResult<Typed> {
         let mut arms = Vec::new();
         for arm in operands.chunks(2) {
-            let guard = self.scalar(&arm[0], Sort::Bool, context)?;
-            arms.push((guard, self.compile(&arm[1], context)?, arm[1].span));
+            let guard = self.scalar(&arm[0], Sort::Bool, scope)?;
+            arms.push((guard, self.compile(&arm[1], scope)?, arm[1].span));
         }
         self.choice(&arms, span, Fault::NoArm)
     }
@@ -110,10 +104,10 @@ impl<'a> Compiler<'a> {
         Ok(Typed { term: self.program.case(&arms, otherwise), sort, set_size })
     }
 
-    fn union(&mut self, operands: &'a [SmvExpr<'a>], context: NameContext) -> SmvResult<Typed> {
+    fn union(&mut self, operands: &'a [SmvExpr<'a>], scope: Scope) -> SmvResult<Typed> {
         let mut parts = Vec::new();
         for operand in operands {
-            parts.push((self.compile(operand, context)?, operand.span));
+            parts.push((self.compile(operand, scope)?, operand.span));
         }
         if let [(only, _)] = parts[..] {
             return Ok(only);

@@ -3,7 +3,7 @@
 use super::{
     compiler::{Compiler, mismatch},
     domain::Declared,
-    names::{Entity, NameContext},
+    names::{Entity, Scope},
     program::{Program, TermId},
 };
 use crate::{
@@ -39,10 +39,10 @@ impl<'a> Compiler<'a> {
     pub fn assign(
         &mut self,
         Assign { kind, target, value }: &'a Assign<'a>,
-        context: NameContext,
+        scope: Scope,
         draft: &mut StepBuilder,
     ) -> SmvResult<()> {
-        let name = self.full_name(target, context)?;
+        let name = self.full_name(target, scope)?;
         let refuse = |why: &str| Err(Diagnostic::error(target.span, format!("`{name}` {why}")));
         let index = match self.names.entities.get(name.as_str()) {
             Some(&Entity::Variable(index)) => index,
@@ -61,7 +61,7 @@ impl<'a> Compiler<'a> {
             _ if draft.rules[index].is_some() => return refuse("is assigned twice"),
             _ => {}
         }
-        let typed = self.compile(value, context)?;
+        let typed = self.compile(value, scope)?;
         sort.join(typed.sort).ok_or_else(|| mismatch(value.span, sort, typed.sort))?;
         let reads = self.program.targets_read(typed.term);
         draft.rules[index] = Some(Rule { values: typed.term, reads, span: target.span });

@@ -3,7 +3,7 @@
 use super::{
     compiler::{Compiler, misplaced_next},
     domain::{Declared, Sort},
-    names::{DefinitionId, NameContext, TimeFrame},
+    names::{DefinitionId, Scope, TimeFrame},
     program::{Program, SlotId, Term, TermId},
     step::{Rule, StepBuilder, StepRelation},
 };
@@ -55,7 +55,7 @@ impl System {
         let mut fairness = Vec::new();
         for instance in compiler.names.instances.indices() {
             let [source, target] =
-                [TimeFrame::Source, TimeFrame::Target].map(|frame| NameContext { instance, frame });
+                [TimeFrame::Source, TimeFrame::Target].map(|frame| Scope { instance, frame });
             let module = compiler.names.instances[instance].1;
             for assignment in &module.assignments {
                 if assignment.kind != AssignKind::Next {
@@ -69,8 +69,8 @@ impl System {
             }
             for (section, expr) in &module.constraints {
                 let is_of_target = matches!(section, Section::Init | Section::Invar);
-                let context = if is_of_target { target } else { source };
-                let term = compiler.scalar(expr, Sort::Bool, context)?;
+                let scope = if is_of_target { target } else { source };
+                let term = compiler.scalar(expr, Sort::Bool, scope)?;
                 match section {
                     Section::Init => initial.constraints.push(term),
                     Section::Trans => transition.constraints.push(term),

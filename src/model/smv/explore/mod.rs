@@ -10,6 +10,5 @@ mod search;
 mod solve;
 mod splitting;
 mod structure;
-mod variable;
 
 pub use structure::list;

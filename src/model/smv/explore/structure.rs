@@ -5,10 +5,12 @@ use super::{
     evaluator::Evaluator,
     packed::PackedStates,
     search::{ReachableStates, explore},
-    variable::VariableBuilder,
 };
 use crate::{
-    base::{budget::Budget, diagnostic::Diagnostic, graph::Graph},
+    base::{
+        budget::Budget, diagnostic::Diagnostic, graph::Graph, index::IndexVec, interner::Interner,
+        sets::set_of,
+    },
     model::{
         kripke::{Kripke, StateId, Variable},
         smv::{
@@ -17,6 +19,7 @@ use crate::{
         },
     },
 };
+use std::sync::Arc;
 
 /// Lists the states of a model that lie on a trace.
 pub fn list(system: &System, budget: &Budget, warnings: &mut Vec<Diagnostic>) -> SmvResult<Kripke> {
@@ -140,5 +143,51 @@ impl KripkeBuilder<'_> {
         let bytes = codes.saturating_mul(size_of::<u32>());
         (self.budget.tick("labelling the model's states", done, bytes))
             .map_err(|exhausted| Diagnostic::exhausted(self.system.span, exhausted))
+    }
+}
+
+/// Most values are small and not negative, and so need no hashing.
+const SMALL: i64 = 64;
+
+/// The values of one variable in all states, gathered state by state.
+#[derive(Clone, Default)]
+struct VariableBuilder {
+    values: Interner<u32, i64>,
+    small_codes: IndexVec<u32, Option<u32>>,
+    codes: Vec<u32>,
+}
+
+impl VariableBuilder {
+    /// Adds the value to the domain if it is new.
+    #[inline]
+    fn code(&mut self, value: i64) -> u32 {
+        if !(0..SMALL).contains(&value) {
+            return self.values.intern(value);
+        }
+        *self.small_codes.grow_to(value as u32).get_or_insert_with(|| self.values.intern(value))
+    }
+
+    #[inline]
+    fn push(&mut self, value: i64) {
+        let code = self.code(value);
+        self.codes.push(code);
+    }
+
+    fn truths(&self) -> Vec<bool> {
+        self.codes.iter().map(|&code| self.values[code] == 1).collect()
+    }
+
+    /// The domain comes out sorted, and a Boolean's has both values.
+    fn finish(mut self, name: &Arc<str>, sort: Sort, symbols: &[Arc<str>]) -> Variable {
+        if sort == Sort::Bool {
+            self.code(0);
+            self.code(1);
+        }
+        let sorted = set_of(self.values.values().iter().copied());
+        let rank = |value| sorted.partition_point(|other| other < value) as u32;
+        let ranks: Vec<u32> = self.values.values().iter().map(rank).collect();
+        self.codes.iter_mut().for_each(|code| *code = ranks[*code as usize]);
+        let domain = sorted.iter().map(|&value| sort.decode(value, symbols)).collect();
+        Variable::new(name.clone(), domain, self.codes)
     }
 }

@@ -7,7 +7,7 @@ use crate::{
     model::kripke::Value,
 };
 
-struct Writer<'a> {
+struct FormulaWriter<'a> {
     /// For each trace, its name and its model.
     traces: Vec<(String, &'a Exported<'a>)>,
     symbols: &'a Symbols,
@@ -30,7 +30,7 @@ pub fn write(
         let name = if keeps_names { trace.name.to_string() } else { format!("T{}", index + 1) };
         Some((name, models.iter().find(|model| *model.name == *trace.model_name)?))
     });
-    let writer = Writer { traces: traces.collect(), symbols };
+    let writer = FormulaWriter { traces: traces.collect(), symbols };
     let (mut prefix, mut body) = (String::new(), writer.text(&question.body)?);
     for (trace, (name, model)) in question.traces.iter().zip(&writer.traces).rev() {
         let (keyword, connective) = match trace.quantifier {
@@ -45,7 +45,7 @@ pub fn write(
     Ok(format!("{prefix}{body}\n"))
 }
 
-impl Writer<'_> {
+impl FormulaWriter<'_> {
     fn text(&self, expr: &Expr) -> Result<String, Diagnostic> {
         let operands = expr.children().map(|child| {
             let is_atom = match child.node {

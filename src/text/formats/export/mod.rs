@@ -1,5 +1,5 @@
 //! A check as files for other tools: its models in NuSMV or as AutoHyper's explicit systems, and its
-//! formula in AutoHyper's current syntax.
+//! formula in AutoHyper's current syntax. Read `files`, below, first.
 
 mod formula;
 mod models;

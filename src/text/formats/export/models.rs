@@ -43,9 +43,8 @@ pub fn smv(model: &Exported, symbols: &Symbols) -> String {
             let number = symbols.number(value).unwrap_or_default();
             let meaning =
                 if let Value::Symbol(symbol) = value { comment(symbol) } else { String::new() };
-            text.extend(
-                states.iter().map(|at| format!("    {state} = {at} : {number};{meaning}\n")),
-            );
+            let arm = |at| format!("    {state} = {at} : {number};{meaning}\n");
+            text.extend(states.iter().map(arm));
         }
         text += "  esac;\n";
     }

@@ -1,6 +1,9 @@
 //! Names and values that NuSMV and AutoHyper both accept.
 
-use crate::model::kripke::{Kind, Kripke, Value};
+use crate::{
+    base::sets::set_of,
+    model::kripke::{Kind, Kripke, Value},
+};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 
@@ -66,21 +69,11 @@ pub struct Symbols {
 }
 
 impl Symbols {
-    pub fn of<'a>(models: impl Iterator<Item = &'a Kripke>) -> Self {
-        let (mut sorted, mut first) = (Vec::new(), 0);
-        for variable in models.flat_map(|model| &model.variables) {
-            sorted.extend(variable.domain().iter().filter_map(|value| match value {
-                Value::Symbol(symbol) => Some(symbol.clone()),
-                _ => None,
-            }));
-            // Where symbols meet integers, they must keep clear of them.
-            if variable.kind() == Kind::Mixed {
-                first = 1_000_000_000;
-            }
-        }
-        sorted.sort();
-        sorted.dedup();
-        Self { sorted, first }
+    pub fn of<'a>(models: impl Iterator<Item = &'a Kripke> + Clone) -> Self {
+        let sorted = set_of(models.clone().flat_map(Kripke::symbols).cloned());
+        // Where symbols meet integers, they must keep clear of them.
+        let meet = models.flat_map(|model| &model.variables).any(|each| each.kind() == Kind::Mixed);
+        Self { sorted, first: if meet { 1_000_000_000 } else { 0 } }
     }
 
     /// `None` for a symbol that no model has.

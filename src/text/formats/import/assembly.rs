@@ -1,6 +1,6 @@
 //! Adds documents and models to the text that is being put together.
 
-use super::{File, Imported, Located};
+use super::{File, Imported, Located, dot, explicit};
 use crate::{
     base::diagnostic::{Diagnostic, Span},
     logic::print_name,
@@ -9,7 +9,7 @@ use crate::{
         document::{
             self, BLOCK_QUOTES, Document, DrawnModel, Name, ProphecyChoice, QUOTES, model_indices,
         },
-        formats::{dot, drawn::model_text, explicit},
+        formats::drawn::model_text,
     },
 };
 
@@ -21,7 +21,7 @@ pub struct Assembly {
 }
 
 /// A span of a document, and what replaces it.
-type Edit = (Span, String);
+type Replacement = (Span, String);
 
 fn parsed(text: &str, file: Option<usize>) -> Result<Document, Located> {
     let document::Parsed { document, errors } = document::parse(text);
@@ -59,11 +59,11 @@ impl Assembly {
         let document = parsed(text, file)?;
         let names: Vec<String> =
             document.models.iter().map(|model| self.claim(&model.name.text)).collect();
-        let renamed = |name: &Name| -> Option<Edit> {
+        let renamed = |name: &Name| -> Option<Replacement> {
             let new = &names[document.model_index(&name.text)?];
             (**new != *name.text).then(|| (name.span, print_name(new).into_owned()))
         };
-        let mut edits: Vec<Edit> =
+        let mut edits: Vec<Replacement> =
             document.models.iter().filter_map(|model| renamed(&model.name)).collect();
         for check in &document.checks {
             let Some(formula) = &check.formula else { continue };
@@ -94,7 +94,13 @@ impl Assembly {
         Ok(())
     }
 
-    fn copy_edited(&mut self, text: &str, part: Span, mut edits: Vec<Edit>, file: Option<usize>) {
+    fn copy_edited(
+        &mut self,
+        text: &str,
+        part: Span,
+        mut edits: Vec<Replacement>,
+        file: Option<usize>,
+    ) {
         self.imported.separate();
         edits.sort_by_key(|(span, _)| span.start);
         edits.push((Span { start: part.end, ..part }, String::new()));

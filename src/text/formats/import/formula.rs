@@ -1,13 +1,10 @@
 //! Adds a formula's file as a check, in Lockstep's own syntax.
 
-use super::{Located, assembly::Assembly};
+use super::{Dialect, Located, assembly::Assembly, dialect::read_formula};
 use crate::{
     base::diagnostic::{Diagnostic, Span, counted},
     logic::{BinaryOp, Node, Notation},
-    text::{
-        document::{self, Formula, Lexer, Name, TokenKind},
-        formats::{Dialect, dialect::read_formula},
-    },
+    text::document::{self, Formula, Lexer, Name, TokenKind},
 };
 
 /// A long formula goes on to a new line at the first connective after this column.

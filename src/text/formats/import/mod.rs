@@ -2,55 +2,26 @@
 //!
 //! Nothing is checked here beyond syntax, and no NuSMV state is listed. The result remembers where
 //! each of its parts came from, so that a later error can be shown in the file that the user wrote.
+//! `dialect`, `dot` and `explicit` read the other tools' languages. Read `assemble`, below, first.
 
 mod assembly;
+mod decode;
+mod dialect;
+mod dot;
+mod explicit;
+mod file;
 mod formula;
 mod origins;
+mod scanner;
 
+pub use decode::decode;
+pub use dialect::Dialect;
+#[cfg(test)]
+pub use dialect::read_formula;
+pub use file::{Content, File};
 pub use origins::{Imported, Located};
 
-use super::{Dialect, dot, explicit};
-use crate::{model::smv, text::document};
 use assembly::Assembly;
-
-/// What a file contributes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Content {
-    /// Models and checks, in Lockstep's own syntax. What is not recognised is taken for this.
-    Document,
-    /// NuSMV, an explicit system of AutoHyper, or DOT. Said of a document, it means its models.
-    Model,
-    Formula,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct File {
-    /// Its stem names the model.
-    pub name: String,
-    pub text: String,
-    pub content: Content,
-}
-
-impl File {
-    /// Recognises the file by its text, which [`super::decode`] gives. Endings say nothing.
-    pub fn new(name: &str, text: String) -> Self {
-        let content = if smv::is_model(&text) || explicit::is_system(&text) || dot::is_graph(&text)
-        {
-            Content::Model
-        } else if document::is_formula(&text) {
-            Content::Formula
-        } else {
-            Content::Document
-        };
-        Self { name: name.to_owned(), text, content }
-    }
-
-    fn stem(&self) -> &str {
-        let base = self.name.rsplit(['/', '\\']).next().unwrap_or_default();
-        let stem = base.rsplit_once('.').map_or(base, |(stem, _)| stem);
-        if stem.contains(char::is_alphanumeric) { stem } else { "M" }
-    }
-}
 
 /// Adds the files to the document `base`, which may be empty. A lone document stays as it is.
 ///

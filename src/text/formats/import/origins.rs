@@ -13,12 +13,12 @@ pub struct Located {
 pub struct Imported {
     pub text: String,
     pub warnings: Vec<Located>,
-    origins: Vec<Origin>,
+    origins: Vec<SpanOrigin>,
 }
 
 #[derive(Clone, Debug)]
 #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "the page shows the document itself"))]
-struct Origin {
+struct SpanOrigin {
     written: Span,
     file: usize,
     source: Span,
@@ -31,7 +31,7 @@ impl Imported {
     pub(super) fn copy(&mut self, text: &str, file: Option<usize>, offset: usize) {
         let written = Span::new(self.text.len(), self.text.len() + text.len());
         let source = Span::new(offset, offset + text.len());
-        self.origins.extend(file.map(|file| Origin { written, file, source, is_copy: true }));
+        self.origins.extend(file.map(|file| SpanOrigin { written, file, source, is_copy: true }));
         self.text += text;
     }
 
@@ -44,7 +44,7 @@ impl Imported {
     ) {
         let offset = self.text.len() as u32;
         let whole = (Span::new(0, text.len()), Span::default());
-        self.origins.extend(pairs.chain([whole]).map(|(Span { start, end }, source)| Origin {
+        self.origins.extend(pairs.chain([whole]).map(|(Span { start, end }, source)| SpanOrigin {
             written: Span { start: start + offset, end: end + offset },
             file,
             source,
@@ -61,19 +61,16 @@ impl Imported {
     }
 
     pub(super) fn warn(&mut self, file: usize, warnings: Vec<Diagnostic>) {
-        self.warnings.extend(
-            warnings.into_iter().map(|diagnostic| Located { file: Some(file), diagnostic }),
-        );
+        let located = |diagnostic| Located { file: Some(file), diagnostic };
+        self.warnings.extend(warnings.into_iter().map(located));
     }
 
     /// Moves a diagnostic about [`Self::text`] to the file that the part came from.
     #[cfg(any(test, not(target_arch = "wasm32")))]
     pub fn locate(&self, mut diagnostic: Diagnostic) -> Located {
         let Span { start, end } = diagnostic.span;
-        let around = self
-            .origins
-            .iter()
-            .filter(|each| each.written.start <= start && end <= each.written.end);
+        let contains = |span: Span| span.start <= start && end <= span.end;
+        let around = self.origins.iter().filter(|origin| contains(origin.written));
         let Some(origin) = around.min_by_key(|origin| origin.written.range().len()) else {
             return Located { file: None, diagnostic };
         };

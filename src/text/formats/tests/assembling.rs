@@ -33,10 +33,8 @@ fn files_are_recognised_by_content() {
 #[test]
 fn models_go_to_the_quantifiers_in_order() {
     let text = import(&files(&[("f.hq", FORMULA), ("a/x.smv", COUNTER), ("b/x.txt", SYSTEM)])).text;
-    assert!(
-        text.ends_with("\ncheck forall A in x. exists B in x_2. G (n[A] = 1 -> a[B])\n"),
-        "{text}"
-    );
+    let check = "\ncheck forall A in x. exists B in x_2. G (n[A] = 1 -> a[B])\n";
+    assert!(text.ends_with(check), "{text}");
     assert_eq!(document::question(&text).0.traces[0].model.state_count(), 2);
 
     let twice = import(&files(&[("p.txt", SYSTEM), ("p.txt", SYSTEM), ("f", FORMULA)])).text;
@@ -49,30 +47,19 @@ fn a_wrong_number_of_models_is_never_guessed_at() {
     let imported = import(&files(&[("x", COUNTER), ("p", SYSTEM), ("q", &other), ("f", FORMULA)]));
     assert!(imported.text.contains("check forall A. exists B."));
     assert_eq!(imported.warnings[0].diagnostic.message, "there are 3 models for 2 quantifiers");
-    assert!(
-        assemble(
-            "",
-            &files(&[("x", COUNTER), ("x", COUNTER), ("p", SYSTEM), ("f", FORMULA)]),
-            None
-        )
-        .is_err()
-    );
+    let two_models = files(&[("x", COUNTER), ("x", COUNTER), ("p", SYSTEM), ("f", FORMULA)]);
+    assert!(assemble("", &two_models, None).is_err());
 }
 
 #[test]
 fn files_can_be_added_to_a_document() {
     let added = |named: &[(&str, &str)]| assemble(DOCUMENT, &files(named), None).unwrap().text;
     let spelled_out = DOCUMENT.replace("forall A.", "forall A in M.");
-    assert_eq!(
-        added(&[("M.txt", SYSTEM)]),
-        spelled_out.clone() + "\nmodel M_2 {\n  init 0\n  0 {a} -> 0\n}\n"
-    );
-    assert_eq!(
-        added(&[("f", "Exists B . F a[B]")]),
-        spelled_out.clone() + "\ncheck exists B in M. F a[B]\n"
-    );
+    let with = |item: &str| format!("{spelled_out}\n{item}");
+    assert_eq!(added(&[("M.txt", SYSTEM)]), with("model M_2 {\n  init 0\n  0 {a} -> 0\n}\n"));
+    assert_eq!(added(&[("f", "Exists B . F a[B]")]), with("check exists B in M. F a[B]\n"));
     let again = spelled_out.replace('M', "M_2").replace("title", "note");
-    assert_eq!(added(&[("d", DOCUMENT)]), format!("{spelled_out}\n{again}"));
+    assert_eq!(added(&[("d", DOCUMENT)]), with(&again));
     assert_eq!(import(&files(&[("d", DOCUMENT)])).text, DOCUMENT);
     assert_eq!(import(&files(&[("f", "Exists B . F a[B]")])).text, "check exists B. F a[B]\n");
 }

@@ -3,7 +3,7 @@ use crate::{
     logic::Notation,
     text::{
         document::formula_from,
-        formats::{Dialect, dialect::read_formula},
+        formats::import::{Dialect, read_formula},
     },
 };
 
@@ -103,16 +103,9 @@ fn the_dialect_can_be_overruled() {
     let text = "forall A. exists B. ~a[A] U b[B]";
     assert!(reads(None, text, "(!a[A]) U b[B]")[0].contains("hyperqb1"));
     reads(Some(Dialect::HyperQb1), text, "!(a[A] U b[B])");
-    reads(
-        Some(Dialect::Lockstep),
-        "Forall A. Exists B. a[A] & b[A] = b[B]",
-        "a[A] & (b[A] = b[B])",
-    );
-    reads(
-        Some(Dialect::HyperQb2),
-        "forall A. exists B. a[A] & b[A] = b[B]",
-        "(a[A] & b[A]) = b[B]",
-    );
+    let body = "a[A] & b[A] = b[B]";
+    reads(Some(Dialect::Lockstep), &format!("{UPPER} {body}"), "a[A] & (b[A] = b[B])");
+    reads(Some(Dialect::HyperQb2), &format!("{LOWER} {body}"), "(a[A] & b[A]) = b[B]");
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use crate::{
     base::budget::Budget,
     text::{
-        document,
+        document, for_all,
         formats::{
             decode,
             import::{File, assemble},
@@ -11,7 +11,11 @@ use crate::{
         },
     },
 };
-use fastrand::Rng;
+use proptest::{
+    collection::vec,
+    prelude::*,
+    sample::{Index, select},
+};
 use std::time::Duration;
 
 const MODEL: &str = "model M { init s  s {a, n=1} -> s, t  t @ 1.5,-2 {n=2} -> s }";
@@ -38,22 +42,24 @@ const SAMPLES: [&str; 11] = [
 /// With `|` between them.
 const SCRAPS: &str = "(|)|{|}|[|]|\"|\\|_|-|*|#|.|;|\n|0|é|“|′|\u{338}|^|9223372036854775807|4611686018427387903|next(| in |..";
 
-fn damaged(rng: &mut Rng, sample: &str) -> String {
-    let mut pieces: Vec<&str> = match rng.bool() {
-        true => sample.split_inclusive(|c: char| !c.is_alphanumeric()).collect(),
-        false => sample.split_inclusive(|_| true).collect(),
-    };
-    for _ in 0..rng.usize(1..4) {
-        let (at, other) = (rng.usize(..pieces.len()), rng.usize(..pieces.len()));
-        match rng.u32(..9) {
-            0 => pieces.truncate(at + 1),
-            1 | 2 => pieces[at] = "",
-            3 => pieces.swap(at, other),
-            4 | 5 => pieces[at] = pieces[other],
-            _ => pieces.insert(at, rng.choice(Vec::from_iter(SCRAPS.split('|'))).unwrap()),
+/// The sample after a few changes to its words, or else to its characters.
+fn damaged(sample: &str) -> impl Strategy<Value = String> {
+    let change = (0..9, any::<[Index; 2]>(), select(Vec::from_iter(SCRAPS.split('|'))));
+    (any::<bool>(), vec(change, 1..4)).prop_map(move |(by_words, changes)| {
+        let ends_piece = |c: char| !(by_words && c.is_alphanumeric());
+        let mut pieces: Vec<&str> = sample.split_inclusive(ends_piece).collect();
+        for (kind, places, scrap) in changes {
+            let [at, other] = places.map(|place| place.index(pieces.len()));
+            match kind {
+                0 => pieces.truncate(at + 1),
+                1 | 2 => pieces[at] = "",
+                3 => pieces.swap(at, other),
+                4 | 5 => pieces[at] = pieces[other],
+                _ => pieces.insert(at, scrap),
+            }
         }
-    }
-    pieces.concat()
+        pieces.concat()
+    })
 }
 
 /// Says whether the text was accepted.
@@ -81,30 +87,25 @@ fn no_damaged_file_panics() {
     let rounds = std::env::var("FUZZ_ROUNDS").map_or(300, |rounds| rounds.parse().unwrap());
     for sample in SAMPLES {
         assert!(read_all_the_way(sample), "{sample}");
-        for seed in 0..rounds {
-            let text = damaged(&mut Rng::with_seed(seed), sample);
-            assert!(std::panic::catch_unwind(|| read_all_the_way(&text)).is_ok(), "{text}");
-        }
+        for_all(rounds, damaged(sample), |text| _ = read_all_the_way(&text));
     }
 }
 
 #[test]
 fn random_bytes_decode_to_clean_text_or_an_error() {
-    let rng = &mut Rng::with_seed(1);
-    for _ in 0..5000 {
-        let pool = [0, 0xff, 0xfe, 0xd8, 0xc3, 0xa9, 0x85, b'\r', b'\n', b'a'];
-        let bytes: Vec<u8> = (0..rng.usize(..9)).map(|_| pool[rng.usize(..pool.len())]).collect();
-        assert!(!decode(&bytes).is_ok_and(|text| text.contains(['\r', '\0'])), "{bytes:?}");
-    }
+    let byte = select(vec![0, 0xff, 0xfe, 0xd8, 0xc3, 0xa9, 0x85, b'\r', b'\n', b'a']);
+    for_all(5000, vec(byte, 0..9), |bytes| {
+        assert!(!decode(&bytes).is_ok_and(|text| text.contains(['\r', '\0'])));
+    });
 }
 
 #[test]
 fn a_damaged_link_is_refused_or_opens_to_what_links_back() {
     let place = LinkPlace { check: 2, step: Some(3), present: true };
     let fragment = Link { source: LinkSource::Text(SAMPLES[0].into()), place }.encode();
-    for seed in 0..500 {
-        if let Ok(Some(link)) = Link::decode(&damaged(&mut Rng::with_seed(seed), &fragment)) {
+    for_all(500, damaged(&fragment), |text| {
+        if let Ok(Some(link)) = Link::decode(&text) {
             assert_eq!(Link::decode(&link.encode()), Ok(Some(link)));
         }
-    }
+    });
 }

@@ -50,12 +50,8 @@ fn keeps_its_verdict(text: &str) -> Verdict {
         .map(|to| through_files(&document, &question, to))
         .to_vec();
     let binders = question.traces.iter().map(|trace| {
-        format!(
-            "{:?} {} in {}. ",
-            trace.quantifier,
-            print_name(&trace.name),
-            print_name(&trace.model_name)
-        )
+        let (name, model) = (print_name(&trace.name), print_name(&trace.model_name));
+        format!("{:?} {name} in {model}. ", trace.quantifier)
     });
     let formula = binders.collect::<String>()
         + &question.print(&question.body, crate::logic::Notation::Ascii);
@@ -89,16 +85,12 @@ const AWKWARD: [&str; 16] = [
     "7", "init", "a,b", "x\\",
 ];
 
-fn random_body(
-    rng: &mut Rng,
-    depth: u32,
-    traces: &[&str],
-    [flag, number, symbol]: &[String; 3],
-) -> String {
+fn random_body(rng: &mut Rng, depth: u32, traces: &[&str], names: &[String; 3]) -> String {
+    let [flag, number, symbol] = names;
     let [a, b] = [(); 2].map(|()| traces[rng.usize(..traces.len())]);
     let shape = rng.usize(..if depth == 0 { 4 } else { 12 });
-    let names = [flag.clone(), number.clone(), symbol.clone()];
-    let mut operand = || format!("({})", random_body(rng, depth - 1, traces, &names));
+
+    let mut operand = || format!("({})", random_body(rng, depth - 1, traces, names));
     match shape {
         0 => format!("{flag}[{a}]"),
         1 => format!("{number}[{a}] - 1 + -{number}[{b}] * 2 < -1"),
@@ -107,10 +99,8 @@ fn random_body(
         4..=6 => format!("{} {}", ["G", "F", "X !"][shape - 4], operand()),
         _ => {
             let (left, right) = (operand(), operand());
-            format!(
-                "{left} {} {right}",
-                ["&", "|", "->", "<->", "xor", "U", "W", "R"][rng.usize(..8)]
-            )
+            let sign = ["&", "|", "->", "<->", "xor", "U", "W", "R"][rng.usize(..8)];
+            format!("{left} {sign} {right}")
         }
     }
 }
@@ -136,11 +126,8 @@ fn random_document(rng: &mut Rng) -> String {
     }
     let traces = [&["A", "B"][..], &["π", "π'"], &["X", "A", "B"]][rng.usize(..3)];
     let binder = |trace| {
-        format!(
-            "{} {trace} in {}. ",
-            ["forall", "exists"][rng.usize(..2)],
-            [&p, &q][rng.usize(..2)]
-        )
+        let quantifier = ["forall", "exists"][rng.usize(..2)];
+        format!("{quantifier} {trace} in {}. ", [&p, &q][rng.usize(..2)])
     };
     let prefix: String = traces.iter().map(binder).collect();
     format!("{text}check {prefix}{}", random_body(rng, 2, traces, &[flag, number, symbol]))

@@ -1,0 +1,221 @@
+//! Looks up a formula's names in the models, and says what was meant by one that is wrong.
+
+use crate::{
+    base::{
+        diagnostic::{Diagnostic, Span},
+        sets::set_of,
+    },
+    logic::{Expr, Node, Slot, Trace},
+    model::kripke::{Kind, Value, Variable},
+    text::document::{Name, Parse, Reference},
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+
+pub type Written = Expr<Reference>;
+
+/// Each warning costs a search for the nearest name, and nobody reads thousands.
+const MOST_WARNINGS: usize = 100;
+
+pub struct Resolver<'a> {
+    pub traces: Vec<Trace>,
+    pub warnings: &'a mut Vec<Diagnostic>,
+    is_drawn: Vec<bool>,
+    /// For each trace, the index and kind of each variable that its model came with.
+    pub variables: Vec<FxHashMap<Arc<str>, (usize, Kind)>>,
+    pub symbols: FxHashSet<Arc<str>>,
+    /// For each model by name, the propositions that it lacks, and the indices that they will have.
+    missing: FxHashMap<Arc<str>, FxHashMap<Arc<str>, usize>>,
+    /// While a lookahead is read: how many traces it may see.
+    pub lookahead_traces: Option<usize>,
+}
+
+/// What a leaf turns out to be.
+pub enum Meaning<'a> {
+    Variable { trace: usize, name: &'a str },
+    Symbol(&'a Arc<str>),
+}
+
+impl<'a> Resolver<'a> {
+    pub fn new(traces: Vec<Trace>, is_drawn: Vec<bool>, warnings: &'a mut Vec<Diagnostic>) -> Self {
+        let mut symbols = FxHashSet::default();
+        let mut variables = Vec::new();
+        for trace in &traces {
+            let mut by_name = FxHashMap::default();
+            for (index, variable) in trace.model.variables.iter().enumerate() {
+                by_name.insert(variable.name().clone(), (index, variable.kind()));
+                symbols.extend(variable.domain().iter().filter_map(|value| match value {
+                    Value::Symbol(symbol) => Some(symbol.clone()),
+                    _ => None,
+                }));
+            }
+            variables.push(by_name);
+        }
+        Self {
+            traces,
+            warnings,
+            is_drawn,
+            variables,
+            symbols,
+            missing: FxHashMap::default(),
+            lookahead_traces: None,
+        }
+    }
+
+    /// `None` for all but a name that is known, or that has a trace.
+    pub fn meaning<'w>(&self, written: &'w Written) -> Parse<Option<Meaning<'w>>> {
+        let has = |trace: usize, name: &str| self.variables[trace].contains_key(name);
+        let (name, reference) = match &written.node {
+            Node::Variable(Reference { name, trace: Some(trace) }) => {
+                return Ok(Some(Meaning::Variable { trace: self.find_trace(trace)?, name }));
+            }
+            Node::Variable(reference) => (&reference.name, Some(reference)),
+            Node::Constant(Value::Symbol(name)) => (name, None),
+            _ => return Ok(None),
+        };
+        let is_symbol = self.symbols.contains(name);
+        if self.lookahead_traces == Some(1) && has(0, name) && (reference.is_some() || !is_symbol) {
+            return Ok(Some(Meaning::Variable { trace: 0, name }));
+        }
+        let subscripts = (0..self.traces.len()).filter_map(|trace| {
+            Some((trace, reference?.subscripted_by(&self.traces[trace].name)?))
+        });
+        Ok(match subscripts.max_by_key(|&(trace, name)| has(trace, name)) {
+            Some((trace, name)) if has(trace, name) || !is_symbol => {
+                Some(Meaning::Variable { trace, name })
+            }
+            _ => is_symbol.then_some(Meaning::Symbol(name)),
+        })
+    }
+
+    fn find_trace(&self, name: &Name) -> Parse<usize> {
+        self.traces.iter().position(|trace| trace.name == name.text).ok_or_else(|| {
+            Diagnostic::error(name.span, format!("no quantifier binds the trace `{}`", name.text))
+                .with_nearest(&name.text, self.traces.iter().map(|trace| &*trace.name))
+        })
+    }
+
+    pub fn leaf(&mut self, written: &Written, likely: Kind) -> Parse<(Node<Slot>, Kind)> {
+        let span = written.span;
+        let value = match (self.meaning(written)?, &written.node) {
+            (Some(Meaning::Variable { trace, name }), _) => {
+                return self.variable(trace, name, span, likely);
+            }
+            (Some(Meaning::Symbol(symbol)), _) => Value::Symbol(symbol.clone()),
+            (None, Node::Variable(Reference { name, .. })) => {
+                if self.lookahead_traces == Some(1) && likely == Kind::Bool {
+                    return self.variable(0, name, span, likely);
+                }
+                return Err(self.unknown_word(name, span));
+            }
+            (None, Node::Constant(value)) => {
+                if let Value::Symbol(symbol) = value
+                    && self.warnings.len() < MOST_WARNINGS
+                {
+                    let message = format!("no state has the value \"{symbol}\"");
+                    let warning = Diagnostic::warning(span, message);
+                    self.warnings.push(warning.with_nearest(symbol, self.sorted_symbols()));
+                }
+                value.clone()
+            }
+            _ => unreachable!("only constants and names are leaves"),
+        };
+        let kind = value.kind();
+        Ok((Node::Constant(value), kind))
+    }
+
+    fn variable(
+        &mut self,
+        trace: usize,
+        name: &str,
+        span: Span,
+        likely: Kind,
+    ) -> Parse<(Node<Slot>, Kind)> {
+        if self.lookahead_traces.is_some_and(|lookahead_traces| trace >= lookahead_traces) {
+            return Err(Diagnostic::error(span, "a prophecy can only foretell the ∀ traces"));
+        }
+        let (variable, kind) = match self.variables[trace].get(name) {
+            Some(&known) => known,
+            None if likely == Kind::Bool && self.is_drawn[trace] => {
+                (self.false_proposition(trace, name, span), Kind::Bool)
+            }
+            None => {
+                let model = &self.traces[trace].model_name;
+                let message = format!("model `{model}` has no variable `{name}`");
+                return Err(self.with_hint(Diagnostic::error(span, message), trace, name));
+            }
+        };
+        Ok((Node::Variable(Slot { trace, variable }), kind))
+    }
+
+    /// The index that a proposition which holds nowhere will have in the trace's model.
+    fn false_proposition(&mut self, trace: usize, name: &str, span: Span) -> usize {
+        let Trace { model, model_name, .. } = self.traces[trace].clone();
+        let missing = self.missing.entry(model_name.clone()).or_default();
+        let fresh = model.variables.len() + missing.len();
+        let index = *missing.entry(name.into()).or_insert(fresh);
+        if index == fresh && self.warnings.len() < MOST_WARNINGS {
+            let message =
+                format!("no state of `{model_name}` carries `{name}`, so it is always false");
+            self.warnings.push(self.with_hint(Diagnostic::warning(span, message), trace, name));
+        }
+        index
+    }
+
+    /// The traces, with the propositions that their models turned out to lack.
+    pub fn finish(mut self) -> Vec<Trace> {
+        for (model_name, missing) in self.missing {
+            let mut missing = Vec::from_iter(missing);
+            missing.sort_by_key(|&(_, index)| index);
+            let mut extended = None;
+            for trace in self.traces.iter_mut().filter(|trace| trace.model_name == model_name) {
+                let model = extended.get_or_insert_with(|| {
+                    let mut model = (*trace.model).clone();
+                    let nowhere =
+                        |(name, _): &(Arc<str>, _)| Variable::proposition(name.clone(), Vec::new());
+                    model.variables.extend(missing.iter().map(nowhere));
+                    Arc::new(model)
+                });
+                trace.model = model.clone();
+            }
+        }
+        self.traces
+    }
+
+    fn with_hint(&self, diagnostic: Diagnostic, trace: usize, typed: &str) -> Diagnostic {
+        let known = &self.variables[trace];
+        let unprefixed = typed.trim_start_matches(['X', 'F', 'G']);
+        if known.contains_key(unprefixed) {
+            let operators = &typed[..typed.len() - unprefixed.len()];
+            return diagnostic.with_help(format!("did you mean `{operators} {unprefixed}`?"));
+        }
+        let names = self.traces[trace].model.variables.iter().map(|each| &**each.name());
+        diagnostic.with_nearest(typed, names)
+    }
+
+    fn unknown_word(&self, word: &str, span: Span) -> Diagnostic {
+        if let Some(trace) = self.variables.iter().position(|known| known.contains_key(word)) {
+            return Diagnostic::error(span, format!("`{word}` needs a trace to be read on"))
+                .with_help(format!("write `{word}[{}]`", self.traces[trace].name));
+        }
+        let names = self.variables.iter().flat_map(FxHashMap::keys).chain(&self.symbols);
+        let has_dash = |name: &&Arc<str>| name.split_once('-').is_some_and(|parts| parts.0 == word);
+        if let Some(name) = names.filter(has_dash).min() {
+            return Diagnostic::error(span, format!("unknown name `{word}`"))
+                .with_help(format!("a name with a `-` goes in quotes: `\"{name}\"`"));
+        }
+        if let Some((variable, trace)) = word.rsplit_once('_')
+            && self.variables.iter().any(|known| known.contains_key(variable))
+            && let Err(unbound) = self.find_trace(&Name { text: trace.into(), span })
+        {
+            return unbound;
+        }
+        Diagnostic::error(span, format!("unknown name `{word}`: no state has such a value"))
+            .with_help("a variable is read on a trace, as in `x[A]`")
+            .with_nearest(word, self.sorted_symbols().into_iter().chain(["true", "false"]))
+    }
+
+    fn sorted_symbols(&self) -> Vec<&str> {
+        set_of(self.symbols.iter().map(|symbol| &**symbol))
+    }
+}

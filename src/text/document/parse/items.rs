@@ -1,0 +1,247 @@
+//! The grammar of a document's items. After an error it goes on at the next item.
+
+use super::{
+    body,
+    cursor::Cursor,
+    formula,
+    labels::{SharedNames, drop_repeated_labels, labels},
+    model,
+};
+use crate::{
+    base::{
+        diagnostic::{Diagnostic, Span},
+        limits,
+    },
+    engine::check::Engine,
+    text::document::{
+        Check, Document, Formula, Label, ModelBody, Name, Parse, ProphecyChoice, Setting,
+        WrittenModel,
+        lex::{Lexer, TokenKind},
+    },
+};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+
+/// A text that is not a document at all would otherwise give an error on every line.
+const MOST_ERRORS: usize = 20;
+
+#[derive(Clone, Debug, Default)]
+pub struct Parsed {
+    /// Models with a syntax error are left out; checks with one are kept, with no formula.
+    pub document: Document,
+    pub errors: Vec<Diagnostic>,
+}
+
+pub fn parse(text: &str) -> Parsed {
+    if text.len() > limits::FILE_BYTES {
+        let message = format!("the text is past the limit of {} MiB", limits::FILE_BYTES >> 20);
+        let errors = vec![Diagnostic::error(Span::default(), message)];
+        return Parsed { errors, ..Parsed::default() };
+    }
+    let mut parser = DocumentParser {
+        cursor: Cursor::new(Lexer::outside_formula(text)),
+        document: Document::default(),
+        model_names: FxHashSet::default(),
+        owner: Owner::Title,
+    };
+    let mut errors = Vec::new();
+    while parser.cursor.current.kind != TokenKind::End && errors.len() < MOST_ERRORS {
+        if let Err(error) = parser.item() {
+            errors.push(error);
+            parser.cursor.skip_to_item_boundary();
+        }
+        if let (Owner::Check, Some(check)) = (parser.owner, parser.document.checks.last_mut()) {
+            check.span = parser.cursor.span_from(check.span);
+        }
+    }
+    Parsed { document: parser.document, errors }
+}
+
+/// Whether the text opens as a document does.
+pub fn is_document(text: &str) -> bool {
+    Cursor::new(Lexer::outside_formula(text)).current.is_item_keyword()
+}
+
+/// Whether the text opens as a formula does, in any dialect.
+pub fn is_formula(text: &str) -> bool {
+    !is_document(text) && formula::starts_formula(Cursor::new(Lexer::new(text)))
+}
+
+/// Reads a text that is one formula and nothing else.
+pub fn formula_from(text: &str) -> Parse<Formula> {
+    let mut cursor = Cursor::new(Lexer::new(text));
+    let formula = formula::formula(&mut cursor)?;
+    match cursor.current.kind {
+        TokenKind::End => Ok(formula),
+        _ => Err(Diagnostic::error(cursor.current.span, "a formula's file holds nothing else")),
+    }
+}
+
+/// Reads what goes between a state's braces.
+pub fn parse_labels(text: &str) -> Parse<Vec<Label>> {
+    let mut cursor = Cursor::new(Lexer::outside_formula(text));
+    let mut labels = labels(&mut cursor, &mut SharedNames::default())?;
+    if cursor.current.kind != TokenKind::End {
+        return Err(cursor.expected("`,` between labels"));
+    }
+    drop_repeated_labels(&mut labels)?;
+    Ok(labels)
+}
+
+/// The kind of item that a note or setting would belong to.
+#[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Title,
+    Model,
+    Check,
+}
+
+struct DocumentParser<'a> {
+    cursor: Cursor<'a>,
+    document: Document,
+    model_names: FxHashSet<Arc<str>>,
+    owner: Owner,
+}
+
+impl DocumentParser<'_> {
+    fn item(&mut self) -> Parse<()> {
+        let keyword = self.cursor.current;
+        if !keyword.is_item_keyword() {
+            let error = self.cursor.expected("`model`, `check`, `title` or `note`");
+            self.cursor.advance();
+            if keyword.is_keyword("forall") || keyword.is_keyword("exists") {
+                return Err(error.with_help("a formula goes after `check`"));
+            }
+            return Err(error.with_nearest(keyword.text, ["model", "check", "title", "note"]));
+        }
+        self.cursor.advance();
+        match keyword.text.to_ascii_lowercase().as_str() {
+            "title" => self.title(keyword.span),
+            "note" => self.note(),
+            "model" => self.model(keyword.span),
+            "check" => self.check(keyword.span),
+            "engine" => self.setting(keyword.span, engine, |check| &mut check.engine),
+            _ => self.setting(keyword.span, prophecy, |check| &mut check.prophecy),
+        }
+    }
+
+    fn text(&mut self, what: &str) -> Parse<Name> {
+        let text = self.cursor.expect_name(what)?;
+        if self.cursor.current.starts_line || self.cursor.current.is_item_keyword() {
+            return Ok(text);
+        }
+        let error = self.cursor.expected("the end of the line");
+        let is_bare = self.cursor.previous.kind == TokenKind::Word;
+        Err(if is_bare { error.with_help("put the whole text in double quotes") } else { error })
+    }
+
+    fn title(&mut self, keyword: Span) -> Parse<()> {
+        self.owner = Owner::Title;
+        if self.document.title.is_some() {
+            return Err(Diagnostic::error(keyword, "the document already has a title"));
+        }
+        self.document.title = Some(self.text("the title, in quotes")?);
+        Ok(())
+    }
+
+    fn note(&mut self) -> Parse<()> {
+        let note = self.text("the note's text, in quotes")?;
+        let Document { notes, models, checks, .. } = &mut self.document;
+        match (self.owner, models.last_mut(), checks.last_mut()) {
+            (Owner::Model, Some(model), _) => model.notes.push(note),
+            (Owner::Check, _, Some(check)) => check.notes.push(note),
+            _ => notes.push(note),
+        }
+        Ok(())
+    }
+
+    fn model(&mut self, keyword: Span) -> Parse<()> {
+        self.owner = Owner::Model;
+        let cursor = &mut self.cursor;
+        let name = cursor.expect_name("a name for the model")?;
+        let mut notes = Vec::new();
+        let body = if cursor.take_keyword("smv") {
+            if !cursor.take(TokenKind::Block) {
+                return Err(cursor.expected("NuSMV text between `\"\"\"` and `\"\"\"`"));
+            }
+            let (source, offset) = cursor.previous.block_content();
+            ModelBody::Smv { source: source.into(), offset }
+        } else {
+            cursor.expect_mark('{', "to open the model")?;
+            ModelBody::Drawn(model::drawn_model(cursor, &mut notes)?)
+        };
+        if !self.model_names.insert(name.text.clone()) {
+            let message = format!("there is already a model named `{}`", name.text);
+            return Err(Diagnostic::error(name.span, message));
+        }
+        let span = cursor.span_from(keyword);
+        self.document.models.push(WrittenModel { name, body, notes, span });
+        Ok(())
+    }
+
+    fn check(&mut self, keyword: Span) -> Parse<()> {
+        self.owner = Owner::Check;
+        let cursor = &mut self.cursor;
+        let start = if cursor.at_item_boundary() { keyword.end } else { cursor.current.span.start };
+        let formula = formula::formula(cursor);
+        cursor.skip_to_item_boundary();
+        let error = formula.as_ref().err().cloned();
+        self.document.checks.push(Check {
+            formula: formula.ok(),
+            formula_span: Span { start, end: cursor.previous.span.end },
+            prophecy: None,
+            engine: None,
+            notes: Vec::new(),
+            span: keyword,
+        });
+        error.map_or(Ok(()), Err)
+    }
+
+    fn setting<T>(
+        &mut self,
+        keyword: Span,
+        read: fn(&mut Cursor) -> Parse<T>,
+        place: fn(&mut Check) -> &mut Option<Setting<T>>,
+    ) -> Parse<()> {
+        let name = self.cursor.previous.text;
+        let check = self.document.checks.last_mut().filter(|_| self.owner == Owner::Check);
+        let Some(place) = check.map(place) else {
+            return Err(Diagnostic::error(keyword, format!("`{name}` goes right below a check")));
+        };
+        if place.is_some() {
+            return Err(Diagnostic::error(keyword, format!("this check already sets its {name}")));
+        }
+        let value = read(&mut self.cursor)?;
+        if !self.cursor.current.starts_line {
+            return Err(self.cursor.expected("the end of the line"));
+        }
+        *place = Some(Setting { value, span: self.cursor.span_from(keyword) });
+        Ok(())
+    }
+}
+
+fn engine(cursor: &mut Cursor) -> Parse<Engine> {
+    let engines = [("auto", Engine::Auto), ("sat", Engine::Sat), ("exact", Engine::Exact)];
+    let error = cursor.expected("`auto`, `sat` or `exact`");
+    match engines.into_iter().find(|(name, _)| cursor.take_keyword(name)) {
+        Some((_, engine)) => Ok(engine),
+        None => Err(error.with_nearest(cursor.current.text, engines.map(|(name, _)| name))),
+    }
+}
+
+fn prophecy(cursor: &mut Cursor) -> Parse<ProphecyChoice> {
+    if cursor.next.starts_line && cursor.take_keyword("auto") {
+        return Ok(ProphecyChoice::Auto);
+    }
+    if cursor.next.starts_line && cursor.take_keyword("none") {
+        return Ok(ProphecyChoice::None);
+    }
+    if !cursor.current.starts_line && cursor.take_keyword("model") {
+        return Ok(ProphecyChoice::Model(cursor.expect_name("the prophecy automaton's name")?));
+    }
+    let mut formulas = vec![body::expression(cursor)?];
+    while cursor.take_mark(',') {
+        formulas.push(body::expression(cursor)?);
+    }
+    Ok(ProphecyChoice::Lookahead(formulas))
+}

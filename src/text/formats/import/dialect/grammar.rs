@@ -1,0 +1,106 @@
+//! The dialects, and each one's table of operators: their spellings and their levels.
+
+use crate::{
+    logic::{BinaryOp::*, ChainOp, UnaryOp},
+    text::document::precedence::{Infix, Levels},
+};
+
+/// The syntax that a formula's file is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    Lockstep,
+    AutoHyper,
+    HyperQb1,
+    HyperQb2,
+}
+
+const fn to_left(level: u8) -> Levels {
+    (level, level + 1)
+}
+
+const fn to_right(level: u8) -> Levels {
+    (level, level)
+}
+
+const AND: Infix = Infix::Chain(ChainOp::And);
+const OR: Infix = Infix::Chain(ChainOp::Or);
+
+type Row = (&'static str, Infix, Levels);
+
+const AUTOHYPER: &[Row] = &[
+    ("<->", Infix::Binary(Iff), to_left(1)),
+    ("xor", Infix::Binary(Xor), to_left(1)),
+    ("->", Infix::Binary(Implies), to_left(2)),
+    ("|", OR, to_left(3)),
+    ("&", AND, to_left(4)),
+    ("U", Infix::Binary(Until), to_left(5)),
+    ("W", Infix::Binary(WeakUntil), to_left(5)),
+    ("M", Infix::StrongRelease, to_left(5)),
+    ("R", Infix::Binary(Release), to_left(5)),
+];
+
+const HYPERQB_1: &[Row] = &[
+    ("/\\", AND, to_left(1)),
+    ("\\/", OR, to_left(2)),
+    ("->", Infix::Binary(Implies), to_right(3)),
+    // Its grammar gives this no precedence, so it takes the nearest operand on its left, and all
+    // that follows on its right.
+    ("<->", Infix::Binary(Iff), (3, 0)),
+    ("U", Infix::Binary(Until), to_right(5)),
+    ("R", Infix::Binary(Release), to_right(5)),
+];
+
+const HYPERQB_2: &[Row] = &[
+    ("=", Infix::Binary(Equal), to_right(1)),
+    ("->", Infix::Binary(Implies), to_right(2)),
+    ("|", OR, to_left(3)),
+    ("&", AND, to_left(4)),
+    ("U", Infix::Binary(Until), to_right(5)),
+    ("R", Infix::Binary(Release), to_right(6)),
+];
+
+/// What AutoHyper and HyperQB 1 allow within an atom. A sign comes before those that start it.
+const TERMS: &[Row] = &[
+    ("=", Infix::Binary(Equal), to_left(8)),
+    ("!=", Infix::Binary(NotEqual), to_left(8)),
+    ("<=", Infix::Binary(LessEqual), to_left(8)),
+    ("<", Infix::Binary(Less), to_left(8)),
+    (">=", Infix::Binary(GreaterEqual), to_left(8)),
+    (">", Infix::Binary(Greater), to_left(8)),
+    ("+", Infix::Binary(Add), to_left(9)),
+    ("-", Infix::Binary(Subtract), to_left(9)),
+    ("*", Infix::Binary(Multiply), to_left(10)),
+];
+
+impl Dialect {
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Lockstep => "Lockstep",
+            Self::AutoHyper => "AutoHyper",
+            Self::HyperQb1 => "HyperQB 1",
+            Self::HyperQb2 => "HyperQB 2",
+        }
+    }
+
+    pub(super) fn infixes(self) -> impl Iterator<Item = &'static Row> {
+        let (own, terms) = match self {
+            Self::HyperQb2 => (HYPERQB_2, &[][..]),
+            Self::HyperQb1 => (HYPERQB_1, TERMS),
+            Self::AutoHyper | Self::Lockstep => (AUTOHYPER, TERMS),
+        };
+        own.iter().chain(terms)
+    }
+
+    pub(super) fn negations(self) -> &'static [char] {
+        match self {
+            Self::HyperQb2 => &['~'],
+            Self::HyperQb1 => &['~', '!'],
+            Self::AutoHyper | Self::Lockstep => &['!'],
+        }
+    }
+
+    /// The level that a prefix operator asks of its operand.
+    pub(super) fn operand_level(self, op: UnaryOp) -> u8 {
+        if (self, op) == (Self::HyperQb1, UnaryOp::Not) { 4 } else { op.level() }
+    }
+}

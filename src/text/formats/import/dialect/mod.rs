@@ -1,0 +1,155 @@
+//! Formulas written for AutoHyper and HyperQB, each read by its own tool's rules. This file
+//! guesses the dialect, and warns where Lockstep would group differently. Read `grammar.rs` first.
+
+mod grammar;
+mod parser;
+
+pub use grammar::Dialect;
+
+use crate::{
+    base::diagnostic::{Diagnostic, Span, shortened},
+    logic::{Expr, Node, Notation, is_name_character, print_expr},
+    text::document::{self, Formula, Lexer, Parse, QUOTES, Reference, TokenKind},
+};
+use parser::{Precedence, parse};
+
+/// Reads a formula in the given dialect, or else in the likeliest one that can read it.
+pub fn read_formula(
+    text: &str,
+    dialect: Option<Dialect>,
+    warnings: &mut Vec<Diagnostic>,
+) -> Parse<Formula> {
+    let likeliest = dialect.unwrap_or_else(|| likeliest_dialect(text));
+    match (read_as(text, likeliest, warnings), dialect) {
+        (Ok(formula), None) if likeliest == Dialect::Lockstep => {
+            warn_if_hyperqb_differs(text, &formula, warnings);
+            Ok(formula)
+        }
+        (Err(error), None) if likeliest != Dialect::Lockstep => {
+            document::formula_from(text).map_err(|_| error)
+        }
+        (result, _) => result,
+    }
+}
+
+fn likeliest_dialect(text: &str) -> Dialect {
+    let tokens: Vec<_> =
+        Lexer::new(text).filter(|token| token.kind != TokenKind::Comment).collect();
+    let joined = |at: usize| tokens[at - 1].span.end == tokens[at].span.start;
+    let follows = |at: usize, test: &dyn Fn(&str) -> bool| at > 0 && test(tokens[at - 1].text);
+    let is_at = |at: usize, text: &str| tokens.get(at).is_some_and(|token| token.text == text);
+    let is_word = |text: &str| text.starts_with(char::is_alphabetic);
+    let ends_term = |text: &str| text.ends_with(is_name_character) || text.ends_with([']', ')']);
+    let has_no_variable = text.is_ascii() && !text.contains(['[', '_']);
+    let is_autohyper = |at: usize| match tokens[at].text {
+        "{" => tokens[at].kind == TokenKind::Mark('{'),
+        "0" | "1" => has_no_variable,
+        text => {
+            text.starts_with('_')
+                && follows(at, &|text| text.ends_with(QUOTES) || text == "*")
+                && joined(at)
+        }
+    };
+    let is_hyperqb1 = |at: usize| match tokens[at].text {
+        "/\\" | "\\/" => true,
+        "*" => {
+            !follows(at, &ends_term)
+                || follows(at, &|text| matches!(text, "G" | "F" | "X" | "U" | "R"))
+        }
+        _ => false,
+    };
+    // `p1-TOKEN[A]` is one name in both of HyperQB's dialects.
+    let is_hyphen =
+        |at| is_at(at, "-") && follows(at, &is_word) && joined(at) && is_at(at + 2, "[");
+    if (0..tokens.len()).any(is_autohyper) {
+        Dialect::AutoHyper
+    } else if (0..tokens.len()).any(is_hyperqb1) {
+        Dialect::HyperQb1
+    } else if is_at(0, "Forall") || is_at(0, "Exists") {
+        Dialect::HyperQb2
+    } else if (0..tokens.len()).any(is_hyphen) {
+        Dialect::HyperQb1
+    } else {
+        Dialect::Lockstep
+    }
+}
+
+fn read_as(text: &str, dialect: Dialect, warnings: &mut Vec<Diagnostic>) -> Parse<Formula> {
+    if dialect == Dialect::Lockstep {
+        return document::formula_from(text);
+    }
+    let mut dropped = Vec::new();
+    let text = match dialect {
+        Dialect::HyperQb1 => without_dropped_lines(text, &mut dropped),
+        _ => text.into(),
+    };
+    let in_dialect = |error: Diagnostic| match error.help {
+        None => error.with_help(format!("the file is read as a formula for {}", dialect.name())),
+        Some(_) => error,
+    };
+    let formula = parse(&text, dialect, Precedence::Own).map_err(in_dialect)?;
+    warnings.append(&mut dropped);
+    if let Ok(ours) = parse(&text, dialect, Precedence::Lockstep)
+        && let Some(part) = first_difference(&formula.body, &ours.body)
+    {
+        let message = format!("{} groups this differently than Lockstep would", dialect.name());
+        let help = format!("it is read by {}'s rules, as `{}`", dialect.name(), shown(part));
+        warnings.push(Diagnostic::warning(part.span, message).with_help(help));
+    }
+    Ok(formula)
+}
+
+/// A short formula may be at home in both syntaxes, and mean something else in each.
+fn warn_if_hyperqb_differs(text: &str, ours: &Formula, warnings: &mut Vec<Diagnostic>) {
+    if text.contains('~')
+        && let Ok(theirs) = parse(text, Dialect::HyperQb1, Precedence::Own)
+        && let Some(part) = first_difference(&theirs.body, &ours.body)
+    {
+        let message =
+            format!("this is read by Lockstep's rules; HyperQB 1 would read `{}`", shown(part));
+        let help = "add brackets, or choose the dialect `hyperqb1`";
+        warnings.push(Diagnostic::warning(part.span, message).with_help(help));
+    }
+}
+
+/// HyperQB 1 drops every line that holds a `#`. Blanks take their place, so that spans stay true.
+fn without_dropped_lines(text: &str, warnings: &mut Vec<Diagnostic>) -> String {
+    let mut kept = String::new();
+    for line in text.split_inclusive('\n') {
+        let Some((before, _)) = line.split_once('#') else {
+            kept += line;
+            continue;
+        };
+        if !before.trim().is_empty() {
+            let span = Span::new(kept.len(), kept.len() + before.len());
+            let message = "HyperQB 1 drops a whole line that holds a `#`, so this is left out";
+            warnings.push(Diagnostic::warning(span, message));
+        }
+        kept += &" ".repeat(line.len());
+    }
+    kept
+}
+
+/// The smallest part of `read` that holds all of a difference from `other`.
+fn first_difference<'a>(
+    read: &'a Expr<Reference>,
+    other: &Expr<Reference>,
+) -> Option<&'a Expr<Reference>> {
+    let same_operator = match (&read.node, &other.node) {
+        (Node::Unary(a, _), Node::Unary(b, _)) => a == b,
+        (Node::Binary(a, ..), Node::Binary(b, ..)) => a == b,
+        (Node::Chain(a, _), Node::Chain(b, _)) => a == b,
+        _ => return (read != other).then_some(read),
+    };
+    let spans =
+        |expr: &Expr<Reference>| expr.children().map(|child| child.span).collect::<Vec<_>>();
+    if same_operator && spans(read) == spans(other) {
+        read.children().zip(other.children()).find_map(|(a, b)| first_difference(a, b))
+    } else {
+        (read != other).then_some(read)
+    }
+}
+
+fn shown(part: &Expr<Reference>) -> String {
+    shortened(&print_expr(part, Notation::Ascii, &Reference::to_string), 400)
+}
