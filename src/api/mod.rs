@@ -84,7 +84,7 @@ pub fn check(document: &str, options: &Options) -> Result<Report, Error> {
     }
     let mut warnings = Vec::new();
     let mut outcomes = Vec::new();
-    match document::compile(&parsed, &options.budget(|_| {}), &mut warnings) {
+    match document::tasks(&parsed, &options.budget(|_| {}), &mut warnings) {
         Err(error) => outcomes = Outcome::unbuilt(error, &parsed).map_err(failed)?,
         Ok(tasks) => {
             for (mut task, check) in tasks.into_iter().zip(&parsed.checks) {

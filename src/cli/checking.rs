@@ -46,8 +46,8 @@ impl<'a> Checker<'a> {
     }
 
     pub fn tasks(&self) -> Result<Vec<Task>, Diagnostic> {
-        let mut tasks = self
-            .build(|budget, warnings| document::compile(&self.input.document, budget, warnings))?;
+        let mut tasks =
+            self.build(|budget, warnings| document::tasks(&self.input.document, budget, warnings))?;
         tasks.iter_mut().for_each(|task| self.options.overrule(task));
         Ok(tasks)
     }

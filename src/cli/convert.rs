@@ -104,7 +104,12 @@ impl Converter<'_> {
         }
         let panels = document.models.iter().map(|model| {
             model_panel(model, || {
-                self.checker.build(|budget, warnings| build_model(model, budget, warnings))
+                self.checker.build(|budget, warnings| {
+                    let model = build_model(model, budget, warnings)?;
+                    let listed = model.list(budget);
+                    warnings.extend_from_slice(model.listing_warnings());
+                    listed
+                })
             })
         });
         panels.collect::<Result<_, _>>().map_err(|error| self.input.fail(error))

@@ -12,16 +12,17 @@ use crate::{
     },
 };
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
 /// `kripke` is asked only for a NuSMV model. A drawn one may well be unfinished.
 pub fn model_panel<E>(
     model: &WrittenModel,
-    kripke: impl FnOnce() -> Result<Kripke, E>,
+    kripke: impl FnOnce() -> Result<Arc<Kripke>, E>,
 ) -> Result<Panel, E> {
     let name = &model.name.text;
     let figure = match model.drawn() {
         Some(drawn) => Figure::from_model(drawn, name),
-        None => Figure::from_model(&drawn_from_kripke(&kripke()?), name),
+        None => Figure::from_model(&drawn_from_kripke(&*kripke()?), name),
     };
     Ok(Panel { figure, heading: name.to_string(), ..Panel::default() })
 }
@@ -39,7 +40,7 @@ pub fn witness_panels(
         let traces: Vec<usize> = (0..question.traces.len()).filter(on_model).collect();
         let Some(kripke) = traces.first().map(|&at| &question.traces[at].model) else { continue };
         let Ok(mut panel) =
-            model_panel(model, || Ok::<_, std::convert::Infallible>((**kripke).clone()));
+            model_panel(model, || Ok::<_, std::convert::Infallible>(kripke.clone()));
         let places: FxHashMap<&str, usize> =
             panel.figure.states.iter().map(|state| state.name.as_str()).zip(0..).collect();
         let place = |state: StateId| places[&*kripke.state_name(state)];

@@ -1,5 +1,6 @@
 //! HyperLTL: syntax trees, questions about models, and evaluation on states and on lassos.
 
+pub mod arithmetic;
 mod evaluate;
 mod expr;
 mod lasso;

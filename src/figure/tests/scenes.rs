@@ -218,7 +218,8 @@ fn a_part_of_a_kripke_structure_keeps_its_own_edges_and_the_variables_that_vary(
         c {same, n=3, m=5, msg=z, p} -> a
     }"#;
     let model = &document::parse(text).document.models[0];
-    let kripke = document::build_model(model, &Budget::unlimited(), &mut Vec::new()).unwrap();
+    let model = document::build_model(model, &Budget::unlimited(), &mut Vec::new()).unwrap();
+    let kripke = model.listed().unwrap().clone();
     let mut figure = Figure::from_kripke(&kripke, "K", &[2, 0]);
     let mut expected = parsed("init a\n c {n=3, msg=z, p} -> a\n a {n=1, msg=\"x y\"} -> c");
     figure.states.iter_mut().chain(&mut expected.states).for_each(|state| state.labels.sort());

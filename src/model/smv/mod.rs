@@ -11,19 +11,9 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 
-use super::kripke::Kripke;
-use crate::base::{budget::Budget, diagnostic::Diagnostic};
-use compile::System;
-use syntax::{lexeme_at, parse};
-
-/// Enumerates the reachable states of `source`. Spans are counted from the start of `source`.
-pub fn load(
-    source: &str,
-    budget: &Budget,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Kripke, Diagnostic> {
-    explore::list(&System::compile(&parse(source, warnings)?, budget)?, budget, warnings)
-}
+pub use compile::System;
+pub use explore::list;
+pub use syntax::parse;
 
 /// Whether the text opens as a NuSMV model does, or as one with a slip that the parser will name.
 pub fn is_model(text: &str) -> bool {
@@ -33,5 +23,5 @@ pub fn is_model(text: &str) -> bool {
             || line.trim_start().starts_with("//")
     };
     let skipped = text.split_inclusive('\n').take_while(is_foreign).map(str::len).sum();
-    lexeme_at(text, skipped).text.eq_ignore_ascii_case("MODULE")
+    syntax::lexeme_at(text, skipped).text.eq_ignore_ascii_case("MODULE")
 }

@@ -8,7 +8,7 @@ use crate::{
     },
     engine::check::{Answer, Event, Failure, Query, Settings, Verdict, check},
     figure::Figure,
-    model::kripke::Kripke,
+    model::{Model, kripke::Kripke},
     page::{
         editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing},
         playback::{Effort, Stage, neighbourhood, play, tell, tell_unknown},
@@ -34,14 +34,14 @@ const MOST_QUERIES_REPORTED: usize = 300;
 pub struct Server {
     send: Rc<dyn Fn(Reply)>,
     /// NuSMV sources that gave no warning, with their models.
-    loaded: Vec<(Arc<str>, Arc<Kripke>)>,
+    loaded: Vec<(Arc<str>, Arc<Model>)>,
     answered: Option<(Task, Answer)>,
 }
 
 /// A request's document, built.
 struct Built {
     document: Document,
-    models: Vec<Arc<Kripke>>,
+    built: Vec<Arc<Model>>,
     warnings: Vec<Diagnostic>,
 }
 
@@ -68,7 +68,8 @@ impl Server {
     }
 
     fn reply(&mut self, request: &Request, budget: &Budget) -> Result<Option<Reply>, Reply> {
-        let Built { document, models, mut warnings } = self.build(&request.text, budget)?;
+        let Built { document, built, mut warnings } = self.build(&request.text, budget)?;
+        let models: Vec<_> = built.iter().filter_map(|model| model.listed().cloned()).collect();
         if request.job == Job::Check {
             let summaries = document.models.iter().zip(&models).filter_map(summary);
             (self.send)(Reply::Models(summaries.collect()));
@@ -80,7 +81,8 @@ impl Server {
         else {
             return Ok(None);
         };
-        let task = bind_check(&document, written, &models, budget, &mut warnings)
+        let task = bind_check(&document, written, &built, &mut warnings)
+            .and_then(|task| task.list(budget))
             .map_err(Reply::Rejected)?;
         let is_drawn = |name: &str| {
             document.model_index(name).is_some_and(|at| is_whole(&document.models[at], &models[at]))
@@ -123,20 +125,21 @@ impl Server {
         self.loaded.retain(|(known, _)| sources.iter().flatten().any(|source| source == known));
         let (mut models, mut warnings) = (Vec::new(), Vec::new());
         for (model, source) in document.models.iter().zip(sources) {
-            if let Some((_, kripke)) =
+            if let Some((_, built)) =
                 self.loaded.iter().find(|(known, _)| Some(known) == source.as_ref())
             {
-                models.push(kripke.clone());
+                models.push(built.clone());
                 continue;
             }
             let warned = warnings.len();
-            let kripke =
-                Arc::new(build_model(model, budget, &mut warnings).map_err(Reply::Rejected)?);
+            let built = build_model(model, budget, &mut warnings).map_err(Reply::Rejected)?;
+            built.list(budget).map_err(Reply::Rejected)?;
+            warnings.extend_from_slice(built.listing_warnings());
             let source = source.filter(|_| warnings.len() == warned);
-            self.loaded.extend(source.map(|source| (source, kripke.clone())));
-            models.push(kripke);
+            self.loaded.extend(source.map(|source| (source, built.clone())));
+            models.push(built);
         }
-        Ok(Built { document, models, warnings })
+        Ok(Built { document, built: models, warnings })
     }
 
     /// Checks, and reports queries and early answers as they come.

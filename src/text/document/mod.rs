@@ -13,32 +13,13 @@ pub use lex::{BLOCK_QUOTES, Lexer, QUOTES, Token, TokenKind, is_blank};
 pub use parse::*;
 pub use syntax::*;
 
-use crate::base::{budget::Budget, diagnostic::Diagnostic};
-use std::sync::Arc;
-
-/// Builds every model of a document that has no syntax errors, and binds every check.
-pub fn compile(
-    document: &Document,
-    budget: &Budget,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Vec<Task>, Diagnostic> {
-    let models =
-        document.models.iter().map(|model| build_model(model, budget, warnings).map(Arc::new));
-    let models = models.collect::<Result<Vec<_>, _>>()?;
-    document
-        .checks
-        .iter()
-        .map(|check| bind_check(document, check, &models, budget, warnings))
-        .collect()
-}
-
 /// The first check of a text that must have no errors.
 #[cfg(test)]
 pub fn question(text: &str) -> (crate::logic::Question, crate::engine::check::Settings) {
     let Parsed { document, errors } = parse(text);
     let tasks = match errors.into_iter().next() {
         Some(error) => Err(error),
-        None => compile(&document, &Budget::unlimited(), &mut Vec::new()),
+        None => tasks(&document, &crate::base::budget::Budget::unlimited(), &mut Vec::new()),
     };
     let task = tasks.unwrap_or_else(|error| panic!("{}", error.render("test", text))).remove(0);
     (task.question, task.settings)

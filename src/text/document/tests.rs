@@ -1,12 +1,13 @@
 use super::*;
 use crate::{
-    base::unicode::composed,
+    base::{budget::Budget, diagnostic::Diagnostic, unicode::composed},
     engine::check::{Engine, Prophecy},
     logic::{ChainOp, Expr, Node, Notation, UnaryOp, print_name},
     model::kripke::Value,
     text::for_all,
 };
 use proptest::{collection::vec, prelude::*, sample::select};
+use std::sync::Arc;
 
 const MODEL: &str =
     "model M {\n init s\n s {a, G, W, n=0, act=go} -> t\n t {b, n=2, act=G} -> s\n}\n";
@@ -14,7 +15,7 @@ const MODEL: &str =
 fn diagnose(text: &str) -> Vec<Diagnostic> {
     let Parsed { document, mut errors } = parse(text);
     if errors.is_empty() {
-        let outcome = compile(&document, &Budget::unlimited(), &mut errors);
+        let outcome = tasks(&document, &Budget::unlimited(), &mut errors);
         errors.extend(outcome.err());
     }
     errors
@@ -99,7 +100,7 @@ fn braces_after_a_state_stay_its_labels() {
 
 #[test]
 fn a_block_may_have_curled_quotes() {
-    let text = "model M smv “””MODULE main VAR x : 0..1; ASSIGN init(x) := 2;”””";
+    let text = "model M smv “””MODULE main VAR x : 0..1; ASSIGN init(x) := 2;””” check ∀A. true";
     reports(text, "x", "out of its range");
 }
 
@@ -203,7 +204,40 @@ fn undefined_arithmetic_is_refused_unless_guarded() {
     assert_eq!(diagnose(&with_body("4 / (n[A] - 1) != 0")), []);
     let no_time = Budget::new(std::time::Duration::ZERO, usize::MAX, |_| {});
     let document = parse(&with_body("4 / (n[A] - 1) != 0")).document;
-    assert!(compile(&document, &no_time, &mut Vec::new()).unwrap_err().is_exhaustion);
+    assert!(tasks(&document, &no_time, &mut Vec::new()).unwrap_err().is_exhaustion);
+}
+
+#[test]
+fn a_model_is_listed_once_and_after_the_errors_of_formulas() {
+    let huge = "model H smv \"\"\"MODULE main VAR n : 0..9000000; lamp : boolean;\"\"\"\n";
+    reports(&format!("{huge}check ∀A. lamp[A]\ncheck ∀A. lmap[A]"), "lmap[A]", "`lamp`?");
+    reports(&format!("{huge}check ∀A. lamp[A]"), "main", "2000000 states");
+
+    let document = parse(&format!("{huge}{PARTIAL} true")).document;
+    let (models, checks) = compile(&document, &Budget::unlimited(), &mut Vec::new()).unwrap();
+    let no_time = Budget::new(std::time::Duration::ZERO, usize::MAX, |_| {});
+    assert!(checks[0].list(&no_time).unwrap_err().is_exhaustion);
+    let listed = &checks[0].list(&Budget::unlimited()).unwrap().question.traces[0].model;
+    assert!(Arc::ptr_eq(listed, &models[1].list(&no_time).unwrap()));
+    assert!(models[0].listed().is_none());
+}
+
+/// `q` and `hue` have no value where `x = 0`.
+const PARTIAL: &str = "model P smv \"\"\"MODULE main CONSTANTS red; VAR x : 0..1; s : {on, 1};
+    DEFINE q := 1 / x; hue := case x = 1 : red; esac; ok := x = 0 | q = 1 & hue = red; no := !ok;
+    \"\"\" check ∀A∈P. ∃B∈P. ";
+
+#[test]
+fn definitions_that_listing_drops_leave_the_other_names_right() {
+    let text = format!("{PARTIAL} ok[A] & s[B] = on\n prophecy X no");
+    reports(&text, "1 / x", "warning: formulas cannot use `q`");
+    let (question, settings) = question(&text);
+    let Prophecy::Lookahead { formulas, .. } = settings.prophecy else { panic!("no lookahead") };
+    let printed = [&question.body, &formulas[0]].map(|each| question.print(each, Notation::Ascii));
+    assert_eq!(printed, ["ok[A] & s[B] = \"on\"", "X no[A]"]);
+    let error = |body: &str| diagnose(&format!("{PARTIAL}{body}")).pop().unwrap().message;
+    assert_eq!(error("q[A] = 1"), "model `P` has no variable `q`");
+    assert_eq!(error("s[A] = red"), "unknown name `red`: no state has such a value");
 }
 
 #[test]

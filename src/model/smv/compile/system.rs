@@ -4,7 +4,7 @@ use super::{
     compiler::{Compiler, misplaced_next},
     domain::{Declared, Sort},
     names::{DefinitionId, Scope, TimeFrame},
-    program::{Program, SlotId, Term, TermId},
+    program::{FIRST_SYMBOL, Program, SlotId, Term, TermId},
     step::{Rule, StepBuilder, StepRelation},
 };
 use crate::{
@@ -12,8 +12,12 @@ use crate::{
         budget::Budget,
         diagnostic::{Diagnostic, Span},
         index::Idx,
+        sets::set_of,
     },
-    model::smv::syntax::{AssignKind, Module, Role, Section, SmvResult},
+    model::{
+        kripke::Kind,
+        smv::syntax::{AssignKind, Module, Role, Section, SmvResult},
+    },
 };
 use std::sync::Arc;
 
@@ -105,6 +109,23 @@ impl System {
             span: main.span,
             program,
         })
+    }
+
+    /// What formulas can read: the declared variables, and then the outputs.
+    pub fn readable_variables(&self) -> Vec<(Arc<str>, Kind)> {
+        let declared = self.variables.iter().map(|each| (&each.name, each.domain.sort));
+        let all = declared.chain(self.outputs.iter().map(|each| (&each.name, each.sort)));
+        all.map(|(name, sort)| (name.clone(), sort.kind())).collect()
+    }
+
+    /// The symbols in the types of those. A symbolic output's type has every symbol.
+    pub fn readable_symbols(&self) -> Vec<Arc<str>> {
+        if self.outputs.iter().any(|output| matches!(output.sort, Sort::Symbol | Sort::Mixed)) {
+            return self.symbols.clone();
+        }
+        let values = set_of(self.variables.iter().flat_map(|each| &each.domain.listed));
+        let codes = values.into_iter().filter(|&&value| value >= FIRST_SYMBOL);
+        codes.map(|value| self.symbols[(value - FIRST_SYMBOL) as usize].clone()).collect()
     }
 }
 

@@ -2,22 +2,26 @@ mod random;
 mod refusals;
 mod samples;
 
-use super::load;
 use crate::{
     base::{budget::Budget, diagnostic::Diagnostic},
-    model::kripke::Kripke,
+    model::{Model, kripke::Kripke},
 };
+use std::sync::Arc;
 
-fn try_load(text: &str) -> (String, Result<Kripke, Diagnostic>, Vec<Diagnostic>) {
+fn try_load(text: &str) -> (String, Result<Arc<Kripke>, Diagnostic>, Vec<Diagnostic>) {
     let source =
         if text.contains("MODULE") { text.to_owned() } else { format!("MODULE main {text}") };
     let mut warnings = Vec::new();
-    let loaded = load(&source, &Budget::unlimited(), &mut warnings);
+    let loaded = Model::smv(&source, 0, &Budget::unlimited(), &mut warnings).and_then(|model| {
+        let listed = model.list(&Budget::unlimited());
+        warnings.extend_from_slice(model.listing_warnings());
+        listed
+    });
     (source, loaded, warnings)
 }
 
 #[track_caller]
-fn model(text: &str) -> Kripke {
+fn model(text: &str) -> Arc<Kripke> {
     let (source, loaded, _) = try_load(text);
     loaded.unwrap_or_else(|error| panic!("{}", error.render("test", &source)))
 }

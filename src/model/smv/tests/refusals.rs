@@ -1,5 +1,5 @@
-use super::{graph, load, model, refuses, try_load};
-use crate::base::budget::Budget;
+use super::{graph, model, refuses, try_load};
+use crate::{base::budget::Budget, model::Model};
 use std::time::Duration;
 
 #[test]
@@ -83,6 +83,6 @@ fn limits_are_named() {
     refuses(&chained(&mut (0..5000)), "d", "200 deep");
     refuses(&chained(&mut (0..5000).rev()), "d", "200 deep");
     let no_time = Budget::new(Duration::ZERO, usize::MAX, |_| {});
-    let loaded = load("MODULE main VAR x : 0..9;", &no_time, &mut Vec::new());
-    assert!(loaded.unwrap_err().is_exhaustion);
+    let model = Model::smv("MODULE main VAR x : 0..9;", 0, &no_time, &mut Vec::new());
+    assert!(model.and_then(|model| model.list(&no_time)).unwrap_err().is_exhaustion);
 }

@@ -1,55 +1,61 @@
 //! Ties a check to its models: which model each quantifier ranges over, and the check's settings.
 
-use super::{arithmetic::ensure_defined, resolve::Resolver};
+use super::{
+    resolve::{Resolver, Written},
+    unlisted::{UnlistedTask, UnlistedTrace},
+};
 use crate::{
-    base::{budget::Budget, diagnostic::Diagnostic},
+    base::diagnostic::Diagnostic,
     engine::check::{Prophecy, Settings},
-    logic::{BinaryOp, Expr, Node, Notation, Quantifier, Question, Trace, UnaryOp, print_expr},
-    model::kripke::Kripke,
+    logic::{BinaryOp, Node, Notation, Quantifier, UnaryOp, print_expr},
+    model::Model,
     text::document::{
         Binder, Check, Document, Formula, Name, Parse, ProphecyChoice, Reference, Setting,
     },
 };
 use std::sync::Arc;
 
-/// A check that is ready to run.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Task {
-    pub question: Question,
-    pub settings: Settings,
-}
-
-/// `models` are the document's, built, in its order.
+/// `models` are the document's, in its order. None of them is listed.
 pub fn bind_check(
     document: &Document,
     check: &Check,
-    models: &[Arc<Kripke>],
-    budget: &Budget,
+    models: &[Arc<Model>],
+
     warnings: &mut Vec<Diagnostic>,
-) -> Parse<Task> {
+) -> Parse<UnlistedTask> {
     let formula = (check.formula.as_ref())
         .ok_or_else(|| Diagnostic::error(check.span, "this check has no readable formula"))?;
     let indices = model_indices(document, check, formula)?;
-    let traces = formula.prefix.iter().zip(&indices).map(|(binder, &index)| Trace {
+    let traces = formula.prefix.iter().zip(&indices).map(|(binder, &index)| UnlistedTrace {
         quantifier: binder.quantifier,
         name: binder.trace.text.clone(),
         model_name: document.models[index].name.text.clone(),
         model: models[index].clone(),
     });
-    let is_drawn = indices.iter().map(|&index| document.models[index].drawn().is_some());
-    let mut resolver = Resolver::new(traces.collect(), is_drawn.collect(), warnings);
+    let mut resolver = Resolver::new(traces.collect(), warnings);
     let body = resolver.formula(&formula.body)?;
-    let prophecy = match &check.prophecy {
-        Some(setting) => bind_prophecy(document, formula, setting, models, &mut resolver)?,
-        None => Prophecy::Auto,
-    };
-    let question = Question { traces: resolver.finish(), body };
-    ensure_defined(&question, &question.body, budget)?;
-    if let Prophecy::Lookahead { formulas, .. } = &prophecy {
-        formulas.iter().try_for_each(|formula| ensure_defined(&question, formula, budget))?;
+    let (mut settings, mut automaton) = (Settings::default(), None);
+    settings.engine = check.engine.as_ref().map(|setting| setting.value).unwrap_or_default();
+    let is_universal = |binder: &Binder| binder.quantifier == Quantifier::Forall;
+    let universal = formula.prefix.iter().take_while(|binder| is_universal(binder)).count();
+    let rest = &formula.prefix[universal..];
+    let takes_prophecy = universal > 0 && !rest.is_empty() && !rest.iter().any(is_universal);
+    match check.prophecy.as_ref().map(|setting| (&setting.value, setting.span)) {
+        None | Some((ProphecyChoice::Auto, _)) => {}
+        Some((ProphecyChoice::None, _)) => settings.prophecy = Prophecy::None,
+        Some((_, span)) if !takes_prophecy => {
+            let message = "this prophecy is not used: only a ∀∃ formula can take one";
+            resolver.warnings.push(Diagnostic::warning(span, message));
+        }
+        Some((ProphecyChoice::Model(name), _)) => {
+            automaton = Some((name.text.clone(), models[find_model(document, name)?].clone()));
+        }
+        Some((ProphecyChoice::Lookahead(written), _)) => {
+            settings.prophecy = bind_lookaheads(written, universal, &mut resolver)?;
+        }
     }
-    let engine = check.engine.as_ref().map(|setting| setting.value).unwrap_or_default();
-    Ok(Task { question, settings: Settings { engine, prophecy, ..Settings::default() } })
+    let bare_symbols = std::mem::take(&mut resolver.bare_symbols);
+    Ok(UnlistedTask { traces: resolver.finish(), body, settings, automaton, bare_symbols })
 }
 
 /// For each quantifier, the index of its model in the document.
@@ -88,42 +94,15 @@ fn find_model(document: &Document, name: &Name) -> Parse<usize> {
     })
 }
 
-fn bind_prophecy(
-    document: &Document,
-    formula: &Formula,
-    setting: &Setting<ProphecyChoice>,
-    models: &[Arc<Kripke>],
-    resolver: &mut Resolver,
-) -> Parse<Prophecy> {
-    let is_universal = |binder: &&Binder| binder.quantifier == Quantifier::Forall;
-    let universal = formula.prefix.iter().take_while(is_universal).count();
-    let rest = &formula.prefix[universal..];
-    let applies = universal > 0 && !rest.is_empty() && !rest.iter().any(|b| is_universal(&b));
-    Ok(match &setting.value {
-        ProphecyChoice::Auto => Prophecy::Auto,
-        ProphecyChoice::None => Prophecy::None,
-        _ if !applies => {
-            let message = "this prophecy is not used: only a ∀∃ formula can take one";
-            resolver.warnings.push(Diagnostic::warning(setting.span, message));
-            Prophecy::Auto
-        }
-        ProphecyChoice::Model(name) => Prophecy::Automaton {
-            name: name.text.clone(),
-            model: models[find_model(document, name)?].clone(),
-        },
-        ProphecyChoice::Lookahead(written) => {
-            written.iter().try_for_each(ensure_bounded)?;
-            let print = |each| print_expr(each, Notation::Ascii, &Reference::to_string);
-            Prophecy::Lookahead {
-                formulas: (written.iter().map(|each| resolver.lookahead(each, universal)))
-                    .collect::<Result<_, _>>()?,
-                text: written.iter().map(print).collect::<Vec<_>>().join(", "),
-            }
-        }
-    })
+fn bind_lookaheads(written: &[Written], traces: usize, resolver: &mut Resolver) -> Parse<Prophecy> {
+    written.iter().try_for_each(ensure_bounded)?;
+    let formulas = written.iter().map(|each| resolver.lookahead(each, traces));
+    let texts = written.iter().map(|each| print_expr(each, Notation::Ascii, &Reference::to_string));
+    let text = texts.collect::<Vec<_>>().join(", ");
+    Ok(Prophecy::Lookahead { formulas: formulas.collect::<Parse<_>>()?, text })
 }
 
-fn ensure_bounded(lookahead: &Expr<Reference>) -> Parse<()> {
+fn ensure_bounded(lookahead: &Written) -> Parse<()> {
     use {BinaryOp::*, UnaryOp::*};
     if let Node::Unary(Finally | Globally, _) | Node::Binary(Until | WeakUntil | Release, ..) =
         lookahead.node

@@ -1,38 +1,30 @@
-//! From a model as it is written to the Kripke structure of its reachable states.
+//! From a model as it is written to a [`Model`]. A drawn one keeps its reachable states.
 
 use crate::{
     base::{
         budget::Budget,
-        diagnostic::{Diagnostic, Span, nearest},
+        diagnostic::{Diagnostic, nearest},
         graph::Graph,
         interner::Interner,
     },
     logic::print_name,
     model::{
+        Model,
         kripke::{Kind, Kripke, StateId, StateNames, Value, Variable},
-        smv,
     },
     text::document::{DrawnModel, DrawnState, Label, ModelBody, Name, Parse, WrittenModel},
 };
+use std::sync::Arc;
 
 pub fn build_model(
     model: &WrittenModel,
     budget: &Budget,
     warnings: &mut Vec<Diagnostic>,
-) -> Parse<Kripke> {
-    match &model.body {
-        ModelBody::Drawn(drawn) => build_drawn(&model.name, drawn),
-        ModelBody::Smv { source, offset } => {
-            let shift = |diagnostic: Diagnostic| {
-                let Span { start, end } = diagnostic.span;
-                Diagnostic { span: Span { start: start + offset, end: end + offset }, ..diagnostic }
-            };
-            let mut own_warnings = Vec::new();
-            let loaded = smv::load(source, budget, &mut own_warnings);
-            warnings.extend(own_warnings.into_iter().map(shift));
-            loaded.map_err(shift)
-        }
-    }
+) -> Parse<Arc<Model>> {
+    Ok(Arc::new(match &model.body {
+        ModelBody::Drawn(drawn) => Model::drawn(build_drawn(&model.name, drawn)?),
+        ModelBody::Smv { source, offset } => Model::smv(source, *offset, budget, warnings)?,
+    }))
 }
 
 fn build_drawn(name: &Name, model: &DrawnModel) -> Parse<Kripke> {

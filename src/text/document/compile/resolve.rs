@@ -1,12 +1,16 @@
 //! Looks up a formula's names in the models, and says what was meant by one that is wrong.
 
+use super::unlisted::{UnlistedTrace, no_variable, unknown_symbol};
 use crate::{
     base::{
         diagnostic::{Diagnostic, Span},
         sets::set_of,
     },
-    logic::{Expr, Node, Slot, Trace},
-    model::kripke::{Kind, Value, Variable},
+    logic::{Expr, Node, Slot},
+    model::{
+        Model,
+        kripke::{Kind, Kripke, Value, Variable},
+    },
     text::document::{Name, Parse, Reference},
 };
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -18,12 +22,13 @@ pub type Written = Expr<Reference>;
 const MOST_WARNINGS: usize = 100;
 
 pub struct Resolver<'a> {
-    pub traces: Vec<Trace>,
+    pub traces: Vec<UnlistedTrace>,
     pub warnings: &'a mut Vec<Diagnostic>,
-    is_drawn: Vec<bool>,
+
     /// For each trace, the index and kind of each variable that its model came with.
     pub variables: Vec<FxHashMap<Arc<str>, (usize, Kind)>>,
-    pub symbols: FxHashSet<Arc<str>>,
+    symbols: FxHashSet<Arc<str>>,
+    pub bare_symbols: Vec<(Arc<str>, Span)>,
     /// For each model by name, the propositions that it lacks, and the indices that they will have.
     missing: FxHashMap<Arc<str>, FxHashMap<Arc<str>, usize>>,
     /// While a lookahead is read: how many traces it may see.
@@ -37,29 +42,15 @@ pub enum Meaning<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(traces: Vec<Trace>, is_drawn: Vec<bool>, warnings: &'a mut Vec<Diagnostic>) -> Self {
-        let mut symbols = FxHashSet::default();
-        let mut variables = Vec::new();
-        for trace in &traces {
-            let mut by_name = FxHashMap::default();
-            for (index, variable) in trace.model.variables.iter().enumerate() {
-                by_name.insert(variable.name().clone(), (index, variable.kind()));
-                symbols.extend(variable.domain().iter().filter_map(|value| match value {
-                    Value::Symbol(symbol) => Some(symbol.clone()),
-                    _ => None,
-                }));
-            }
-            variables.push(by_name);
-        }
-        Self {
-            traces,
-            warnings,
-            is_drawn,
-            variables,
-            symbols,
-            missing: FxHashMap::default(),
-            lookahead_traces: None,
-        }
+    pub fn new(traces: Vec<UnlistedTrace>, warnings: &'a mut Vec<Diagnostic>) -> Self {
+        let symbols = traces.iter().flat_map(|trace| &trace.model.symbols).cloned().collect();
+        let by_name = |trace: &UnlistedTrace| {
+            let variables = trace.model.variables.iter().cloned().enumerate();
+            variables.map(|(index, (name, kind))| (name, (index, kind))).collect()
+        };
+        let variables = traces.iter().map(by_name).collect();
+        let (bare_symbols, missing, lookahead_traces) = Default::default();
+        Self { traces, warnings, variables, symbols, bare_symbols, missing, lookahead_traces }
     }
 
     /// `None` for all but a name that is known, or that has a trace.
@@ -101,7 +92,11 @@ impl<'a> Resolver<'a> {
             (Some(Meaning::Variable { trace, name }), _) => {
                 return self.variable(trace, name, span, likely);
             }
-            (Some(Meaning::Symbol(symbol)), _) => Value::Symbol(symbol.clone()),
+            (Some(Meaning::Symbol(symbol)), node) => {
+                let is_bare = matches!(node, Node::Variable(_));
+                self.bare_symbols.extend(is_bare.then(|| (symbol.clone(), span)));
+                Value::Symbol(symbol.clone())
+            }
             (None, Node::Variable(Reference { name, .. })) => {
                 if self.lookahead_traces == Some(1) && likely == Kind::Bool {
                     return self.variable(0, name, span, likely);
@@ -131,18 +126,17 @@ impl<'a> Resolver<'a> {
         span: Span,
         likely: Kind,
     ) -> Parse<(Node<Slot>, Kind)> {
-        if self.lookahead_traces.is_some_and(|lookahead_traces| trace >= lookahead_traces) {
+        if self.lookahead_traces.is_some_and(|count| trace >= count) {
             return Err(Diagnostic::error(span, "a prophecy can only foretell the ∀ traces"));
         }
         let (variable, kind) = match self.variables[trace].get(name) {
             Some(&known) => known,
-            None if likely == Kind::Bool && self.is_drawn[trace] => {
+            None if likely == Kind::Bool && self.traces[trace].model.is_drawn() => {
                 (self.false_proposition(trace, name, span), Kind::Bool)
             }
             None => {
-                let model = &self.traces[trace].model_name;
-                let message = format!("model `{model}` has no variable `{name}`");
-                return Err(self.with_hint(Diagnostic::error(span, message), trace, name));
+                let error = no_variable(&self.traces[trace].model_name, name, span);
+                return Err(self.with_hint(error, trace, name));
             }
         };
         Ok((Node::Variable(Slot { trace, variable }), kind))
@@ -150,7 +144,7 @@ impl<'a> Resolver<'a> {
 
     /// The index that a proposition which holds nowhere will have in the trace's model.
     fn false_proposition(&mut self, trace: usize, name: &str, span: Span) -> usize {
-        let Trace { model, model_name, .. } = self.traces[trace].clone();
+        let UnlistedTrace { model, model_name, .. } = self.traces[trace].clone();
         let missing = self.missing.entry(model_name.clone()).or_default();
         let fresh = model.variables.len() + missing.len();
         let index = *missing.entry(name.into()).or_insert(fresh);
@@ -163,18 +157,17 @@ impl<'a> Resolver<'a> {
     }
 
     /// The traces, with the propositions that their models turned out to lack.
-    pub fn finish(mut self) -> Vec<Trace> {
+    pub fn finish(mut self) -> Vec<UnlistedTrace> {
         for (model_name, missing) in self.missing {
             let mut missing = Vec::from_iter(missing);
             missing.sort_by_key(|&(_, index)| index);
             let mut extended = None;
             for trace in self.traces.iter_mut().filter(|trace| trace.model_name == model_name) {
                 let model = extended.get_or_insert_with(|| {
-                    let mut model = (*trace.model).clone();
-                    let nowhere =
-                        |(name, _): &(Arc<str>, _)| Variable::proposition(name.clone(), Vec::new());
-                    model.variables.extend(missing.iter().map(nowhere));
-                    Arc::new(model)
+                    let mut kripke = Kripke::clone(trace.model.listed().expect("a drawn model"));
+                    let nowhere = |(name, _)| Variable::proposition(name, Vec::new());
+                    kripke.variables.extend(missing.drain(..).map(nowhere));
+                    Arc::new(Model::drawn(kripke))
                 });
                 trace.model = model.clone();
             }
@@ -189,7 +182,7 @@ impl<'a> Resolver<'a> {
             let operators = &typed[..typed.len() - unprefixed.len()];
             return diagnostic.with_help(format!("did you mean `{operators} {unprefixed}`?"));
         }
-        let names = self.traces[trace].model.variables.iter().map(|each| &**each.name());
+        let names = self.traces[trace].model.variables.iter().map(|(name, _)| &**name);
         diagnostic.with_nearest(typed, names)
     }
 
@@ -210,9 +203,7 @@ impl<'a> Resolver<'a> {
         {
             return unbound;
         }
-        Diagnostic::error(span, format!("unknown name `{word}`: no state has such a value"))
-            .with_help("a variable is read on a trace, as in `x[A]`")
-            .with_nearest(word, self.sorted_symbols().into_iter().chain(["true", "false"]))
+        unknown_symbol(word, span, self.sorted_symbols())
     }
 
     fn sorted_symbols(&self) -> Vec<&str> {

@@ -9,7 +9,7 @@ use crate::{
     base::{budget::Budget, diagnostic::Diagnostic},
     logic::Question,
     model::kripke::{Kind, Kripke},
-    text::document::{self, Document, ModelBody},
+    text::document::{Document, ModelBody, bind_check, build_model},
 };
 use naming::{Exported, Symbols, unique};
 use std::sync::Arc;
@@ -36,38 +36,27 @@ pub fn files(
     budget: &Budget,
 ) -> Result<Vec<ExportedFile>, Diagnostic> {
     let warnings = &mut Vec::new();
-    let built = document
-        .models
-        .iter()
-        .map(|model| document::build_model(model, budget, warnings).map(Arc::new));
-    let built = built.collect::<Result<Vec<_>, _>>()?;
-    let check = document.checks.get(check);
-    let task = check
-        .map(|check| document::bind_check(document, check, &built, budget, warnings))
-        .transpose()?;
-    let question = task.map(|task| task.question);
-    let mut chosen: Vec<(&Arc<str>, &Kripke)> = Vec::new();
-    match &question {
-        None => chosen.extend(
-            document
-                .models
-                .iter()
-                .map(|model| &model.name.text)
-                .zip(built.iter().map(|each| &**each)),
-        ),
-        Some(question) => {
-            for trace in &question.traces {
-                if chosen.iter().all(|(name, _)| **name != trace.model_name) {
-                    chosen.push((&trace.model_name, &trace.model));
-                }
+    let models = document.models.iter().map(|model| build_model(model, budget, warnings));
+    let models = models.collect::<Result<Vec<_>, _>>()?;
+    let mut chosen: Vec<(Arc<str>, Arc<Kripke>)> = Vec::new();
+    let mut question = None;
+    if let Some(check) = document.checks.get(check) {
+        let task = bind_check(document, check, &models, warnings)?.list(budget)?;
+        for trace in &question.insert(task.question).traces {
+            if chosen.iter().all(|(name, _)| *name != trace.model_name) {
+                chosen.push((trace.model_name.clone(), trace.model.clone()));
             }
+        }
+    } else {
+        for (written, model) in document.models.iter().zip(models) {
+            chosen.push((written.name.text.clone(), model.list(budget)?));
         }
     }
 
-    let symbols = Symbols::of(chosen.iter().map(|(_, kripke)| *kripke));
+    let symbols = Symbols::of(chosen.iter().map(|(_, kripke)| &**kripke));
     let mut taken = Default::default();
     let (mut exported, mut files) = (Vec::new(), Vec::new());
-    for (name, kripke) in chosen {
+    for (name, kripke) in &chosen {
         let source = smv_source(document, name).filter(|_| {
             target == ExportFormat::NuSmv
                 && !question.as_ref().is_some_and(|asked| reads_symbols(asked, name))
@@ -79,10 +68,8 @@ pub fn files(
             (ExportFormat::AutoHyper, None) => ("txt", models::explicit(&model, &symbols)),
         };
         // Some file systems ignore letter case.
-        files.push(ExportedFile {
-            name: format!("{}.{ending}", unique(&name.to_lowercase(), &mut taken)),
-            text,
-        });
+        let stem = unique(&name.to_lowercase(), &mut taken);
+        files.push(ExportedFile { name: format!("{stem}.{ending}"), text });
         exported.push(model);
     }
     match (&question, exported.iter().find(|model| !model.kripke.fairness.is_empty())) {
@@ -92,11 +79,7 @@ pub fn files(
             files.push(ExportedFile { name: "formula.hq".into(), text });
         }
         (None, Some(model)) if target == ExportFormat::AutoHyper => {
-            let span = document
-                .models
-                .iter()
-                .find(|each| *each.name.text == *model.name)
-                .map(|each| each.name.span);
+            let span = document.model_index(model.name).map(|at| document.models[at].name.span);
             let message =
                 "an explicit system has no fairness constraints: they go into a check's formula";
             return Err(Diagnostic::error(span.unwrap_or_default(), message));

@@ -57,13 +57,9 @@ pub fn parse(text: &str, dialect: Dialect, precedence: Precedence) -> Parse<Form
 fn read_digits_as_truths(formula: &mut Expr<Reference>) {
     match &mut formula.node {
         Node::Constant(value @ Value::Int(0 | 1)) => *value = Value::Bool(*value == Value::Int(1)),
-        Node::Unary(op, operand) if *op != UnaryOp::Minus => read_digits_as_truths(operand),
-        Node::Binary(op, left, right) if !op.is_comparison() && !op.is_arithmetic() => {
-            read_digits_as_truths(left);
-            read_digits_as_truths(right);
-        }
-        Node::Chain(_, operands) => operands.iter_mut().for_each(read_digits_as_truths),
-        _ => {}
+        Node::Unary(UnaryOp::Minus, _) => {}
+        Node::Binary(op, ..) if op.is_comparison() || op.is_arithmetic() => {}
+        _ => formula.children_mut().for_each(read_digits_as_truths),
     }
 }
 
@@ -264,13 +260,7 @@ fn name_length(text: &str) -> usize {
 
 fn put_on_trace(expr: &mut Expr<Reference>, trace: &Name) {
     match &mut expr.node {
-        Node::Constant(_) => {}
         Node::Variable(reference) => _ = reference.trace.get_or_insert_with(|| trace.clone()),
-        Node::Unary(_, operand) => put_on_trace(operand, trace),
-        Node::Binary(_, left, right) => {
-            put_on_trace(left, trace);
-            put_on_trace(right, trace);
-        }
-        Node::Chain(_, operands) => operands.iter_mut().for_each(|each| put_on_trace(each, trace)),
+        _ => expr.children_mut().for_each(|child| put_on_trace(child, trace)),
     }
 }

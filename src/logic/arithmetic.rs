@@ -4,13 +4,13 @@
 //! the outcome depend on the engine. Instead it is ruled out beforehand: by ranges where they
 //! suffice, and else by trying each combination of values. A guard such as `y[A] != 0 -> …` counts.
 
+use super::{BinaryOp, ChainOp, Expr, Node, Question, Slot, UnaryOp, apply_binary, apply_unary};
 use crate::{
     base::{
         budget::Budget,
         diagnostic::{Diagnostic, Span},
         sets::set_of,
     },
-    logic::{BinaryOp, ChainOp, Expr, Node, Question, Slot, UnaryOp, apply_binary, apply_unary},
     model::kripke::{StateId, Value},
 };
 use rustc_hash::FxHashSet;
