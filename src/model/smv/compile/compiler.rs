@@ -11,13 +11,15 @@ use crate::{
         diagnostic::{Diagnostic, Span},
         index::Idx,
     },
-    model::smv::syntax::{Form, Module, Role, SmvExpr, SmvResult, TREE_HEIGHT, too_deep},
+    model::smv::syntax::{Ast, Form, Module, Role, SmvResult, TREE_HEIGHT, too_deep},
 };
 
 pub struct Compiler<'a> {
     pub modules: &'a [Module<'a>],
     pub names: Names<'a>,
     pub program: Program,
+    /// The modules that are being instantiated, outermost first.
+    pub ancestors: Vec<&'a str>,
     /// How deep compilation is, through definitions too. Evaluation will go as deep.
     depth: usize,
     deepest: usize,
@@ -26,8 +28,8 @@ pub struct Compiler<'a> {
 
 impl<'a> Compiler<'a> {
     pub fn new(modules: &'a [Module<'a>], budget: &'a Budget) -> Self {
-        let (names, program) = Default::default();
-        Self { modules, names, program, depth: 0, deepest: 0, budget }
+        let (names, program, ancestors) = Default::default();
+        Self { modules, names, program, ancestors, depth: 0, deepest: 0, budget }
     }
 
     fn descend(&mut self, span: Span, levels: usize) -> SmvResult<()> {
@@ -40,7 +42,7 @@ impl<'a> Compiler<'a> {
             .map_err(|exhausted| Diagnostic::exhausted(span, exhausted))
     }
 
-    pub fn compile(&mut self, expr: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<Typed> {
+    pub fn compile(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<Typed> {
         let (sort, value) = match &expr.form {
             Form::Bool(truth) => (Sort::Bool, i64::from(*truth)),
             Form::Int(bit @ (0 | 1)) => (Sort::Bit, *bit),
@@ -57,12 +59,7 @@ impl<'a> Compiler<'a> {
     }
 
     /// Compiles what must be one value of the sort `wanted`.
-    pub fn scalar(
-        &mut self,
-        expr: &'a SmvExpr<'a>,
-        wanted: Sort,
-        scope: Scope,
-    ) -> SmvResult<TermId> {
+    pub fn scalar(&mut self, expr: &'a Ast<'a>, wanted: Sort, scope: Scope) -> SmvResult<TermId> {
         let typed = self.single(expr, scope)?;
         if typed.sort.join(wanted) == Some(wanted) {
             return Ok(typed.term);
@@ -70,7 +67,7 @@ impl<'a> Compiler<'a> {
         Err(mismatch(expr.span, wanted, typed.sort))
     }
 
-    pub fn single(&mut self, expr: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<Typed> {
+    pub fn single(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<Typed> {
         let typed = self.compile(expr, scope)?;
         if typed.set_size == 0 {
             return Ok(typed);
@@ -92,11 +89,11 @@ impl<'a> Compiler<'a> {
 
     pub fn definition(
         &mut self,
-        index: DefinitionId,
+        id: DefinitionId,
         span: Span,
         frame: TimeFrame,
     ) -> SmvResult<Typed> {
-        let definition = &mut self.names.definitions[index];
+        let definition = &mut self.names.definitions[id];
         if let Some((typed, height)) = definition.compiled[frame as usize] {
             self.descend(span, height)?;
             self.depth -= height;
@@ -114,7 +111,7 @@ impl<'a> Compiler<'a> {
         if typed.set_size == 0 {
             typed.term = self.program.share(typed.term);
         }
-        let definition = &mut self.names.definitions[index];
+        let definition = &mut self.names.definitions[id];
         definition.is_being_compiled = false;
         definition.compiled[frame as usize] = Some((typed, self.deepest - self.depth));
         self.deepest = self.deepest.max(deepest_outside);
@@ -143,7 +140,7 @@ struct Referent<'a> {
 
 impl<'a> Compiler<'a> {
     /// Compiles a name, such as `left.cell[i]`.
-    fn path(&mut self, path: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<Typed> {
+    fn path(&mut self, path: &'a Ast<'a>, scope: Scope) -> SmvResult<Typed> {
         let mut arms = Vec::new();
         for referent in self.referents(path, scope)? {
             let value = self.value_at(&referent, path.span, scope.frame)?;
@@ -174,14 +171,14 @@ impl<'a> Compiler<'a> {
     }
 
     /// The full name that a path with constant indices refers to. Nothing need be declared there.
-    pub fn full_name(&mut self, path: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<String> {
+    pub fn full_name(&mut self, path: &'a Ast<'a>, scope: Scope) -> SmvResult<String> {
         match self.referents(path, scope)?.pop() {
             Some(referent) if referent.guards.is_empty() => Ok(referent.name),
             _ => Err(Diagnostic::error(path.span, "the indices here must be constants")),
         }
     }
 
-    fn referents(&mut self, path: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<Vec<Referent<'a>>> {
+    fn referents(&mut self, path: &'a Ast<'a>, scope: Scope) -> SmvResult<Vec<Referent<'a>>> {
         self.descend(path.span, 1)?;
         let here = &self.names.instances[scope.instance].0;
         let written = match &path.form {
@@ -197,38 +194,28 @@ impl<'a> Compiler<'a> {
         };
         let mut referents = Vec::new();
         for referent in written {
-            self.follow_parameter(referent, scope.frame, &mut referents)?;
+            // Parameters are passed by reference: one whose argument is a path is another name for it.
+            if let Some(&Entity::Definition(id)) = self.names.entities.get(referent.name.as_str())
+                && let Definition { is_parameter: true, body, instance, .. } =
+                    self.names.definitions[id]
+                && body.is_path()
+            {
+                for mut passed in self.referents(body, Scope { instance, ..scope })? {
+                    passed.guards.extend(&referent.guards);
+                    referents.push(passed);
+                }
+            } else {
+                referents.push(referent);
+            }
         }
         self.depth -= 1;
         Ok(referents)
     }
 
-    /// Parameters are passed by reference: one whose argument is a path is another name for it.
-    fn follow_parameter(
-        &mut self,
-        referent: Referent<'a>,
-        frame: TimeFrame,
-        referents: &mut Vec<Referent<'a>>,
-    ) -> SmvResult<()> {
-        if let Some(&Entity::Definition(index)) = self.names.entities.get(referent.name.as_str())
-            && let Definition { is_parameter: true, body, instance, .. } =
-                self.names.definitions[index]
-            && body.is_path()
-        {
-            for mut passed in self.referents(body, Scope { instance, frame })? {
-                passed.guards.extend(&referent.guards);
-                referents.push(passed);
-            }
-        } else {
-            referents.push(referent);
-        }
-        Ok(())
-    }
-
     fn elements(
         &mut self,
-        array: &'a SmvExpr<'a>,
-        index: &'a SmvExpr<'a>,
+        array: &'a Ast<'a>,
+        index: &'a Ast<'a>,
         scope: Scope,
     ) -> SmvResult<Vec<Referent<'a>>> {
         let arrays = self.referents(array, scope)?;

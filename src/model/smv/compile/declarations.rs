@@ -13,7 +13,7 @@ use crate::{
         limits::{NESTING, SMV_NAMES},
     },
     model::smv::syntax::{
-        Declaration, Form, Module, Operator, Role, SmvExpr, SmvResult, Type, too_deep,
+        Ast, Declaration, Form, Module, Operator, Role, SmvResult, Type, too_deep,
     },
 };
 use std::sync::Arc;
@@ -24,13 +24,8 @@ fn too_many(span: Span) -> Diagnostic {
 }
 
 impl<'a> Compiler<'a> {
-    /// Declares everything in `module`. `ancestors` are the modules that it is a part of.
-    pub fn instantiate(
-        &mut self,
-        name: String,
-        module: &'a Module<'a>,
-        ancestors: &mut Vec<&'a str>,
-    ) -> SmvResult<()> {
+    /// Declares everything in `module`.
+    pub fn instantiate(&mut self, name: String, module: &'a Module<'a>) -> SmvResult<()> {
         let instance = self.names.instances.add((name, module));
         let scope = Scope { instance, frame: TimeFrame::Source };
         for &symbol in &module.symbols {
@@ -44,13 +39,13 @@ impl<'a> Compiler<'a> {
             let full_name = self.declared_name(name, scope)?;
             self.define(full_name, name.span, body, scope.instance, false)?;
         }
-        ancestors.push(module.name);
+        self.ancestors.push(module.name);
         for declaration in &module.declarations {
             for name in self.element_names(declaration, scope)? {
-                self.declare(name, declaration, scope, ancestors)?;
+                self.declare(name, declaration, scope)?;
             }
         }
-        ancestors.pop();
+        self.ancestors.pop();
         Ok(())
     }
 
@@ -78,7 +73,7 @@ impl<'a> Compiler<'a> {
         &mut self,
         name: String,
         span: Span,
-        body: &'a SmvExpr<'a>,
+        body: &'a Ast<'a>,
         instance: InstanceId,
         is_parameter: bool,
     ) -> SmvResult<()> {
@@ -101,7 +96,7 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    fn declared_name(&mut self, path: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<String> {
+    fn declared_name(&mut self, path: &'a Ast<'a>, scope: Scope) -> SmvResult<String> {
         match &path.form {
             Form::Field(owner, field) => Ok(join(&self.full_name(owner, scope)?, field)),
             Form::Apply(_, operands) => {
@@ -134,9 +129,8 @@ impl<'a> Compiler<'a> {
         name: String,
         declaration: &'a Declaration<'a>,
         scope: Scope,
-        ancestors: &mut Vec<&'a str>,
     ) -> SmvResult<()> {
-        let Declaration { role, name: SmvExpr { span: name_span, .. }, .. } = *declaration;
+        let Declaration { role, name: Ast { span: name_span, .. }, .. } = *declaration;
         let domain = match &declaration.element {
             Type::Boolean => Domain::range(Sort::Bool, 0, 1),
             Type::Range(range) => {
@@ -145,8 +139,7 @@ impl<'a> Compiler<'a> {
             }
             Type::Enumeration(values) => self.enumeration(values, scope)?,
             Type::Instance { module, span, arguments } => {
-                let module =
-                    self.module_to_instantiate(module, *span, arguments.len(), ancestors)?;
+                let module = self.find_module(module, *span, arguments.len())?;
                 if role != Role::State {
                     return Err(Diagnostic::error(*span, "a module instance belongs under `VAR`"));
                 }
@@ -154,7 +147,7 @@ impl<'a> Compiler<'a> {
                 for (&(parameter, span), argument) in module.parameters.iter().zip(arguments) {
                     self.define(join(&name, parameter), span, argument, scope.instance, true)?;
                 }
-                return self.instantiate(name, module, ancestors);
+                return self.instantiate(name, module);
             }
         };
         let name = self.register(&name, name_span, Entity::Variable(self.names.variables.len()))?;
@@ -162,13 +155,7 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    fn module_to_instantiate(
-        &self,
-        name: &str,
-        span: Span,
-        argument_count: usize,
-        ancestors: &[&str],
-    ) -> SmvResult<&'a Module<'a>> {
+    fn find_module(&self, name: &str, span: Span, given: usize) -> SmvResult<&'a Module<'a>> {
         let error = |message| Diagnostic::error(span, message);
         let Some(module) = self.modules.iter().find(|module| module.name == name) else {
             let known = self.modules.iter().map(|module| module.name).chain(["boolean"]);
@@ -176,19 +163,19 @@ impl<'a> Compiler<'a> {
             return Err(error(message).with_nearest(name, known));
         };
         let wanted = module.parameters.len();
-        if ancestors.contains(&name) {
+        if self.ancestors.contains(&name) {
             Err(error(format!("`{name}` contains itself")))
-        } else if ancestors.len() > NESTING {
+        } else if self.ancestors.len() > NESTING {
             Err(too_deep(span))
-        } else if wanted != argument_count {
+        } else if wanted != given {
             let wanted = counted(wanted, "argument");
-            Err(error(format!("`{name}` takes {wanted}, but is given {argument_count}")))
+            Err(error(format!("`{name}` takes {wanted}, but is given {given}")))
         } else {
             Ok(module)
         }
     }
 
-    fn enumeration(&mut self, members: &'a [SmvExpr<'a>], scope: Scope) -> SmvResult<Domain> {
+    fn enumeration(&mut self, members: &'a [Ast<'a>], scope: Scope) -> SmvResult<Domain> {
         let (mut values, mut joint) = (Vec::new(), None);
         for member in members {
             let (sort, value) = match member.form {
@@ -204,7 +191,7 @@ impl<'a> Compiler<'a> {
         Ok(Domain::enumeration(joint.unwrap_or(Sort::Int), values))
     }
 
-    fn bounds(&mut self, range: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<(i64, i64)> {
+    fn bounds(&mut self, range: &'a Ast<'a>, scope: Scope) -> SmvResult<(i64, i64)> {
         let Form::Apply(Operator::Range, ends) = &range.form else {
             return Err(Diagnostic::error(range.span, "expected a range such as `0..3`"));
         };
@@ -216,7 +203,7 @@ impl<'a> Compiler<'a> {
         Ok((low, high))
     }
 
-    fn integer_constant(&mut self, expr: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<i64> {
+    fn integer_constant(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<i64> {
         let term = self.scalar(expr, Sort::Int, scope)?;
         match self.program.as_constant(term) {
             Some(fault) if is_fault(fault) => Err(self.program.explain(fault)),

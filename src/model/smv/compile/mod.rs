@@ -12,10 +12,9 @@ mod operators;
 
 mod program;
 mod simplify;
-mod step;
+
 mod system;
 
 pub use domain::{Declared, Sort};
 pub use program::*;
-pub use step::{Rule, StepRelation};
-pub use system::System;
+pub use system::{Rule, StepRelation, System};

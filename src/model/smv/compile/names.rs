@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     base::index::{IndexVec, indices},
-    model::smv::syntax::{Module, SmvExpr},
+    model::smv::syntax::{Ast, Module},
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -39,7 +39,7 @@ pub enum Entity {
 /// A `DEFINE`, or a parameter with its argument.
 pub struct Definition<'a> {
     pub name: Arc<str>,
-    pub body: &'a SmvExpr<'a>,
+    pub body: &'a Ast<'a>,
     /// The instance whose names the body uses.
     pub instance: InstanceId,
     pub is_parameter: bool,

@@ -11,14 +11,14 @@ use crate::{
         diagnostic::{Diagnostic, Span},
         limits::MODEL_STATES,
     },
-    model::smv::syntax::{Operator, SmvExpr, SmvResult},
+    model::smv::syntax::{Ast, Operator, SmvResult},
 };
 
 impl<'a> Compiler<'a> {
     pub fn apply(
         &mut self,
         operator: Operator,
-        operands: &'a [SmvExpr<'a>],
+        operands: &'a [Ast<'a>],
         span: Span,
         scope: Scope,
     ) -> SmvResult<Typed> {
@@ -47,7 +47,7 @@ impl<'a> Compiler<'a> {
         Ok(Typed { term, sort, set_size: usize::from(operator == Range) })
     }
 
-    fn castable(&mut self, expr: &'a SmvExpr<'a>, scope: Scope) -> SmvResult<TermId> {
+    fn castable(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<TermId> {
         match self.single(expr, scope)? {
             Typed { sort: sort @ (Sort::Symbol | Sort::Mixed), .. } => {
                 Err(mismatch(expr.span, Sort::Bool, sort))
@@ -56,12 +56,7 @@ impl<'a> Compiler<'a> {
         }
     }
 
-    fn equality(
-        &mut self,
-        op: Operator,
-        sides: &'a [SmvExpr<'a>],
-        scope: Scope,
-    ) -> SmvResult<Typed> {
+    fn equality(&mut self, op: Operator, sides: &'a [Ast<'a>], scope: Scope) -> SmvResult<Typed> {
         let side = if op == Operator::In { Self::compile } else { Self::single };
         let (left, right) = (side(self, &sides[0], scope)?, side(self, &sides[1], scope)?);
         left.sort.join(right.sort).ok_or_else(|| mismatch(sides[1].span, left.sort, right.sort))?;
@@ -78,7 +73,7 @@ impl<'a> Compiler<'a> {
         Ok(Typed::scalar(term, Sort::Bool))
     }
 
-    fn case(&mut self, operands: &'a [SmvExpr<'a>], span: Span, scope: Scope) -> SmvResult<Typed> {
+    fn case(&mut self, operands: &'a [Ast<'a>], span: Span, scope: Scope) -> SmvResult<Typed> {
         let mut arms = Vec::new();
         for arm in operands.chunks(2) {
             let guard = self.scalar(&arm[0], Sort::Bool, scope)?;
@@ -104,7 +99,7 @@ impl<'a> Compiler<'a> {
         Ok(Typed { term: self.program.case(&arms, otherwise), sort, set_size })
     }
 
-    fn union(&mut self, operands: &'a [SmvExpr<'a>], scope: Scope) -> SmvResult<Typed> {
+    fn union(&mut self, operands: &'a [Ast<'a>], scope: Scope) -> SmvResult<Typed> {
         let mut parts = Vec::new();
         for operand in operands {
             parts.push((self.compile(operand, scope)?, operand.span));

@@ -1,11 +1,10 @@
 //! A whole model, compiled: what its initial states and its transitions must satisfy.
 
 use super::{
-    compiler::{Compiler, misplaced_next},
+    compiler::{Compiler, mismatch, misplaced_next},
     domain::{Declared, Sort},
-    names::{DefinitionId, Scope, TimeFrame},
+    names::{DefinitionId, Entity, Scope, TimeFrame},
     program::{FIRST_SYMBOL, Program, SlotId, Term, TermId},
-    step::{Rule, StepBuilder, StepRelation},
 };
 use crate::{
     base::{
@@ -16,7 +15,7 @@ use crate::{
     },
     model::{
         kripke::Kind,
-        smv::syntax::{AssignKind, Module, Role, Section, SmvResult},
+        smv::syntax::{Assign, AssignKind, Module, Role, Section, SmvResult},
     },
 };
 use std::sync::Arc;
@@ -48,7 +47,7 @@ impl System {
         let mut compiler = Compiler::new(modules, budget);
         // Until all variables are known, no slot is a target's. Only constants are compiled by then.
         compiler.program.variable_count = u32::MAX as usize / 2;
-        compiler.instantiate(String::new(), main, &mut Vec::new())?;
+        compiler.instantiate(String::new(), main)?;
         let count = compiler.names.variables.len();
         compiler.program.variable_count = count;
         compiler.names.definitions.iter_mut().for_each(|each| each.compiled = [None; 2]);
@@ -144,6 +143,38 @@ fn main_module<'a>(modules: &'a [Module<'a>]) -> SmvResult<&'a Module<'a>> {
 }
 
 impl<'a> Compiler<'a> {
+    fn assign(
+        &mut self,
+        Assign { kind, target, value }: &'a Assign<'a>,
+        scope: Scope,
+        draft: &mut StepBuilder,
+    ) -> SmvResult<()> {
+        let name = self.full_name(target, scope)?;
+        let refuse = |why: &str| Err(Diagnostic::error(target.span, format!("`{name}` {why}")));
+        let index = match self.names.entities.get(name.as_str()) {
+            Some(&Entity::Variable(index)) => index,
+            Some(Entity::Definition(_)) => {
+                return refuse("is not a variable, so it cannot be assigned");
+            }
+            _ => return Err(self.not_a_value(&name, target.span)),
+        };
+        let Declared { role, ref domain, .. } = self.names.variables[index];
+        let sort = domain.sort;
+        match role {
+            Role::Input => return refuse("is an input, so it cannot be assigned"),
+            Role::Frozen if *kind != AssignKind::Init => {
+                return refuse("is frozen, so only `init` can assign it");
+            }
+            _ if draft.rules[index].is_some() => return refuse("is assigned twice"),
+            _ => {}
+        }
+        let typed = self.compile(value, scope)?;
+        sort.join(typed.sort).ok_or_else(|| mismatch(value.span, sort, typed.sort))?;
+        let reads = self.program.targets_read(typed.term);
+        draft.rules[index] = Some(Rule { values: typed.term, reads, span: target.span });
+        Ok(())
+    }
+
     /// Compiles every definition, so that an unused one is checked too.
     fn outputs(&mut self) -> SmvResult<Vec<(DefinitionId, Output)>> {
         let mut outputs = Vec::new();
@@ -160,5 +191,71 @@ impl<'a> Compiler<'a> {
             }
         }
         Ok(outputs)
+    }
+}
+
+/// What a target state must satisfy.
+pub struct StepRelation {
+    /// For each variable. One without a rule takes any value that the constraint allows.
+    pub rules: Vec<Option<Rule>>,
+    /// The variables, each after those that its rule reads.
+    pub order: Vec<usize>,
+    pub constraint: TermId,
+}
+
+impl StepRelation {
+    /// The variable's rule, if it reads the target and so must wait for other variables.
+    #[inline]
+    pub fn late_rule(&self, variable: usize) -> Option<&Rule> {
+        self.rules[variable].as_ref().filter(|rule| !rule.reads.is_empty())
+    }
+}
+
+/// An assignment.
+#[derive(Clone)]
+pub struct Rule {
+    pub values: TermId,
+    /// The variables that it reads in the target state.
+    pub reads: Vec<usize>,
+    pub span: Span,
+}
+
+#[derive(Clone)]
+struct StepBuilder {
+    rules: Vec<Option<Rule>>,
+    constraints: Vec<TermId>,
+}
+
+impl StepBuilder {
+    /// Sorts the assignments so that each follows those that it reads.
+    fn finish(self, program: &mut Program, variables: &[Declared]) -> SmvResult<StepRelation> {
+        let Self { rules, constraints } = self;
+        let reads = |variable: usize| rules[variable].as_ref().map_or(&[][..], |rule| &rule.reads);
+        let mut readers = vec![Vec::new(); rules.len()];
+        for variable in 0..rules.len() {
+            reads(variable).iter().for_each(|&read| readers[read].push(variable));
+        }
+        let mut waiting: Vec<usize> = (0..rules.len()).map(|each| reads(each).len()).collect();
+        let mut order: Vec<usize> = (0..rules.len()).filter(|&each| waiting[each] == 0).collect();
+        let mut done = 0;
+        while let Some(&variable) = order.get(done) {
+            done += 1;
+            for &reader in &readers[variable] {
+                waiting[reader] -= 1;
+                if waiting[reader] == 0 {
+                    order.push(reader);
+                }
+            }
+        }
+        if let Some(stuck) = waiting.iter().position(|&count| count > 0) {
+            // Following as many stuck reads as there are variables must end on the cycle itself.
+            let cause =
+                |at, _| reads(at).iter().copied().find(|&read| waiting[read] > 0).unwrap_or(at);
+            let circular = (0..rules.len()).fold(stuck, cause);
+            let span = rules[circular].as_ref().map_or(Span::default(), |rule| rule.span);
+            let message = format!("the assignment of `{}` is circular", variables[circular].name);
+            return Err(Diagnostic::error(span, message));
+        }
+        Ok(StepRelation { constraint: program.all(&constraints), rules, order })
     }
 }

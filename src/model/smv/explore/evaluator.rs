@@ -28,9 +28,6 @@ pub struct Evaluator<'a> {
     changed: [u64; 2],
 }
 
-/// A range in a set has more members than a model may have states.
-struct TooMany;
-
 impl<'a> Evaluator<'a> {
     pub fn new(system: &'a System) -> Self {
         let program = system.program.clone();
@@ -121,7 +118,8 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Adds the members of a set, or the one value of anything else. Some may be faults.
-    fn members(&self, id: TermId, members: &mut Vec<i64>) -> Result<(), TooMany> {
+    /// `None` if a range has far more members than a model may have states.
+    fn members(&self, id: TermId, members: &mut Vec<i64>) -> Option<()> {
         match self.chosen(id).map(|id| (id, self.program.term(id))) {
             Err(fault) => members.push(fault),
             Ok((_, Term::Union(parts))) => {
@@ -132,20 +130,20 @@ impl<'a> Evaluator<'a> {
             Ok((_, Term::Range(low, high))) => match (self.value(low), self.value(high)) {
                 (low, high) if is_fault(low.min(high)) => members.push(low.min(high)),
                 (low, high) if high - low >= MODEL_STATES as i64 * 4 - members.len() as i64 => {
-                    return Err(TooMany);
+                    return None;
                 }
                 (low, high) => members.extend(low..=high),
             },
             Ok((id, _)) => members.push(self.value(id)),
         }
-        Ok(())
+        Some(())
     }
 
     /// Sets `values` to what a rule offers its variable: sorted, and all within the variable's type.
     #[inline]
     pub fn assigned(&self, variable: usize, rule: &Rule, values: &mut Vec<i64>) -> SmvResult<()> {
         values.clear();
-        self.members(rule.values, values).map_err(|TooMany| too_many_states(rule.span))?;
+        self.members(rule.values, values).ok_or_else(|| too_many_states(rule.span))?;
         if values.len() > 1 {
             make_set(values);
         }
@@ -184,8 +182,11 @@ impl<'a> Evaluator<'a> {
     }
 }
 
+pub fn past_limit(span: Span, limit: usize, what: &str) -> Diagnostic {
+    Diagnostic::error(span, format!("the model has more than {limit} {what}, which is the limit"))
+}
+
 pub fn too_many_states(span: Span) -> Diagnostic {
-    let message = format!("the model has more than {MODEL_STATES} states, which is the limit");
-    Diagnostic::error(span, message)
+    past_limit(span, MODEL_STATES, "states")
         .with_help("a variable with no `init` or no `next` takes every value")
 }

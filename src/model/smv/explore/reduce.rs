@@ -35,15 +35,12 @@ pub struct Buffers {
     pass: u64,
 }
 
-pub fn reduce(
-    evaluator: &mut Evaluator,
-    buffers: &mut Buffers,
-    bounds: &[Bounds],
-    root: TermId,
-) -> Residual {
-    buffers.pass += 1;
-    buffers.shared.resize(evaluator.program.shared_count, (0, Residual::Known(0)));
-    Reducer { evaluator, buffers, bounds }.reduce(root)
+impl Buffers {
+    pub fn reduce(&mut self, evaluator: &mut Evaluator, region: &[Bounds], id: TermId) -> Residual {
+        self.pass += 1;
+        self.shared.resize(evaluator.program.shared_count, (0, Residual::Known(0)));
+        Reducer { evaluator, buffers: self, bounds: region }.reduce(id)
+    }
 }
 
 struct Reducer<'a, 'system> {

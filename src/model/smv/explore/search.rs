@@ -7,7 +7,7 @@
 
 use super::{
     bounds::Bounds,
-    evaluator::{Evaluator, too_many_states},
+    evaluator::{Evaluator, past_limit, too_many_states},
     packed::PackedStates,
     solve::{Found, Solver, tighten},
 };
@@ -65,10 +65,7 @@ pub fn explore(system: &System, budget: &Budget) -> SmvResult<ReachableStates> {
         explorer.source = Some(source);
         explorer.find_targets(&system.transition)?;
         if explorer.graph.edge_count() + explorer.targets.len() > MODEL_TRANSITIONS {
-            let limit = MODEL_TRANSITIONS;
-            let message =
-                format!("the model has more than {limit} transitions, which is the limit");
-            return Err(Diagnostic::error(system.span, message));
+            return Err(past_limit(system.span, MODEL_TRANSITIONS, "transitions"));
         }
         explorer.graph.push_state(explorer.targets.iter().copied());
     }
@@ -213,12 +210,10 @@ impl Explorer<'_> {
 
     /// Adds every state of the solver's region that the remaining rules allow.
     fn enumerate_region(&mut self, step: &StepRelation) -> SmvResult<()> {
-        let late_rule =
-            |variable: usize| step.rules[variable].as_ref().filter(|rule| !rule.reads.is_empty());
         self.open.clear();
         for &variable in &step.order {
             match self.solver.bounds[variable] {
-                bounds if bounds.is_point() && late_rule(variable).is_none() => {
+                bounds if bounds.is_point() && step.late_rule(variable).is_none() => {
                     self.set(variable, bounds.low)
                 }
                 _ => self.open.push(variable),
@@ -239,7 +234,7 @@ impl Explorer<'_> {
                         bounds.low = self.evaluator.slots[step.rules.len() + variable] + 1;
                     }
                     let mut options = &self.solver.options[variable];
-                    if let Some(rule) = late_rule(variable) {
+                    if let Some(rule) = step.late_rule(variable) {
                         if is_fresh {
                             self.tick()?;
                             self.evaluator.target_changed();

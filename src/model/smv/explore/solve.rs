@@ -9,7 +9,7 @@
 use super::{
     bounds::Bounds,
     evaluator::Evaluator,
-    reduce::{Buffers, Residual, reduce},
+    reduce::{Buffers, Residual},
     splitting::{Cube, pick_split, threshold},
 };
 use crate::{
@@ -83,7 +83,7 @@ impl Solver {
 
     /// Whether the constraint is false all over the region at hand, for a plain reason.
     pub fn refutes(&mut self, evaluator: &mut Evaluator, constraint: TermId) -> bool {
-        matches!(reduce(evaluator, &mut self.buffers, &self.bounds, constraint), Residual::Known(0))
+        matches!(self.buffers.reduce(evaluator, &self.bounds, constraint), Residual::Known(0))
     }
 
     pub fn advance(&mut self, evaluator: &mut Evaluator, step: &StepRelation) -> Found {
@@ -94,7 +94,7 @@ impl Solver {
         let start = self.saved.len() - self.bounds.len();
         self.bounds.copy_from_slice(&self.saved[start..]);
         self.saved.truncate(start);
-        match reduce(evaluator, &mut self.buffers, &self.bounds, constraint) {
+        match self.buffers.reduce(evaluator, &self.bounds, constraint) {
             Residual::Known(0) => {}
             Residual::Known(truth) => return Found::Region(truth),
             Residual::Open(residual, _) => {
@@ -182,7 +182,7 @@ impl Solver {
         let (slot, mut pivot) = pick_split(&evaluator.program, residual);
         let mut variable = slot.index() - self.bounds.len();
         // An assigned variable is never guessed: what it reads is fixed first, and then it follows.
-        while let Some(rule) = step.rules[variable].as_ref().filter(|rule| !rule.reads.is_empty()) {
+        while let Some(rule) = step.late_rule(variable) {
             if let Some(&read) = rule.reads.iter().find(|&&read| !self.bounds[read].is_point()) {
                 (variable, pivot) = (read, None);
                 continue;
@@ -193,8 +193,8 @@ impl Solver {
             evaluator.target_changed();
             let mut values = Vec::new();
             if evaluator.assigned(variable, rule, &mut values).is_ok() {
-                let parts = values.into_iter().rev().map(Bounds::point);
-                return self.branch(&evaluator.program, residual, variable, parts);
+                let parts = Vec::from_iter(values.into_iter().rev().map(Bounds::point));
+                return self.branch(&evaluator.program, residual, variable, &parts);
             }
             // The rule is at fault here. That is an error if the constraint has a solution at all.
             break;
@@ -203,16 +203,10 @@ impl Solver {
         let pivot = pivot.unwrap_or(low + (high.abs_diff(low) / 2) as i64);
         let parts = [(pivot + 1, high), (pivot, pivot), (low, pivot - 1)];
         let parts = parts.map(|(low, high)| Bounds { low, high });
-        self.branch(&evaluator.program, residual, variable, parts);
+        self.branch(&evaluator.program, residual, variable, &parts);
     }
 
-    fn branch(
-        &mut self,
-        program: &Program,
-        residual: TermId,
-        variable: usize,
-        parts: impl IntoIterator<Item = Bounds>,
-    ) {
+    fn branch(&mut self, program: &Program, residual: TermId, variable: usize, parts: &[Bounds]) {
         let whole = self.bounds[variable];
         for part in parts {
             let part = Bounds { low: part.low.max(whole.low), high: part.high.min(whole.high) };

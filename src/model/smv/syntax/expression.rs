@@ -4,9 +4,9 @@ use super::{
     lexer::{Lexeme, LexemeKind},
     parser::{SmvParser, unsupported},
     tree::{
-        Form, INTEGER_BOUND,
+        Ast, Form, INTEGER_BOUND,
         Operator::{self, *},
-        SmvExpr, SmvResult, TREE_HEIGHT, too_deep,
+        SmvResult, TREE_HEIGHT, too_deep,
     },
 };
 use crate::base::{
@@ -58,11 +58,7 @@ fn function(name: &str) -> Option<(Operator, Option<usize>)> {
 }
 
 /// Lengthens a chain of an associative operator, so that a long one is not a deep tree.
-fn join<'a>(
-    operator: Operator,
-    mut left: SmvExpr<'a>,
-    right: SmvExpr<'a>,
-) -> SmvResult<SmvExpr<'a>> {
+fn join<'a>(operator: Operator, mut left: Ast<'a>, right: Ast<'a>) -> SmvResult<Ast<'a>> {
     let span = left.span.to(right.span);
     match &mut left.form {
         Form::Apply(same, operands)
@@ -71,18 +67,18 @@ fn join<'a>(
         {
             let height = left.height.max(right.height + 1);
             operands.push(right);
-            SmvExpr { span, height, ..left }.within_limit()
+            Ast { span, height, ..left }.within_limit()
         }
-        _ => SmvExpr::apply(operator, vec![left, right], span),
+        _ => Ast::apply(operator, vec![left, right], span),
     }
 }
 
 impl<'a> SmvParser<'a> {
-    pub fn expression(&mut self) -> SmvResult<SmvExpr<'a>> {
+    pub fn expression(&mut self) -> SmvResult<Ast<'a>> {
         self.nested(|parser| parser.operators(0))
     }
 
-    fn nested(&mut self, inner: fn(&mut Self) -> SmvResult<SmvExpr<'a>>) -> SmvResult<SmvExpr<'a>> {
+    fn nested(&mut self, inner: fn(&mut Self) -> SmvResult<Ast<'a>>) -> SmvResult<Ast<'a>> {
         if self.nesting > NESTING {
             return Err(too_deep(self.token.span));
         }
@@ -92,7 +88,7 @@ impl<'a> SmvParser<'a> {
         expr
     }
 
-    fn operators(&mut self, loosest: u8) -> SmvResult<SmvExpr<'a>> {
+    fn operators(&mut self, loosest: u8) -> SmvResult<Ast<'a>> {
         let mut left = self.operand()?;
         while let Some((operator, level)) = infix(self.token.text).filter(|op| op.1 >= loosest) {
             if self.open_operators == TREE_HEIGHT {
@@ -105,12 +101,7 @@ impl<'a> SmvParser<'a> {
         Ok(left)
     }
 
-    fn operation(
-        &mut self,
-        left: SmvExpr<'a>,
-        operator: Operator,
-        level: u8,
-    ) -> SmvResult<SmvExpr<'a>> {
+    fn operation(&mut self, left: Ast<'a>, operator: Operator, level: u8) -> SmvResult<Ast<'a>> {
         let sign = self.advance();
         let mut right = match operator {
             Case => return self.conditional(left),
@@ -118,13 +109,13 @@ impl<'a> SmvParser<'a> {
             _ => self.operators(level + 1)?,
         };
         if sign.text == "-" {
-            right = SmvExpr::apply(Minus, vec![right], sign.span.to(self.previous))?;
+            right = Ast::apply(Minus, vec![right], sign.span.to(self.previous))?;
         }
         join(operator, left, right)
     }
 
     /// After the first `?` of `a ? x : b ? y : z`, which becomes one flat `case`.
-    fn conditional(&mut self, guard: SmvExpr<'a>) -> SmvResult<SmvExpr<'a>> {
+    fn conditional(&mut self, guard: Ast<'a>) -> SmvResult<Ast<'a>> {
         let start = guard.span;
         let mut arms = vec![guard];
         loop {
@@ -132,14 +123,14 @@ impl<'a> SmvParser<'a> {
             self.expect(":")?;
             let next = self.operators(CONDITIONAL_LEVEL + 1)?;
             if !self.eat("?") {
-                arms.extend([SmvExpr::leaf(Form::Bool(true), next.span), next]);
-                return SmvExpr::apply(Case, arms, start.to(self.previous));
+                arms.extend([Ast::leaf(Form::Bool(true), next.span), next]);
+                return Ast::apply(Case, arms, start.to(self.previous));
             }
             arms.push(next);
         }
     }
 
-    fn operand(&mut self) -> SmvResult<SmvExpr<'a>> {
+    fn operand(&mut self) -> SmvResult<Ast<'a>> {
         let Lexeme { text, span, .. } = self.token;
         if !matches!(text, "(" | "!" | "-" | "{" | "[" | "case") {
             return self.atom();
@@ -149,7 +140,7 @@ impl<'a> SmvParser<'a> {
             "(" => {
                 let inner = self.expression()?;
                 self.expect(")")?;
-                return Ok(SmvExpr { span: span.to(self.previous), ..inner });
+                return Ok(Ast { span: span.to(self.previous), ..inner });
             }
             "!" => (Not, vec![self.nested(Self::operand)?]),
             "-" => (Minus, vec![self.nested(Self::operand)?]),
@@ -157,10 +148,10 @@ impl<'a> SmvParser<'a> {
             "[" => (Array, self.list("]", Self::expression)?),
             _ => (Case, self.arms()?),
         };
-        SmvExpr::apply(operator, operands, span.to(self.previous))
+        Ast::apply(operator, operands, span.to(self.previous))
     }
 
-    fn arms(&mut self) -> SmvResult<Vec<SmvExpr<'a>>> {
+    fn arms(&mut self) -> SmvResult<Vec<Ast<'a>>> {
         let mut arms = Vec::new();
         while arms.is_empty() || !self.eat("esac") {
             if self.at_section() {
@@ -176,25 +167,25 @@ impl<'a> SmvParser<'a> {
         Ok(arms)
     }
 
-    fn atom(&mut self) -> SmvResult<SmvExpr<'a>> {
+    fn atom(&mut self) -> SmvResult<Ast<'a>> {
         let Lexeme { kind, text, span } = self.token;
         if kind == LexemeKind::Number {
             self.advance();
-            return Ok(SmvExpr::leaf(Form::Int(number(text, span)?), span));
+            return Ok(Ast::leaf(Form::Int(number(text, span)?), span));
         }
         if self.eat("TRUE") || self.eat("FALSE") {
-            return Ok(SmvExpr::leaf(Form::Bool(text == "TRUE"), span));
+            return Ok(Ast::leaf(Form::Bool(text == "TRUE"), span));
         }
         if !self.eat("next") {
             self.name("an expression")?;
             if self.token.text != "(" {
-                return self.selectors(SmvExpr::leaf(Form::Name(text), span));
+                return self.selectors(Ast::leaf(Form::Name(text), span));
             }
         }
         self.call(text, span)
     }
 
-    fn call(&mut self, name: &str, span: Span) -> SmvResult<SmvExpr<'a>> {
+    fn call(&mut self, name: &str, span: Span) -> SmvResult<Ast<'a>> {
         let Some((operator, count)) = function(name) else {
             return Err(unsupported(span, &format!("the function `{name}`")));
         };
@@ -205,29 +196,29 @@ impl<'a> SmvParser<'a> {
             let wanted = counted(count, "argument");
             return Err(Diagnostic::error(span, format!("`{name}` takes {wanted}")));
         }
-        SmvExpr::apply(operator, arguments, span)
+        Ast::apply(operator, arguments, span)
     }
 
     /// A name with its fields and indices: `proc1.line`, `PIN[2]`.
-    pub fn path(&mut self) -> SmvResult<SmvExpr<'a>> {
+    pub fn path(&mut self) -> SmvResult<Ast<'a>> {
         let name = self.name("a name")?;
-        self.selectors(SmvExpr::leaf(Form::Name(name), self.previous))
+        self.selectors(Ast::leaf(Form::Name(name), self.previous))
     }
 
-    fn selectors(&mut self, mut path: SmvExpr<'a>) -> SmvResult<SmvExpr<'a>> {
+    fn selectors(&mut self, mut path: Ast<'a>) -> SmvResult<Ast<'a>> {
         let start = path.span;
         loop {
             if self.eat(".") {
                 let (field, height) = (self.name("a name")?, path.height + 1);
                 let form = Form::Field(Box::new(path), field);
-                path = SmvExpr { form, span: start.to(self.previous), height }.within_limit()?;
+                path = Ast { form, span: start.to(self.previous), height }.within_limit()?;
             } else if self.eat("[") {
                 let index = self.expression()?;
                 if self.token.text == ":" {
                     return Err(unsupported(self.token.span, "selecting the bits of a word"));
                 }
                 self.expect("]")?;
-                path = SmvExpr::apply(Index, vec![path, index], start.to(self.previous))?;
+                path = Ast::apply(Index, vec![path, index], start.to(self.previous))?;
             } else {
                 return Ok(path);
             }

@@ -6,20 +6,9 @@ use super::{
 };
 use crate::base::diagnostic::{Diagnostic, Span};
 
-const SECTIONS: [&str; 12] = [
-    "MODULE",
-    "VAR",
-    "IVAR",
-    "FROZENVAR",
-    "DEFINE",
-    "CONSTANTS",
-    "ASSIGN",
-    "INIT",
-    "TRANS",
-    "INVAR",
-    "FAIRNESS",
-    "JUSTICE",
-];
+/// The sections that hold a list of entries, and those that hold one constraint.
+const LISTS: [&str; 7] = ["MODULE", "VAR", "IVAR", "FROZENVAR", "DEFINE", "CONSTANTS", "ASSIGN"];
+const CONSTRAINTS: [&str; 5] = ["INIT", "TRANS", "INVAR", "FAIRNESS", "JUSTICE"];
 const SPECIFICATIONS: [&str; 7] =
     ["SPEC", "CTLSPEC", "LTLSPEC", "PSLSPEC", "INVARSPEC", "COMPUTE", "HLTLSPEC"];
 const UNSUPPORTED_SECTIONS: [&str; 7] =
@@ -31,6 +20,8 @@ const RESERVED: [&str; 11] =
 
 const FOREIGN_SIGNS: [(&str, &str); 6] =
     [("==", "="), ("&&", "&"), ("||", "|"), ("%", "mod"), ("~", "!"), ("//", "--")];
+
+type Item<Parser, T> = fn(&mut Parser) -> SmvResult<T>;
 
 #[derive(Default)]
 pub struct SmvParser<'a> {
@@ -112,11 +103,7 @@ impl<'a> SmvParser<'a> {
     }
 
     /// Items with commas between them, and then `closer`.
-    pub fn list<T>(
-        &mut self,
-        closer: &str,
-        item: fn(&mut Self) -> SmvResult<T>,
-    ) -> SmvResult<Vec<T>> {
+    pub fn list<T>(&mut self, closer: &str, item: Item<Self, T>) -> SmvResult<Vec<T>> {
         let mut items = vec![item(self)?];
         while self.eat(",") {
             items.push(item(self)?);
@@ -125,18 +112,16 @@ impl<'a> SmvParser<'a> {
         Ok(items)
     }
 
-    pub fn optional_arguments<T>(
-        &mut self,
-        item: fn(&mut Self) -> SmvResult<T>,
-    ) -> SmvResult<Vec<T>> {
+    pub fn optional_arguments<T>(&mut self, item: Item<Self, T>) -> SmvResult<Vec<T>> {
         if self.eat("(") && !self.eat(")") { self.list(")", item) } else { Ok(Vec::new()) }
     }
 
     pub fn at_section(&self) -> bool {
         let text = self.token.text;
-        let mut keywords = SECTIONS.iter().chain(&SPECIFICATIONS).chain(&UNSUPPORTED_SECTIONS);
+        let keywords = [&LISTS[..], &CONSTRAINTS, &SPECIFICATIONS, &UNSUPPORTED_SECTIONS];
         self.token.kind == LexemeKind::End
-            || (text.starts_with(|c: char| c.is_ascii_uppercase()) && keywords.any(|&k| k == text))
+            || (text.starts_with(|c: char| c.is_ascii_uppercase())
+                && keywords.iter().any(|each| each.contains(&text)))
     }
 
     fn module(&mut self) -> SmvResult<Module<'a>> {
@@ -154,7 +139,7 @@ impl<'a> SmvParser<'a> {
     fn section(&mut self, module: &mut Module<'a>) -> SmvResult<()> {
         if !self.at_section() {
             let error = self.expected("a section such as `VAR` or `ASSIGN`");
-            return Err(error.with_nearest(self.token.text, SECTIONS));
+            return Err(error.with_nearest(self.token.text, LISTS.into_iter().chain(CONSTRAINTS)));
         }
         let keyword = self.advance();
         let section = match keyword.text {

@@ -24,9 +24,9 @@ pub struct Module<'a> {
     pub parameters: Vec<(&'a str, Span)>,
     pub declarations: Vec<Declaration<'a>>,
     /// Each name with what it stands for.
-    pub definitions: Vec<(SmvExpr<'a>, SmvExpr<'a>)>,
+    pub definitions: Vec<(Ast<'a>, Ast<'a>)>,
     pub assignments: Vec<Assign<'a>>,
-    pub constraints: Vec<(Section, SmvExpr<'a>)>,
+    pub constraints: Vec<(Section, Ast<'a>)>,
     /// Those of its enumerations and `CONSTANTS` sections.
     pub symbols: Vec<&'a str>,
 }
@@ -34,9 +34,9 @@ pub struct Module<'a> {
 #[derive(Debug)]
 pub struct Declaration<'a> {
     pub role: Role,
-    pub name: SmvExpr<'a>,
+    pub name: Ast<'a>,
     /// The index ranges of an array, outermost first.
-    pub dimensions: Vec<SmvExpr<'a>>,
+    pub dimensions: Vec<Ast<'a>>,
     pub element: Type<'a>,
 }
 
@@ -50,16 +50,16 @@ pub enum Role {
 #[derive(Debug)]
 pub enum Type<'a> {
     Boolean,
-    Range(SmvExpr<'a>),
-    Enumeration(Vec<SmvExpr<'a>>),
-    Instance { module: &'a str, span: Span, arguments: Vec<SmvExpr<'a>> },
+    Range(Ast<'a>),
+    Enumeration(Vec<Ast<'a>>),
+    Instance { module: &'a str, span: Span, arguments: Vec<Ast<'a>> },
 }
 
 #[derive(Debug)]
 pub struct Assign<'a> {
     pub kind: AssignKind,
-    pub target: SmvExpr<'a>,
-    pub value: SmvExpr<'a>,
+    pub target: Ast<'a>,
+    pub value: Ast<'a>,
 }
 
 /// `init(x) :=`, `next(x) :=` or `x :=`.
@@ -78,8 +78,9 @@ pub enum Section {
     Fairness,
 }
 
+/// An expression.
 #[derive(Debug)]
-pub struct SmvExpr<'a> {
+pub struct Ast<'a> {
     pub form: Form<'a>,
     pub span: Span,
     pub height: usize,
@@ -90,9 +91,9 @@ pub enum Form<'a> {
     Bool(bool),
     Int(i64),
     Name(&'a str),
-    Field(Box<SmvExpr<'a>>, &'a str),
+    Field(Box<Ast<'a>>, &'a str),
     /// An associative operator takes any number of operands.
-    Apply(Operator, Vec<SmvExpr<'a>>),
+    Apply(Operator, Vec<Ast<'a>>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -132,7 +133,7 @@ pub enum Operator {
     ToBool,
 }
 
-impl<'a> SmvExpr<'a> {
+impl<'a> Ast<'a> {
     pub fn leaf(form: Form<'a>, span: Span) -> Self {
         Self { form, span, height: 0 }
     }

@@ -18,6 +18,8 @@ use std::sync::Arc;
 
 pub type Written = Expr<Reference>;
 
+type Leaf = (Node<Slot>, Kind);
+
 /// Each warning costs a search for the nearest name, and nobody reads thousands.
 const MOST_WARNINGS: usize = 100;
 
@@ -86,7 +88,7 @@ impl<'a> Resolver<'a> {
         })
     }
 
-    pub fn leaf(&mut self, written: &Written, likely: Kind) -> Parse<(Node<Slot>, Kind)> {
+    pub fn leaf(&mut self, written: &Written, likely: Kind) -> Parse<Leaf> {
         let span = written.span;
         let value = match (self.meaning(written)?, &written.node) {
             (Some(Meaning::Variable { trace, name }), _) => {
@@ -119,13 +121,7 @@ impl<'a> Resolver<'a> {
         Ok((Node::Constant(value), kind))
     }
 
-    fn variable(
-        &mut self,
-        trace: usize,
-        name: &str,
-        span: Span,
-        likely: Kind,
-    ) -> Parse<(Node<Slot>, Kind)> {
+    fn variable(&mut self, trace: usize, name: &str, span: Span, likely: Kind) -> Parse<Leaf> {
         if self.lookahead_traces.is_some_and(|count| trace >= count) {
             return Err(Diagnostic::error(span, "a prophecy can only foretell the ∀ traces"));
         }

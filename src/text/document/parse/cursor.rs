@@ -119,30 +119,27 @@ impl<'a> Cursor<'a> {
     pub fn expected(&self, what: &str) -> Diagnostic {
         let Token { kind, text, span, .. } = self.current;
         let shown = |text| shortened(text, 40);
+        let at = |message: &str| Diagnostic::error(span, message);
         let error = match kind {
-            TokenKind::Invalid(Flaw::OpenQuote) => {
-                Diagnostic::error(span, "this quote is never closed")
-            }
-            TokenKind::Invalid(Flaw::OpenBlock) => {
-                Diagnostic::error(span, "this NuSMV text has no closing `\"\"\"`")
-            }
+            TokenKind::Invalid(Flaw::OpenQuote) => at("this quote is never closed"),
+            TokenKind::Invalid(Flaw::OpenBlock) => at("this NuSMV text has no closing `\"\"\"`"),
             TokenKind::Invalid(Flaw::AmbiguousTilde) => {
-                Diagnostic::error(span, "this `~` could be LaTeX's space, or a negation")
+                at("this `~` could be LaTeX's space, or a negation")
                     .with_help("write `\\neg` for a negation, or else remove it")
             }
             TokenKind::Invalid(Flaw::UnknownCharacter) if latex::command(text).is_some() => {
-                Diagnostic::error(span, format!("the LaTeX command `{}` is not known", shown(text)))
+                at(&format!("the LaTeX command `{}` is not known", shown(text)))
                     .with_help("write out what it stands for")
             }
             TokenKind::Invalid(Flaw::UnknownCharacter) => {
                 let code = text.chars().next().map_or(0, u32::from);
-                Diagnostic::error(span, format!("expected {what}, found `{text}` (U+{code:04X})"))
+                at(&format!("expected {what}, found `{text}` (U+{code:04X})"))
             }
             _ if self.at_item_boundary() => Diagnostic::error(
                 self.previous.span,
                 format!("expected {what} after `{}`", shown(self.previous.text)),
             ),
-            _ => Diagnostic::error(span, format!("expected {what}, found `{}`", shown(text))),
+            _ => at(&format!("expected {what}, found `{}`", shown(text))),
         };
         if self.previous.kind == TokenKind::Quoted && self.previous.text.ends_with("\\\"") {
             return error.with_help("a quote inside quotes is written twice: \"a \"\"b\"\" c\"");

@@ -21,7 +21,7 @@ pub struct Assembly {
 }
 
 /// A span of a document, and what replaces it.
-type Replacement = (Span, String);
+type Splice = (Span, String);
 
 fn parsed(text: &str, file: Option<usize>) -> Result<Document, Located> {
     let document::Parsed { document, errors } = document::parse(text);
@@ -59,11 +59,11 @@ impl Assembly {
         let document = parsed(text, file)?;
         let names: Vec<String> =
             document.models.iter().map(|model| self.claim(&model.name.text)).collect();
-        let renamed = |name: &Name| -> Option<Replacement> {
+        let renamed = |name: &Name| -> Option<Splice> {
             let new = &names[document.model_index(&name.text)?];
             (**new != *name.text).then(|| (name.span, print_name(new).into_owned()))
         };
-        let mut edits: Vec<Replacement> =
+        let mut edits: Vec<Splice> =
             document.models.iter().filter_map(|model| renamed(&model.name)).collect();
         for check in &document.checks {
             let Some(formula) = &check.formula else { continue };
@@ -94,13 +94,7 @@ impl Assembly {
         Ok(())
     }
 
-    fn copy_edited(
-        &mut self,
-        text: &str,
-        part: Span,
-        mut edits: Vec<Replacement>,
-        file: Option<usize>,
-    ) {
+    fn copy_edited(&mut self, text: &str, part: Span, mut edits: Vec<Splice>, file: Option<usize>) {
         self.imported.separate();
         edits.sort_by_key(|(span, _)| span.start);
         edits.push((Span { start: part.end, ..part }, String::new()));

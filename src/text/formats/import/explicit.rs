@@ -22,14 +22,12 @@ struct SystemParser<'a> {
     scanner: Scanner<'a>,
     variables: Vec<(&'a str, Kind)>,
     indices: FxHashMap<&'a str, usize>,
-    /// Whether each variable has been written in any state so far.
-    is_written: Vec<bool>,
 }
 
 pub fn read_system(text: &str) -> Parse<DrawnModel> {
     let scanner = Scanner::new(text, line_comment);
-    let (variables, indices, is_written) = Default::default();
-    let mut parser = SystemParser { scanner, variables, indices, is_written };
+    let (variables, indices) = Default::default();
+    let mut parser = SystemParser { scanner, variables, indices };
     let (initial, needs_end) = parser.header()?;
     let mut model = DrawnModel::default();
     let (mut numbers, mut edges) = (FxHashMap::default(), Vec::new());
@@ -61,10 +59,11 @@ pub fn read_system(text: &str) -> Parse<DrawnModel> {
         state.successors = successors.iter().map(find).collect::<Parse<_>>()?;
     }
     // A proposition that holds nowhere is written once, so that formulas still know it.
-    let unwritten =
-        parser.variables.iter().zip(&parser.is_written).filter(|(_, written)| !**written);
-    let unwritten = unwritten.map(|(&(name, _), _)| Label::new(name.into(), Value::Bool(false)));
-    model.states[0].labels.extend(unwritten);
+    let labels = model.states.iter().flat_map(|state| &state.labels);
+    let written: FxHashSet<_> = labels.map(|label| label.name.clone()).collect();
+    for &(name, _) in parser.variables.iter().filter(|each| !written.contains(each.0)) {
+        model.states[0].labels.push(Label::new(name.into(), Value::Bool(false)));
+    }
     Ok(model)
 }
 
@@ -111,7 +110,7 @@ impl<'a> SystemParser<'a> {
             return Err(self.error_from(start, format!("`{name}` is declared twice")));
         }
         self.variables.push((name, kind));
-        self.is_written.push(false);
+
         Ok(true)
     }
 
@@ -167,7 +166,7 @@ impl<'a> SystemParser<'a> {
             return Err(self.error_from(start, format!("this state gives no value to `{name}`")));
         }
         values.retain(|(_, value)| *value != Value::Bool(false));
-        values.iter().for_each(|(index, _)| self.is_written[*index] = true);
+
         let label = |(index, value): (usize, _)| Label::new(self.variables[index].0.into(), value);
         Ok(values.into_iter().map(label).collect())
     }

@@ -35,21 +35,12 @@ const UPPER: &str = "Forall A . Exists B .";
 
 #[test]
 fn autohyper_has_three_kinds_of_atom() {
-    agrees(
-        LOWER,
-        r#"GF"a"_A & !{"n"_A = "p.m"_B + 1 * -2} | 0"#,
-        "G F a[A] & !(n[A] = p.m[B] + 1 * -2) | false",
-    );
-    agrees(
-        LOWER,
-        r#"F!{("G"_A != 1) & true} -> X(1) U “b”_B"#,
-        "F !(G[A] != 1 & true) -> X true U b[B]",
-    );
-    agrees(
-        LOWER,
-        "G({p1-T & X = TRUE}_A <-> ! {PIN[2]}_A = {n - 1}_B)",
-        r#"G ("p1-T"[A] & X[A] = true <-> !(PIN[2][A] = n[B] - 1))"#,
-    );
+    let theirs = r#"GF"a"_A & !{"n"_A = "p.m"_B + 1 * -2} | 0"#;
+    agrees(LOWER, theirs, "G F a[A] & !(n[A] = p.m[B] + 1 * -2) | false");
+    let theirs = r#"F!{("G"_A != 1) & true} -> X(1) U “b”_B"#;
+    agrees(LOWER, theirs, "F !(G[A] != 1 & true) -> X true U b[B]");
+    let theirs = "G({p1-T & X = TRUE}_A <-> ! {PIN[2]}_A = {n - 1}_B)";
+    agrees(LOWER, theirs, r#"G ("p1-T"[A] & X[A] = true <-> !(PIN[2][A] = n[B] - 1))"#);
     agrees(LOWER, "G(*p1-T*_A <-> *n*_A = *n*_B)", r#"G ("p1-T"[A] <-> n[A] = n[B])"#);
     agrees(LOWER, r#""a"_A M "b"_B"#, "!(!a[A] W !b[B])");
 }
@@ -63,11 +54,8 @@ fn autohyper_groups_to_the_left() {
 
 #[test]
 fn hyperqb_2_has_the_loosest_equality() {
-    agrees(
-        UPPER,
-        "G(~p.l[A] & (n[A] = #b101) -> GOAL[B] | FALSE)",
-        "G (!p.l[A] & n[A] = 5 -> GOAL[B] | false)",
-    );
+    let theirs = "G(~p.l[A] & (n[A] = #b101) -> GOAL[B] | FALSE)";
+    agrees(UPPER, theirs, "G (!p.l[A] & n[A] = 5 -> GOAL[B] | false)");
     differs(UPPER, "a[A] & b[A] = c[B] -> d[B]", "(a[A] & b[A]) = (c[B] -> d[B])");
     differs(UPPER, "p1-T[A] = b[A] -> ~b[A]", r#""p1-T"[A] = (b[A] -> !b[A])"#);
     differs(UPPER, "G a[A] = F b[B]", "(G a[A]) = (F b[B])");
@@ -76,11 +64,8 @@ fn hyperqb_2_has_the_loosest_equality() {
 
 #[test]
 fn hyperqb_1_has_the_loosest_conjunction() {
-    agrees(
-        LOWER,
-        "\n# a /\\ b\nG(*PIN[2][A]=3* <-> ~(*n[A] != n[B]*))",
-        "G (PIN[2][A] = 3 <-> !(n[A] != n[B]))",
-    );
+    let theirs = "\n# a /\\ b\nG(*PIN[2][A]=3* <-> ~(*n[A] != n[B]*))";
+    agrees(LOWER, theirs, "G (PIN[2][A] = 3 <-> !(n[A] != n[B]))");
     agrees(LOWER, "a[A] U *n[A]=n[B]*", "a[A] U n[A] = n[B]");
     agrees(LOWER, "F p1-T[A]", r#"F "p1-T"[A]"#);
     differs(LOWER, "a[A] /\\ b[A] \\/ c[A]", "a[A] & (b[A] | c[A])");

@@ -70,12 +70,11 @@ fn read_all_the_way(text: &str) -> bool {
     let outcome = imported.and_then(|imported| {
         let parsed = document::parse(&imported.text);
         assert_eq!(parsed.errors, [], "an import must parse:\n{}", imported.text);
-        let listed = document::compile(&parsed.document, &budget, &mut Vec::new()).and_then(
-            |(models, checks)| {
-                models.iter().try_for_each(|model| model.list(&budget).map(drop))?;
-                checks.iter().try_for_each(|check| check.list(&budget).map(drop))
-            },
-        );
+        let compiled = document::compile(&parsed.document, &budget, &mut Vec::new());
+        let listed = compiled.and_then(|(models, checks)| {
+            models.iter().try_for_each(|model| model.list(&budget).map(drop))?;
+            checks.iter().try_for_each(|check| check.list(&budget).map(drop))
+        });
         listed.map_err(|error| imported.locate(error))
     });
     if let Err(error) = &outcome
