@@ -2,7 +2,7 @@
 
 use super::evaluator::Evaluator;
 use crate::{
-    base::interner::SliceInterner,
+    base::interner::{Interner, SliceInterner},
     model::{kripke::StateId, smv::compile::Declared},
 };
 
@@ -18,7 +18,9 @@ pub struct PackedStates {
     fields: Vec<BitField>,
     /// The state that is being put together.
     draft: Vec<u64>,
-    pub numbers: SliceInterner<StateId, u64>,
+    /// Most models need one word a state, which is twice as quick to look up. The rest use `wide`.
+    narrow: Interner<StateId, u64>,
+    wide: SliceInterner<StateId, u64>,
 }
 
 impl PackedStates {
@@ -33,7 +35,16 @@ impl PackedStates {
             BitField { word, shift: used - bits, mask: u64::MAX >> (u64::BITS - bits) }
         };
         let fields = variables.iter().map(field).collect();
-        Self { fields, draft: vec![0; word + 1], numbers: SliceInterner::default() }
+        let (narrow, wide) = Default::default();
+        Self { fields, draft: vec![0; word + 1], narrow, wide }
+    }
+
+    pub fn count(&self) -> usize {
+        self.narrow.count() + self.wide.count()
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.narrow.bytes() + self.wide.bytes()
     }
 
     #[inline]
@@ -45,21 +56,23 @@ impl PackedStates {
     /// The number of the state that [`Self::set_code`] has put together.
     #[inline]
     pub fn intern(&mut self) -> StateId {
-        self.numbers.intern(&self.draft)
+        match self.draft[..] {
+            [word] => self.narrow.intern(word),
+            _ => self.wide.intern(&self.draft),
+        }
     }
 
     #[inline]
     pub fn code(&self, state: StateId, variable: usize) -> u64 {
         let BitField { word, shift, mask } = self.fields[variable];
-        self.numbers[state][word] >> shift & mask
+        let word = if self.draft.len() == 1 { self.narrow[state] } else { self.wide[state][word] };
+        word >> shift & mask
     }
 
     /// Makes this state the evaluator's source.
     pub fn load(&self, state: StateId, evaluator: &mut Evaluator) {
-        let words = &self.numbers[state];
-        let variables = evaluator.system.variables.iter().zip(&self.fields);
-        for ((variable, field), value) in variables.zip(&mut evaluator.slots) {
-            *value = variable.domain.value(words[field.word] >> field.shift & field.mask);
+        for (index, variable) in evaluator.system.variables.iter().enumerate() {
+            evaluator.slots[index] = variable.domain.value(self.code(state, index));
         }
         evaluator.source_changed();
     }

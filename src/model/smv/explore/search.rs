@@ -59,7 +59,7 @@ pub fn explore(system: &System, budget: &Budget) -> SmvResult<ReachableStates> {
     };
     explorer.find_targets(&system.initial)?;
     let initial = explorer.targets.clone();
-    while explorer.graph.state_count() < explorer.packed.numbers.count() {
+    while explorer.graph.state_count() < explorer.packed.count() {
         let source = explorer.graph.state_count() as StateId;
         explorer.packed.load(source, &mut explorer.evaluator);
         explorer.source = Some(source);
@@ -120,12 +120,12 @@ impl Explorer<'_> {
     }
 
     fn tick(&self) -> SmvResult<()> {
-        let bytes = self.packed.numbers.bytes()
+        let bytes = self.packed.bytes()
             + self.graph.edge_count() * size_of::<StateId>()
             + self.option_bytes
             + self.solver.bytes()
             + self.evaluator.program.bytes();
-        (self.budget.tick("listing the model's states", self.packed.numbers.count(), bytes))
+        (self.budget.tick("listing the model's states", self.packed.count(), bytes))
             .map_err(|exhausted| Diagnostic::exhausted(self.system.span, exhausted))
     }
 
@@ -267,7 +267,7 @@ impl Explorer<'_> {
 
     fn add_target(&mut self) -> SmvResult<()> {
         self.targets.push(self.packed.intern());
-        if self.packed.numbers.count() > MODEL_STATES {
+        if self.packed.count() > MODEL_STATES {
             return Err(too_many_states(self.system.span));
         }
         if self.targets.len().is_multiple_of(64) { self.tick() } else { Ok(()) }

@@ -151,7 +151,8 @@ impl Assembly {
 
     fn add_models_of_document(&mut self, text: &str, index: usize) -> Result<Vec<String>, Located> {
         let file = Some(index);
-        if !document::is_document(text) || parsed(text, file)?.models.is_empty() {
+        let models = if document::is_document(text) { parsed(text, file)?.models } else { vec![] };
+        if models.is_empty() {
             let help = "NuSMV starts with `MODULE`, DOT with `digraph`, an AutoHyper system with \
                         `Variables:`, `AP:` or `aps`, and a drawn model with `model`";
             let diagnostic =
@@ -165,6 +166,6 @@ impl Assembly {
             self.copy_edited(text, model.span, edits, file);
             name
         };
-        Ok(parsed(text, file)?.models.iter().map(add).collect())
+        Ok(models.iter().map(add).collect())
     }
 }
