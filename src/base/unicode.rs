@@ -1,6 +1,14 @@
-//! Unicode's normal forms. The page borrows the browser's tables, which are too large to download.
+//! Unicode's letters and normal forms. For the latter, the page borrows the browser's large tables.
 
 pub use forms::{composed, decomposed};
+
+/// Letters of any script with their accents, digits and `_`.
+pub fn is_name_character(character: char) -> bool {
+    if character.is_ascii() {
+        return character.is_ascii_alphanumeric() || character == '_';
+    }
+    character.is_alphanumeric() || unicode_ident::is_xid_continue(character)
+}
 
 #[cfg(not(target_arch = "wasm32"))]
 mod forms {

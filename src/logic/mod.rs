@@ -16,6 +16,6 @@ pub use evaluate::{apply_binary, apply_unary};
 pub use expr::{BinaryOp, ChainOp, Expr, Node, Quantifier, Slot, UnaryOp};
 pub use lasso::JointLasso;
 pub use monitor::{MOST_TEMPORAL_PARTS, Monitor};
-pub use print::{Notation, is_name_character, print_expr, print_name, print_value, quote};
+pub use print::{Notation, print_expr, print_name, print_value, quote};
 pub use question::{Question, Trace};
 pub use safety::SafetyFormula;

@@ -1,7 +1,7 @@
 //! Formulas, names and values as text that parses back to them.
 
 use super::{BinaryOp, ChainOp, Expr, Node, UnaryOp};
-use crate::model::kripke::Value;
+use crate::{base::unicode::is_name_character, model::kripke::Value};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -151,14 +151,6 @@ pub fn print_expr<V>(
         Node::Binary(op, ..) => operands.join(&format!(" {} ", op.symbol(notation))),
         Node::Chain(op, _) => operands.join(&format!(" {} ", op.symbol(notation))),
     }
-}
-
-/// Letters of any script with their accents, digits and `_`.
-pub fn is_name_character(character: char) -> bool {
-    if character.is_ascii() {
-        return character.is_ascii_alphanumeric() || character == '_';
-    }
-    character.is_alphanumeric() || unicode_ident::is_xid_continue(character)
 }
 
 const KEYWORDS: [&str; 15] = [

@@ -6,8 +6,8 @@ use super::{
     token::{Flaw, QUOTES, Token, TokenKind, after_block_quotes},
 };
 use crate::{
-    base::diagnostic::Span,
-    logic::{BinaryOp, is_name_character},
+    base::{diagnostic::Span, unicode::is_name_character},
+    logic::BinaryOp,
 };
 
 /// How a PDF gives `≠`. The stroke alone would be an accent on a name.

@@ -1,8 +1,10 @@
 //! A position in a text, for the readers of other tools' small languages.
 
 use crate::{
-    base::diagnostic::{Diagnostic, Span},
-    logic::is_name_character,
+    base::{
+        diagnostic::{Diagnostic, Span},
+        unicode::is_name_character,
+    },
     text::document::{Parse, QUOTES, is_blank},
 };
 

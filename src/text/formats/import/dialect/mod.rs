@@ -7,8 +7,11 @@ mod parser;
 pub use grammar::Dialect;
 
 use crate::{
-    base::diagnostic::{Diagnostic, Span, shortened},
-    logic::{Expr, Node, Notation, is_name_character, print_expr},
+    base::{
+        diagnostic::{Diagnostic, Span, shortened},
+        unicode::is_name_character,
+    },
+    logic::{Expr, Node, Notation, print_expr},
     text::document::{self, Formula, Lexer, Parse, QUOTES, Reference, TokenKind},
 };
 use parser::{Precedence, parse};

@@ -5,8 +5,9 @@ use crate::{
     base::{
         diagnostic::{Diagnostic, Span},
         limits::NESTING,
+        unicode::is_name_character,
     },
-    logic::{Expr, Node, Quantifier, UnaryOp, is_name_character},
+    logic::{Expr, Node, Quantifier, UnaryOp},
     model::kripke::Value,
     text::{
         document::{Binder, Formula, Name, Parse, Reference, other_logic, precedence::*},
