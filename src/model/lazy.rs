@@ -18,9 +18,11 @@ pub struct Model {
     pub symbols: Vec<Arc<str>>,
     /// With the offset of its text in the document. `None` for a drawn model.
     smv: Option<(System, u32)>,
-    /// The outcome of listing, and its warnings.
-    listing: OnceLock<(Result<Arc<Kripke>, Diagnostic>, Vec<Diagnostic>)>,
+    listing: OnceLock<ListingOutcome>,
 }
+
+/// With the warnings that listing gave.
+type ListingOutcome = (Result<Arc<Kripke>, Diagnostic>, Vec<Diagnostic>);
 
 impl Model {
     pub fn drawn(kripke: Kripke) -> Self {

@@ -35,6 +35,11 @@ fn with_body(body: &str) -> String {
 }
 
 #[track_caller]
+fn refuses(body: &str, marked: &str, words: &str) {
+    reports(&with_body(body), marked, words);
+}
+
+#[track_caller]
 fn reads_as(body: &str, meaning: &str) {
     assert_eq!(question(&with_body(body)).0.body, question(&with_body(meaning)).0.body);
 }
@@ -87,7 +92,7 @@ fn formulas_are_read_as_they_are_pasted() {
     reports(&format!(r"{MODEL}check \forall \pi. a_\pi \land ~b_\pi"), "~", "or a negation");
     reports(&format!(r"{MODEL}check \forall \pi. 0 = n_\pi % 2"), "%", "`mod`");
     for body in [r"\Box(a_A&~b_A)", r"a_A \land ~ b_A", r"\Box~\X a_A", r"\exists C.~a[A]"] {
-        reports(&with_body(body), "~", "or a negation");
+        refuses(body, "~", "or a negation");
     }
     reports(&format!(r"{MODEL}check \forall \pi. \bigwedge a_\pi"), r"\bigwedge", "not known");
 }
@@ -106,9 +111,9 @@ fn a_block_may_have_curled_quotes() {
 
 #[test]
 fn other_logics_are_refused_by_name() {
-    reports(&with_body("E p. G (p <-> a[A])"), "E p", "propositional quantifiers");
-    reports(&with_body("E t. G a[A][t]"), "E t", "trajectory quantifiers");
-    reports(&with_body("G a[A][t]"), "a[A]", "trajectory quantifiers");
+    refuses("E p. G (p <-> a[A])", "E p", "propositional quantifiers");
+    refuses("E t. G a[A][t]", "E t", "trajectory quantifiers");
+    refuses("G a[A][t]", "a[A]", "trajectory quantifiers");
 }
 
 #[test]
@@ -163,26 +168,26 @@ fn faults_in_models_are_named() {
 
 #[test]
 fn faults_in_formulas_are_named() {
-    reports(&with_body("G (a[A] & "), "&", "expected a formula or a value after `&`");
-    reports(&with_body("G (a[A] & b[B]"), "(", "never closed");
-    reports(&with_body("G [a[A] & b[B])"), ")", "an operator or `]`");
-    reports(&with_body("n[A] % 2 = 0"), "%", "`%` is written `mod`");
-    reports(&with_body("always (a[A])"), "(", "`always` is written `G`");
-    reports(&with_body("a(A)"), "(", "as in `x[A]`");
-    reports(&with_body("G {\"a\"_A}"), "{", "AutoHyper");
-    reports(&with_body("a[C]"), "C", "no quantifier binds");
-    reports(&with_body("a"), "a", "write `a[A]`");
+    refuses("G (a[A] & ", "&", "expected a formula or a value after `&`");
+    refuses("G (a[A] & b[B]", "(", "never closed");
+    refuses("G [a[A] & b[B])", ")", "an operator or `]`");
+    refuses("n[A] % 2 = 0", "%", "`%` is written `mod`");
+    refuses("always (a[A])", "(", "`always` is written `G`");
+    refuses("a(A)", "(", "as in `x[A]`");
+    refuses("G {\"a\"_A}", "{", "AutoHyper");
+    refuses("a[C]", "C", "no quantifier binds");
+    refuses("a", "a", "write `a[A]`");
     reports("model M { init s  s {\"p-on\"} -> s } check forall A. p-on[A] = 1", "p", "in quotes");
-    reports(&with_body("acts[A] = go"), "acts[A]", "did you mean `act`?");
-    reports(&with_body("act[A] = goo"), "goo", "did you mean `go`?");
-    reports(&with_body("act[A] = n[B]"), "act[A] = n[B]", "unlike types");
-    reports(&with_body("act[A] < act[B]"), "act[A]", "an integer is needed");
-    reports(&with_body("G n[A]"), "n[A]", "a Boolean is needed");
-    reports(&with_body("exists A. true"), "A", "bound twice");
-    reports(&with_body("G forall C. true"), "forall", "at the front");
-    reports(&with_body("true\n prophecy F a"), "F a", "only temporal operator is X");
-    reports(&with_body("true\n prophecy X a[B]"), "a[B]", "only foretell the ∀");
-    reports(&with_body("true\n engine exakt"), "exakt", "did you mean `exact`?");
+    refuses("acts[A] = go", "acts[A]", "did you mean `act`?");
+    refuses("act[A] = goo", "goo", "did you mean `go`?");
+    refuses("act[A] = n[B]", "act[A] = n[B]", "unlike types");
+    refuses("act[A] < act[B]", "act[A]", "an integer is needed");
+    refuses("G n[A]", "n[A]", "a Boolean is needed");
+    refuses("exists A. true", "A", "bound twice");
+    refuses("G forall C. true", "forall", "at the front");
+    refuses("true\n prophecy F a", "F a", "only temporal operator is X");
+    refuses("true\n prophecy X a[B]", "a[B]", "only foretell the ∀");
+    refuses("true\n engine exakt", "exakt", "did you mean `exact`?");
 }
 
 #[test]
@@ -198,8 +203,8 @@ fn a_missing_proposition_is_false_with_one_warning() {
 
 #[test]
 fn undefined_arithmetic_is_refused_unless_guarded() {
-    reports(&with_body("G 4 / n[A] = 2"), "4 / n[A]", "division by zero when n[A] = 0");
-    reports(&with_body("n[A] * 9223372036854775807 > 0"), "n[A] * 9223372036854775807", "overflow");
+    refuses("G 4 / n[A] = 2", "4 / n[A]", "division by zero when n[A] = 0");
+    refuses("n[A] * 9223372036854775807 > 0", "n[A] * 9223372036854775807", "overflow");
     assert_eq!(diagnose(&with_body("G (n[A] != 0 -> 4 mod n[A] = 0)")), []);
     assert_eq!(diagnose(&with_body("4 / (n[A] - 1) != 0")), []);
     let no_time = Budget::new(std::time::Duration::ZERO, usize::MAX, |_| {});

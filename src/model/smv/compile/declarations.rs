@@ -58,13 +58,8 @@ impl<'a> Compiler<'a> {
             return Err(Diagnostic::error(span, format!("`{name}` is declared twice")));
         }
         for (open, _) in name.match_indices('[') {
-            let index = name[open + 1..].split(']').next().and_then(|index| index.parse().ok());
-            let indices = self.names.indices.entry(name[..open].to_owned()).or_default();
-            if let Some(index) = index
-                && let Err(at) = indices.binary_search(&index)
-            {
-                indices.insert(at, index);
-            }
+            let index = name[open + 1..].split(']').next().and_then(|at| at.parse::<i64>().ok());
+            self.names.indices.entry(name[..open].to_owned()).or_default().extend(index);
         }
         Ok(shared)
     }

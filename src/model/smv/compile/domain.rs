@@ -11,7 +11,7 @@ use crate::{
 use std::sync::Arc;
 
 /// The type of an expression, or of the members of a set.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Sort {
     Bool,
     /// The literals 0 and 1: integers, which NuSMV up to 2.4 also took as Booleans.
@@ -52,7 +52,6 @@ impl Sort {
 }
 
 /// The values from `low` to `high`, or only the `listed` ones if there are any.
-#[derive(Clone, Debug)]
 pub struct Domain {
     pub sort: Sort,
     pub low: i64,
@@ -96,7 +95,6 @@ impl Domain {
     }
 }
 
-#[derive(Debug)]
 pub struct Declared {
     pub name: Arc<str>,
     pub role: Role,

@@ -9,7 +9,7 @@ use crate::{
     model::smv::syntax::{Ast, Module},
 };
 use rustc_hash::FxHashMap;
-use std::sync::Arc;
+use std::{collections::BTreeSet, sync::Arc};
 
 indices! {
     pub struct DefinitionId;
@@ -20,7 +20,7 @@ indices! {
 pub struct Names<'a> {
     pub entities: FxHashMap<Arc<str>, Entity>,
     /// The indices of each array. Declaring `PIN[2]` directly makes `PIN` one too.
-    pub indices: FxHashMap<String, Vec<i64>>,
+    pub indices: FxHashMap<String, BTreeSet<i64>>,
     pub symbol_values: FxHashMap<&'a str, i64>,
     pub symbols: Vec<Arc<str>>,
     pub variables: Vec<Declared>,

@@ -1,4 +1,4 @@
-//! SmvResult expressions: a flat array of terms over the slots of two states.
+//! Compiled expressions: a flat array of terms over the slots of two states.
 //!
 //! With `n` variables, slots below `n` hold the *source* of a transition, and the next `n` its
 //! *target*. Every value is an `i64`: a Boolean is 0 or 1, symbols lie above the integers, and
@@ -56,7 +56,7 @@ impl FaultSite {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Operation {
     Equal,
     Less,
@@ -86,13 +86,13 @@ impl Operation {
 }
 
 /// A stretch of [`Program::operands`].
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct TermList {
     pub start: u32,
     pub end: u32,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub enum Term {
     Constant(i64),
     Slot(SlotId),

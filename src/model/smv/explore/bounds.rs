@@ -3,7 +3,7 @@
 use crate::model::smv::compile::{FaultSite, Operation, is_fault, is_integer};
 
 /// Both ends are included.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Bounds {
     pub low: i64,
     pub high: i64,

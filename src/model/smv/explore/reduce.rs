@@ -11,7 +11,7 @@ use crate::{
     model::smv::compile::{FaultSite, Operation, SharedId, Term, TermId, TermList, is_fault},
 };
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub enum Residual {
     Known(i64),
     Open(TermId, Bounds),

@@ -34,14 +34,8 @@ const WORTH_COPYING: u64 = 32;
 /// With a free variable, states are likelier to have the same options.
 const WORTH_COPYING_IF_FREE: u64 = 4;
 
-/// It may have dead ends.
-pub struct ReachableStates {
-    pub packed: PackedStates,
-    pub graph: Graph,
-    pub initial: Vec<StateId>,
-}
-
-pub fn explore(system: &System, budget: &Budget) -> SmvResult<ReachableStates> {
+/// Gives the reachable states, their graph, which may have dead ends, and the initial states.
+pub fn explore(system: &System, budget: &Budget) -> SmvResult<(PackedStates, Graph, Vec<StateId>)> {
     let count = system.variables.len();
     let mut explorer = Explorer {
         system,
@@ -69,7 +63,7 @@ pub fn explore(system: &System, budget: &Budget) -> SmvResult<ReachableStates> {
         }
         explorer.graph.push_state(explorer.targets.iter().copied());
     }
-    Ok(ReachableStates { packed: explorer.packed, graph: explorer.graph, initial })
+    Ok((explorer.packed, explorer.graph, initial))
 }
 
 struct Explorer<'a> {

@@ -1,11 +1,7 @@
 //! From the reachable states to a Kripke structure: drops what lies on no trace, and gives every
 //! variable and definition its values.
 
-use super::{
-    evaluator::Evaluator,
-    packed::PackedStates,
-    search::{ReachableStates, explore},
-};
+use super::{evaluator::Evaluator, packed::PackedStates, search::explore};
 use crate::{
     base::{
         budget::Budget, diagnostic::Diagnostic, graph::Graph, index::IndexVec, interner::Interner,
@@ -23,7 +19,7 @@ use std::sync::Arc;
 
 /// Lists the states of a model that lie on a trace.
 pub fn list(system: &System, budget: &Budget, warnings: &mut Vec<Diagnostic>) -> SmvResult<Kripke> {
-    let ReachableStates { packed, graph, initial } = explore(system, budget)?;
+    let (packed, graph, initial) = explore(system, budget)?;
     KripkeBuilder { system, evaluator: Evaluator::new(system), packed, budget, warnings }
         .build(graph, &initial)
 }

@@ -6,7 +6,7 @@ use crate::base::{diagnostic::Span, unicode::is_name_character};
 const SIGNS: [&str; 15] =
     ["<->", ":=", "::", "..", "->", "<=", ">=", "!=", "<<", ">>", "/--", "==", "&&", "||", "//"];
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum LexemeKind {
     Name,
     /// A digit and all that clings to it, so that `0ub4_1010` is one token.
@@ -17,7 +17,7 @@ pub enum LexemeKind {
     End,
 }
 
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Default)]
 pub struct Lexeme<'a> {
     pub kind: LexemeKind,
     pub text: &'a str,

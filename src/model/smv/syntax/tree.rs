@@ -17,7 +17,7 @@ pub fn too_deep(span: Span) -> Diagnostic {
     Diagnostic::error(span, format!("this is nested more than {NESTING} deep, which is the limit"))
 }
 
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Module<'a> {
     pub name: &'a str,
     pub span: Span,
@@ -31,7 +31,6 @@ pub struct Module<'a> {
     pub symbols: Vec<&'a str>,
 }
 
-#[derive(Debug)]
 pub struct Declaration<'a> {
     pub role: Role,
     pub name: Ast<'a>,
@@ -40,14 +39,13 @@ pub struct Declaration<'a> {
     pub element: Type<'a>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Role {
     State,
     Input,
     Frozen,
 }
 
-#[derive(Debug)]
 pub enum Type<'a> {
     Boolean,
     Range(Ast<'a>),
@@ -55,7 +53,6 @@ pub enum Type<'a> {
     Instance { module: &'a str, span: Span, arguments: Vec<Ast<'a>> },
 }
 
-#[derive(Debug)]
 pub struct Assign<'a> {
     pub kind: AssignKind,
     pub target: Ast<'a>,
@@ -63,14 +60,14 @@ pub struct Assign<'a> {
 }
 
 /// `init(x) :=`, `next(x) :=` or `x :=`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum AssignKind {
     Init,
     Next,
     Always,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Section {
     Init,
     Trans,
@@ -79,14 +76,12 @@ pub enum Section {
 }
 
 /// An expression.
-#[derive(Debug)]
 pub struct Ast<'a> {
     pub form: Form<'a>,
     pub span: Span,
     pub height: usize,
 }
 
-#[derive(Debug)]
 pub enum Form<'a> {
     Bool(bool),
     Int(i64),
@@ -96,7 +91,7 @@ pub enum Form<'a> {
     Apply(Operator, Vec<Ast<'a>>),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Operator {
     Not,
     And,

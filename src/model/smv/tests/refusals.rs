@@ -22,28 +22,29 @@ fn faults_in_reachable_states_are_errors() {
 
 #[test]
 fn mistakes_are_named() {
-    let with = |rest: &str| format!("VAR count : 0..3; on : boolean; IVAR i : boolean; {rest}");
-    refuses(&with("INIT cuont = 1"), "cuont", "did you mean `count`?");
-    refuses(&with("TRANS next(count) = count-1"), "count-1", "spaces around a minus");
-    refuses(&with("INIT count == 1"), "==", "NuSMV writes `=`");
-    refuses(&with("INIT case on : on; DEFINE d := on;"), "DEFINE", "`esac`");
-    refuses(&with("INIT count"), "count", "expected a Boolean");
-    refuses(&with("ASSIGN next(on) := 2;"), "2", "expected a Boolean");
-    refuses(&with("TRANS next(count) = {1, 2}"), "{1, 2}", "follow `in`");
-    refuses(&with("ASSIGN init(on) := TRUE; on := FALSE;"), "on", "assigned twice");
-    refuses(&with("ASSIGN next(i) := TRUE;"), "i", "is an input");
-    refuses(&with("INVAR i"), "i", "cannot be read here");
-    refuses(&with("INIT next(on)"), "next", "cannot be used here");
-    refuses(&with("DEFINE a := b; b := !a;"), "a", "circular");
-    let cycle = "ASSIGN next(on) := next(count) = 1; next(count) := toint(next(on));";
-    refuses(&with(cycle), "on", "circular");
-    refuses(&with("VAR on : 0..1;"), "on", "declared twice");
-    refuses(&with("VAR s : {on, off}; INIT s = on"), "on", "symbolic constant");
-    refuses(&with("VAR b : bolean;"), "bolean", "did you mean `boolean`?");
-    refuses(&with("VAR b : 3..1;"), "3..1", "empty");
-    refuses(&with("VAR m : main;"), "main", "contains itself");
-    refuses(&with("ASSIGN init(on) := TRUE next(on) := on;"), "next", "expected `;`");
     refuses("MODULE m(p) DEFINE d := p; MODULE main VAR a : m(a.p);", "a", "nested");
+    let declared = "VAR count : 0..3; on : boolean; IVAR i : boolean;";
+    let refuses = |rest, marked, words| refuses(&format!("{declared} {rest}"), marked, words);
+    refuses("INIT cuont = 1", "cuont", "did you mean `count`?");
+    refuses("TRANS next(count) = count-1", "count-1", "spaces around a minus");
+    refuses("INIT count == 1", "==", "NuSMV writes `=`");
+    refuses("INIT case on : on; DEFINE d := on;", "DEFINE", "`esac`");
+    refuses("INIT count", "count", "expected a Boolean");
+    refuses("ASSIGN next(on) := 2;", "2", "expected a Boolean");
+    refuses("TRANS next(count) = {1, 2}", "{1, 2}", "follow `in`");
+    refuses("ASSIGN init(on) := TRUE; on := FALSE;", "on", "assigned twice");
+    refuses("ASSIGN next(i) := TRUE;", "i", "is an input");
+    refuses("INVAR i", "i", "cannot be read here");
+    refuses("INIT next(on)", "next", "cannot be used here");
+    refuses("DEFINE a := b; b := !a;", "a", "circular");
+    let cycle = "ASSIGN next(on) := next(count) = 1; next(count) := toint(next(on));";
+    refuses(cycle, "on", "circular");
+    refuses("VAR on : 0..1;", "on", "declared twice");
+    refuses("VAR s : {on, off}; INIT s = on", "on", "symbolic constant");
+    refuses("VAR b : bolean;", "bolean", "did you mean `boolean`?");
+    refuses("VAR b : 3..1;", "3..1", "empty");
+    refuses("VAR m : main;", "main", "contains itself");
+    refuses("ASSIGN init(on) := TRUE next(on) := on;", "next", "expected `;`");
 }
 
 #[test]

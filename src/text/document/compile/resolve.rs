@@ -4,6 +4,7 @@ use super::unlisted::{UnlistedTrace, no_variable, unknown_symbol};
 use crate::{
     base::{
         diagnostic::{Diagnostic, Span},
+        interner::Interner,
         sets::set_of,
     },
     logic::{Expr, Node, Slot},
@@ -31,8 +32,8 @@ pub struct Resolver<'a> {
     pub variables: Vec<FxHashMap<Arc<str>, (usize, Kind)>>,
     symbols: FxHashSet<Arc<str>>,
     pub bare_symbols: Vec<(Arc<str>, Span)>,
-    /// For each model by name, the propositions that it lacks, and the indices that they will have.
-    missing: FxHashMap<Arc<str>, FxHashMap<Arc<str>, usize>>,
+    /// For each model by name, the propositions that it lacks. They will follow its variables.
+    missing: FxHashMap<Arc<str>, Interner<u32, Arc<str>>>,
     /// While a lookahead is read: how many traces it may see.
     pub lookahead_traces: Option<usize>,
 }
@@ -142,27 +143,25 @@ impl<'a> Resolver<'a> {
     fn false_proposition(&mut self, trace: usize, name: &str, span: Span) -> usize {
         let UnlistedTrace { model, model_name, .. } = self.traces[trace].clone();
         let missing = self.missing.entry(model_name.clone()).or_default();
-        let fresh = model.variables.len() + missing.len();
-        let index = *missing.entry(name.into()).or_insert(fresh);
+        let fresh = missing.count();
+        let index = missing.intern(name.into()) as usize;
         if index == fresh && self.warnings.len() < MOST_WARNINGS {
             let message =
                 format!("no state of `{model_name}` carries `{name}`, so it is always false");
             self.warnings.push(self.with_hint(Diagnostic::warning(span, message), trace, name));
         }
-        index
+        model.variables.len() + index
     }
 
     /// The traces, with the propositions that their models turned out to lack.
     pub fn finish(mut self) -> Vec<UnlistedTrace> {
         for (model_name, missing) in self.missing {
-            let mut missing = Vec::from_iter(missing);
-            missing.sort_by_key(|&(_, index)| index);
             let mut extended = None;
             for trace in self.traces.iter_mut().filter(|trace| trace.model_name == model_name) {
                 let model = extended.get_or_insert_with(|| {
                     let mut kripke = Kripke::clone(trace.model.listed().expect("a drawn model"));
-                    let nowhere = |(name, _)| Variable::proposition(name, Vec::new());
-                    kripke.variables.extend(missing.drain(..).map(nowhere));
+                    let nowhere = |name| Variable::proposition(name, Vec::new());
+                    kripke.variables.extend(missing.values().iter().cloned().map(nowhere));
                     Arc::new(Model::drawn(kripke))
                 });
                 trace.model = model.clone();

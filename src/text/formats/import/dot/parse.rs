@@ -3,6 +3,7 @@
 use crate::{
     base::{
         diagnostic::{Diagnostic, Span},
+        interner::Interner,
         limits::{MODEL_TRANSITIONS, NESTING},
         sets::set_of,
     },
@@ -11,7 +12,7 @@ use crate::{
         formats::import::scanner::{Scanner, line_comment},
     },
 };
-use rustc_hash::FxHashMap;
+
 use std::rc::Rc;
 
 /// The attributes that mean something for a model. The rest only affect its looks.
@@ -68,7 +69,7 @@ struct Defaults {
 struct DotParser<'a> {
     scanner: Scanner<'a>,
     graph: DotGraph,
-    indices: FxHashMap<Rc<str>, usize>,
+    indices: Interner<u32, Rc<str>>,
     edge_count: usize,
 }
 
@@ -174,10 +175,11 @@ impl DotParser<'_> {
         let mut nodes = Vec::new();
         while nodes.is_empty() || self.scanner.eat(",") {
             let id = identifier(&mut self.scanner)?;
-            nodes.push(*self.indices.entry(id.text.clone()).or_insert_with(|| {
+            let index = self.indices.intern(id.text.clone()) as usize;
+            if index == self.graph.nodes.len() {
                 self.graph.nodes.push(DotNode { id, attributes: defaults.node.clone() });
-                self.graph.nodes.len() - 1
-            }));
+            }
+            nodes.push(index);
             while self.scanner.eat(":") {
                 identifier(&mut self.scanner)?;
             }
