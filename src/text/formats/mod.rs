@@ -13,4 +13,4 @@ mod tests;
 #[cfg(any(test, not(target_arch = "wasm32")))]
 pub use drawn::drawn_from_kripke;
 pub use drawn::kripke_text;
-pub use import::{Dialect, decode};
+pub use import::decode;
