@@ -26,7 +26,8 @@ jobs:
           path: ~/.cache/lockstep
           key: tools-${{ hashFiles('scripts/toolchain.sh', 'Cargo.lock') }}
           restore-keys: tools-
-      - run: scripts/build
+      # Builds dist/ and tests it, so that only a tested site is published.
+      - run: scripts/test
       - uses: actions/upload-pages-artifact@v3
         with:
           path: dist
