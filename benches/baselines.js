@@ -2,26 +2,16 @@
 
 import { converted } from "./cases.js";
 import { readProblem } from "./exported.js";
-import { greatest } from "./figures.js";
+import { duration, elapsed } from "./figures.js";
 import { encode } from "./paper-encoding.js";
 import { measure, saved } from "./process.js";
 import { withWorker } from "./worker.js";
 
-/** @typedef {import("./process.js").Measured} Measured */
-
 /**
- * @typedef {object} Z3Run
- * @property {number} bound The listed size if the check holds, and else the ∃ model's size.
- * @property {string} result What Z3 must say at that bound. Below it, it must say `unsat`.
- * @property {Measured} search The paper's procedure: each bound from 1 up, which finds the least.
- * @property {Measured} last The query at that bound alone.
- * @property {Measured} enumerated The same query, with the ∀ side's states fixed.
- */
-
-/**
+ * The bound is the listed size if the check holds, and else the ∃ model's size.
+ * Z3 must say `unsat` at every bound, but for the last of a check that holds.
  * @param {import("./cases.js").Case} testCase
  * @param {number} limit
- * @returns {Z3Run}
  */
 export function runZ3(testCase, limit) {
   const problem = readProblem(testCase);
@@ -40,36 +30,34 @@ export function runZ3(testCase, limit) {
   const last = solve([bound]);
   // The search ends with that query, so it cannot be quicker.
   const search = last.stopped ? last : solve(Array.from({ length: bound }, (_, index) => index + 1));
-  return { bound, result, search, last, enumerated: solve([bound], true) };
+  const enumerated = solve([bound], true);
+  return { bound, search: elapsed(search), "last query": elapsed(last), "last query, enumerated": elapsed(enumerated) };
 }
-
-/** @typedef {{query: import("./worker.js").Query, cadical: Measured}} CadicalRun */
 
 /**
  * CaDiCaL on the query that splr takes longest over, with the SAT engine in the worker.
  * @param {import("./worker.js").Host} host
  * @param {import("./cases.js").Case} testCase
  * @param {number} limit
- * @returns {Promise<CadicalRun | {skipped: string}>}
  */
 export function runCadical(host, testCase, limit) {
   const text = `${converted(testCase, "lockstep")}\n  engine sat\n`;
-  return withWorker(host, limit, async ({ ask }) => {
+  return withWorker(host, limit, async (ask) => {
     // The first check also compiles splr.
     const warmed = (await ask(text, "Check")) && (await ask(text, "Check"));
     const answered = warmed?.queries.filter(({ satisfiable }) => typeof satisfiable === "boolean");
-    if (!answered?.length) return { skipped: warmed ? "no query was answered" : "the check was stopped" };
-    const query = greatest(answered, ({ milliseconds }) => milliseconds);
+    if (!answered?.length) return { query: warmed ? "no query was answered" : "the check was stopped" };
+    const [query] = answered.sort((a, b) => b.milliseconds - a.milliseconds);
     const dimacs = (await ask(text, { List: query }))?.dimacs;
-    if (!dimacs) return { skipped: "the export was stopped" };
+    if (!dimacs) return { query: "the export was stopped" };
     const cadical = measure(["cadical", "-q", saved("query.cnf", dimacs)], limit);
     if (!cadical.stopped && cadical.status !== (query.satisfiable ? 10 : 20)) {
       const said = cadical.stdout.split("\n")[0] || cadical.stderr;
       throw new Error(`CaDiCaL disagrees with splr on "${query.bound}": ${said}`);
     }
-    return { query, cadical };
+    const { bound, variables, clauses, satisfiable, milliseconds } = query;
+    // The browser's clock is no finer.
+    const splr = milliseconds < 0.05 ? "under 0.1 ms" : duration(Math.round(10 * milliseconds) / 10);
+    return { query: bound, variables, clauses, result: satisfiable ? "sat" : "unsat", splr, CaDiCaL: elapsed(cadical) };
   });
 }
-
-/** CaDiCaL's time on no clauses, which is that of starting it. */
-export const cadicalStart = () => measure(["cadical", "-q", saved("query.cnf", "p cnf 0 0\n")], 10).time;

@@ -1,46 +1,36 @@
-// Gathers the cases, and sorts them into the suites that the targets speak of.
+// Gathers the cases, and sorts them into suites, each of which gets its own tables.
 
-import { join } from "node:path";
+import { join, relative } from "node:path";
 import { binary } from "../scripts/lib/case-answer.js";
 import { readCases } from "../scripts/lib/case-list.js";
+import { counters } from "./documents.js";
 import { fromRoot } from "./options.js";
-import { outputOf, scratch } from "./process.js";
+import { outputOf, saved, scratch } from "./process.js";
 
-/** @typedef {"gallery" | "paper" | "loop" | "scale" | "public" | "hard" | "other"} Suite */
-/** @typedef {import("../scripts/lib/case-list.js").Case & {suite: Suite, verdictOnly: boolean}} Case */
+/** @typedef {import("../scripts/lib/case-list.js").Case & {suite: string}} Case */
+
+export const [PAPER, GALLERY, SCALE, NUSMV] = ["The paper's cases", "The rest of the gallery", "The scale families", "NuSMV"];
+
+/**
+ * Whether it is one of the ten in the paper's results table.
+ * @param {{name: string}} testCase
+ */
+export const isFromPaper = ({ name }) => /^((abp|mm|cbf)(-bug)?|(gcw|rp)(-none)?)$/.test(name);
 
 /**
  * @param {import("./options.js").Options} options
  * @returns {Case[]}
  */
-export function gatherCases({ lists, scaleTool, seed, sections }) {
-  const given = lists.flatMap(readCases).flatMap(classify);
-  const wantsScale = sections.some((section) => ["native", "worker", "cadical"].includes(section));
+export function gatherCases({ lists, scaleTool, seed, filter }) {
   const scale = join(scratch, "scale");
-  if (scaleTool && wantsScale) outputOf([scaleTool, scale, seed]);
+  if (scaleTool) outputOf([scaleTool, scale, seed]);
+  const inputs = [saved("counters.lockstep", counters)];
   return [
-    ...readCases(fromRoot("www/gallery")).map((each) => inSuite(each, "gallery")),
-    ...given,
-    ...(scaleTool && wantsScale ? readCases(scale).map((each) => inSuite(each, "scale")) : []),
-  ];
-}
-
-/**
- * @param {import("../scripts/lib/case-list.js").Case} listed
- * @param {Suite} suite
- * @returns {Case}
- */
-const inSuite = (listed, suite) => ({ ...listed, suite, verdictOnly: suite === "public" || suite === "hard" });
-
-/** @param {import("../scripts/lib/case-list.js").Case} listed */
-function classify(listed) {
-  const { list, name } = listed;
-  // The paper's introductory example is not among the ten of its results table.
-  if (list.endsWith("/paper/expected.tsv") && !name.startsWith("intro-")) return [inSuite(listed, "paper")];
-  if (list.endsWith("/public/hard.tsv")) return [inSuite(listed, "hard")];
-  if (!list.endsWith("/public/expected.tsv")) return [inSuite(listed, "other")];
-  // These have a second target, which includes the smallest witness.
-  return [...(name.startsWith("loop-") ? [inSuite(listed, "loop")] : []), inSuite(listed, "public")];
+    ...readCases(fromRoot("www/gallery")).map((each) => ({ ...each, suite: isFromPaper(each) ? PAPER : GALLERY })),
+    ...(scaleTool ? readCases(scale) : []).map((each) => ({ ...each, suite: SCALE })),
+    { name: "counters", list: "", inputs, verdict: "holds", method: "", size: "", suite: NUSMV },
+    ...lists.flatMap(readCases).map((each) => ({ ...each, suite: relative(".", each.list) })),
+  ].filter(({ name }) => filter.test(name));
 }
 
 /**
@@ -52,7 +42,7 @@ export const converted = ({ inputs }, format, ...options) =>
   outputOf([binary, "convert", "--to", format, ...options, ...inputs]);
 
 /**
- * Throws if a verdict is the opposite of the expected one. `unknown` is a miss, but not wrong.
+ * Throws if a verdict is the opposite of the expected one. `unknown` is not wrong.
  * @param {string} verdict
  * @param {string | undefined} expected
  */

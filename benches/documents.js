@@ -1,29 +1,41 @@
-// Documents that the benchmarks write for themselves. The check of each holds.
+// Writes models as text, and holds the documents that are in no family. The check of each holds.
 
 /**
+ * @template T
  * @param {number} count
- * @param {(state: number) => string} rest What follows the name on a state's line.
- * @param {string} check
+ * @param {(index: number) => T} make
  */
-function drawn(count, rest, check) {
-  const lines = Array.from({ length: count }, (_, state) => `  s${state} ${rest(state)}`);
-  return ["model M {", "  init s0", ...lines, "}", `check ${check}`, ""].join("\n");
+export const tabulate = (count, make) => Array.from({ length: count }, (_, index) => make(index));
+
+/** @typedef {{label: number, next: number[], place?: string}} State */
+
+/**
+ * States are named by their indices, and have one variable, `x`.
+ * @param {string} name
+ * @param {number[]} initial
+ * @param {State[]} states
+ */
+export function model(name, initial, states) {
+  const names = (/** @type {number[]} */ indices) => [...new Set(indices)].map((index) => `s${index}`).join(", ");
+  const lines = states.map(({ label, next, place }, index) => `  s${index} ${place ? `@ ${place} ` : ""}{x=${label}} -> ${names(next)}`);
+  return `model ${name} {\n  init ${names(initial)}\n${lines.join("\n")}\n}\n`;
 }
+
+export const CONFORMANCE = "check forall A. exists B. G (x[A] = x[B])\n";
 
 /** 200 placed states, in 10 rows of 20, each with an edge to the next and to the one below. */
 export function lattice() {
-  const place = (/** @type {number} */ state) => `@ ${120 * (state % 20)},${120 * Math.floor(state / 20)}`;
-  const below = (/** @type {number} */ state) => (state < 180 ? `, s${state + 20}` : "");
-  const rest = (/** @type {number} */ state) =>
-    `${place(state)} ${state % 3 ? "" : "{a} "}-> s${Math.min(state + 1, 199)}${below(state)}`;
-  return drawn(200, rest, "forall A. exists B. G (a[A] <-> a[B])");
+  const states = tabulate(200, (index) => ({
+    label: index % 3,
+    next: [Math.min(index + 1, 199), ...(index < 180 ? [index + 20] : [])],
+    place: `${120 * (index % 20)},${120 * Math.floor(index / 20)}`,
+  }));
+  return model("M", [0], states) + CONFORMANCE;
 }
 
-/** @param {number} count Its states, each with an edge to the next and a far one. */
-export function ring(count) {
-  const rest = (/** @type {number} */ state) => `{n=${state}} -> s${(state + 1) % count}, s${(state * 7919 + 2) % count}`;
-  return drawn(count, rest, "forall A. exists B. G (n[A] = n[B])");
-}
+/** @param {number} count So many states, each with a label of its own and edges to the next and a far one. */
+export const cycle = (count) =>
+  tabulate(count, (index) => ({ label: index, next: [(index + 1) % count, (index * 7919 + 2) % count] }));
 
 /**
  * Five decimal digits. A step adds 1 or 7 to the first, and each other digit may count up when the

@@ -26,14 +26,24 @@ export function readProblem(testCase) {
   const paths = converted(testCase, "autohyper", "--output", `${scratch}/export`).trim().split("\n");
   const texts = paths.map((path) => readFileSync(path, "utf8"));
   const formula = texts.pop() ?? "";
-  const parts = /^(forall|exists) (\w+)\. (?!\1)(?:forall|exists) (\w+)\. G (.*)/.exec(formula);
+  const parts = /^(forall|exists) (\w+)\. (?!\1)(?:forall|exists) (\w+)\. (.*)/.exec(formula);
   if (!parts) throw new Error(`the paper has no encoding for ${formula}`);
   const [, quantifier, first, second, body] = parts;
   return {
     startsWithForall: quantifier === "forall",
     models: [texts[0], texts[1] ?? texts[0]].map(readModel),
-    predicate: readPredicate(body, [first, second]),
+    predicate: invariantOf(readPredicate(`(${body})`, [first, second])),
   };
+}
+
+/**
+ * `G a & G b` is `G (a & b)`.
+ * @param {Predicate} body
+ * @returns {Predicate}
+ */
+function invariantOf(body) {
+  if (!("operator" in body) || !["G", "&"].includes(body.operator)) throw new Error("the paper encodes only invariants");
+  return body.operator === "G" ? body.operands[0] : { ...body, operands: body.operands.map(invariantOf) };
 }
 
 /**
@@ -59,7 +69,7 @@ function readPredicate(text, traces) {
   /** @returns {Predicate} */
   function operand() {
     const token = tokens.shift() ?? "";
-    if (token === "!") return { operator: token, operands: [operand()] };
+    if (token === "!" || token === "G") return { operator: token, operands: [operand()] };
     if (token === "(" || token === "{") {
       const operands = [operand()];
       const operator = tokens[0] ?? "";

@@ -14,13 +14,6 @@ export function percentile(values, percent) {
 export const median = (values) => percentile(values, 50);
 
 /**
- * @template T
- * @param {T[]} items Not empty.
- * @param {(item: T) => number} weight
- */
-export const greatest = (items, weight) => items.reduce((best, item) => (weight(item) > weight(best) ? item : best));
-
-/**
  * How many more runs to take the median of: an odd number, or none after a slow first run.
  * @param {number} firstTime
  * @param {number} most Odd.
@@ -37,25 +30,8 @@ export const duration = (time) => (time < 1000 ? `${rounded(time)} ms` : `${roun
 /** @param {number} size */
 export const bytes = (size) => (size < 1e6 ? `${rounded(size / 1e3)} kB` : `${rounded(size / 1e6)} MB`);
 
-/** @param {number} ratio */
-export const times = (ratio) => `${rounded(ratio)}×`;
-
 /**
  * The time of a run that may have been stopped at the limit.
  * @param {{time: number, stopped: boolean}} run
  */
 export const elapsed = ({ time, stopped }) => `${stopped ? "over " : ""}${duration(time)}`;
-
-/**
- * How many times longer `run` took than `base`.
- * @param {{time: number, stopped: boolean}} run
- * @param {{time: number}} base
- */
-export const proportion = ({ time, stopped }, base) => `${stopped ? "over " : ""}${times(time / base.time)}`;
-
-/** @param {string[][]} rows The first is the heading. */
-export function table([heading, ...rows]) {
-  const line = (/** @type {string[]} */ cells) =>
-    `| ${cells.map((cell) => cell.replace(/\s+/g, " ").replaceAll("|", "\\|")).join(" | ")} |`;
-  return [line(heading), `|${"---|".repeat(heading.length)}`, ...rows.map(line)].join("\n");
-}

@@ -1,13 +1,12 @@
 // The page under a user's hands: typing, dragging and opening a file, with the browser's own input events.
 
 import { setTimeout as sleep } from "node:timers/promises";
-import { lattice, ring } from "./documents.js";
+import { CONFORMANCE, cycle, lattice, model } from "./documents.js";
 import { duration } from "./figures.js";
 import { saved } from "./process.js";
 import { nextVerdict } from "./site.js";
 
 /** @typedef {import("./site.js").Site} Site */
-/** @typedef {import("./report.js").Finding} Finding */
 
 const KEYS = ["1", "Backspace", "2", "Backspace", "3", "Backspace"];
 const DRAG_MILLISECONDS = 3000;
@@ -19,11 +18,10 @@ const MOVES_A_SECOND = 120;
  * or changes a comment in NuSMV text.
  * @param {Site} site
  * @param {import("./cases.js").Case} entry
- * @returns {Promise<{delays: number[]}>} The time from each key to the painted verdict.
+ * @returns {Promise<number[]>} The time from each key to the painted verdict.
  */
 export function timeEdits(site, entry) {
-  return site.withPage(async (page) => {
-    await page.goto(`${site.url}#example=${entry.name}`);
+  return site.visit(`${site.url}#example=${entry.name}`, async (page) => {
     await nextVerdict(page, entry.verdict);
     await page.getByRole("tab", { name: "Text" }).click();
     const field = page.locator("#text");
@@ -42,17 +40,8 @@ export function timeEdits(site, entry) {
       const { paintedAt, lastKeyAt } = await nextVerdict(page, entry.verdict);
       delays.push(paintedAt - lastKeyAt);
     }
-    return { delays };
+    return delays;
   });
-}
-
-/**
- * @param {import("playwright-core").Page} page
- * @param {string} url
- */
-async function openFirstPage(page, url) {
-  await page.goto(url);
-  await nextVerdict(page);
 }
 
 /**
@@ -75,11 +64,10 @@ function recordFrames(state) {
 /**
  * Drags a state of a 200-state drawing round a circle.
  * @param {Site} site
- * @returns {Promise<Finding>}
  */
 export function timeDragging(site) {
-  return site.withPage(async (page) => {
-    await openFirstPage(page, site.url);
+  return site.visit(site.url, async (page) => {
+    await nextVerdict(page);
     await page.setInputFiles("#files", saved("lattice.lockstep", lattice()));
     await nextVerdict(page, "holds");
     const state = page.locator("[data-state=s90]");
@@ -94,10 +82,9 @@ export function timeDragging(site) {
       const { metrics } = await session.send("Performance.getMetrics");
       return 1000 * (metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN);
     };
-    const mouse = (/** @type {"mousePressed" | "mouseMoved" | "mouseReleased"} */ type, /** @type {number} */ angle) => {
+    const mouse = (/** @type {"mousePressed" | "mouseMoved"} */ type, /** @type {number} */ angle) => {
       const [x, y] = [box.x + box.width / 2 + 80 * Math.sin(angle), box.y + box.height / 2 + 80 * (1 - Math.cos(angle))];
-      const buttons = type === "mouseReleased" ? 0 : 1;
-      return session.send("Input.dispatchMouseEvent", { type, x, y, button: "left", buttons, clickCount: 1 });
+      return session.send("Input.dispatchMouseEvent", { type, x, y, button: "left", buttons: 1, clickCount: 1 });
     };
     await mouse("mousePressed", 0);
     const recording = await state.evaluateHandle(recordFrames);
@@ -111,30 +98,20 @@ export function timeDragging(site) {
     await Promise.all(sent);
     const busy = (await busyTime()) - busyBefore;
     const { frames, moves } = await recording.jsonValue();
-    await mouse("mouseReleased", DRAG_MILLISECONDS / 200);
-    await sleep(500);
-
     if (frames.length < 2) throw new Error("the state did not follow the pointer");
-    const isChecking = () =>
-      /** @type {import("./site.js").Watched} */ (window).painted.length > 0 || !!document.querySelector(".question .late");
-    if (await page.evaluate(isChecking)) throw new Error("moving a state started a check");
     const rate = (1000 * (frames.length - 1)) / (frames[frames.length - 1] - frames[0]);
-    return {
-      measured: `${rate.toFixed(1)} frames a second; ${duration(busy / moves)} of the main thread a move`,
-      met: rate >= 59,
-    };
+    return `${rate.toFixed(1)} frames a second; ${duration(busy / moves)} of the main thread a move`;
   });
 }
 
 /**
  * Opens a document of 100,000 states through the file picker.
  * @param {Site} site
- * @returns {Promise<Finding>}
  */
 export function timeOpening(site) {
-  return site.withPage(async (page) => {
-    const file = saved("ring.lockstep", ring(100_000));
-    await openFirstPage(page, site.url);
+  return site.visit(site.url, async (page) => {
+    const file = saved("cycle.lockstep", model("M", [0], cycle(100_000)) + CONFORMANCE);
+    await nextVerdict(page);
     const recording = await page.evaluateHandle(() => {
       const record = { pickedAt: NaN, tasks: /** @type {number[]} */ ([]) };
       addEventListener("change", (event) => (record.pickedAt = event.timeStamp), { capture: true });
@@ -149,6 +126,6 @@ export function timeOpening(site) {
     await sleep(2000);
     const { pickedAt, tasks } = await recording.jsonValue();
     const longest = tasks.length > 0 ? duration(Math.max(...tasks)) : "under 50 ms";
-    return { measured: `${longest}; the verdict after ${duration(paintedAt - pickedAt)}` };
+    return `${duration(paintedAt - pickedAt)}; the longest main-thread task takes ${longest}`;
   });
 }

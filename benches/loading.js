@@ -1,34 +1,17 @@
-// The site's weight, and its first visit over a slow line.
+// The site's first visit, over a slow line.
 
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
-import { join } from "node:path";
 import { pipeline } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { gzipSync } from "node:zlib";
 import { bytes, duration, median } from "./figures.js";
 import { nextVerdict } from "./site.js";
-
-/** @typedef {import("./report.js").Finding} Finding */
 
 /** 10 Mbit/s. */
 const BYTES_A_MILLISECOND = 1250;
 const ROUND_TRIP_MILLISECONDS = 20;
 const SLICE_BYTES = 16_384;
 const VISITS = 5;
-
-/**
- * @param {string} folder
- * @returns {Finding}
- */
-export function weigh(folder) {
-  const names = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  const code = names.filter((name) => /\.(wasm|js|css)$/.test(name));
-  if (code.length === 0) throw new Error(`${folder} holds no code`);
-  const size = code.map((name) => gzipSync(readFileSync(join(folder, name))).length).reduce((a, b) => a + b);
-  return { measured: bytes(size), met: size <= 1e6 };
-}
 
 /**
  * A relay to the site's server whose connections share one line. Unlike the throttle in the
@@ -62,24 +45,16 @@ async function openSlowLine(url) {
   return { url: `http://localhost:${port}/`, carried: () => carried, close: () => relay.close() };
 }
 
-/**
- * @param {import("./site.js").Site} site
- * @returns {Promise<Finding>}
- */
+/** @param {import("./site.js").Site} site */
 export async function timeColdLoad(site) {
-  const visit = (/** @type {string} */ url) =>
-    site.withPage(async (page) => {
-      await page.goto(url, { waitUntil: "commit" });
-      return (await nextVerdict(page)).paintedAt;
-    });
+  const visit = async (/** @type {string} */ url) => (await site.visit(url, nextVerdict)).paintedAt;
   // The server compresses each file when it is first asked for.
   await visit(site.url);
   const line = await openSlowLine(site.url);
   try {
     const delays = [];
     while (delays.length < VISITS) delays.push(await visit(line.url));
-    const time = median(delays);
-    return { measured: `${duration(time)}, for ${bytes(line.carried() / VISITS)}`, met: time <= 1500 };
+    return `${duration(median(delays))}, for ${bytes(line.carried() / VISITS)} gzipped (the limit is 1.25 MB)`;
   } finally {
     line.close();
   }

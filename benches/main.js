@@ -1,94 +1,146 @@
 // The program behind `scripts/bench`: runs the chosen sections one after another, and prints the tables.
 
 import { cpus, loadavg, totalmem } from "node:os";
-import { cadicalStart, runCadical, runZ3 } from "./baselines.js";
-import { gatherCases } from "./cases.js";
-import { printDetails } from "./details.js";
+import { runCadical, runZ3 } from "./baselines.js";
+import { GALLERY, gatherCases, isFromPaper, NUSMV, PAPER, SCALE } from "./cases.js";
+import { bytes, duration, elapsed, median, percentile } from "./figures.js";
 import { timeDragging, timeEdits, timeOpening } from "./interaction.js";
-import { timeColdLoad, weigh } from "./loading.js";
-import { loadNuSmv, runNatively } from "./native.js";
+import { timeColdLoad } from "./loading.js";
+import { runNatively, runSideBySide } from "./native.js";
 import { messageOf, readOptions, SECTIONS } from "./options.js";
 import { outputOf } from "./process.js";
 import { attempt, attemptEach, faults, printTable } from "./report.js";
 import { openSite } from "./site.js";
-import { targetRows } from "./targets.js";
-import { openHost, runInWorker } from "./worker.js";
+import { runInWorker, withHost } from "./worker.js";
 
 /** @typedef {import("./cases.js").Case} Case */
+/** @typedef {import("./options.js").Options} Options */
 
 /**
- * @typedef {object} Results
- * @property {Case[]} cases With those that the filter leaves out.
- * @property {Map<Case, import("./native.js").NativeRun>} native
- * @property {Map<Case, import("./worker.js").WorkerRun>} worker
- * @property {Map<Case, import("./baselines.js").Z3Run>} z3
- * @property {Map<Case, Awaited<ReturnType<typeof runCadical>>>} cadical
- * @property {number} cadicalStart
- * @property {Map<Case, {delays: number[]}>} edits
- * @property {Partial<Record<"nusmv" | "drag" | "load" | "weight" | "open", import("./report.js").Finding>>} findings
+ * The cases of each section that takes any.
+ * @param {Options} options
  */
-
-/** @param {import("./options.js").Options} options */
-async function run(options) {
-  const { sections, filter, limit } = options;
-  const load = loadavg()[0].toFixed(1);
+function chooseCases(options) {
   const cases = gatherCases(options);
-  const chosen = cases.filter(({ name }) => filter.test(name));
-  if (chosen.length === 0) throw new Error("no case matches --filter");
-  /** @type {(section: import("./options.js").Section, takes?: (each: Case) => boolean) => Case[]} */
-  const casesFor = (section, takes = () => true) => (sections.includes(section) ? chosen.filter(takes) : []);
-  const versions = [];
-
-  // The native sections come first, so that no browser runs beside them.
-  /** @type {Results} */
-  const results = {
-    cases,
-    native: await attemptEach("native", casesFor("native"), (each) => runNatively(each, limit)),
-    z3: await attemptEach("z3", casesFor("z3", ({ suite }) => suite === "paper"), (each) => runZ3(each, limit)),
-    worker: new Map(),
-    cadical: new Map(),
-    cadicalStart: sections.includes("cadical") ? cadicalStart() : NaN,
-    edits: new Map(),
-    findings: {},
+  if (cases.length === 0) throw new Error("no case matches --filter");
+  /** @type {(section: import("./options.js").Section, takes: (each: Case) => boolean) => Case[]} */
+  const casesFor = (section, takes) => (options.sections.includes(section) ? cases.filter(takes) : []);
+  // The rest of the gallery would add many rows that are all alike.
+  const isListed = (/** @type {Case} */ { suite }) => suite !== GALLERY || options.isFiltered || !!options.against;
+  return {
+    native: cases.filter((each) => isListed(each) && options.sections.includes(each.suite === NUSMV ? "nusmv" : "native")),
+    worker: casesFor("worker", isListed),
+    z3: casesFor("z3", isFromPaper),
+    // The paper's queries are tiny. Those of the `cover` family make a solver work.
+    cadical: casesFor("cadical", (each) => isFromPaper(each) || (each.suite === SCALE && each.name.startsWith("cover-"))),
+    edit: casesFor("edit", ({ suite }) => suite === PAPER || suite === GALLERY),
   };
-  const { native, findings } = results;
-  if (sections.includes("nusmv")) findings.nusmv = await attempt("nusmv", () => loadNuSmv(limit));
-  if (results.z3.size > 0) versions.push(outputOf(["z3", "--version"]).replace(/version | - .*/gs, ""));
-  if (sections.includes("cadical")) versions.push(`CaDiCaL ${outputOf(["cadical", "--version"]).trim()}`);
+}
 
+/**
+ * Prints a table for each suite.
+ * @param {string} suffix Of each title.
+ * @param {Case[]} cases
+ * @param {(each: Case) => object | undefined} cells
+ */
+function printSuites(suffix, cases, cells) {
+  for (const suite of new Set(cases.map((each) => each.suite))) {
+    const rows = cases.filter((each) => each.suite === suite).map((each) => ({ case: each.name, ...cells(each) }));
+    printTable(suite + suffix, rows);
+  }
+}
+
+/**
+ * @param {string} otherProgram
+ * @param {Options} options
+ */
+async function compare(otherProgram, options) {
+  const runs = await attemptEach("against", chooseCases(options).native, (each) => runSideBySide(otherProgram, each, options));
+  printSuites("", [...runs.keys()], (each) => runs.get(each)?.row);
+  const named = (/** @type {[Case, unknown][]} */ entries) => entries.map(([{ name }]) => name).join(", ") || "none";
+  console.log(`Over 10% slower, of ${runs.size} cases: ${named([...runs].filter(([, { ratio }]) => ratio > 1.1))}.`);
+  console.log(`Another verdict, method or size: ${named([...runs].filter(([, { row }]) => row["the same"] !== "yes"))}.\n`);
+}
+
+/**
+ * @param {Options} options
+ * @param {string[]} versions Gets those of the programs that were used.
+ */
+async function measureAll(options, versions) {
+  const { sections, limit } = options;
+  const cases = chooseCases(options);
+  // The native sections come first, so that no browser runs beside them.
+  const native = await attemptEach("native", cases.native, (each) => runNatively(each, options));
+  const z3 = await attemptEach("z3", cases.z3, (each) => runZ3(each, limit));
+  if (cases.z3.length > 0) versions.push(outputOf(["z3", "--version"]).replace(/version | - .*/gs, ""));
+  if (cases.cadical.length > 0) versions.push(`CaDiCaL ${outputOf(["cadical", "--version"]).trim()}`);
+
+  let [worker, cadical, pageRows] = [new Map(), new Map(), /** @type {Parameters<typeof printTable>[1]} */ ([])];
   if (sections.some((section) => SECTIONS[section].includes("site"))) {
     const site = await openSite(options.site);
     versions.push(`Chromium ${site.version}`);
     try {
-      const host = await openHost(site);
-      const decidable = casesFor("worker", (each) => !native.get(each)?.stopped);
-      results.worker = await attemptEach("worker", decidable, (each) => runInWorker(host, each, native.get(each)?.verdict, limit));
-      // The paper's queries are tiny. Those of the `cover` family make a solver work.
-      const solvable = casesFor("cadical", ({ suite, name }) => suite === "paper" || (suite === "scale" && name.startsWith("cover-")));
-      results.cadical = await attemptEach("cadical", solvable, (each) => runCadical(host, each, limit));
-      await host.page.close();
-      results.edits = await attemptEach("edit", casesFor("edit", ({ suite }) => suite === "gallery"), (each) => timeEdits(site, each));
-      if (sections.includes("drag")) findings.drag = await attempt("drag", () => timeDragging(site));
-      if (sections.includes("load")) {
-        findings.weight = await attempt("weight", () => weigh(site.folder));
-        findings.load = await attempt("load", () => timeColdLoad(site));
-      }
-      if (sections.includes("open")) findings.open = await attempt("open", () => timeOpening(site));
+      await withHost(site, async (host) => {
+        const decidable = cases.worker.filter((each) => !native.get(each)?.stopped);
+        worker = await attemptEach("worker", decidable, (each) => runInWorker(host, each, native.get(each)?.verdict, options));
+        cadical = await attemptEach("cadical", cases.cadical, (each) => runCadical(host, each, limit));
+      });
+      pageRows = await measurePage(site, cases.edit, sections);
     } finally {
       await site.close();
     }
   }
 
-  printDetails(results);
-  printTable("Targets", ["work", "measured", "target", "met"], targetRows(results));
-  const hardware = `${cpus()[0]?.model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`;
-  console.log(`Measured on ${[hardware, ...versions].join("; ")}. The load average was ${load} at the start.`);
-  console.log(`Wrong answers and failed runs: ${faults.length}.`);
-  for (const fault of faults) console.log(`- ${fault}`);
+  const listed = [...new Set([...cases.native, ...cases.worker])];
+  printSuites("", listed, (each) => caseCells(native.get(each), worker.get(each)));
+  printSuites(" beside Z3", cases.z3, (each) => ({ ...z3.get(each), Lockstep: caseCells(native.get(each)).native }));
+  printSuites(" beside CaDiCaL", cases.cadical, (each) => cadical.get(each));
+  printTable("The page", pageRows);
+}
+
+/**
+ * @param {ReturnType<typeof runNatively>} [native]
+ * @param {Awaited<ReturnType<typeof runInWorker>>} [worker]
+ */
+const caseCells = (native, worker) => ({
+  verdict: (native ?? worker)?.verdict,
+  witness: native?.witness,
+  native: native && elapsed(native),
+  memory: native && bytes(native.memory),
+  worker: worker && elapsed(worker),
+  note: native?.miss ?? (native && worker && worker.verdict !== native.verdict ? `${worker.verdict} in the worker` : ""),
+});
+
+/**
+ * @param {import("./site.js").Site} site
+ * @param {Case[]} entries To edit.
+ * @param {Options["sections"]} sections
+ */
+async function measurePage(site, entries, sections) {
+  const rows = [];
+  const delays = [...(await attemptEach("edit", entries, (each) => timeEdits(site, each))).values()].flat();
+  if (delays.length > 0) {
+    const measured = `median ${duration(median(delays))}; 95th percentile ${duration(percentile(delays, 95))}`;
+    rows.push({ work: `${delays.length} edits in the gallery, each to its verdict`, measured });
+  }
+  for (const [section, work, time] of /** @type {const} */ ([
+    ["drag", "dragging a state in a 200-state drawing", timeDragging],
+    ["load", "a cold load at 10 Mbit/s, to the first verdict", timeColdLoad],
+    ["open", "opening a 100,000-state document, to its verdict", timeOpening],
+  ])) {
+    if (sections.includes(section)) rows.push({ work, measured: await attempt(section, () => time(site)) });
+  }
+  return rows;
 }
 
 try {
-  await run(readOptions(process.argv.slice(2)));
+  const options = readOptions(process.argv.slice(2));
+  const load = loadavg()[0].toFixed(1);
+  const setting = [`${cpus()[0]?.model}, ${cpus().length} cores, ${Math.round(totalmem() / 2 ** 30)} GiB`];
+  await (options.against ? compare(options.against, options) : measureAll(options, setting));
+  console.log(`Measured on ${setting.join("; ")}. The load average was ${load} at the start.`);
+  console.log(`Wrong answers and failed runs: ${faults.length}.`);
+  for (const fault of faults) console.log(`- ${fault}`);
   process.exitCode = faults.length > 0 ? 1 : 0;
 } catch (error) {
   console.error(`error: ${messageOf(error)}`);

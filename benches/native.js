@@ -1,56 +1,56 @@
-// Cases as native processes.
+// Cases as native processes: alone, or side by side with another build.
 
 import { binary, findMiss, witnessSize } from "../scripts/lib/case-answer.js";
-import { converted, refuseWrong } from "./cases.js";
-import { counters } from "./documents.js";
-import { bytes, elapsed } from "./figures.js";
-import { measure, saved } from "./process.js";
+import { converted, NUSMV, refuseWrong } from "./cases.js";
+import { elapsed } from "./figures.js";
+import { measure, runOnce, timeInTurns } from "./process.js";
+
+/** @typedef {import("./cases.js").Case} Case */
+/** @typedef {import("./options.js").Options} Options */
 
 /**
- * @typedef {object} NativeRun
- * @property {number} time
- * @property {boolean} stopped
- * @property {number} memory
- * @property {string} verdict
- * @property {string} witness Its method and size.
- * @property {string} [miss] Why the answer is not the listed one.
+ * @param {string} program
+ * @param {Case} testCase
+ * @param {Options} options
+ * @param {typeof measure} time
  */
-
-/**
- * @param {import("./cases.js").Case} testCase
- * @param {number} limit
- * @returns {NativeRun}
- */
-export function runNatively(testCase, limit) {
-  const { verdictOnly, inputs } = testCase;
-  const command = [binary, "check", "--json", ...(verdictOnly ? ["--no-minimize"] : []), ...inputs];
-  const { time, stopped, memory, status, stdout, stderr } = measure(command, limit);
-  if (stopped) return { time, stopped, memory, verdict: "unknown", witness: "", miss: "stopped" };
-  if (!stdout) throw new Error(`no answer, and exit status ${status}: ${stderr.trim()}`);
+function check(program, testCase, { limit, verdictOnly }, time) {
+  const run = time([program, "check", "--json", ...(verdictOnly ? ["--no-minimize"] : []), ...testCase.inputs], limit);
+  if (!run.stopped && !run.stdout) throw new Error(`${program} gave no answer, and status ${run.status}: ${run.stderr.trim()}`);
   /** @type {import("../scripts/lib/case-answer.js").Answer} */
-  const answer = JSON.parse(stdout).checks[0];
+  const answer = run.stopped ? { verdict: "unknown", reason: "stopped" } : JSON.parse(run.stdout).checks[0];
   refuseWrong(answer.verdict, testCase.verdict);
   const witness = [answer.method, witnessSize(answer)].join(" ").trim();
-  return { time, stopped, memory, verdict: answer.verdict, witness, miss: findMiss(testCase, answer, verdictOnly) };
+  return { ...run, verdict: answer.verdict, witness, miss: findMiss(testCase, answer, verdictOnly) };
 }
 
 /**
- * Loads a NuSMV model of 100,000 reachable states, and checks an invariant of it.
- * @param {number} limit
- * @returns {import("./report.js").Finding}
+ * @param {Case} testCase
+ * @param {Options} options
  */
-export function loadNuSmv(limit) {
-  const inputs = [saved("counters.lockstep", counters)];
-  const run = runNatively(
-    { name: "counters", list: "", suite: "other", inputs, verdict: "holds", method: "", size: "", verdictOnly: true },
-    limit,
-  );
-  if (!run.miss) {
-    const states = converted({ inputs }, "autohyper").match(/^State:/gm)?.length;
+export function runNatively(testCase, options) {
+  if (testCase.suite === NUSMV) {
+    const states = converted(testCase, "autohyper").match(/^State:/gm)?.length;
     if (states !== 100_000) throw new Error(`the model has ${states} states, not 100,000`);
   }
-  return {
-    measured: [elapsed(run), bytes(run.memory), run.miss].filter(Boolean).join(", "),
-    met: !run.miss && run.time <= 2000 && run.memory <= 300e6,
-  };
+  return check(binary, testCase, options, measure);
+}
+
+/**
+ * @param {string} otherProgram
+ * @param {Case} testCase
+ * @param {Options} options
+ */
+export function runSideBySide(otherProgram, testCase, options) {
+  const [own, other] = [binary, otherProgram].map((program) => check(program, testCase, options, runOnce));
+  refuseWrong(own.verdict, other.verdict);
+  if (!own.stopped && !other.stopped) {
+    const rounds = Math.min(50, 5 + Math.floor(1000 / (own.time + other.time)));
+    // Noise only ever adds time, so the quickest runs give the steadiest ratio.
+    [own.time, other.time] = timeInTurns([own, other], rounds).map((times) => Math.min(...times));
+  }
+  const [answer, otherAnswer] = [own, other].map(({ verdict, witness }) => `${verdict} ${witness}`);
+  const ratio = own.time / other.time;
+  const same = answer === otherAnswer ? "yes" : `**no**: ${otherAnswer}`;
+  return { ratio, row: { answer, "the same": same, "this build": elapsed(own), "the other": elapsed(other), ratio: ratio.toFixed(2) } };
 }

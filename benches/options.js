@@ -23,18 +23,17 @@ export const SECTIONS = {
 
 /** @typedef {keyof typeof SECTIONS} Section */
 
-const SCALE_TOOL = "../shared/tools/scale-cases";
-
 export const USAGE = `Usage: scripts/bench [OPTIONS] [FOLDER|FILE.tsv...]
 
-Measures the gallery, the given cases and the scale families, and prints Markdown tables.
+Measures the paper's cases, the scale families, the given cases and the page, and prints Markdown.
 A folder stands for every expected.tsv below it.
 
   --only SECTION,...   of ${Object.keys(SECTIONS).join(", ")} (all)
-  --filter PATTERN     only the cases whose names match this regular expression
+  --filter PATTERN     only the cases, of these or the gallery, that match this regular expression
   --limit SECONDS      stop each run after this long (15)
-  --scale TOOL         run \`TOOL FOLDER SEED\` to write the scale families
-                       (${SCALE_TOOL}, if it is there)
+  --no-minimize        time each check to its first witness, and not its smallest
+  --against PROGRAM    compare the native and nusmv sections with another build, and do no more
+  --scale TOOL         run \`TOOL FOLDER SEED\` to write the scale families (benches/families.js)
   --no-scale           leave the scale families out
   --seed SEED          for that tool (0)
 
@@ -52,7 +51,9 @@ export function readOptions(args) {
       only: { type: "string", default: Object.keys(SECTIONS).join(",") },
       filter: { type: "string", default: "" },
       limit: { type: "string", default: "15" },
-      scale: { type: "string" },
+      "no-minimize": { type: "boolean", default: false },
+      against: { type: "string" },
+      scale: { type: "string", default: fromRoot("benches/families.js") },
       "no-scale": { type: "boolean", default: false },
       seed: { type: "string", default: "0" },
       help: { type: "boolean", short: "h", default: false },
@@ -63,17 +64,21 @@ export function readOptions(args) {
   if (stranger !== undefined) throw new Error(`there is no section "${stranger}": see --help`);
   const limit = Number(values.limit);
   if (!(limit > 0 && limit < 1e6)) throw new Error("--limit takes a number of seconds");
-  const named = [...positionals, values.scale, process.env.LOCKSTEP_SITE];
+  const named = [...positionals, values.against, values.scale, process.env.LOCKSTEP_SITE];
   const missing = named.find((path) => path && !existsSync(path));
   if (missing) throw new Error(`${missing} does not exist`);
-  const scaleTool = resolve(values.scale ?? fromRoot(SCALE_TOOL));
+  const runnable = sections.filter((name) => !values.against || name === "native" || name === "nusmv");
+  if (runnable.length === 0) throw new Error("--against needs the section native or nusmv");
   return {
     help: values.help,
-    sections: /** @type {Section[]} */ (sections),
+    sections: /** @type {Section[]} */ (runnable),
     lists: positionals.map((path) => resolve(path)),
     filter: new RegExp(values.filter),
+    isFiltered: values.filter !== "",
     limit,
-    scaleTool: !values["no-scale"] && existsSync(scaleTool) ? scaleTool : undefined,
+    verdictOnly: values["no-minimize"],
+    against: values.against && resolve(values.against),
+    scaleTool: values["no-scale"] ? undefined : resolve(values.scale),
     seed: values.seed,
     site: process.env.LOCKSTEP_SITE || fromRoot("dist"),
   };

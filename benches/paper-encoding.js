@@ -4,16 +4,17 @@
 // bit-vectors that the solver chooses, and T(x_i, y_j) is one Boolean for each i and j. Nothing is
 // pruned. Indices start at 0 here, and at 1 in the paper.
 
+import { tabulate } from "./documents.js";
+
 /** @typedef {import("./exported.js").Model} Model */
 
 /** @type {Record<string, string>} */
 const OPERATORS = { "!": "not", "&": "and", "|": "or", "->": "=>", "<->": "=", "=": "=", "!=": "distinct" };
 
-const range = (/** @type {number} */ count) => [...Array(count).keys()];
 const all = (/** @type {number} */ count, /** @type {(index: number) => string} */ term) =>
-  `(and true ${range(count).map(term).join(" ")})`;
+  `(and true ${tabulate(count, term).join(" ")})`;
 const some = (/** @type {number} */ count, /** @type {(index: number) => string} */ term) =>
-  `(or false ${range(count).map(term).join(" ")})`;
+  `(or false ${tabulate(count, term).join(" ")})`;
 
 /** The bits that hold the numbers below `count`. */
 const width = (/** @type {number} */ count) => (count - 1).toString(2).length;
@@ -128,7 +129,7 @@ export function encode(problem, bound, isEnumerated) {
   const [p, q] = models.map(({ states }) => states.length);
   const [n, k] = startsWithForall ? [p, bound] : [bound, q];
   const states = (/** @type {string} */ name, /** @type {number} */ count, /** @type {number} */ of, isFixed = false) =>
-    range(count).map((index) =>
+    tabulate(count, (index) =>
       isFixed ? `(define-fun ${name}${index} () ${sort(of)} ${number(index, of)})` : `(declare-const ${name}${index} ${sort(of)})`,
     );
   return [
@@ -138,7 +139,7 @@ export function encode(problem, bound, isEnumerated) {
     definePredicate(problem),
     ...states("x", n, p, isEnumerated && startsWithForall),
     ...states("y", k, q, isEnumerated && !startsWithForall),
-    ...range(n).flatMap((i) => range(k).map((j) => `(declare-const T${i}_${j} Bool)`)),
+    ...tabulate(n, (i) => tabulate(k, (j) => `(declare-const T${i}_${j} Bool)`)).flat(),
     ...(startsWithForall ? forallExists(n, k) : existsForall(n, k)).map((constraint) => `(assert ${constraint})`),
     "(check-sat)\n",
   ].join("\n");

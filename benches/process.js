@@ -4,7 +4,8 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { repeatsAfter } from "./figures.js";
+import { tabulate } from "./documents.js";
+import { median, repeatsAfter } from "./figures.js";
 
 export const scratch = mkdtempSync(join(tmpdir(), "lockstep-bench-"));
 process.on("exit", () => rmSync(scratch, { recursive: true, force: true }));
@@ -41,47 +42,48 @@ export function outputOf(command) {
 }
 
 /**
- * @typedef {object} Measured
- * @property {number} time The limit, if it was stopped.
- * @property {boolean} stopped
- * @property {number} memory
- * @property {number | null} status
- * @property {string} stdout
- * @property {string} stderr
- */
-
-/**
- * The first run gives the output and the memory, and the time too if it is slow. A quick program is
- * timed again by hyperfine, since Node takes longer to start a process than many cases take to run.
  * @param {string[]} command
  * @param {number} limit In seconds.
- * @returns {Measured}
  */
-export function measure(command, limit) {
+export function runOnce(command, limit) {
   const usage = join(scratch, "usage");
   const watched = ["/usr/bin/time", "--quiet", "--format=%M", `--output=${usage}`, "timeout", "--foreground", String(limit)];
   const started = performance.now();
   const { status, stdout, stderr } = spawn([...watched, ...command]);
-  const firstTime = performance.now() - started;
-  const first = { status, stdout, stderr, memory: 1024 * Number(readFileSync(usage, "utf8")) };
-  if (status === STOPPED) return { ...first, stopped: true, time: 1000 * limit };
-  const repeats = repeatsAfter(firstTime, 21);
-  return { ...first, stopped: false, time: repeats > 0 ? medianTime(command, repeats, status) : firstTime };
+  const stopped = status === STOPPED;
+  const time = stopped ? 1000 * limit : performance.now() - started;
+  return { command, time, stopped, status, stdout, stderr, memory: 1024 * Number(readFileSync(usage, "utf8")) };
 }
 
 /**
- * @param {string[]} command
- * @param {number} runs
- * @param {number | null} status What each run must exit with.
- * @returns {number}
+ * Runs the commands again in turns, so that a change in the machine's speed falls on all alike.
+ * hyperfine times them, since Node takes longer to start a process than many cases take to run.
+ * @param {ReturnType<typeof runOnce>[]} firstRuns
+ * @param {number} rounds
+ * @returns {number[][]} The times of each.
  */
-function medianTime(command, runs, status) {
+export function timeInTurns(firstRuns, rounds) {
+  const order = tabulate(rounds, (round) => (round % 2 ? firstRuns : firstRuns.toReversed())).flat();
+  const lines = order.map(({ command }) => command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" "));
   const file = join(scratch, "times.json");
-  const quoted = command.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(" ");
-  const manner = ["--shell=none", "--ignore-failure", "--output=pipe", "--style=none"];
-  outputOf(["hyperfine", ...manner, `--runs=${runs}`, `--export-json=${file}`, quoted]);
-  /** @type {{median: number, exit_codes: (number | null)[]}} */
-  const { median, exit_codes } = JSON.parse(readFileSync(file, "utf8")).results[0];
-  if (exit_codes.some((code) => code !== status)) throw new Error(`its exit status varies: ${status}, then ${exit_codes}`);
-  return 1000 * median;
+  const manner = ["--shell=none", "--ignore-failure", "--output=pipe", "--style=none", "--runs=1"];
+  outputOf(["hyperfine", ...manner, `--export-json=${file}`, ...lines]);
+  /** @type {{median: number, exit_codes: (number | null)[]}[]} */
+  const results = JSON.parse(readFileSync(file, "utf8")).results;
+  return firstRuns.map((first) => {
+    const own = results.filter((_, index) => order[index] === first);
+    if (own.some(({ exit_codes }) => exit_codes[0] !== first.status)) throw new Error("its exit status varies");
+    return own.map((result) => 1000 * result.median);
+  });
+}
+
+/**
+ * The first run gives the output and the memory, and the time too if it is slow.
+ * @param {string[]} command
+ * @param {number} limit In seconds.
+ */
+export function measure(command, limit) {
+  const first = runOnce(command, limit);
+  const rounds = first.stopped ? 0 : repeatsAfter(first.time, 21);
+  return rounds > 0 ? { ...first, time: median(timeInTurns([first], rounds)[0]) } : first;
 }

@@ -1,21 +1,10 @@
-// Standard output is Markdown. Progress and faults go to standard error.
+// Standard output is Markdown. Progress goes to standard error.
 
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { table } from "./figures.js";
 import { messageOf } from "./options.js";
-
-/**
- * What was measured for one target.
- * @typedef {object} Finding
- * @property {string} measured
- * @property {boolean} [met] Left out where no target is set.
- */
 
 /** @type {string[]} Wrong answers and failed runs. */
 export const faults = [];
-
-/** @param {string} message */
-const progress = (message) => console.error(`bench: ${message}`);
 
 /**
  * Turns an error into a fault, so that the other measurements still run.
@@ -27,14 +16,12 @@ const progress = (message) => console.error(`bench: ${message}`);
 export async function attempt(name, measure) {
   // Most measurements block, so this is where Ctrl-C is noticed.
   await nextTurn();
-  progress(name);
+  console.error(`bench: ${name}`);
   try {
     return await measure();
   } catch (error) {
     // Playwright adds a long log of its retries.
-    const fault = `${name}: ${messageOf(error).split("\nCall log:")[0]}`;
-    faults.push(fault);
-    progress(`FAULT: ${fault}`);
+    faults.push(`${name}: ${messageOf(error).split("\nCall log:")[0]}`);
     return undefined;
   }
 }
@@ -57,10 +44,15 @@ export async function attemptEach(section, items, measure) {
 }
 
 /**
+ * Leaves out the columns that are empty.
  * @param {string} title
- * @param {string[]} heading
- * @param {string[][]} rows
+ * @param {Record<string, string | number | undefined>[]} rows
  */
-export function printTable(title, heading, rows) {
-  if (rows.length > 0) console.log(`### ${title}\n\n${table([heading, ...rows])}\n`);
+export function printTable(title, rows) {
+  if (rows.length === 0) return;
+  const columns = [...new Set(rows.flatMap(Object.keys))].filter((column) => rows.some((row) => row[column]));
+  const line = (/** @type {unknown[]} */ cells) =>
+    `| ${cells.map((cell) => String(cell ?? "").replace(/\s+/g, " ").replaceAll("|", "\\|")).join(" | ")} |`;
+  const body = rows.map((row) => line(columns.map((column) => row[column])));
+  console.log([`### ${title}`, "", line(columns), `|${"---|".repeat(columns.length)}`, ...body, ""].join("\n"));
 }

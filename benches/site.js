@@ -13,24 +13,20 @@ const PATIENCE = 120_000;
 export async function openSite(folder) {
   const browser = await launchChromium();
   const server = await serveFolder(folder, { gzip: true });
-  /** Each has a profile of its own, with nothing cached or saved. */
-  async function newPage() {
-    const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
-    page.setDefaultTimeout(PATIENCE);
-    await page.addInitScript(recordVerdicts);
-    return page;
-  }
   return {
-    folder,
     url: server.url,
     version: browser.version(),
-    newPage,
     /**
+     * Each page has a profile of its own, with nothing cached or saved.
      * @template T
+     * @param {string} address
      * @param {(page: Page) => Promise<T>} use
      */
-    async withPage(use) {
-      const page = await newPage();
+    async visit(address, use) {
+      const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
+      page.setDefaultTimeout(PATIENCE);
+      await page.addInitScript(recordVerdicts);
+      await page.goto(address);
       return use(page).finally(() => page.close());
     },
     async close() {

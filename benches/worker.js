@@ -15,17 +15,17 @@ import { median, repeatsAfter } from "./figures.js";
  */
 
 /**
+ * @template T
  * @param {import("./site.js").Site} site
- * @returns {Promise<Host>}
+ * @param {(host: Host) => Promise<T>} use
  */
-export async function openHost(site) {
-  const page = await site.newPage();
-  await page.goto(site.url);
-  const address = await page.locator("meta[name=lockstep-worker]").getAttribute("content");
-  // Any file of the site may start its worker, and this one does nothing else.
-  await page.goto(`${site.url}icon.svg`);
-  return { page, address: site.url + address };
-}
+export const withHost = (site, use) =>
+  site.visit(site.url, async (page) => {
+    const address = await page.locator("meta[name=lockstep-worker]").getAttribute("content");
+    // Any file of the site may start its worker, and this one does nothing else.
+    await page.goto(`${site.url}icon.svg`);
+    return use({ page, address: site.url + address });
+  });
 
 /**
  * Runs in the browser.
@@ -56,10 +56,7 @@ function exchange(worker, { request, limit }) {
  * @template T
  * @param {Host} host
  * @param {number} limit
- * @param {(worker: {
- *   ask: (text: string, job: string | object) => Promise<Replies | undefined>,
- *   memory: () => Promise<number>,
- * }) => Promise<T>} use
+ * @param {(ask: (text: string, job: string | object) => Promise<Replies | undefined>) => Promise<T>} use
  */
 export async function withWorker({ page, address }, limit, use) {
   const start = (/** @type {string} */ address) =>
@@ -70,13 +67,9 @@ export async function withWorker({ page, address }, limit, use) {
         worker.onerror = () => reject(new Error("the worker did not start"));
       })
     );
-  const [inside, handle] = await Promise.all([page.waitForEvent("worker"), page.evaluateHandle(start, address)]);
+  const handle = await page.evaluateHandle(start, address);
   try {
-    return await use({
-      ask: (text, job) => handle.evaluate(exchange, { request: { text, check: 0, seconds: 60, job }, limit }),
-      // Called again, the loader returns the running module's exports. Their memory never shrinks.
-      memory: () => inside.evaluate("wasm_bindgen().then((exports) => exports.memory.buffer.byteLength)"),
-    });
+    return await use((text, job) => handle.evaluate(exchange, { request: { text, check: 0, seconds: 60, job }, limit }));
   } finally {
     await handle.evaluate((worker) => worker.terminate());
     await handle.dispose();
@@ -84,44 +77,32 @@ export async function withWorker({ page, address }, limit, use) {
 }
 
 /**
- * @typedef {object} WorkerRun
- * @property {number} firstTime In a new worker.
- * @property {number} time
- * @property {boolean} stopped
- * @property {number} [memory]
- * @property {string} verdict
- */
-
-/**
  * @param {Host} host
  * @param {import("./cases.js").Case} testCase
  * @param {string | undefined} nativeVerdict
- * @param {number} limit
- * @returns {Promise<WorkerRun>}
+ * @param {import("./options.js").Options} options
  */
-export function runInWorker(host, testCase, nativeVerdict, limit) {
+export function runInWorker(host, testCase, nativeVerdict, { limit, verdictOnly }) {
   const text = converted(testCase, "lockstep");
-  const stopped = { firstTime: 1000 * limit, time: 1000 * limit, stopped: true, verdict: "unknown" };
-  return withWorker(host, limit, async (worker) => {
+  const stopped = { time: 1000 * limit, stopped: true, verdict: "unknown" };
+  return withWorker(host, limit, async (ask) => {
     const check = async () => {
-      const replies = await worker.ask(text, "Check");
+      const replies = await ask(text, "Check");
       if (!replies) return undefined;
       if (replies.answers.length === 0) throw new Error("the worker gave no answer");
       for (const { verdict } of replies.answers) refuseWrong(verdict, testCase.verdict || nativeVerdict);
-      return replies.answers.at(testCase.verdictOnly ? 0 : -1);
+      return replies.answers.at(verdictOnly ? 0 : -1);
     };
     const first = await check();
     if (!first) return stopped;
-    const memory = await worker.memory();
     const later = [];
     while (later.length < repeatsAfter(first.time, 5)) {
       // An empty document makes the worker forget the NuSMV models that it has built.
-      await worker.ask("", "Check");
+      await ask("", "Check");
       const answer = await check();
       if (!answer) return stopped;
       later.push(answer.time);
     }
-    const time = later.length > 0 ? median(later) : first.time;
-    return { firstTime: first.time, time, stopped: false, memory, verdict: first.verdict };
+    return { time: later.length > 0 ? median(later) : first.time, stopped: false, verdict: first.verdict };
   });
 }
