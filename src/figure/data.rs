@@ -17,7 +17,7 @@ impl Figure {
         states.flat_map(|(from, state)| state.successors.iter().map(move |&to| (from, to)))
     }
 
-    pub(super) fn initial(&self) -> impl Iterator<Item = usize> {
+    pub fn initial(&self) -> impl Iterator<Item = usize> {
         (0..self.states.len()).filter(|&state| self.states[state].initial)
     }
 

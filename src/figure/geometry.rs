@@ -82,6 +82,11 @@ pub fn segments_cross([a, b]: [Point; 2], [c, d]: [Point; 2]) -> bool {
         && (d - c).cross(a - c) * (d - c).cross(b - c) < -1e-6
 }
 
+/// The first of the items that cost least.
+pub fn cheapest<T>(items: impl Iterator<Item = T>, cost: impl Fn(&T) -> f64) -> Option<T> {
+    items.map(|item| (cost(&item), item)).min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+}
+
 /// Prints to a tenth of a pixel, and much faster than a float does.
 pub struct Pixels(pub f64);
 

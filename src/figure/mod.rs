@@ -15,7 +15,7 @@ mod text;
 
 pub use data::{Figure, FigureState, Panel, Route};
 pub use export::{to_dot, to_svg, to_tikz};
-pub use geometry::{Point, Rect, point};
+pub use geometry::{Point, Rect, cheapest, point};
 pub use layout::{layout, make_room};
 pub use scene::{Arrow, Scene};
 pub use shape::Shape;

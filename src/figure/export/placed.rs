@@ -20,9 +20,8 @@ pub struct PlacedPanel<'a> {
 impl<'a> PlacedPanel<'a> {
     pub fn new(panel: &'a Panel) -> Self {
         let scene = Scene::new(&panel.figure, &layout(&panel.figure));
-        let is_faded = (scene.shapes.iter().enumerate())
-            .map(|(state, shape)| !shape.reachable || panel.faded.contains(&state))
-            .collect();
+        let is_faded = |state| panel.faded.contains(&state) || !scene.shapes[state].reachable;
+        let is_faded = (0..scene.shapes.len()).map(is_faded).collect();
         Self { panel, scene, is_faded }
     }
 

@@ -9,7 +9,7 @@ use super::{
     stress::unfold,
     subgraph::Subgraph,
 };
-use crate::figure::{Point, Rect, Scene, geometry::segments_cross, point};
+use crate::figure::{Point, Rect, Scene, cheapest, geometry::segments_cross, point};
 
 const MOST_ON_A_RING: usize = 48;
 /// How far a small figure may spread out in its panel.
@@ -29,7 +29,7 @@ pub fn best_layout(graph: &Subgraph, share: f64) -> Vec<Point> {
         let spread = room.clamp(1.0, MOST_SPREAD.powi(if graph.is_busy() { 2 } else { 1 }));
         (penalty + cost_of(graph, &centres, spread), spread_out(&centres, spread))
     });
-    judged.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, centres)| centres).unwrap_or_default()
+    cheapest(judged, |layout| layout.0).unwrap_or_default().1
 }
 
 fn spread_out(centres: &[Point], factor: f64) -> Vec<Point> {
@@ -133,13 +133,10 @@ fn flaws_of(scene: &Scene) -> f64 {
     let mut segments = Vec::new();
     let mut flaws = 0.0;
     for edge in scene.edges.iter().filter(|edge| edge.from != edge.to) {
-        let is_paired =
-            scene.edges.iter().any(|other| (other.from, other.to) == (edge.to, edge.from));
-        let is_bowed = is_paired
-            && edge.samples(20.0).all(|at| {
-                let [from, to] = [edge.from, edge.to].map(|state| scene.shapes[state].centre);
-                (to - from).unit().cross(at - from).abs() < 28.0
-            });
+        let is_paired = scene.edges.iter().any(|it| (it.to, it.from) == (edge.from, edge.to));
+        let [from, to] = [edge.from, edge.to].map(|state| scene.shapes[state].centre);
+        let is_near = |at: Point| (to - from).unit().cross(at - from).abs() < 28.0;
+        let is_bowed = is_paired && edge.samples(20.0).all(is_near);
         // Two edges that run side by side cross others as one.
         if is_bowed && edge.from > edge.to {
             continue;

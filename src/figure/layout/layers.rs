@@ -81,7 +81,7 @@ fn depths(graph: &Subgraph) -> Vec<usize> {
 }
 
 /// The places nearest to the targets that keep the order and the distances. Once the distances are
-/// taken off, that is isotonic regression, cache by pooling adjacent violators.
+/// taken off, that is isotonic regression, solved by pooling adjacent violators.
 fn place_in_order(
     targets: &[(usize, f64)],
     distance: impl Fn(usize, usize) -> f64,

@@ -2,7 +2,7 @@
 
 use super::measures::{GAP, is_in_the_way};
 use crate::figure::{
-    Figure, Point, Rect, geometry::segments_cross, point, spatial_hash::SpatialHash,
+    Figure, Point, Rect, cheapest, geometry::segments_cross, point, spatial_hash::SpatialHash,
 };
 
 /// Pins this close together are taken as grid units, not pixels.
@@ -153,12 +153,11 @@ impl Placement<'_> {
             });
             options.extend(places.filter(|&at| self.is_free(state, at, GAP.y * 0.75)));
         }
-        let cost = |at: Point| {
+        let cost = |&at: &Point| {
             let edges: f64 =
                 self.placed_neighbours(state).map(|(_, other)| at.distance(other)).sum();
             edges + at.distance(anchor) * 0.5 + 120.0 * self.tangles(state, at) as f64
         };
-        let costs = options.into_iter().map(|at| (cost(at), at));
-        costs.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(anchor, |(_, at)| at)
+        cheapest(options.into_iter(), cost).unwrap_or(anchor)
     }
 }

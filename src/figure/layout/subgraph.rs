@@ -45,9 +45,9 @@ impl Subgraph {
         let states = members.iter().map(|&member| renumbered(&whole.states[member])).collect();
         let figure = Figure { name: String::new(), states };
         let neighbours = figure.neighbours();
-        let links = (neighbours.iter().enumerate())
-            .flat_map(|(a, others)| others.iter().filter(move |&&b| a < b).map(move |&b| [a, b]))
-            .collect();
+        let links_at =
+            |a: usize| neighbours[a].iter().filter(move |&&b| a < b).map(move |&b| [a, b]);
+        let links = (0..members.len()).flat_map(links_at).collect();
         let mut roots: Vec<usize> = figure.initial().collect();
         roots.extend(roots.is_empty().then_some(0));
         let sizes = members.iter().map(|&member| sizes[member]).collect();

@@ -96,7 +96,13 @@ impl Arrow {
     /// SVG path data, stopping at the arrowhead.
     pub fn line(&self) -> String {
         let mut path = String::new();
-        self.write_line(&mut path, 'M');
+        write_command(&mut path, 'M', &[self.start()]);
+        for curve in &self.curves {
+            match curve.is_straight() {
+                true => write_command(&mut path, 'L', &curve.0[3..]),
+                false => write_command(&mut path, 'C', &curve.0[1..]),
+            }
+        }
         path
     }
 
@@ -115,19 +121,9 @@ impl Arrow {
     pub fn glide(&self, shapes: &[Shape]) -> String {
         let mut path = String::new();
         write_command(&mut path, 'M', &[shapes[self.from].centre]);
-        self.write_line(&mut path, 'L');
+        path += &self.line().replacen('M', "L", 1);
         write_command(&mut path, 'L', &[self.tip, shapes[self.to].centre]);
         path
-    }
-
-    fn write_line(&self, path: &mut String, first_command: char) {
-        write_command(path, first_command, &[self.start()]);
-        for curve in &self.curves {
-            match curve.is_straight() {
-                true => write_command(path, 'L', &curve.0[3..]),
-                false => write_command(path, 'C', &curve.0[1..]),
-            }
-        }
     }
 }
 

@@ -7,7 +7,7 @@
 use super::Arrow;
 use crate::figure::{
     Figure, Point, Shape,
-    geometry::{Cubic, point, segments_cross},
+    geometry::{Cubic, cheapest, point, segments_cross},
     spatial_hash::SpatialHash,
 };
 use std::ops::Range;
@@ -156,7 +156,7 @@ impl<'a> Router<'a> {
                     self.crossings(chord, arch, obstacle) + self.narrow_angles(chord, arch);
                 Some((height + CROSSING_COST * conflicts as f64, arch))
             });
-            if let Some((_, arch)) = arches.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            if let Some((_, arch)) = cheapest(arches, |arch| arch.0) {
                 return vec![arch];
             }
         }
@@ -233,7 +233,7 @@ impl<'a> Router<'a> {
             samples.find_map(|at| Some((at, self.obstacle_at(chord, at, 4.0)?)))?;
         let depth = |at: &Point| self.shapes[state].distance(*at);
         let inside = samples.take_while(|at| depth(at) < 4.0).chain([entry]);
-        let deepest = chord.local(inside.min_by(|a, b| depth(a).total_cmp(&depth(b)))?);
+        let deepest = chord.local(cheapest(inside, depth)?);
         // Opposite edges that squeeze through one gap take different lanes of it.
         let lane = if bow > 0.0 { 4.0 } else { 0.0 };
         let shifts = (1..40).flat_map(|step| [f64::from(step) * 4.0, f64::from(step) * -4.0]);

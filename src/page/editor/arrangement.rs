@@ -2,7 +2,7 @@
 //!
 //! The panels keep their order, and are cut into rows or into columns in every possible way.
 
-use crate::figure::{Point, Rect, point};
+use crate::figure::{Point, Rect, cheapest, point};
 
 /// A panel's heading and margins.
 const FRAME: Point = point(44.0, 78.0);
@@ -12,7 +12,7 @@ const WORTHWHILE: f64 = 1.08;
 /// More panels than this are left to scroll in a plain grid.
 const MOST_ARRANGED: usize = 6;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub struct Arrangement {
     /// One for each figure, in fractions of the stage.
     pub panels: Vec<Rect>,
@@ -34,8 +34,7 @@ pub fn arrange(figures: &[Point], stage: Point, most_zoom: f64) -> Option<Arrang
     let one_row = candidates.next()?;
     let bar = zoom_of(one_row) * WORTHWHILE;
     let better = candidates.map(|strips| (strips, zoom_of(strips))).filter(|each| each.1 > bar);
-    let best = better.min_by(|a, b| b.1.total_cmp(&a.1));
-    let (strips, zoom) = best.unwrap_or((one_row, zoom_of(one_row)));
+    let (strips, zoom) = cheapest(better, |each| -each.1).unwrap_or((one_row, zoom_of(one_row)));
     Some(Arrangement { panels: strips.place(figures, zoom), figures: figures.to_vec(), zoom })
 }
 

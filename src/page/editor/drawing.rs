@@ -37,7 +37,7 @@ impl Drawing {
     }
 
     pub fn lacks_initial_state(&self) -> bool {
-        !self.figure.states.is_empty() && !self.figure.states.iter().any(|state| state.initial)
+        !self.centres.is_empty() && self.figure.initial().next().is_none()
     }
 
     pub fn carries(&self, state: usize, proposition: &str) -> bool {
@@ -57,7 +57,7 @@ pub fn labels_of(state: &FigureState) -> Vec<Label> {
 
 fn dead_ends(figure: &Figure) -> Vec<usize> {
     let (states, reachable) = (&figure.states, figure.reachable());
-    let has_initial = states.iter().any(|state| state.initial);
+    let has_initial = figure.initial().next().is_some();
     let is_dead_end =
         |&id: &usize| has_initial && reachable[id] && states[id].successors.is_empty();
     (0..states.len()).filter(is_dead_end).collect()

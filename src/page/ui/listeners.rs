@@ -7,11 +7,8 @@ use super::{
 use crate::page::editor::{BLANK, is_foreign};
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{
-    ClipboardEvent, DragEvent, Event, HtmlElement, HtmlInputElement, HtmlTextAreaElement,
-    KeyboardEvent, MouseEvent,
-};
-use yew::{Callback, TargetCast};
+use web_sys::{ClipboardEvent, DragEvent, Event, HtmlElement, KeyboardEvent, MouseEvent};
+use yew::Callback;
 
 const FIELDS: &str = "input:not([type=range]), textarea, select";
 
@@ -39,12 +36,14 @@ pub fn listen(dispatch: &Callback<PageMsg>) -> Vec<EventListener> {
         let (dispatch, options) =
             (dispatch.clone(), EventListenerOptions::enable_prevent_default());
         EventListener::new_with_options(&browser::window(), kind, options, move |event| {
-            if !event.default_prevented() {
-                translate(event).into_iter().for_each(|message| dispatch.emit(message));
+            if !event.default_prevented()
+                && let Some(message) = translate(event)
+            {
+                dispatch.emit(message);
             }
         })
     };
-    translations.into_iter().map(listen).collect()
+    translations.map(listen).into()
 }
 
 fn claim(event: &Event, message: Option<PageMsg>) -> Option<PageMsg> {
@@ -107,17 +106,12 @@ fn paste(event: &ClipboardEvent) -> Option<PageMsg> {
 
 /// Whether a paste would take the place of the whole formula, or of the whole text.
 fn replaces_all(event: &Event) -> bool {
-    let (text, start, end) = if let Some(area) = event.target_dyn_into::<HtmlTextAreaElement>() {
-        (area.value(), area.selection_start(), area.selection_end())
-    } else if let Some(field) =
-        event.target_dyn_into::<HtmlInputElement>().filter(|field| field.id() == "formula")
-    {
-        (field.value(), field.selection_start(), field.selection_end())
-    } else {
-        return false;
-    };
-    text == BLANK
-        || (start, end) == (Ok(Some(0)), Ok(Some(browser::utf16_offset(&text, text.len()))))
+    let read = |name: &str| js_sys::Reflect::get(event.target()?.as_ref(), &name.into()).ok();
+    let offset = |name| read(name)?.as_f64().map(|offset| offset as usize);
+    let Some(text) = read("value").and_then(|value| value.as_string()) else { return false };
+    let all = (Some(0), Some(text.encode_utf16().count()));
+    browser::is_within(event, "#text, #formula")
+        && (text == BLANK || (offset("selectionStart"), offset("selectionEnd")) == all)
 }
 
 fn dropped(event: &Event) -> Option<PageMsg> {

@@ -18,7 +18,7 @@ pub use worker::run_worker;
 pub fn run_page() {
     std::panic::set_hook(Box::new(|panic| {
         web_sys::console::error_1(&panic.to_string().into());
-        // The style model then tells the user that their work is saved, and to reload.
+        // The style sheet then tells the user that their work is saved, and to reload.
         browser::set_root_attribute("data-crashed", Some(""));
     }));
     yew::Renderer::<app::App>::new().render();

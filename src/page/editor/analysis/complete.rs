@@ -62,7 +62,6 @@ fn add(names: &mut Vec<String>, name: &str) {
     }
 }
 
-#[derive(Clone, Debug, PartialEq)]
 pub struct Completion {
     /// The bytes that an offer replaces.
     pub range: Range<usize>,
@@ -85,9 +84,8 @@ pub fn complete(formula: &str, caret: usize, vocabulary: &Vocabulary) -> Complet
         |names: &[String]| names.iter().map(|n| print_name(n).into_owned()).collect::<Vec<_>>();
     let atoms = || {
         let variables = written(&vocabulary.variables);
-        let on_traces =
-            |name: &String| traces.iter().map(|t| format!("{name}[{t}]")).collect::<Vec<_>>();
-        variables.iter().flat_map(on_traces).collect::<Vec<_>>()
+        let atoms = variables.iter().flat_map(|v| traces.iter().map(move |t| format!("{v}[{t}]")));
+        atoms.collect::<Vec<_>>()
     };
     let quantifiers = ["forall ".to_owned(), "exists ".to_owned()];
     let candidates: Vec<String> = match before.last() {

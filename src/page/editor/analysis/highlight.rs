@@ -8,7 +8,6 @@ use std::ops::Range;
 
 const KEYWORDS: [&str; 7] = ["init", "smv", "forall", "exists", "in", "true", "false"];
 
-#[derive(Clone, Debug, PartialEq)]
 pub struct StyledRange {
     pub range: Range<usize>,
     /// A CSS class, or empty for plain text.

@@ -16,12 +16,9 @@ const HEADING: &str = "model \"Copied states\" {\n";
 pub fn excerpt(drawing: &Drawing, states: &[usize]) -> Figure {
     let copy = |&index: &usize| {
         let state = &drawing.figure.states[index];
-        let successors = state.successors.iter();
-        FigureState {
-            successors: successors.filter_map(|to| states.iter().position(|s| s == to)).collect(),
-            position: Some(drawing.centres[index]),
-            ..state.clone()
-        }
+        let index_of = |to| states.iter().position(|kept| kept == to);
+        let successors = state.successors.iter().filter_map(index_of).collect();
+        FigureState { successors, position: Some(drawing.centres[index]), ..state.clone() }
     };
     Figure { name: String::new(), states: states.iter().map(copy).collect() }
 }

@@ -2,7 +2,7 @@
 
 use super::state::CanvasState;
 use crate::{
-    figure::{Point, Rect, Shape, point},
+    figure::{Point, Rect, Shape, cheapest, point},
     page::editor::ModelEdit,
 };
 
@@ -19,7 +19,7 @@ const DOUBLE_TAP_REACH: f64 = 20.0;
 const DOUBLE_TAP_MILLISECONDS: f64 = 450.0;
 const QUICK_SWIPE_MILLISECONDS: f64 = 200.0;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy)]
 pub struct Pointer {
     pub id: i32,
     /// On screen, from the panel's corner.
@@ -31,7 +31,7 @@ pub struct Pointer {
     pub edge: Option<(usize, usize)>,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub enum Effect {
     Edit(ModelEdit),
     /// Open the state's name and labels for typing.
@@ -41,7 +41,7 @@ pub enum Effect {
 }
 
 /// What lies under a pointer.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Hit {
     Body(usize),
     Rim(usize),
@@ -56,7 +56,7 @@ impl Hit {
 }
 
 /// Points are the drawing's, except in `Press`, `Pan` and `Pinch`.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Default, PartialEq)]
 pub enum Gesture {
     #[default]
     Idle,
@@ -102,7 +102,7 @@ impl CanvasState {
     fn nearest(&self, screen: Point) -> Option<(usize, f64)> {
         let view = self.viewport();
         let gap = |shape: &Shape| shape.distance(view.to_drawing(screen)) * view.zoom;
-        self.scene.shapes.iter().map(gap).enumerate().min_by(|a, b| a.1.total_cmp(&b.1))
+        cheapest(self.scene.shapes.iter().map(gap).enumerate(), |state| state.1)
     }
 
     pub fn hit(&self, pointer: &Pointer) -> Hit {
@@ -125,8 +125,7 @@ impl CanvasState {
         let snap = |axis: fn(Point) -> f64| {
             let still = (0..centres.len()).filter(|state| !moving.contains(state));
             let gap = |line: &f64| (line - axis(at)).abs() * zoom;
-            let lines = still.map(|state| axis(centres[state])).filter(|l| gap(l) < SNAP_REACH);
-            lines.min_by(|a, b| gap(a).total_cmp(&gap(b)))
+            cheapest(still.map(|state| axis(centres[state])), gap).filter(|l| gap(l) < SNAP_REACH)
         };
         let [x, y] = [snap(|point| point.x), snap(|point| point.y)];
         (point(x.unwrap_or(at.x), y.unwrap_or(at.y)), [x, y])

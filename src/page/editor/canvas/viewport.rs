@@ -8,7 +8,7 @@ const MOST_ZOOM: f64 = 4.0;
 const MARGIN: f64 = 16.0;
 
 /// A point of the drawing is on screen at `point * zoom + offset`.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 pub struct Viewport {
     pub offset: Point,
     pub zoom: f64,

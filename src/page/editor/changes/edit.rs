@@ -22,7 +22,7 @@ indices! {
 }
 
 /// An edit of a check applies to the chosen one.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone)]
 pub enum Edit {
     Title(String),
     AddModel,

@@ -4,13 +4,13 @@
 const TYPING_PAUSE: f64 = 1000.0;
 
 /// Where a change came from, and when. Only typing in one field joins the step before it.
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy)]
 pub enum EditSource {
     Gesture,
     Typing { field: TextField, time: f64 },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum TextField {
     Text,
     Formula,

@@ -73,8 +73,7 @@ impl ModelWriter<'_> {
 
     fn revise_init(&mut self, statement: &Statement, is_first: bool) {
         let added = if is_first { self.newly_initial() } else { Vec::new() };
-        let keeps = |state| self.new.get(state).is_some_and(|_| self.is_initial(state));
-        let kept = targets(statement).filter(|&state| keeps(state)).collect::<Vec<_>>();
+        let kept: Vec<usize> = targets(statement).filter(|&state| self.is_initial(state)).collect();
         if kept.is_empty() && added.is_empty() {
             self.splicer.remove_statement(statement.span.range());
         } else {

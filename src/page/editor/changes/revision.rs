@@ -76,14 +76,9 @@ impl Revision {
     }
 
     pub fn figure(&self) -> Figure {
-        let mut count = 0;
-        let new_index = |state: &Option<_>| {
-            count += usize::from(state.is_some());
-            count.saturating_sub(1)
-        };
-        let indices: Vec<usize> = self.states.iter().map(new_index).collect();
+        let new_index = |&old: &usize| self.states[..old].iter().flatten().count();
         let renumbered = |state: &FigureState| FigureState {
-            successors: state.successors.iter().map(|&target| indices[target]).collect(),
+            successors: state.successors.iter().map(new_index).collect(),
             ..state.clone()
         };
         let states = self.states.iter().flatten().map(renumbered).collect();

@@ -29,10 +29,6 @@ pub fn find<T: JsCast>(selector: &str) -> Option<T> {
     document().query_selector(selector).ok()??.dyn_into().ok()
 }
 
-pub fn meta(name: &str) -> Option<String> {
-    find::<Element>(&format!("meta[name={name}]"))?.get_attribute("content")
-}
-
 pub fn set_root_attribute(name: &str, value: Option<&str>) {
     if let Some(root) = document().document_element() {
         let _ = value.map_or_else(|| root.remove_attribute(name), |v| root.set_attribute(name, v));

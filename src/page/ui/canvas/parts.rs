@@ -23,7 +23,6 @@ fn initials(name: &str) -> String {
 #[derive(Properties, PartialEq)]
 pub struct ArrowsProps {
     pub edges: Vec<Arrow>,
-    #[prop_or_default]
     pub class: Classes,
     #[prop_or_default]
     pub can_be_hit: bool,

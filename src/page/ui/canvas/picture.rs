@@ -5,10 +5,10 @@ use super::{
     state::{Canvas, CanvasProps},
 };
 use crate::{
-    figure::{Arrow, Point},
+    figure::{Arrow, Point, Scene},
     page::{
-        editor::{Gesture, Hit, handle, labels_of},
-        playback::{Token, key_of},
+        editor::{Gesture, Hit, Viewport, handle, labels_of},
+        playback::key_of,
         ui::widgets::trace_class,
     },
 };
@@ -21,47 +21,41 @@ const EDGES_IN_A_BUNDLE: usize = 12;
 
 impl Canvas {
     pub fn picture(&self, props: &CanvasProps) -> Html {
-        let view = self.state.viewport();
+        let (view, Scene { shapes, edges, entries, .. }) =
+            (self.state.viewport(), &self.state.scene);
         let keys: Vec<String> = props.drawing.figure.states.iter().map(key_of).collect();
-        let shapes = &self.state.scene.shapes;
         let is_faded =
             |state: usize| !shapes[state].reachable || props.overlay.faded.contains(&keys[state]);
-        let arrivals = |edge: &Arrow| -> Vec<&Token> {
-            let tokens = props.overlay.tokens.iter();
-            tokens
-                .filter(|t| t.state == keys[edge.to] && t.origins.contains(&keys[edge.from]))
-                .collect()
+        let arrivals = |&Arrow { from, to, .. }: &Arrow| {
+            let (from, to, tokens) = (&keys[from], &keys[to], props.overlay.tokens.iter());
+            tokens.filter(move |token| token.state == *to && token.origins.contains(from))
         };
         let chosen = self.state.selected_edges();
         let marks = |edge: &Arrow| {
             classes!(
                 (is_faded(edge.from) || is_faded(edge.to)).then_some("faded"),
                 chosen.contains(&(edge.from, edge.to)).then_some("chosen"),
-                arrivals(edge).first().map(|token| classes!("taken", trace_class(token.trace))),
+                arrivals(edge).next().map(|token| classes!("taken", trace_class(token.trace))),
             )
         };
-        let (mut bundles, mut marked, can_be_hit) = (Vec::new(), Vec::new(), props.editable);
-        for bundle in self.state.scene.edges.chunks(EDGES_IN_A_BUNDLE) {
-            let mut edges = Vec::new();
+        let arrows = |edges: Vec<_>, class: Classes| html! { <Arrows {edges} {class} can_be_hit={props.editable} /> };
+        let (mut bundles, mut marked) = (Vec::new(), Vec::new());
+        for bundle in edges.chunks(EDGES_IN_A_BUNDLE) {
+            let mut plain = Vec::new();
             for edge in bundle {
-                let class = marks(edge);
-                if class.is_empty() {
-                    edges.push(edge.clone());
-                } else {
-                    marked
-                        .push(html! { <Arrows edges={vec![edge.clone()]} {class} {can_be_hit} /> });
+                match marks(edge) {
+                    class if class.is_empty() => plain.push(edge.clone()),
+                    class => marked.push(arrows(vec![edge.clone()], class)),
                 }
             }
-            bundles.push(html! { <Arrows {edges} {can_be_hit} /> });
+            bundles.push(arrows(plain, Classes::new()));
         }
-        let entries = self.state.scene.entries.iter().map(|edge| {
+        let entries = entries.iter().map(|edge| {
             let class = classes!("entry", is_faded(edge.to).then_some("faded"));
             html! { <Arrows edges={vec![edge.clone()]} {class} /> }
         });
-        let tokens = self.state.scene.edges.iter().flat_map(|edge| {
-            arrivals(edge)
-                .into_iter()
-                .map(move |token| moving_token(token, &self.state.token_path(edge)))
+        let tokens = edges.iter().flat_map(|edge| {
+            arrivals(edge).map(|token| moving_token(token, &self.state.token_path(edge)))
         });
         let (selected, dead_ends) = (self.state.selected_states(), &props.drawing.dead_ends);
         let states = keys.iter().enumerate().map(|(state, key)| {
@@ -89,7 +83,7 @@ impl Canvas {
                     <g>{ for marked }</g>
                     <g><g key={props.overlay.step} aria-hidden="true">{ for tokens.take(MOST_MOVING_TOKENS) }</g></g>
                     <g>{ for states }</g>
-                    <g>{ self.gesture(props, view.zoom) }</g>
+                    <g>{ self.gesture(view) }</g>
                 </g>
             </svg>
         }
@@ -97,10 +91,8 @@ impl Canvas {
 
     fn state_node(&self, props: &CanvasProps, state: usize, key: &String, marks: Classes) -> Html {
         let (overlay, written) = (&props.overlay, &props.drawing.figure.states[state]);
-        let tokens: Vec<&Token> =
-            overlay.tokens.iter().filter(|token| token.state == *key).collect();
-        let preview =
-            overlay.previews.iter().find(|(_, state)| state == key).map(|&(trace, _)| trace);
+        let tokens: Vec<_> = overlay.tokens.iter().filter(|token| token.state == *key).collect();
+        let preview = overlay.previews.iter().find(|each| each.1 == *key).map(|each| each.0);
         let is_named = |name: &str| overlay.lit_variables.iter().any(|lit| **lit == *name);
         let is_lit = overlay.lit.contains(key)
             || (!overlay.lit_variables.is_empty()
@@ -124,7 +116,7 @@ impl Canvas {
         }
     }
 
-    fn gesture(&self, props: &CanvasProps, zoom: f64) -> Html {
+    fn gesture(&self, view: Viewport) -> Html {
         let shapes = &self.state.scene.shapes;
         let number = |value: f64| format!("{value:.1}");
         match &self.gestures.current {
@@ -136,10 +128,9 @@ impl Canvas {
                     return html! { <text class="loop-hint" x={number(source.centre.x)} y={number(y)}>{ "↺" }</text> };
                 }
                 let start = source.rim_toward(target.map_or(*at, |target| target.centre));
-                let short_of = |at: Point| {
-                    at + (start - at) * (NEW_RADIUS / start.distance(at).max(NEW_RADIUS + 1.0))
-                };
-                let end = target.map_or(short_of(*at), |target| target.rim_toward(source.centre));
+                let short =
+                    at.toward(start, NEW_RADIUS / start.distance(*at).max(NEW_RADIUS + 1.0));
+                let end = target.map_or(short, |target| target.rim_toward(source.centre));
                 html! { <>
                     <Arrows edges={vec![Arrow::straight(*from, *from, start, end)]} class={classes!("draft")} />
                     if target.is_none() {
@@ -148,9 +139,7 @@ impl Canvas {
                 </> }
             }
             Gesture::Move { guides: [x, y], .. } => {
-                let view = self.state.viewport();
-                let (from, to) =
-                    (view.to_drawing(Point::default()), view.to_drawing(self.state.size));
+                let [from, to] = [Point::default(), self.state.size].map(|at| view.to_drawing(at));
                 html! { <>
                     if let Some(x) = x { <path class="guide" d={format!("M{x} {}V{}", from.y, to.y)} /> }
                     if let Some(y) = y { <path class="guide" d={format!("M{} {y}H{}", from.x, to.x)} /> }
@@ -161,10 +150,10 @@ impl Canvas {
             }
             _ => {
                 let state = self.hover.and_then(Hit::state).or(self.state.lone_state());
-                let Some(state) = state.filter(|_| props.editable) else { return Html::default() };
-                let Point { x, y } = handle(&shapes[state], zoom);
+                let Some(state) = state.filter(|_| self.state.editable) else { return html!() };
+                let Point { x, y } = handle(&shapes[state], view.zoom);
                 html! {
-                    <g class="handle" transform={format!("translate({x:.1} {y:.1}) scale({:.3})", 1.0 / zoom)}>
+                    <g class="handle" transform={format!("translate({x:.1} {y:.1}) scale({:.3})", 1.0 / view.zoom)}>
                         <title>{ "Drag to draw an edge" }</title>
                         <circle r="9" /><path d="M-4 0H4M1 -3L4 0L1 3" />
                     </g>

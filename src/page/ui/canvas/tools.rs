@@ -2,11 +2,11 @@
 
 use super::state::{Canvas, CanvasMsg, CanvasProps, StateFields, ZOOM_STEP};
 use crate::page::{
-    editor::{Effect, Gesture, ModelEdit},
+    editor::{Drawing, Effect, Gesture, ModelEdit},
     playback::count,
     ui::{
         browser::{focus_node, is_inside},
-        widgets::{Icon, icon_button, sentence},
+        widgets::*,
     },
 };
 use yew::prelude::*;
@@ -16,7 +16,7 @@ const MOST_CHIPS: usize = 6;
 impl Canvas {
     pub fn tools(&self, props: &CanvasProps) -> Html {
         let zoom = |factor| self.send.reform(move |_| CanvasMsg::Zoom(factor));
-        let is_empty = props.drawing.centres.is_empty();
+        let (drawing, is_empty) = (&props.drawing, props.drawing.centres.is_empty());
         let is_busy = !matches!(self.gestures.current, Gesture::Idle | Gesture::Press { .. });
         html! { <>
             if props.editable && is_empty {
@@ -36,14 +36,14 @@ impl Canvas {
                 </div>
             }
             if props.editable {
-                { self.fixes(props) }
+                { self.fixes(drawing) }
                 if let Some(fields) = &self.fields {
-                    { self.fields(props, fields) }
+                    { self.fields(drawing, fields) }
                 } else if !is_busy && self.state.has_selection() {
                     { self.selection_tools(props) }
                 }
             }
-            <p class="unseen" aria-live="polite">{ self.announcement(props) }</p>
+            <p class="unseen" aria-live="polite">{ self.announcement(drawing) }</p>
         </> }
     }
 
@@ -60,8 +60,7 @@ impl Canvas {
         self.acts(Effect::Edit(edit))
     }
 
-    fn fixes(&self, props: &CanvasProps) -> Html {
-        let drawing = &props.drawing;
+    fn fixes(&self, drawing: &Drawing) -> Html {
         let dead_ends = &drawing.dead_ends;
         let name = |state: usize| &drawing.figure.states[state].name;
         let (problem, remedy, edit) = if drawing.lacks_initial_state() {
@@ -70,7 +69,7 @@ impl Canvas {
         } else {
             let edit = ModelEdit::loops(dead_ends);
             match dead_ends[..] {
-                [] => return Html::default(),
+                [] => return html!(),
                 [state] => (format!("{} is a dead end", name(state)), "Add a loop".into(), edit),
                 _ => (count(dead_ends.len(), "dead end"), "Add loops".into(), edit),
             }
@@ -81,9 +80,8 @@ impl Canvas {
     }
 
     fn selection_tools(&self, props: &CanvasProps) -> Html {
-        let drawing = &props.drawing;
-        let states = self.state.selected_states();
-        let toggle = |label: &str, class: &'static str, is_on: bool, edit: ModelEdit| {
+        let (drawing, states) = (&props.drawing, self.state.selected_states());
+        let toggle = |label: &str, class: &'static str, is_on: bool, edit| {
             html! {
                 <button {class} title={label.to_owned()} aria-pressed={is_on.to_string()} onclick={self.edits(edit)}>{ label }</button>
             }
@@ -112,9 +110,9 @@ impl Canvas {
         }
     }
 
-    fn fields(&self, props: &CanvasProps, fields: &StateFields) -> Html {
-        let state = &props.drawing.figure.states[fields.state];
-        let at = self.state.viewport().to_screen(props.drawing.centres[fields.state]);
+    fn fields(&self, drawing: &Drawing, fields: &StateFields) -> Html {
+        let state = &drawing.figure.states[fields.state];
+        let at = self.state.viewport().to_screen(drawing.centres[fields.state]);
         let (svg, name, send) = (self.svg.clone(), self.name_field.clone(), self.send.clone());
         let onkeydown = move |event: KeyboardEvent| {
             if matches!(event.key().as_str(), "Enter" | "Escape") && !event.is_composing() {
@@ -145,8 +143,7 @@ impl Canvas {
     }
 
     /// What a screen reader says as the keyboard moves about the drawing.
-    fn announcement(&self, props: &CanvasProps) -> String {
-        let drawing = &props.drawing;
+    fn announcement(&self, drawing: &Drawing) -> String {
         let states = &drawing.figure.states;
         if let Gesture::Connect { from, onto: Some(onto), .. } = self.gestures.current {
             return format!("Edge from {} to {}", states[from].name, states[onto].name);

@@ -10,7 +10,7 @@ use crate::{
         service::PeerFormat,
         ui::{canvas::CanvasEvent, worker::client::WorkerSignal},
     },
-    text::formats::gallery::Example,
+    text::formats::{gallery::Example, import::File},
 };
 
 pub enum PageMsg {
@@ -69,8 +69,8 @@ pub enum SaveMsg {
 pub enum ImportMsg {
     Browse,
     Files(Vec<web_sys::File>),
-    /// Each file's name and text, or why one of them could not be read.
-    Read(Result<Vec<(String, String)>, String>),
+    /// Or why one of them could not be read.
+    Read(Result<Vec<File>, String>),
     Pasted(String),
 }
 

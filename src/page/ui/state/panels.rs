@@ -81,18 +81,16 @@ impl PageState {
         let foresight = self.checking.story().and_then(|story| story.foresight.as_ref());
         let shown = foresight.zip(self.actors.first()).and_then(|(foresight, actor)| {
             let name = &foresight.name;
-            Some(match (&foresight.product, &foresight.automaton) {
-                (Some(product), other) if other.is_none() || !self.playback.shows_automaton => {
-                    (Subject::Product, product, format!("{} × {name}", actor.model))
+            match (&foresight.product, &foresight.automaton) {
+                (Some(figure), other) if other.is_none() || !self.playback.shows_automaton => {
+                    Some((Subject::Product, format!("{} × {name}", actor.model), Some(figure)))
                 }
-                (_, automaton) => {
-                    (Subject::Automaton, automaton.as_ref()?, format!("Prophecy {name}"))
-                }
-            })
+                (_, Some(it)) => Some((Subject::Automaton, format!("Prophecy {name}"), Some(it))),
+                _ => None,
+            }
         });
-        let drawing = shown.as_ref().map(|(_, figure, _)| self.stage.drawing(figure));
-        let (subject, title) = shown
-            .map_or((Subject::Product, "Prophecy".into()), |(subject, _, title)| (subject, title));
+        let (subject, title, figure) = shown.unwrap_or((Subject::Product, "Prophecy".into(), None));
+        let drawing = figure.map(|figure| self.stage.drawing(figure));
         StagePanel { subject, model: None, title, drawing, is_own: false, summary: None }
     }
 }

@@ -71,16 +71,11 @@ impl PageState {
             }
             let faded = moment.overlay(&panel.subject).faded;
             let traces = self.actors.iter().filter(|actor| actor.model == panel.title);
-            let traces =
-                traces.map(|actor| format!("{} {} · ", sign(actor.quantifier), actor.name));
-            Some(Panel {
-                heading: traces.collect::<String>() + &panel.title,
-                routes: moment.routes(&panel.subject, &figure),
-                faded: (0..figure.states.len())
-                    .filter(|&at| faded.contains(&key_of(&figure.states[at])))
-                    .collect(),
-                figure,
-            })
+            let traces = traces.map(|it| format!("{} {} · ", sign(it.quantifier), it.name));
+            let heading = traces.collect::<String>() + &panel.title;
+            let is_faded = |&at: &usize| faded.contains(&key_of(&figure.states[at]));
+            let faded = (0..figure.states.len()).filter(is_faded).collect();
+            Some(Panel { heading, routes: moment.routes(&panel.subject, &figure), faded, figure })
         };
         self.panels().into_iter().filter_map(export).collect()
     }

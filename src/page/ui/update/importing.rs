@@ -16,7 +16,7 @@ use js_sys::Uint8Array;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
 
-async fn read(files: Vec<web_sys::File>) -> Result<Vec<(String, String)>, String> {
+async fn read(files: Vec<web_sys::File>) -> Result<Vec<File>, String> {
     let mut texts = Vec::new();
     for file in files {
         let name = file.name();
@@ -29,7 +29,7 @@ async fn read(files: Vec<web_sys::File>) -> Result<Vec<(String, String)>, String
             bytes.map_err(|_| format!("{name}: the browser could not read it; is it a folder?"))?;
         let text =
             decode(&Uint8Array::new(&bytes).to_vec()).map_err(|why| format!("{name}: {why}"))?;
-        texts.push((name, text));
+        texts.push(File::new(&name, text));
     }
     Ok(texts)
 }
@@ -44,10 +44,10 @@ impl PageState {
                 let done = self.callback(ImportMsg::Read);
                 spawn_local(async move { done.emit(read(files).await) });
             }
-            ImportMsg::Read(Ok(texts)) => self.import(texts),
+            ImportMsg::Read(Ok(files)) => self.import(files),
             ImportMsg::Read(Err(why)) => self.refuse(why),
             ImportMsg::Pasted(text) => match Link::decode(&text) {
-                _ if text.trim().contains(' ') => self.import(vec![("Pasted".into(), text)]),
+                _ if text.trim().contains(' ') => self.import(vec![File::new("Pasted", text)]),
                 Ok(Some(Link { source, place })) => self.open(source, place),
                 Ok(None) => self.notify("That is not a link, a document, a model or a formula."),
                 Err(why) => self.notify(why),
@@ -59,9 +59,7 @@ impl PageState {
         self.ui.dialog = Some(Dialog::Refusal("That could not be opened".into(), why));
     }
 
-    fn import(&mut self, texts: Vec<(String, String)>) {
-        let files: Vec<File> =
-            texts.into_iter().map(|(name, text)| File::new(&name, text)).collect();
+    fn import(&mut self, files: Vec<File>) {
         if files.is_empty() {
             return;
         }

@@ -1,4 +1,4 @@
-//! PlaybackState a witness, and playing against it.
+//! Watching a witness, and playing against it.
 
 use crate::page::{
     playback::{Hover, Player, Round, Run, Subject},

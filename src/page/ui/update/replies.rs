@@ -64,9 +64,6 @@ impl PageState {
             }
             (Job::Check, Reply::Rejected(error)) => checking.end(CheckOutcome::Rejected(error)),
             (Job::Check, Reply::Failed(why)) => checking.end(CheckOutcome::Failed(why)),
-            (Job::Check, Reply::Crashed(why)) => {
-                checking.end(CheckOutcome::Failed(crash_report(&why)))
-            }
             (Job::Play(moves), Reply::Round(round)) => self.on_round(&moves, *round),
             (Job::List(query), Reply::Clauses(clauses)) => {
                 if let Some((at, shown)) = &mut checking.opened_query
@@ -82,24 +79,19 @@ impl PageState {
                 self.edit(&Edit::ReplaceModel(ModelIndex::new(model), text))
             }
             (job, Reply::Failed(why) | Reply::Rejected(Diagnostic { message: why, .. })) => {
-                self.give_up(&job, why)
+                match job {
+                    Job::Play(_) => self.playback.game = None,
+                    Job::List(_) => checking.opened_query = None,
+                    _ => {}
+                }
+                self.notify(why);
             }
-            (job, Reply::Crashed(why)) => self.give_up(&job, crash_report(&why)),
+            (job, Reply::Crashed(why)) => {
+                let report = format!("The checker crashed, and a new one takes its place ({why}).");
+                return self.on_reply(job, Reply::Failed(report));
+            }
             _ => return false,
         }
         true
     }
-
-    fn give_up(&mut self, job: &Job, why: String) {
-        match job {
-            Job::Play(_) => self.playback.game = None,
-            Job::List(_) => self.checking.opened_query = None,
-            _ => {}
-        }
-        self.notify(why);
-    }
-}
-
-fn crash_report(why: &str) -> String {
-    format!("The checker crashed, and a new one takes its place ({why}).")
 }

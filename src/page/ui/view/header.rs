@@ -7,7 +7,7 @@ use crate::page::{
     ui::{
         browser::{files, typed},
         state::*,
-        widgets::{Icon, Menu, icon_button, item},
+        widgets::*,
     },
 };
 use web_sys::HtmlInputElement;

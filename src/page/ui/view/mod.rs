@@ -10,10 +10,7 @@ mod timeline;
 mod transport;
 mod typeset;
 
-use super::{
-    state::*,
-    widgets::{Icon, freezable, icon_button, sentence},
-};
+use super::{state::*, widgets::*};
 use yew::prelude::*;
 
 pub fn whole_page(page: &PageState) -> Html {

@@ -6,12 +6,7 @@ use crate::{
     page::{
         editor::{Arrangement, Edit, ModelIndex},
         playback::Subject,
-        ui::{
-            browser,
-            canvas::Canvas,
-            state::*,
-            widgets::{Icon, Menu, item, trace_chip},
-        },
+        ui::{browser, canvas::Canvas, state::*, widgets::*},
     },
 };
 use std::rc::Rc;
@@ -89,7 +84,6 @@ fn heading(page: &PageState, panel: &StagePanel) -> Html {
 
 fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
     let edits = |label, edit| item(label, page.sends(edit));
-    let id = format!("model-name-{}", model.0);
     let rename = page.callback(move |event: Event| {
         let field: HtmlInputElement = event.target_unchecked_into();
         let typed = field.value();
@@ -106,14 +100,13 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
             let _ = field.blur();
         }
     };
-    let selector = format!("#{id}");
     let focus_name = Callback::from(move |_| {
-        let field = browser::find::<HtmlInputElement>(&selector);
+        let field = browser::find::<HtmlInputElement>(&format!("#model-name-{}", model.0));
         field.filter(|field| field.focus().is_ok()).iter().for_each(HtmlInputElement::select);
     });
     html! { <>
         <span class="model-name" data-value={name.to_owned()}>
-            <input key={name} {id} class="own-undo" aria-label="Model name" size="1"
+            <input key={name} id={format!("model-name-{}", model.0)} class="own-undo" aria-label="Model name" size="1"
                 ~defaultValue={name.to_owned()} onchange={rename} {onkeydown} spellcheck="false" />
         </span>
         <Menu label={format!("Model {name}")} face={Icon::MORE.svg()}>
@@ -124,7 +117,7 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
                 { item(&format!("Let {} range over it", actor.name), page.sends(Edit::Assign(trace, model))) }
             }
             if !page.actors.is_empty() && page.actors.iter().all(|actor| actor.model != name) {
-                { edits("Use it as the prophecy", Edit::Prophecy( format!("model {}", print_name(name)))) }
+                { edits("Use it as the prophecy", Edit::Prophecy(format!("model {}", print_name(name)))) }
             }
             { edits("Remove", Edit::RemoveModel(model)) }
         </Menu>
@@ -134,7 +127,7 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
 fn prophecy_views(page: &PageState, shown: &Subject) -> Html {
     let foresight = page.checking.story().and_then(|story| story.foresight.as_ref());
     if foresight.is_none_or(|each| each.product.is_none() || each.automaton.is_none()) {
-        return Html::default();
+        return html!();
     }
     let view = |label: &'static str, subject: Subject| {
         html! {

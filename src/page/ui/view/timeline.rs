@@ -103,7 +103,7 @@ pub fn timeline(page: &PageState) -> Html {
     }
 }
 
-/// The style model draws a lap's way back as an arrow under its cells.
+/// The style sheet draws a lap's way back as an arrow under its cells.
 fn lap_class(lap: Option<(usize, usize)>, step: usize) -> Classes {
     let Some((first, last)) = lap.filter(|&(first, last)| (first..=last).contains(&step)) else {
         return Classes::new();

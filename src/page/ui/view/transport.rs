@@ -4,7 +4,7 @@ use crate::page::{
     playback::Hover,
     ui::{
         state::{PageState, PlaybackMsg},
-        widgets::{Icon, choice, icon_button},
+        widgets::*,
     },
 };
 use web_sys::HtmlInputElement;
@@ -61,7 +61,7 @@ pub fn transport(page: &PageState) -> Html {
 }
 
 fn game(page: &PageState) -> Html {
-    let Some(game) = &page.playback.game else { return Html::default() };
+    let Some(game) = &page.playback.game else { return html!() };
     let offer = page.offer();
     let choices = offer.iter().flat_map(|offer| offer.remaining()).take(MOST_CHOICE_BUTTONS);
     let buttons = choices.map(|(index, choice)| {

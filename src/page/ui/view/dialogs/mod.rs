@@ -22,7 +22,7 @@ use yew::prelude::*;
 
 pub fn dialog(page: &PageState) -> Html {
     let (heading, class, content) = match &page.ui.dialog {
-        None => ("", "", Html::default()),
+        None => ("", "", html!()),
         Some(Dialog::Gallery) => ("Examples", "broad", gallery(page)),
         Some(Dialog::Recent) => ("Recent documents", "", recent(page)),
         Some(Dialog::Help) => ("Help", "broad", help::help()),

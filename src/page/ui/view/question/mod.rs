@@ -10,7 +10,7 @@ use crate::page::{
     ui::{
         browser,
         state::{DocumentMsg, PageState},
-        widgets::{Icon, Menu, choice, item},
+        widgets::*,
     },
 };
 use formula_bar::FormulaBar;

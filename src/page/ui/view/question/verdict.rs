@@ -15,8 +15,8 @@ pub fn verdict(page: &PageState) -> Html {
             ("error", Some(Icon::WARNING), "Error", sentence(&error.message))
         }
         PageStatus::Failed(why) => ("error", Some(Icon::WARNING), "Error", sentence(why)),
-        PageStatus::NoFormula => ("unknown", Some(Icon::PENCIL), "No formula yet", Html::default()),
-        PageStatus::Checking => ("checking", None, "Checking", Html::default()),
+        PageStatus::NoFormula => ("unknown", Some(Icon::PENCIL), "No formula yet", html!()),
+        PageStatus::Checking => ("checking", None, "Checking", html!()),
         PageStatus::Stopped => ("unknown", Some(Icon::HELP), "Unknown", "stopped".into()),
         PageStatus::Answered(verdict, why) => match verdict {
             Verdict::Holds => ("holds", Some(Icon::CHECK), "Holds", (*why).into()),

@@ -6,10 +6,7 @@ use crate::{
     page::{
         editor::Edit,
         playback::{Actor, Frame, Standing, grouped},
-        ui::{
-            state::*,
-            widgets::{narration, sentence, trace_class},
-        },
+        ui::{state::*, widgets::*},
     },
     text::formats::gallery::EXAMPLES,
 };
@@ -85,18 +82,16 @@ pub fn tour_link(page: &PageState) -> Html {
     let current = page.documents.current.example.filter(|example| example.group == TOUR);
     let mut rest =
         EXAMPLES.iter().skip_while(|example| Some(example.name) != current.map(|c| c.name));
-    let Some(next) = rest.nth(1).filter(|next| next.group == TOUR) else { return Html::default() };
+    let Some(next) = rest.nth(1).filter(|next| next.group == TOUR) else { return html!() };
     html! { <button class="outlined next" onclick={page.sends(NavigationMsg::OpenExample(next))}>{ "Next stop of the tour →" }</button> }
 }
 
 /// The variables of the traces whose models are not drawn from the text.
 fn values(page: &PageState, frame: &Frame) -> Html {
-    let is_summarized =
-        |model: &str| page.checking.models.iter().any(|summary| summary.name == model);
+    let is_summarized = |model: &str| page.checking.models.iter().any(|each| each.name == model);
     let tables = page.actors.iter().zip(&frame.standings).enumerate();
-    let tables = tables.filter(|(_, (actor, standing))| {
-        is_summarized(&actor.model) && !standing.values.is_empty()
-    });
+    let tables =
+        tables.filter(|(_, (actor, at))| is_summarized(&actor.model) && !at.values.is_empty());
     let table = |(trace, (actor, standing)): (usize, (&Actor, &Standing))| {
         html! {
             <div class={classes!("values", trace_class(trace))}>
