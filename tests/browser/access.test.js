@@ -52,12 +52,32 @@ pageTest("on a phone a swipe over a drawing scrolls the page", async (open) => {
   await eventually(async () => assert.ok((await tab.page.evaluate(() => scrollY)) > 0));
 }, phone);
 
-pageTest("on a phone a quick swipe from a state scrolls too, and changes nothing", async (open) => {
+pageTest("on a phone a quick swipe from a state's rim scrolls too, and changes nothing", async (open) => {
   const tab = await open("#example=abp-bug");
   const [text, from] = [await tab.text(), await tab.rim("Scenarios", "ack1")];
   await (await tab.pointer("touch")).drag([from, beside(from, 0, -150)], { timestamp: Date.now() / 1000 });
   await eventually(async () => assert.ok((await tab.page.evaluate(() => scrollY)) > 0));
   assert.equal(await tab.text(), text);
+}, phone);
+
+pageTest("on a phone a quick vertical drag from the middle of a state moves it", async (open) => {
+  const tab = await open(link(pair));
+  const from = await tab.centre("K2", "q1");
+  await (await tab.pointer("touch")).drag([from, beside(from, 0, -50)], { timestamp: Date.now() / 1000 });
+  await eventually(async () => assert.match(await tab.text(), /q1 @ 0,-\d+/));
+  assert.equal(await tab.page.evaluate(() => scrollY), 0);
+}, phone);
+
+pageTest("a phone shows a three-line formula whole, and can present", async (open) => {
+  const tab = await open(link(pair.replace(/G \(.*/, `G (${Array(7).fill("(a[A] <-> a[B])").join(" & ")})`)));
+  const { lines, hidden } = await tab.page.locator(".formula > .math").evaluate((math) => ({
+    lines: Math.floor(math.scrollHeight / parseFloat(getComputedStyle(math).lineHeight)),
+    hidden: math.scrollHeight - math.clientHeight,
+  }));
+  assert.deepEqual({ lines, hidden }, { lines: 3, hidden: 0 });
+  await tab.button("Present").tap();
+  await tab.button("Stop presenting").tap();
+  await tab.button("Examples").waitFor();
 }, phone);
 
 const screens = {

@@ -1,7 +1,7 @@
 // Verdicts, errors, and the worker's life.
 
 import assert from "node:assert/strict";
-import { endless, pair, ring } from "./documents.js";
+import { cover, endless, pair, ring } from "./documents.js";
 import { example, gallery, pageTest } from "./site.js";
 import { eventually, link } from "./tab.js";
 
@@ -84,6 +84,22 @@ pageTest("an edit cancels the running check, and Stop ends its worker", async (o
   const [busy] = tab.page.workers();
   await Promise.all([busy.waitForEvent("close"), tab.button("Stop").click()]);
   await tab.expect("unknown", /stopped/);
+});
+
+pageTest("the best witness so far is shown while a smaller one is sought, and Stop keeps it", async (open) => {
+  const tab = await open(link(pair));
+  // The search must not end before the page has been looked at, however fast the machine is.
+  await tab.page.workers()[0].evaluate(() => {
+    const post = self.postMessage.bind(self);
+    self.postMessage = (reply) => (reply.Answer?.is_final ? (self.postMessage = () => {}) : post(reply));
+  });
+  await tab.page.evaluate((fragment) => (location.hash = fragment), link(cover(101)));
+  await tab.page.getByText("best witness so far").waitFor();
+  assert.equal(await tab.page.getAttribute("#verdict", "data-verdict"), "holds");
+  await tab.button("Stop").click();
+  await tab.expect("holds");
+  assert.equal(await tab.page.locator(".progress").count(), 0);
+  assert.notDeepEqual(await tab.active("B"), []);
 });
 
 pageTest("a crashed worker is reported and replaced", async (open) => {

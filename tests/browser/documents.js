@@ -33,3 +33,22 @@ export function ring(size) {
   const states = Array.from({ length: size }, (_, at) => `s${at} {n=${at % 7}} -> s${(at + 1) % size}`);
   return `model Ring {\ninit s0\n${states.join("\n")}\n}\ncheck forall A. G n[A] < 6\n`;
 }
+
+/** Any simulation is found at once, but the smallest is a least vertex cover of a tangled graph. */
+export function cover(size) {
+  const vertices = Array.from({ length: size }, (_, at) => at);
+  const edges = vertices.flatMap((from) => [2, 3, 5, 7].map((factor) => [from, (from * factor + 1) % size]));
+  const anyEdge = edges.map((_, at) => `e${at}`).join(", ");
+  return `model Edges {
+init hub
+hub {e=-1} -> ${anyEdge}
+${edges.map((_, at) => `e${at} {e=${at}} -> hub`).join("\n")}
+}
+model Graph {
+init ${vertices.map((at) => `v${at}`).join(", ")}
+${vertices.map((at) => `v${at} {e=-1} -> ${anyEdge}`).join("\n")}
+${edges.map(([from, to], at) => `e${at} {e=${at}} -> v${from}, v${to}`).join("\n")}
+}
+check forall A in Edges. exists B in Graph. G (e[A] = e[B])
+`;
+}

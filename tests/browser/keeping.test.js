@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { randomBytes } from "node:crypto";
-import { pair } from "./documents.js";
+import { pair, ring } from "./documents.js";
 import { example, pageTest } from "./site.js";
 import { eventually, link, linkedText } from "./tab.js";
 
@@ -52,6 +52,30 @@ pageTest("two tabs that edit one document both keep their work", async (open) =>
   await second.setText(titled("Second"));
   await first.setText(titled("First"));
   await eventually(async () => assert.deepEqual(await recentTitles(first), ["First", "Second"]));
+});
+
+pageTest("a document too long for the address is stored once for each change of its text", async (open) => {
+  const tab = await open(link(`${ring(16_000)}check exists A. true\n`));
+  await tab.page.evaluate(() => {
+    const [setItem, replaceState] = [Storage.prototype.setItem, history.replaceState.bind(history)];
+    const counts = (window.counts = { writes: 0, saves: 0 });
+    Storage.prototype.setItem = function (...args) {
+      counts.writes++;
+      setItem.apply(this, args);
+    };
+    history.replaceState = (...args) => {
+      counts.saves++;
+      replaceState(...args);
+    };
+  });
+  for (const saves of [1, 2, 3]) {
+    await tab.page.getByLabel("Check", { exact: true }).selectOption({ index: saves % 2 });
+    await eventually(async () => assert.deepEqual(await tab.page.evaluate(() => window.counts), { writes: 1, saves }));
+  }
+  await tab.page.getByLabel("Title").fill("Long");
+  await eventually(async () => assert.equal(await tab.page.evaluate(() => window.counts.writes), 2));
+  await tab.page.reload();
+  assert.equal(await tab.page.getByLabel("Title").inputValue(), "Long");
 });
 
 const brokenStorages = {
