@@ -1,12 +1,9 @@
 //! Answers as JSON. Scripts rely on every field here.
 
-use super::{
-    outcome::Outcome,
-    witnesses::{outer_paths, relation},
-};
+use super::{outcome::Outcome, relation::relation};
 use crate::{
-    engine::check::{Method, Verdict},
-    evidence::Witness,
+    engine::{Method, Verdict},
+    evidence::Evidence,
     logic::Trace,
     model::kripke::{Path, StateId, StateNames, Value},
 };
@@ -14,59 +11,58 @@ use serde::{Serialize, Serializer};
 use std::borrow::Cow;
 
 #[derive(Serialize)]
-struct Entry<'a> {
+struct JsonCheck<'a> {
     verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     method: Option<Method>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    traces: Option<Object<'a, Lasso<'a>>>,
+    traces: Option<JsonObject<'a, JsonLasso<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    simulation: Option<Simulation<'a>>,
+    simulation: Option<JsonSimulation<'a>>,
     minimal: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     prophecy: Option<&'a str>,
 }
 
 #[derive(Serialize)]
-struct Lasso<'a> {
+struct JsonLasso<'a> {
     prefix: Vec<Cow<'a, str>>,
     r#loop: Vec<Cow<'a, str>>,
     /// A NuSMV model's states have only numbers for names, so each step's values are given too.
     #[serde(skip_serializing_if = "Option::is_none")]
-    values: Option<Vec<Object<'a, serde_json::Value>>>,
+    values: Option<Vec<JsonObject<'a, serde_json::Value>>>,
 }
 
 #[derive(Serialize)]
-struct Simulation<'a> {
+struct JsonSimulation<'a> {
     pairs: Vec<Vec<Cow<'a, str>>>,
     states_used: usize,
 }
 
 /// A JSON object that keeps the order of its fields.
-struct Object<'a, T>(Vec<(&'a str, T)>);
+struct JsonObject<'a, T>(Vec<(&'a str, T)>);
 
-impl<T: Serialize> Serialize for Object<'_, T> {
+impl<T: Serialize> Serialize for JsonObject<'_, T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
     }
 }
 
 pub fn report(outcomes: &[Outcome]) -> String {
-    let checks: Vec<Entry> = outcomes.iter().map(Entry::of).collect();
-    serde_json::to_string(&Object(vec![("checks", checks)])).expect("all keys are text")
+    let checks: Vec<JsonCheck> = outcomes.iter().map(JsonCheck::of).collect();
+    serde_json::to_string(&JsonObject(vec![("checks", checks)])).expect("all keys are text")
 }
 
-impl<'a> Entry<'a> {
+impl<'a> JsonCheck<'a> {
     fn of(Outcome { question, answer }: &'a Outcome) -> Self {
         let traces = question.as_ref().map_or(&[][..], |question| &question.traces);
-        let witness = answer.witness.as_ref();
+        let evidence = &answer.evidence;
         // The best attempt of a refutation does not show the verdict.
-        let paths =
-            witness.filter(|witness| !matches!(witness, Witness::Refutation(_))).map(outer_paths);
+        let paths = (!matches!(evidence, Evidence::Refutation(_))).then(|| evidence.outer_paths());
         let lassos = |paths: &[Path]| {
-            Object(
+            JsonObject(
                 traces
                     .iter()
                     .zip(paths)
@@ -77,7 +73,7 @@ impl<'a> Entry<'a> {
         let names = |tuple: Vec<StateId>| {
             traces.iter().zip(tuple).map(|(trace, state)| trace.model.state_name(state)).collect()
         };
-        let simulation = |(tuples, states_used): (Vec<_>, _)| Simulation {
+        let simulation = |(tuples, states_used): (Vec<_>, _)| JsonSimulation {
             pairs: tuples.into_iter().map(names).collect(),
             states_used,
         };
@@ -86,14 +82,14 @@ impl<'a> Entry<'a> {
             reason: answer.reason.as_deref(),
             method: answer.method,
             traces: paths.filter(|paths| !paths.is_empty()).map(lassos),
-            simulation: witness.and_then(relation).map(simulation),
+            simulation: relation(evidence).map(simulation),
             minimal: answer.minimal,
             prophecy: answer.prophecy.as_deref(),
         }
     }
 }
 
-fn lasso<'a>(Trace { model, .. }: &'a Trace, path: &Path) -> Lasso<'a> {
+fn lasso<'a>(Trace { model, .. }: &'a Trace, path: &Path) -> JsonLasso<'a> {
     let names = |states: &[StateId]| states.iter().map(|&state| model.state_name(state)).collect();
     let plain = |value: &Value| match value {
         Value::Bool(truth) => (*truth).into(),
@@ -101,12 +97,12 @@ fn lasso<'a>(Trace { model, .. }: &'a Trace, path: &Path) -> Lasso<'a> {
         Value::Symbol(symbol) => (**symbol).into(),
     };
     let values = |&state: &StateId| {
-        Object(
+        JsonObject(
             model.variables.iter().map(|each| (&**each.name(), plain(each.value(state)))).collect(),
         )
     };
     let (prefix, cycle) = path.split();
     let values =
         (model.names == StateNames::Numbered).then(|| path.states.iter().map(values).collect());
-    Lasso { prefix: names(prefix), r#loop: names(cycle), values }
+    JsonLasso { prefix: names(prefix), r#loop: names(cycle), values }
 }

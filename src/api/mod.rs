@@ -1,18 +1,19 @@
-//! The library's whole public surface.
+//! The library's whole public surface, which must keep working in every later release, and the two
+//! forms of a report: `json` for scripts and `readable` for a terminal. Read this file first.
 
 pub(crate) mod json;
 pub(crate) mod outcome;
 pub(crate) mod readable;
-pub(crate) mod witnesses;
+mod relation;
 
-pub use crate::engine::check::{Engine, Verdict};
+pub use crate::engine::{Engine, Verdict};
 
 use crate::{
     base::{
         budget::{Budget, Progress},
         diagnostic::Diagnostic,
     },
-    engine::check::Prophecy,
+    engine::Prophecy,
     text::{
         document::{self, Task},
         formats::link::{Link, LinkPlace, LinkSource},

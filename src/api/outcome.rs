@@ -2,7 +2,7 @@
 
 use crate::{
     base::{budget::Budget, diagnostic::Diagnostic},
-    engine::check::{Answer, Event, Failure, check},
+    engine::{Answer, Event, Failure, check},
     logic::Question,
     text::document::{Check, Document, Task},
 };

@@ -1,13 +1,10 @@
 //! Answers and their witnesses as text for a terminal.
 
-use super::{
-    outcome::Outcome,
-    witnesses::{outer_paths, relation},
-};
+use super::{outcome::Outcome, relation::relation};
 use crate::{
     base::diagnostic::{printable, shortened},
-    engine::check::{Answer, Method, Verdict},
-    evidence::Witness,
+    engine::{Answer, Method, Verdict},
+    evidence::Evidence,
     logic::{Notation, Quantifier, Question, Trace, print_name, print_value},
     model::kripke::{Kripke, Path, StateId, StateNames, Value},
 };
@@ -19,12 +16,14 @@ const MOST_STEPS: usize = 200;
 
 pub fn outcome(Outcome { question, answer }: &Outcome) -> String {
     let mut lines: Vec<String> = question.iter().map(heading).chain([verdict(answer)]).collect();
-    if let (Some(question), Some(witness)) = (question, &answer.witness) {
+    if let (Some(question), witness) = (question, &answer.evidence)
+        && witness.is_witness()
+    {
         let mut details = vec![sentence(question, answer, witness)];
-        for (trace, path) in question.traces.iter().zip(outer_paths(witness)) {
+        for (trace, path) in question.traces.iter().zip(witness.outer_paths()) {
             details.extend(steps(trace, path));
         }
-        if let (Witness::Simulation(_), Some((tuples, _))) = (witness, relation(witness)) {
+        if let (Evidence::Simulation(_), Some((tuples, _))) = (witness, relation(witness)) {
             details.extend(rows(question, &tuples));
         }
         lines.extend(details.iter().map(|line| format!("  {line}")));
@@ -59,16 +58,16 @@ fn verdict(answer: &Answer) -> String {
     format!("{verdict} ({method}{})", if answer.minimal { ", smallest witness" } else { "" })
 }
 
-fn sentence(question: &Question, answer: &Answer, witness: &Witness) -> String {
-    let (outer, inner) = question.traces.split_at(question.outer_block().len());
+fn sentence(question: &Question, answer: &Answer, witness: &Evidence) -> String {
+    let (outer, inner) = question.split();
     let names =
         |block: &[Trace]| block.iter().map(|trace| &*trace.name).collect::<Vec<_>>().join(", ");
     let (first, second) = (names(outer), names(inner));
     match witness {
-        Witness::Simulation(_) if inner.is_empty() => {
+        Evidence::Simulation(_) if inner.is_empty() => {
             format!("The body holds wherever {first} can go:")
         }
-        Witness::Simulation(simulation) => {
+        Evidence::Simulation(simulation) => {
             let foresight =
                 answer.prophecy.as_ref().map(|prophecy| format!(", given the prophecy {prophecy}"));
             let used = match (simulation.states_used(), inner) {
@@ -80,19 +79,19 @@ fn sentence(question: &Question, answer: &Answer, witness: &Witness) -> String {
                 foresight.unwrap_or_default()
             )
         }
-        Witness::Counterexample(_) if inner.is_empty() => {
+        Evidence::Counterexample(_) if inner.is_empty() => {
             "The body fails on whatever starts like this:".into()
         }
-        Witness::Counterexample(_) => {
+        Evidence::Counterexample(_) => {
             format!("No choice of {second} matches this start of {first}:")
         }
-        Witness::Refutation(refutation) => {
+        Evidence::Refutation(refutation) => {
             format!(
                 "Every choice of {first} has failed by step {}. This one lasts longest:",
                 refutation.depth
             )
         }
-        Witness::Plan(_) if !inner.is_empty() => {
+        Evidence::Plan(_) if !inner.is_empty() => {
             format!("This choice of {first} works whatever {second} does:")
         }
         _ if answer.verdict == Verdict::Holds => format!("It holds for this choice of {first}:"),

@@ -49,6 +49,12 @@ impl<Id: Idx, T: Clone + Eq + Hash> Interner<Id, T> {
     }
 }
 
+impl<Id: PartialEq, T: PartialEq> PartialEq for Interner<Id, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.values == other.values
+    }
+}
+
 impl<Id: Idx, T> Index<Id> for Interner<Id, T> {
     type Output = T;
 

@@ -1,6 +1,6 @@
 //! The commands and their options. The comments here are the program's help.
 
-use crate::{api::Options, engine::check::Engine, text::formats::import::Dialect};
+use crate::{api::Options, engine::Engine, text::formats::import::Dialect};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
 

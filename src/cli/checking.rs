@@ -13,7 +13,7 @@ use crate::{
         readable,
     },
     base::{budget::Budget, diagnostic::Diagnostic},
-    engine::check::{Event, Failure, Verdict},
+    engine::{Event, Failure, Verdict},
     text::document::{self, Task},
 };
 use std::mem::ManuallyDrop;

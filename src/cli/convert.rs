@@ -9,7 +9,7 @@ use super::{
     terminal::{print, refuse, remark},
 };
 use crate::{
-    engine::check::{Engine, Event, Query},
+    engine::{Engine, Event, Query},
     figure::{Panel, to_dot, to_svg, to_tikz},
     text::{
         document::{Task, build_model},
@@ -90,11 +90,11 @@ impl Converter<'_> {
         let document = &self.input.document;
         if self.conversion.witness {
             let task = self.task()?;
-            let witness = self.checker.run(self.index, task.clone(), &mut |_| {})?.answer.witness;
-            if witness.is_none() {
+            let evidence = self.checker.run(self.index, task.clone(), &mut |_| {})?.answer.evidence;
+            if !evidence.is_witness() {
                 remark("warning: the answer has no witness to show\n");
             }
-            return Ok(witness_panels(document, &task.question, witness.as_ref()));
+            return Ok(witness_panels(document, &task.question, Some(&evidence)));
         }
         if self.conversion.check.is_some() {
             return Ok(witness_panels(document, &self.task()?.question, None));

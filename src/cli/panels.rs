@@ -1,8 +1,7 @@
 //! What the picture exports show: a model as it is, or each model with a witness on it.
 
 use crate::{
-    api::witnesses::outer_paths,
-    evidence::Witness,
+    evidence::Evidence,
     figure::{Figure, Panel, Route},
     logic::{Quantifier, Question},
     model::kripke::{Kripke, Path, StateId},
@@ -32,7 +31,7 @@ pub fn model_panel<E>(
 pub fn witness_panels(
     document: &Document,
     question: &Question,
-    witness: Option<&Witness>,
+    witness: Option<&Evidence>,
 ) -> Vec<Panel> {
     let mut panels: Vec<Panel> = Vec::new();
     for model in &document.models {
@@ -44,12 +43,12 @@ pub fn witness_panels(
         let places: FxHashMap<&str, usize> =
             panel.figure.states.iter().map(|state| state.name.as_str()).zip(0..).collect();
         let place = |state: StateId| places[&*kripke.state_name(state)];
-        let paths = witness.map_or(&[][..], outer_paths);
+        let paths = witness.map_or(&[][..], Evidence::outer_paths);
         let routes =
             traces.iter().filter_map(|&at| Some(route(question, at, paths.get(at)?, &place)));
         let routes = routes.collect();
         let outer = question.outer_block().len();
-        if let Some(Witness::Simulation(simulation)) = witness
+        if let Some(Evidence::Simulation(simulation)) = witness
             && traces.iter().all(|&at| at >= outer)
         {
             let pairs = simulation.pairs.iter();

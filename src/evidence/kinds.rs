@@ -1,18 +1,22 @@
-//! What each kind of witness consists of.
-//!
-//! A tuple of states has one state for each trace of a block of quantifiers, in their order.
+//! What each kind of evidence consists of.
 
+use super::Tuple;
 use crate::{
-    base::graph::Graph,
-    model::kripke::{Path, StateId, Value},
+    base::{
+        graph::Graph,
+        index::{IndexVec, indices},
+    },
+    logic::{Monitor, MonitorState},
+    model::kripke::{Path, Value},
 };
 use rustc_hash::FxHashSet;
-use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Witness {
+#[derive(Clone, Debug, PartialEq)]
+pub enum Evidence {
     /// `∀*∃*` with a safety body holds: the ∃ traces can answer move by move.
     Simulation(Simulation),
+    /// `∀*∃*` with a safety body holds: some states of the ∃ block always still match.
+    Invariant(Box<Invariant>),
     /// `∃*∀*` with a safety body holds: these lassos of the ∃ block suit all that the ∀ block does.
     Plan(Plan),
     /// `∀*∃*` with a safety body is violated: finite paths of the ∀ block, all of one length,
@@ -22,28 +26,52 @@ pub enum Witness {
     Refutation(Refutation),
     /// Lassos for the outer block, where it decides: ∃ holds, or ∀ is violated.
     Lassos(Vec<Path>),
+    None(Absence),
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+/// Why an answer has no evidence.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Absence {
+    NoVerdict,
+    /// The complete procedure ruled out every trace of the outer block, and keeps no proof of that.
+    AllTracesRuledOut,
+}
+
+impl Evidence {
+    /// Whether it is a witness: evidence that people can watch.
+    pub fn is_witness(&self) -> bool {
+        !matches!(self, Self::Invariant(_) | Self::None(_))
+    }
+
+    /// The paths that it gives the outer block.
+    pub fn outer_paths(&self) -> &[Path] {
+        match self {
+            Self::Plan(plan) => &plan.lassos,
+            Self::Counterexample(paths) | Self::Lassos(paths) => paths,
+            Self::Refutation(refutation) => &refutation.best_attempt,
+            Self::Simulation(_) | Self::Invariant(_) | Self::None(_) => &[],
+        }
+    }
+}
+
+indices! {
+    pub struct VertexId;
+    pub struct PairId;
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Simulation {
-    /// What the ∀ block can do: the product of its models and of the prophecy, if there is one.
-    pub arena: Arena,
-    /// Where the body needs a monitor, several may have the same position and states.
-    pub pairs: Vec<Pair>,
-    /// The pair that answers each of the arena's initial positions, in their order.
-    pub openings: Vec<u32>,
+    pub outer: OuterGraph,
+    /// Where the body needs a monitor, several may have the same vertex and states.
+    pub pairs: IndexVec<PairId, RelatedPair>,
+    /// The pair that answers each initial vertex, in their order.
+    pub openings: Vec<PairId>,
 }
 
 impl Simulation {
-    /// The index of the pair that answers an initial position.
-    pub fn opening(&self, position: u32) -> Option<usize> {
-        answer_to(position, &self.arena.initial, &self.openings)
-    }
-
-    /// The index of the pair that answers a move from `pair`.
-    pub fn reply(&self, pair: usize, next_position: u32) -> Option<usize> {
-        let pair = self.pairs.get(pair)?;
-        answer_to(next_position, self.arena.moves.successors(pair.position), &pair.replies)
+    /// The pair that answers each move of the ∀ block from a pair, or from the start.
+    pub fn replies(&self, from: Option<PairId>) -> &[PairId] {
+        from.map_or(&self.openings, |pair| &self.pairs[pair].replies)
     }
 
     /// How many states of the ∃ model occur in the relation; for a block, how many tuples.
@@ -53,48 +81,52 @@ impl Simulation {
     }
 }
 
-fn answer_to(position: u32, moves: &[u32], answers: &[u32]) -> Option<usize> {
-    let index = moves.iter().position(|&other| other == position)?;
-    Some(*answers.get(index)? as usize)
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Arena {
-    pub positions: Vec<Position>,
-    /// Over indices into `positions`, as is `initial`.
-    pub moves: Graph,
-    pub initial: Vec<u32>,
-    /// What each entry of a position's `foretold` is the value of, such as `X a` and `X X a`.
+/// What the ∀ block can do: the product of its models and of the prophecy, if there is one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct OuterGraph {
+    pub vertices: IndexVec<VertexId, Vertex>,
+    pub moves: Graph<VertexId>,
+    pub initial: Vec<VertexId>,
+    /// What each entry of a vertex's `foretold` is the value of, such as `X a` and `X X a`.
     pub foretells: Vec<String>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Position {
-    /// A tuple of the ∀ block.
-    pub states: Vec<StateId>,
+#[derive(Clone, Debug, PartialEq)]
+pub struct Vertex {
+    pub states: Tuple,
     /// Empty without a prophecy. For a drawn one, the name of its state.
     pub foretold: Vec<Value>,
 }
 
 /// One element of a simulation relation.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Pair {
-    pub position: u32,
-    /// A tuple of the ∃ block.
-    pub states: Vec<StateId>,
-    /// The pair that answers each move from the position, in their order.
-    pub replies: Vec<u32>,
+#[derive(Clone, Debug, PartialEq)]
+pub struct RelatedPair {
+    pub vertex: VertexId,
+    /// Of the ∃ block.
+    pub states: Tuple,
+    /// The pair that answers each move from the vertex, in their order.
+    pub replies: Vec<PairId>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
+pub struct Invariant {
+    /// Sets of tuples of the ∃ block, each with a state of `monitor`.
+    pub sets: Vec<Vec<(Tuple, MonitorState)>>,
+    /// A tuple of the ∀ block, and the index of a set.
+    pub entries: Vec<(Tuple, usize)>,
+    /// The search's own, since a monitor numbers its states as it meets them.
+    pub monitor: Monitor,
+}
+
+#[derive(Clone, Debug, PartialEq)]
 pub struct Plan {
     /// All of one length, and with one loop start.
     pub lassos: Vec<Path>,
     /// For each position of the lassos, the tuples of the ∀ block that are related to it, sorted.
-    pub related: Vec<Vec<Vec<StateId>>>,
+    pub related: Vec<Vec<Tuple>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Refutation {
     /// Every attempt has been defeated by this step, counted from 0, and some attempt only then.
     pub depth: usize,

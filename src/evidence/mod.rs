@@ -1,18 +1,24 @@
-//! The kinds of evidence for a verdict, and a checker for each that shares no code with a search.
+//! The kinds of evidence for a verdict, and a checker for each.
 //!
-//! The checkers walk the models themselves. Of the logic they trust the monitor and the evaluation
-//! of formulas, and know nothing of products, joins or clauses.
+//! The checkers walk the models themselves, and know nothing of products, joins or clauses. They
+//! share two things with the searches: the evaluation of formulas, and the monitor. Read `kinds.rs`
+//! first, and then `simulation.rs` for a checker.
 
+mod block;
 mod checker;
+mod confirm;
 mod invariant;
 mod kinds;
 mod paths;
 mod plan;
+mod refusal;
 mod refutation;
 mod simulation;
 #[cfg(test)]
 mod tests;
 
-pub use checker::{Refusal, confirm};
-pub use invariant::{Invariant, confirm_invariant};
+pub use block::{Block, Tuple};
+pub use checker::Checker;
+pub use confirm::confirm;
 pub use kinds::*;
+pub use refusal::Refusal;

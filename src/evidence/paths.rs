@@ -1,8 +1,11 @@
 //! Checks paths: counterexamples and lassos.
 
-use super::checker::{Block, Checker, Refusal, STEP, Tuple, require};
+use super::{Block, Checker, Refusal, Tuple, checker::STEP, refusal::require};
 use crate::{
-    base::budget::{Budget, Exhausted},
+    base::{
+        budget::{Budget, Exhausted, Resource},
+        sets::set_of,
+    },
     logic::{BinaryOp, ChainOp, Expr, JointLasso, Node, Quantifier, Question, UnaryOp},
     model::kripke::Path,
 };
@@ -48,7 +51,7 @@ pub fn confirm_lassos(
     lassos: &[Path],
     budget: &Budget,
 ) -> Result<(), Refusal> {
-    let decides = holds == (question.traces[0].quantifier == Quantifier::Exists);
+    let decides = holds == (question.outer_quantifier() == Quantifier::Exists);
     require(decides, "lassos cannot show this verdict")?;
     confirm_paths(Block(question.outer_block()), lassos)?;
     require(lassos.iter().all(|path| path.loop_start.is_some()), "a lasso has no loop")?;
@@ -91,29 +94,28 @@ fn truth_at_start(
         _ => {}
     }
     let mut read = vec![Path::lasso(vec![0], 0); lassos.len()];
-    let mut traces = Vec::from_iter(formula.variables().iter().map(|slot| slot.trace));
-    traces.sort_unstable();
-    traces.dedup();
+    let traces = set_of(formula.variables().iter().map(|slot| slot.trace));
     traces.into_iter().for_each(|trace| read[trace].clone_from(&lassos[trace]));
-    let joint = JointLasso::new(&read, usize::MAX);
-    let length = joint.as_ref().map_or(usize::MAX, |joint| joint.length);
+    let too_long = || Exhausted::new(Resource::Memory, STEP, usize::MAX);
+    let joint = JointLasso::new(&read, usize::MAX).ok_or_else(too_long)?;
     // Evaluation holds a few truths for each position, and cannot be interrupted.
-    budget.check(STEP, length, length.saturating_mul(64))?;
-    let joint = joint.ok_or_else(|| Exhausted::time(STEP, length))?;
+    budget.tick(STEP, joint.length, joint.length.saturating_mul(64))?;
+    budget.charge(joint.length);
     Ok(joint.truth(question, formula)[0])
 }
 
 impl Checker<'_> {
     /// Follows every path of the ∃ block along the counterexample, until the last one fails.
     pub fn counterexample(&mut self, paths: &[Path]) -> Result<(), Refusal> {
-        let mut candidates = self.spread([(None, self.monitor.start())])?;
+        let mut matching = self.initial_set()?;
         for outer in aligned_tuples(self.outer, paths, false)? {
-            let survivors = candidates.members().filter_map(|(inner, monitor)| {
-                Some((Some(inner), self.step(monitor, &outer, inner)?))
-            });
-            let survivors: Vec<_> = survivors.collect();
-            candidates = self.spread(survivors)?;
+            let mut survivors = Vec::new();
+            for (inner, monitor) in matching.members() {
+                survivors
+                    .extend(self.step(monitor, &outer, inner)?.map(|next| (Some(inner), next)));
+            }
+            matching = self.successors(survivors)?;
         }
-        require(candidates.members().len() == 0, "the ∃ traces can match the counterexample")
+        require(matching.members().len() == 0, "the ∃ traces can match the counterexample")
     }
 }

@@ -1,10 +1,12 @@
 //! Checks the paper's SIM_EA: lassos, and a relation that holds all that the ∀ block can do.
 
 use super::{
-    Plan,
-    checker::{Checker, Refusal, Visited, require},
+    Plan, Refusal,
+    checker::{Checker, Visited},
     paths::aligned_tuples,
+    refusal::require,
 };
+use crate::logic::Monitor;
 
 impl Checker<'_> {
     pub fn plan(&mut self, Plan { lassos, related }: &Plan) -> Result<(), Refusal> {
@@ -12,20 +14,20 @@ impl Checker<'_> {
         require(related.len() == outer.len(), "its relation has the wrong length")?;
         let mut visited: Vec<_> = related.iter().map(|tuples| Visited::new(tuples.len())).collect();
         let mut reached = 0;
-        let mut pending = vec![(0, None, self.monitor.start())];
+        let mut pending = vec![(0, None, Monitor::START)];
         while let Some((position, from, monitor)) = pending.pop() {
             self.tick(reached)?;
             self.inner.for_each_move(from, |inner| {
                 let index = related[position].binary_search_by(|tuple| tuple.iter().cmp(inner));
                 let index = index.map_err(|_| Refusal::Flawed("its relation misses a ∀ state"))?;
-                let monitor = self.step(monitor, &outer[position], inner);
+                let monitor = self.step(monitor, &outer[position], inner)?;
                 let monitor = monitor.ok_or(Refusal::Flawed("a ∀ path defeats the plan"))?;
                 if visited[position].insert(index, monitor) {
                     let next = lassos[0].position(position + 1);
                     pending.push((next, Some(&related[position][index][..]), monitor));
                     reached += 1;
                 }
-                Ok(())
+                Ok::<_, Refusal>(())
             })?;
         }
         Ok(())

@@ -1,25 +1,26 @@
 //! Checks that no attempt of the ∃ block gets past a step, by trying all of them breadth first.
 
 use super::{
-    Refutation,
-    checker::{Checker, Cloud, Refusal, Tuple, require},
+    Refusal, Refutation, Tuple,
+    checker::{Checker, ReachableSet},
     paths::aligned_tuples,
+    refusal::require,
 };
-use crate::model::kripke::StateId;
+use crate::{base::budget::Exhausted, logic::MonitorState, model::kripke::StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Where the attempts stand in one step, grouped by all that the ∀ block may have done meanwhile.
-type Attempts = FxHashMap<Cloud, FxHashSet<Tuple>>;
+type Attempts = FxHashMap<ReachableSet, FxHashSet<Tuple>>;
 
 impl Checker<'_> {
     pub fn best_attempt_lasts(&mut self, refutation: &Refutation) -> Result<(), Refusal> {
         let attempt = aligned_tuples(self.outer, &refutation.best_attempt, false)?;
         require(attempt.len() - 1 == refutation.depth, "its best attempt has the wrong length")?;
-        let mut cloud = self.spread([(None, self.monitor.start())])?;
+        let mut reached = self.initial_set()?;
         for outer in &attempt[..refutation.depth] {
-            let monitors = self.withstand(outer, &cloud);
+            let monitors = self.withstand(outer, &reached)?;
             let monitors = monitors.ok_or(Refusal::Flawed("its best attempt fails early"))?;
-            cloud = self.drift(&cloud, monitors)?;
+            reached = self.move_on(&reached, monitors)?;
         }
         Ok(())
     }
@@ -27,8 +28,7 @@ impl Checker<'_> {
     pub fn no_attempt_gets_past(&mut self, depth: usize) -> Result<(), Refusal> {
         let mut first_moves = FxHashSet::default();
         self.add_moves(None, &mut first_moves, &mut 0)?;
-        let mut attempts =
-            Attempts::from_iter([(self.spread([(None, self.monitor.start())])?, first_moves)]);
+        let mut attempts = Attempts::from_iter([(self.initial_set()?, first_moves)]);
         for _ in 0..=depth {
             attempts = self.advance(attempts)?;
         }
@@ -37,11 +37,11 @@ impl Checker<'_> {
 
     fn advance(&mut self, attempts: Attempts) -> Result<Attempts, Refusal> {
         let (mut next, mut held) = (Attempts::default(), 0);
-        for (cloud, outers) in attempts {
+        for (reached, outers) in attempts {
             let mut survivors = FxHashMap::default();
             for outer in outers {
                 self.tick(held)?;
-                if let Some(monitors) = self.withstand(&outer, &cloud) {
+                if let Some(monitors) = self.withstand(&outer, &reached)? {
                     let moves = survivors.entry(monitors).or_insert_with_key(|monitors| {
                         held += monitors.len() / 4;
                         FxHashSet::default()
@@ -50,7 +50,7 @@ impl Checker<'_> {
                 }
             }
             for (monitors, moves) in survivors {
-                next.entry(self.drift(&cloud, monitors)?).or_default().extend(moves);
+                next.entry(self.move_on(&reached, monitors)?).or_default().extend(moves);
             }
         }
         Ok(next)
@@ -61,20 +61,30 @@ impl Checker<'_> {
         from: Option<&[StateId]>,
         moves: &mut FxHashSet<Tuple>,
         held: &mut usize,
-    ) -> Result<(), Refusal> {
+    ) -> Result<(), Exhausted> {
         self.outer.for_each_move(from, |tuple| {
             *held += usize::from(!moves.contains(tuple) && moves.insert(tuple.to_vec()));
-            Ok(self.tick(*held)?)
+            self.tick(*held)
         })
     }
 
-    /// The monitor's next state for each member of the cloud. `None` if one defeats `outer`.
-    fn withstand(&mut self, outer: &[StateId], cloud: &Cloud) -> Option<Vec<u32>> {
-        cloud.members().map(|(inner, monitor)| self.step(monitor, outer, inner)).collect()
+    /// The monitor's next state for each member of the set. `None` if one defeats `outer`.
+    fn withstand(
+        &mut self,
+        outer: &[StateId],
+        reached: &ReachableSet,
+    ) -> Result<Option<Vec<MonitorState>>, Exhausted> {
+        let steps = reached.members().map(|(inner, monitor)| self.step(monitor, outer, inner));
+        steps.map(Result::transpose).collect::<Option<_>>().transpose()
     }
 
-    fn drift(&self, cloud: &Cloud, monitors: Vec<u32>) -> Result<Cloud, Refusal> {
-        let members = cloud.members().map(|(inner, _)| Some(inner)).zip(monitors);
-        self.spread(members.filter(|&(_, monitor)| !self.monitor.is_satisfied(monitor)))
+    /// The set of the next step, without the members that can no longer violate the body.
+    fn move_on(
+        &self,
+        reached: &ReachableSet,
+        monitors: Vec<MonitorState>,
+    ) -> Result<ReachableSet, Exhausted> {
+        let members = reached.members().map(|(inner, _)| Some(inner)).zip(monitors);
+        self.successors(members.filter(|&(_, monitor)| !self.monitor.is_satisfied(monitor)))
     }
 }

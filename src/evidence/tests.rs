@@ -4,14 +4,10 @@ use super::*;
 use crate::{
     base::{budget::Budget, graph::Graph},
     engine::{
-        check::{
-            Engine, Verdict,
-            tests::{INTRODUCTION, answer, random},
-        },
-        safety::Sides,
-        subsets::{AntichainSearch, Matching},
+        Engine, Verdict,
+        tests::{INTRODUCTION, answer, random},
     },
-    logic::Question,
+    logic::{MonitorState, Question},
     model::kripke::Path,
     text::document,
 };
@@ -22,13 +18,13 @@ fn question(formula: &str) -> Question {
     document::question(&format!("{INTRODUCTION} check {formula}")).0
 }
 
-fn found(formula: &str) -> (Question, Witness) {
+fn found(formula: &str) -> (Question, Evidence) {
     let text = format!("{INTRODUCTION} check {formula}");
-    (question(formula), answer(&text, Engine::Sat).witness.unwrap())
+    (question(formula), answer(&text, Engine::Sat).evidence)
 }
 
 /// `None` if the witness is accepted.
-fn flaw(question: &Question, holds: bool, witness: &Witness) -> Option<&'static str> {
+fn flaw(question: &Question, holds: bool, witness: &Evidence) -> Option<&'static str> {
     match confirm(question, holds, witness, None, &Budget::unlimited()) {
         Ok(()) => None,
         Err(Refusal::Flawed(flaw)) => Some(flaw),
@@ -58,23 +54,23 @@ const SECOND_FORMULA: &str = "forall A in K1. exists B in K2. G (a[A] <-> a[B])\
 
 #[test]
 fn corrupted_simulations_are_refused() {
-    let (question, Witness::Simulation(simulation)) = found(SECOND_FORMULA) else { panic!() };
+    let (question, Evidence::Simulation(simulation)) = found(SECOND_FORMULA) else { panic!() };
     let corruptions: &[Corruption<Simulation>] = &[
-        (|it| it.arena.initial.truncate(1), "loses a path"),
-        (|it| it.arena.initial.push(5), "move that the models lack"),
-        (|it| it.arena.initial.push(99), "malformed"),
-        (|it| it.arena.moves = Graph::default(), "malformed"),
-        (|it| it.arena.positions[0].states[0] = 99, "malformed"),
+        (|it| it.outer.initial.truncate(1), "loses a path"),
+        (|it| it.outer.initial.push(VertexId(5)), "move that the models lack"),
+        (|it| it.outer.initial.push(VertexId(99)), "malformed"),
+        (|it| it.outer.moves = Graph::default(), "malformed"),
+        (|it| it.outer.vertices[VertexId(0)].states[0] = 99, "malformed"),
         (|it| it.openings.truncate(1), "no reply"),
         (|it| it.openings.swap(0, 1), "another move"),
-        (|it| it.pairs[0].replies[0] = 99, "another move"),
-        (|it| it.pairs[0].states[0] = 1, "not a move"),
-        (|it| it.pairs[0].states.clear(), "not a move"),
-        (|it| it.pairs.push(it.pairs[0].clone()), "no play reaches"),
+        (|it| it.pairs[PairId(0)].replies[0] = PairId(99), "another move"),
+        (|it| it.pairs[PairId(0)].states[0] = 1, "not a move"),
+        (|it| it.pairs[PairId(0)].states.clear(), "not a move"),
+        (|it| it.pairs.extend_from_within(..1), "no play reaches"),
     ];
-    assert_refused(&simulation, corruptions, |it| flaw(&question, true, &Witness::Simulation(it)));
+    assert_refused(&simulation, corruptions, |it| flaw(&question, true, &Evidence::Simulation(it)));
 
-    let witness = Witness::Simulation(simulation);
+    let witness = Evidence::Simulation(simulation);
     assert_eq!(flaw(&question, false, &witness), Some("it proves the opposite verdict"));
     let corruptions: &[Corruption<Question>] = &[
         (|it| *it = self::question("forall A in K1. exists B in K2. G !a[B]"), "violates the body"),
@@ -88,7 +84,7 @@ fn corrupted_simulations_are_refused() {
 #[test]
 fn corrupted_plans_are_refused() {
     let formula = "exists A in K1. forall B in K2. G (a[B] -> a[A])";
-    let (question, Witness::Plan(plan)) = found(formula) else { panic!() };
+    let (question, Evidence::Plan(plan)) = found(formula) else { panic!() };
     let corruptions: &[Corruption<Plan>] = &[
         (|it| it.lassos[0].states[2] = 3, "defeats the plan"),
         (|it| it.lassos[0].states[1] = 2, "edge that its model lacks"),
@@ -100,26 +96,26 @@ fn corrupted_plans_are_refused() {
         (|it| it.related[1].truncate(1), "misses a ∀ state"),
         (|it| it.related.truncate(2), "wrong length"),
     ];
-    assert_refused(&plan, corruptions, |it| flaw(&question, true, &Witness::Plan(it)));
+    assert_refused(&plan, corruptions, |it| flaw(&question, true, &Evidence::Plan(it)));
 }
 
 #[test]
 fn corrupted_counterexamples_are_refused() {
     let formula = "forall A in K1. exists B in K2. G (a[A] -> b[B])";
-    let (question, Witness::Counterexample(paths)) = found(formula) else { panic!() };
+    let (question, Evidence::Counterexample(paths)) = found(formula) else { panic!() };
     let corruptions: &[Corruption<Vec<Path>>] = &[
         (|it| it[0].states.truncate(2), "can match"),
         (|it| it[0].states[2] = 3, "can match"),
         (|it| it[0].states = vec![0, 2], "edge that its model lacks"),
         (|it| it[0].states.clear(), "initial state"),
     ];
-    assert_refused(&paths, corruptions, |it| flaw(&question, false, &Witness::Counterexample(it)));
+    assert_refused(&paths, corruptions, |it| flaw(&question, false, &Evidence::Counterexample(it)));
 }
 
 #[test]
 fn corrupted_refutations_are_refused() {
     let formula = "exists A in K1. forall B in K2. G (a[A] <-> a[B])";
-    let (question, Witness::Refutation(refutation)) = found(formula) else { panic!() };
+    let (question, Evidence::Refutation(refutation)) = found(formula) else { panic!() };
     fn claim(states: Vec<u32>) -> Refutation {
         Refutation { depth: states.len() - 1, best_attempt: vec![Path::finite(states)] }
     }
@@ -128,7 +124,9 @@ fn corrupted_refutations_are_refused() {
         (|it| *it = claim(vec![0, 1]), "gets past its depth"),
         (|it| *it = claim(vec![0, 1, 2, 0]), "fails early"),
     ];
-    assert_refused(&refutation, corruptions, |it| flaw(&question, false, &Witness::Refutation(it)));
+    assert_refused(&refutation, corruptions, |it| {
+        flaw(&question, false, &Evidence::Refutation(it))
+    });
 }
 
 #[test]
@@ -140,8 +138,8 @@ fn corrupted_lassos_are_refused() {
         (|it| it[0].loop_start = None, "no loop"),
         (|it| it.push(it[0].clone()), "one path for each trace"),
     ];
-    assert_refused(&lassos, corruptions, |it| flaw(&question, true, &Witness::Lassos(it)));
-    let witness = Witness::Lassos(lassos);
+    assert_refused(&lassos, corruptions, |it| flaw(&question, true, &Evidence::Lassos(it)));
+    let witness = Evidence::Lassos(lassos);
     assert_eq!(flaw(&question, false, &witness), Some("lassos cannot show this verdict"));
     Arc::make_mut(&mut question.traces[0].model).fairness.push(vec![false, false, false, true]);
     assert_eq!(flaw(&question, true, &witness), Some("a loop is not fair"));
@@ -167,34 +165,29 @@ fn lassos_that_are_never_read_together_are_not_walked_together() {
         (format!("a[T5] <-> G ({})", each("", " & ")), false),
     ] {
         let question = document::question(&format!("{text}check {prefix}{body}")).0;
-        let flaw = flaw(&question, true, &Witness::Lassos(lassos.clone()));
+        let flaw = flaw(&question, true, &Evidence::Lassos(lassos.clone()));
         assert_eq!(flaw.is_none(), holds, "{body}");
     }
 }
 
 #[test]
 fn corrupted_invariants_are_refused() {
-    let (question, budget) = (question(SECOND_FORMULA), Budget::unlimited());
-    let mut sides = Sides::new(&question).unwrap();
-    let Ok(Matching::Lasts(invariant)) = AntichainSearch::default().resume(&mut sides, &budget)
-    else {
-        panic!()
-    };
+    let text = format!("{INTRODUCTION} check {SECOND_FORMULA}");
+    let Evidence::Invariant(invariant) = answer(&text, Engine::Exact).evidence else { panic!() };
     let corruptions: &[Corruption<Invariant>] = &[
         (|it| it.entries.clear(), "not inductive"),
         (|it| it.entries.truncate(3), "not inductive"),
         (|it| it.sets[1].truncate(1), "not inductive"),
-        (|it| it.sets[0].push((vec![1], 0)), "not inductive"),
+        (|it| it.sets[0].push((vec![1], MonitorState(0))), "not inductive"),
         (|it| it.sets[0].clear(), "malformed"),
-        (|it| it.sets[0][0].1 = 99, "malformed"),
+        (|it| it.sets[0][0].1 = MonitorState(99), "malformed"),
         (|it| it.entries[0].1 = 99, "malformed"),
     ];
-    assert_refused(&invariant, corruptions, |it| {
-        match confirm_invariant(&question, &it, &sides.monitor, &budget) {
-            Err(Refusal::Flawed(flaw)) => Some(flaw),
-            outcome => outcome.map(|()| None).unwrap(),
-        }
-    });
+    let flaw_for =
+        |formula, it: Invariant| flaw(&question(formula), true, &Evidence::Invariant(it.into()));
+    assert_refused(&*invariant, corruptions, |it| flaw_for(SECOND_FORMULA, it));
+    let other = "forall A in K1. exists B in K2. G a[B]";
+    assert_eq!(flaw_for(other, *invariant), Some("it is for another body"));
 }
 
 /// The models stay, so the witness is well formed, but the body changes under it.
@@ -210,22 +203,25 @@ fn no_witness_proves_a_false_verdict() {
         if answer(&other, Engine::Exact).verdict == first.verdict {
             continue;
         }
-        let (question, budget) = (document::question(&text).0, Budget::unlimited());
         let other = document::question(&other).0;
-        if let Some(witness) = first.witness.filter(|it| !matches!(it, Witness::Lassos(_))) {
-            assert_ne!(flaw(&other, first.verdict == Verdict::Holds, &witness), None, "{text}");
+        let holds = first.verdict == Verdict::Holds;
+        if first.evidence.is_witness() && !matches!(first.evidence, Evidence::Lassos(_)) {
+            assert_ne!(flaw(&other, holds, &first.evidence), None, "{text}");
             refused += 1;
         }
-        if prefix == "AE"
-            && let Ok(Matching::Lasts(invariant)) =
-                AntichainSearch::default().resume(&mut Sides::new(&question).unwrap(), &budget)
-        {
-            let mut sides = Sides::new(&other).unwrap();
-            AntichainSearch::default().resume(&mut sides, &budget).unwrap();
-            assert!(
-                confirm_invariant(&other, &invariant, &sides.monitor, &budget).is_err(),
-                "{text}"
-            );
+        if let Evidence::Invariant(mut invariant) = answer(&text, Engine::Exact).evidence {
+            // A monitor of the other body, with the states that two steps lead to.
+            let mut checker = Checker::new(&other, Budget::unlimited()).unwrap();
+            for letter in 0..32 {
+                let states = [0, 1].map(|trace| {
+                    (letter >> (2 * trace) & 3) % other.traces[trace].model.state_count() as u32
+                });
+                let from =
+                    MonitorState((letter >> 4).min(checker.monitor.state_count() as u32 - 1));
+                checker.step(from, &states[..1], &states[1..]).unwrap();
+            }
+            invariant.monitor = checker.monitor;
+            assert_ne!(flaw(&other, true, &Evidence::Invariant(invariant)), None, "{text}");
         }
     }
     assert!(refused > 100, "{refused}");

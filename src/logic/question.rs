@@ -36,6 +36,26 @@ impl Question {
         self.blocks().next().unwrap_or_default()
     }
 
+    /// The outer block, and all the traces after it.
+    pub fn split(&self) -> (&[Trace], &[Trace]) {
+        self.traces.split_at(self.outer_block().len())
+    }
+
+    pub fn outer_quantifier(&self) -> Quantifier {
+        self.traces[0].quantifier
+    }
+
+    /// Of all the models together.
+    pub fn state_count(&self) -> usize {
+        self.traces.iter().map(|trace| trace.model.state_count()).sum()
+    }
+
+    /// The states and edges of all the models together.
+    pub fn size(&self) -> usize {
+        let edges = self.traces.iter().map(|trace| trace.model.graph.edge_count());
+        edges.fold(self.state_count(), usize::saturating_add)
+    }
+
     #[inline]
     pub fn variable(&self, slot: Slot) -> &Variable {
         &self.traces[slot.trace].model.variables[slot.variable]

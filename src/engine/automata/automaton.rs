@@ -1,32 +1,38 @@
 //! Automata that are built as they are asked for, one state and one letter at a time.
 
-use super::{context::Context, promises::Pending};
-use crate::base::budget::Exhausted;
+use super::{
+    context::{Context, GuardId, NO_GUARD},
+    promises::Pending,
+};
+use crate::base::{budget::Exhausted, index::indices};
 
-/// Each automaton numbers its states as it meets them, after these two.
-pub type State = u32;
+indices! {
+    /// Each automaton numbers its states as it meets them, after [`ANYTHING`] and [`START`].
+    pub struct State;
+}
 /// The state that accepts every word.
-pub const ANYTHING: State = 0;
-pub const START: State = 1;
+pub const ANYTHING: State = State(0);
+pub const START: State = State(1);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Edge {
+pub struct Transition {
     pub target: State,
     pub pending: Pending,
 }
 
-impl Edge {
+impl Transition {
     pub const TO_ANYTHING: Self = Self { target: ANYTHING, pending: Pending::NONE };
 }
 
-/// A state, taken apart for comparison. Its *debts* are the members of sets that every accepting
-/// run must empty. Of two states with one key, the one with fewer debts accepts more, and sooner.
+/// A state, taken apart for comparison. It may hold sets of runs that must all die out before it
+/// accepts. Of two states that differ in nothing else, the one with smaller sets accepts more.
 #[derive(Default)]
-pub struct Outline {
-    /// All that is not a debt.
-    pub key: Vec<u32>,
-    pub debts: usize,
-    /// A state that owes no more than another has no bit that the other lacks.
+pub struct SubsumptionKey {
+    /// All of the state but those sets.
+    pub rest: Vec<u32>,
+    /// How many members the sets have.
+    pub size: usize,
+    /// A state that subsumes another has no bit that the other lacks.
     pub signature: u64,
 }
 
@@ -36,7 +42,7 @@ pub trait Automaton {
         &mut self,
         context: &mut Context,
         state: State,
-        edges: &mut Vec<Edge>,
+        edges: &mut Vec<Transition>,
     ) -> Result<(), Exhausted>;
 
     /// Like [`Self::expand`], but may stop after `limit` edges. Returns whether it got to the end.
@@ -44,7 +50,7 @@ pub trait Automaton {
         &mut self,
         context: &mut Context,
         state: State,
-        edges: &mut Vec<Edge>,
+        edges: &mut Vec<Transition>,
         _limit: usize,
     ) -> Result<bool, Exhausted> {
         self.expand(context, state, edges).map(|()| true)
@@ -55,10 +61,10 @@ pub trait Automaton {
         &mut self,
         context: &mut Context,
         state: State,
-        edges: &mut Vec<Edge>,
+        edges: &mut Vec<Transition>,
     ) -> Result<(), Exhausted> {
         if state == ANYTHING {
-            edges.push(Edge::TO_ANYTHING);
+            edges.push(Transition::TO_ANYTHING);
             return Ok(());
         }
         self.expand(context, state, edges)
@@ -66,16 +72,16 @@ pub trait Automaton {
 
     /// Predicates that a letter must satisfy for `state` to have an edge, as a list in the
     /// context's `guards`. It may leave out any of them.
-    fn guard(&mut self, _context: &mut Context, _state: State) -> u32 {
-        0
+    fn guard(&mut self, _context: &mut Context, _state: State) -> GuardId {
+        NO_GUARD
     }
 
-    fn outline(&self, state: State, outline: &mut Outline) {
-        outline.key.push(state);
+    fn subsumption_key(&self, state: State, key: &mut SubsumptionKey) {
+        key.rest.push(state.0);
     }
 
-    /// For two states with one key: whether `state` has paid by the time that `other` has.
-    fn owes_no_more(&self, _state: State, _other: State) -> bool {
+    /// For two states with the same rest: whether the sets of `state` die out no later.
+    fn subsumes(&self, _state: State, _other: State) -> bool {
         true
     }
 }

@@ -2,19 +2,20 @@
 
 use super::{
     automaton::Automaton,
-    boolean::{Intersection, Union},
-    complement::{self, Construction},
+    complement::{construction::Construction, operand::Operand},
     context::Context,
-    formula::{Formula, Shape},
-    projection::Projection,
-    reduction::reduce,
-    tableau::Tableau,
-    truth::is_true,
+    formula::normal_form::{FormulaId, FormulaShape},
+    product::{
+        boolean::{Intersection, Union},
+        projection::Projection,
+        tableau::Tableau,
+    },
+    reduction::reduce::reduce,
 };
 use crate::base::budget::Exhausted;
 
 #[derive(Default)]
-pub struct Builder {
+pub struct AutomatonBuilder {
     /// The work that may go into shrinking each automaton that is complemented.
     pub effort: u64,
     /// The construction of each complement so far.
@@ -23,24 +24,29 @@ pub struct Builder {
     pub reductions: usize,
 }
 
-impl Builder {
+impl AutomatonBuilder {
+    /// A part that reads no trace and has been decided becomes a constant.
     pub fn automaton(
         &mut self,
         context: &mut Context,
-        formula: Formula,
+        formula: FormulaId,
     ) -> Result<Box<dyn Automaton>, Exhausted> {
-        context.meter.spend(1)?;
-        let facts = &context.formulas[formula];
-        Ok(match facts.shape.clone() {
-            _ if facts.depth == 0 => Box::new(Tableau::new(context, formula)),
-            _ if facts.traces.is_empty() => {
-                let truth = is_true(context, formula)?;
-                Box::new(Tableau::new(context, Formula::constant(truth)))
+        context.budget.spend(1)?;
+        let info = &context.formulas[formula];
+        Ok(match info.shape.clone() {
+            _ if info.depth == 0 => Box::new(Tableau::new(context, formula)),
+            _ if info.traces.is_empty() && context.truths.contains_key(&formula) => {
+                let truth = FormulaId::constant(context.truths[&formula]);
+                Box::new(Tableau::new(context, truth))
             }
-            Shape::Exists(traces, body) => Box::new(self.projection(context, &traces, body)?),
-            Shape::Forall(traces, body) => self.universal(context, &traces, body, formula)?,
+            FormulaShape::Exists(traces, body) => {
+                Box::new(self.projection(context, &traces, body)?)
+            }
+            FormulaShape::Forall(traces, body) => {
+                self.universal(context, &traces, body, formula)?
+            }
             shape => {
-                let is_and = matches!(shape, Shape::And(_));
+                let is_and = matches!(shape, FormulaShape::And(_));
                 let (mut parts, plain): (Vec<_>, Vec<_>) =
                     shape.parts().into_iter().partition(|&part| context.formulas[part].depth > 0);
                 // One tableau serves all the plain parts. It goes first, being the quickest to refuse.
@@ -56,7 +62,7 @@ impl Builder {
         &mut self,
         context: &mut Context,
         traces: &[usize],
-        body: Formula,
+        body: FormulaId,
     ) -> Result<Projection, Exhausted> {
         let automaton = self.automaton(context, body)?;
         Projection::new(context, traces, body, automaton)
@@ -67,7 +73,7 @@ impl Builder {
         &mut self,
         context: &mut Context,
         traces: &[usize],
-        body: Formula,
+        body: FormulaId,
         effort: u64,
     ) -> Result<Option<Projection>, Exhausted> {
         let complements = self.constructions.len();
@@ -89,8 +95,8 @@ impl Builder {
         &mut self,
         context: &mut Context,
         traces: &[usize],
-        body: Formula,
-        formula: Formula,
+        body: FormulaId,
+        formula: FormulaId,
     ) -> Result<Box<dyn Automaton>, Exhausted> {
         let mut counterexamples = self.projection(context, traces, !body)?;
         let class = context.formulas[!formula].class;
@@ -102,17 +108,17 @@ impl Builder {
                     // Outer complements rely on what the subset construction makes of a formula's class.
                     let keeps_class = Construction::cheapest_for(class) == Construction::Subsets;
                     let class = if keeps_class { class } else { reduced.class };
-                    complement::Operand {
+                    Operand {
                         automaton: Box::new(reduced.table),
                         class,
-                        betters: reduced.betters,
+                        simulators: reduced.simulators,
                     }
                 });
         }
-        let operand = operand.unwrap_or_else(|| complement::Operand {
+        let operand = operand.unwrap_or_else(|| Operand {
             automaton: Box::new(counterexamples),
             class,
-            betters: Vec::new(),
+            simulators: Vec::new(),
         });
         let construction = Construction::cheapest_for(operand.class);
         self.constructions.push(construction);
@@ -122,7 +128,7 @@ impl Builder {
     fn combination(
         &mut self,
         context: &mut Context,
-        parts: &[Formula],
+        parts: &[FormulaId],
         is_and: bool,
     ) -> Result<Box<dyn Automaton>, Exhausted> {
         if let [only] = parts {

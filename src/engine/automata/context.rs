@@ -1,65 +1,79 @@
 //! What all the automata of one decision share.
 
 use super::{
-    atoms::Atoms,
-    bisimulation::Bisimulations,
-    formula::{Formula, Formulas},
-    labels::{Labels, refine},
-    meter::Meter,
+    formula::{
+        atoms::Atoms,
+        normal_form::{FormulaId, Formulas},
+        reading::When,
+        scoping,
+        source::TraceDomain,
+        translate,
+    },
+    labels::{
+        bisimulation::Bisimulations,
+        refinement::{Labels, refine},
+        residuals::Residuals,
+    },
     promises::Promises,
-    reading::When,
-    residuals::Residuals,
-    source::Source,
-    tables::{Lists, set_of},
 };
 use crate::{
-    base::budget::{Budget, Exhausted},
+    base::{
+        budget::{Budget, Exhausted},
+        index::indices,
+        interner::SliceInterner,
+        sets::set_of,
+    },
     logic::Question,
     model::kripke::{Path, StateId},
 };
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+indices! {
+    /// A set of predicates: see [`super::automaton::Automaton::guard`].
+    pub struct GuardId;
+}
+pub const NO_GUARD: GuardId = GuardId(0);
+
 pub struct Context<'a> {
     pub question: &'a Question,
     /// One for each trace.
-    pub sources: Vec<Source<'a>>,
+    pub sources: Vec<TraceDomain<'a>>,
     pub atoms: Atoms,
     pub bisimulations: Bisimulations,
     pub formulas: Formulas,
     pub promises: Promises,
-    /// Sets of predicates: see [`super::automaton::Automaton::guard`].
-    pub guards: Lists,
+    pub guards: SliceInterner<GuardId, FormulaId>,
     /// The letter being read: a state for each trace. Whoever binds a trace writes its entry.
     pub letter: Vec<StateId>,
     /// The formulas with no free trace that have been decided.
-    pub truths: FxHashMap<Formula, bool>,
-    pub meter: Meter<'a>,
+    pub truths: FxHashMap<FormulaId, bool>,
+    pub budget: Budget,
 }
 
 impl<'a> Context<'a> {
-    pub fn new(question: &'a Question, fixed: &'a [Path], budget: &'a Budget) -> Self {
+    pub fn new(question: &'a Question, fixed: &'a [Path], budget: &Budget) -> Self {
         let traces = &question.traces;
         let source = |trace: usize| {
             let model = &traces[trace].model;
             let twin = (fixed.len()..trace).find(|&other| Arc::ptr_eq(&traces[other].model, model));
             match fixed.get(trace) {
-                Some(lasso) => Source::fixed(trace, lasso),
-                None => Source::whole(twin.unwrap_or(trace), model),
+                Some(lasso) => TraceDomain::fixed(trace, lasso),
+                None => TraceDomain::whole(twin.unwrap_or(trace), model),
             }
         };
         let sources: Vec<_> = (0..traces.len()).map(source).collect();
-        let mut meter = Meter::new(budget);
+
         Self {
             question,
-            atoms: Atoms::new(meter.open("evaluating the formula's atoms")),
+            atoms: Atoms::new(budget.open("evaluating the formula's atoms")),
             formulas: Formulas::new(sources.iter().map(|each| !each.fairness.is_empty()).collect()),
-            bisimulations: Bisimulations::new(&mut meter),
-            promises: Promises::default(),
-            guards: Lists::default(),
+            bisimulations: Bisimulations::new(budget),
+            promises: Promises::new(),
+            guards: SliceInterner::starting_with(&[&[]]),
             letter: vec![0; sources.len()],
             truths: FxHashMap::default(),
-            meter,
+            budget: budget.clone(),
             sources,
         }
     }
@@ -71,11 +85,11 @@ impl<'a> Context<'a> {
         effort: u64,
         shortcut: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
     ) -> Result<Option<T>, Exhausted> {
-        let outer = self.meter.deadline();
-        self.meter.set_deadline(outer.min(self.meter.work().saturating_add(effort)));
+        let outer = self.budget.clone();
+        self.budget = outer.with_work(effort);
         let result = shortcut(self);
-        self.meter.set_deadline(outer);
-        match result.map_err(|stop| (stop, self.meter.spend(0))) {
+        self.budget = outer;
+        match result.map_err(|stop| (stop, self.budget.spend(0))) {
             Ok(value) => Ok(Some(value)),
             Err((_, Ok(()))) => Ok(None),
             // The shortcut's own steps are closed by now, so only its reason can name them.
@@ -83,13 +97,24 @@ impl<'a> Context<'a> {
         }
     }
 
+    /// The body of the question.
+    pub fn translate(&mut self) -> Result<FormulaId, Exhausted> {
+        let Self { question, sources, atoms, formulas, budget, .. } = self;
+        translate::translate(question, sources, atoms, formulas, budget)
+    }
+
+    /// A formula that means `∃ block. body`. The block is sorted.
+    pub fn exists(&mut self, block: &[usize], body: FormulaId) -> Result<FormulaId, Exhausted> {
+        scoping::exists(self.question, &mut self.formulas, block, body, &self.budget)
+    }
+
     #[inline]
-    pub fn holds(&self, predicate: Formula) -> bool {
+    pub fn holds(&self, predicate: FormulaId) -> bool {
         self.atoms.holds(&self.formulas, predicate, &self.letter)
     }
 
-    pub fn labels(&mut self, formula: Formula, trace: usize) -> Result<Labels, Exhausted> {
-        let Self { formulas, atoms, sources, meter, .. } = self;
+    pub fn labels(&mut self, formula: FormulaId, trace: usize) -> Result<Labels, Exhausted> {
+        let Self { formulas, atoms, sources, budget, .. } = self;
         let read = formulas.predicates(&[formula]);
         let (formulas, atoms) = (&*formulas, &*atoms);
         let mut residuals = Residuals::new(atoms, formulas, trace);
@@ -101,10 +126,10 @@ impl<'a> Context<'a> {
             let predicates = set_of(chosen.map(|&(predicate, _)| predicate));
             let mut labels = vec![0; sources[trace].graph.state_count()];
             for column in atoms.columns_of(&formulas.atoms(&predicates), trace) {
-                meter.spend(labels.len() / 8)?;
-                refine(&mut labels, atoms.columns[column].codes.iter().copied());
+                budget.spend(labels.len() / 8)?;
+                refine(&mut labels, atoms.columns[column].codes.iter().map(|code| code.0));
             }
-            residuals.merge(&mut labels, &predicates, meter).map(|()| labels)
+            residuals.merge(&mut labels, &predicates, budget).map(|()| labels)
         };
         let (mut at_start, later) = (labels_for(true)?, labels_for(false)?);
         refine(&mut at_start, later.iter().copied());

@@ -4,29 +4,42 @@
 //! misses. A run is accepting if it puts off no promise for ever. This is the convention of
 //! Couvreur's tableau. It needs no count of the acceptance sets, so automata compose by union.
 
-use super::tables::{Lists, intersection, is_subset, map_bytes, set_of};
+use crate::base::sets::intersection;
+use crate::base::{
+    budget::map_bytes,
+    index::indices,
+    interner::SliceInterner,
+    sets::{is_subset, set_of},
+};
 use rustc_hash::FxHashMap;
 
-pub type Promise = u32;
-
-/// A set of promises, by its number in [`Promises`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Pending(u32);
+indices! {
+    pub struct Promise;
+    /// A set of promises, by its number in [`Promises`].
+    pub struct Pending;
+}
 
 impl Pending {
     pub const NONE: Self = Self(0);
 }
 
-#[derive(Default)]
 pub struct Promises {
     made: Promise,
-    sets: Lists,
+    sets: SliceInterner<Pending, Promise>,
     unions: FxHashMap<(Pending, Pending), Pending>,
 }
 
 impl Promises {
+    pub fn new() -> Self {
+        Self {
+            made: Promise(0),
+            sets: SliceInterner::starting_with(&[&[]]),
+            unions: FxHashMap::default(),
+        }
+    }
+
     pub fn fresh(&mut self) -> Promise {
-        self.made += 1;
+        self.made.0 += 1;
         self.made
     }
 
@@ -37,11 +50,11 @@ impl Promises {
     }
 
     pub fn set(&mut self, promises: impl IntoIterator<Item = Promise>) -> Pending {
-        Pending(self.sets.number(&set_of(promises)))
+        self.sets.intern(&set_of(promises))
     }
 
     pub fn members(&self, set: Pending) -> &[Promise] {
-        self.sets.get(set.0)
+        &self.sets[set]
     }
 
     #[inline]

@@ -1,4 +1,18 @@
-mod relation;
-mod side;
-mod sides;
-pub use sides::{Candidate, Sides};
+//! Questions with a safety body and at most one alternation, and what can be found out about them
+//! with no SAT solver: the subset constructions, the greatest simulation, and the product with a
+//! prophecy. The encodings in `sat` are written over the same tables. Read `problem.rs` first.
+
+mod block_product;
+mod lossy_prophecy;
+mod predicates;
+mod problem;
+mod prophecy;
+mod reachable;
+mod simulation;
+pub mod subsets;
+
+pub use block_product::ClassId;
+pub use lossy_prophecy::refuse_lossy_prophecy;
+pub use problem::{InnerState, SafetyProblem};
+pub use prophecy::{ProphecyProduct, lookahead_text};
+pub use simulation::{SimulationGame, StateLowerBound, prune};

@@ -3,7 +3,7 @@
 //! Counting is by a totalizer (Bailleux and Boufkhad, 2003): a balanced tree of unary sums, each
 //! cut off at the largest count that matters. Unit propagation alone finds every excess.
 
-use super::{Cnf, Constraint, Literal};
+use super::cnf::{Cnf, Constraint, Literal};
 use crate::base::budget::{Budget, Exhausted};
 
 /// Up to this many literals, forbidding each pair takes fewer clauses than counting.
@@ -56,7 +56,7 @@ impl Cnf {
             _ => counts.get(count - 1).copied().unwrap_or(Literal::FALSE),
         };
         for i in 0..=left.len() {
-            budget.spend(right.len());
+            budget.charge(right.len());
             self.tick(0, budget)?;
             for j in 0..=right.len().min(most + 1 - i) {
                 self.add(

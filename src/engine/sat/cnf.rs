@@ -1,7 +1,12 @@
 //! Formulas in conjunctive normal form, with each clause filed under the constraint that it is for.
 
-use super::{ClauseGroup, Listing};
-use crate::base::budget::{Budget, Exhausted};
+use crate::{
+    base::{
+        budget::{Budget, Exhausted},
+        graph::Graph,
+    },
+    engine::{ClauseGroup, Listing},
+};
 use std::ops::Not;
 
 /// A variable, its negation, or a constant. Clauses are simplified by the constants in them.
@@ -33,9 +38,8 @@ pub struct Cnf {
     /// A formula with more clauses than this has no listing.
     most_listed: usize,
     variable_count: usize,
-    literals: Vec<i32>,
-    /// Where each clause ends in `literals`.
-    ends: Vec<usize>,
+    clauses: Graph<u32, i32>,
+    scratch: Vec<i32>,
     suggestions: Vec<Literal>,
     /// Each variable's name and each clause's constraint, while there may be a listing.
     names: Vec<String>,
@@ -45,13 +49,14 @@ pub struct Cnf {
 impl Cnf {
     /// Clauses are filed by the address of their constraint, so each must be a `static`.
     pub fn new(constraints: &'static [&'static Constraint], most_listed: usize) -> Self {
-        let (variable_count, literals, ends, suggestions, names, filed_under) = Default::default();
+        let (variable_count, clauses, scratch, suggestions, names, filed_under) =
+            Default::default();
         Self {
             constraints,
             most_listed,
             variable_count,
-            literals,
-            ends,
+            clauses,
+            scratch,
             suggestions,
             names,
             filed_under,
@@ -63,7 +68,7 @@ impl Cnf {
             self.names.push(name());
         }
         self.variable_count += 1;
-        Literal(self.variable_count as i32)
+        Literal(self.variable_count.try_into().expect("the budget ends a query long before"))
     }
 
     pub fn add(
@@ -71,15 +76,15 @@ impl Cnf {
         constraint: &'static Constraint,
         clause: impl IntoIterator<Item = Literal>,
     ) {
-        let start = self.literals.len();
+        self.scratch.clear();
         for literal in clause {
             match literal {
-                Literal::TRUE => return self.literals.truncate(start),
+                Literal::TRUE => return,
                 Literal::FALSE => {}
-                Literal(literal) => self.literals.push(literal),
+                Literal(literal) => self.scratch.push(literal),
             }
         }
-        self.ends.push(self.literals.len());
+        self.clauses.push_state(self.scratch.iter().copied());
         if self.is_listed() {
             self.filed_under.push(constraint);
         }
@@ -95,13 +100,22 @@ impl Cnf {
     }
 
     pub fn clause_count(&self) -> usize {
-        self.ends.len()
+        self.clauses.state_count()
     }
 
-    /// Checks that the budget has room for the solver's copy of the formula, beside `other_bytes`.
+    /// The formula together with the solver's copy of it.
+    pub fn solver_bytes(&self) -> usize {
+        self.variable_count * 200 + self.clause_count() * 120 + self.clauses.edge_count() * 12
+    }
+
+    /// Checks that the budget has room to solve the formula, beside `other_bytes`.
     pub fn tick(&self, other_bytes: usize, budget: &Budget) -> Result<(), Exhausted> {
-        let bytes = self.variable_count * 200 + self.ends.len() * 120 + self.literals.len() * 12;
-        budget.tick("writing the clauses of a SAT query", self.ends.len(), bytes + other_bytes)
+        budget.charge(2);
+        budget.tick(
+            "writing the clauses of a SAT query",
+            self.clause_count(),
+            self.solver_bytes() + other_bytes,
+        )
     }
 
     pub fn listing(&self) -> Option<Listing> {
@@ -118,8 +132,7 @@ impl Cnf {
     }
 
     pub(super) fn clauses(&self) -> impl Iterator<Item = &[i32]> {
-        let starts = std::iter::once(&0).chain(&self.ends);
-        starts.zip(&self.ends).map(|(&start, &end)| &self.literals[start..end])
+        self.clauses.states().map(|clause| self.clauses.successors(clause))
     }
 
     pub(super) fn suggestions(&self) -> &[Literal] {
@@ -127,6 +140,6 @@ impl Cnf {
     }
 
     fn is_listed(&self) -> bool {
-        self.most_listed > 0 && self.ends.len() <= self.most_listed
+        self.most_listed > 0 && self.clause_count() <= self.most_listed
     }
 }

@@ -1,12 +1,13 @@
-//! Clauses, cardinality constraints and DIMACS. This is the only caller of splr.
+//! The techniques that ask a SAT solver. `cnf` holds clauses, `solver` is the only caller of splr,
+//! `encoding` writes the paper's constraints over what the graph searches have left open, and
+//! `queries` decides which bound to ask about next. Read `encoding/sim_ae.rs` first.
 
 mod cardinality;
 mod cnf;
-mod listing;
-mod solve;
+mod encoding;
+mod queries;
+mod solver;
 #[cfg(test)]
 mod tests;
 
-pub use cnf::{Cnf, Constraint, Literal};
-pub use listing::{ClauseGroup, Listing};
-pub use solve::{Assignment, Outcome};
+pub use queries::{ExistsForallQueries, ForallExistsQueries, GivenSimulation};

@@ -1,7 +1,14 @@
 //! The solver's wrapper and the cardinality constraints.
 
-use super::{Assignment, Cnf, Constraint, Literal, Outcome};
-use crate::base::budget::{Budget, Resource};
+use super::{
+    cnf::{Cnf, Constraint, Literal},
+    solver::SatAssignment,
+};
+use crate::{
+    base::budget::{Budget, Exhausted, Resource},
+    engine::stop::Stop,
+};
+use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
 use std::time::Duration;
 
 static ANY: Constraint = Constraint { number: "(0)", meaning: "Anything." };
@@ -13,12 +20,8 @@ fn with_variables(count: usize) -> (Cnf, Vec<Literal>) {
     (cnf, literals)
 }
 
-fn solution(cnf: &Cnf) -> Option<Assignment> {
-    match cnf.solve("solving", &Budget::unlimited()).unwrap() {
-        Outcome::Satisfiable(assignment) => Some(assignment),
-        Outcome::Unsatisfiable => None,
-        Outcome::Failed(fault) => panic!("{fault}"),
-    }
+fn solution(cnf: &Cnf) -> Option<SatAssignment> {
+    cnf.solve("solving", &Budget::unlimited()).unwrap()
 }
 
 fn is_satisfiable(cnf: &Cnf) -> bool {
@@ -68,15 +71,60 @@ fn a_suggestion_is_taken_unless_the_clauses_forbid_it() {
     }
 }
 
-/// Twenty pigeons in nineteen holes are far beyond any solver that works by resolution.
-#[test]
-fn a_hard_query_stops_when_its_time_is_up() {
-    let (mut cnf, sits) = with_variables(20 * 19);
-    sits.chunks(19).for_each(|holes| cnf.add(&ANY, holes.iter().copied()));
-    for hole in 0..19 {
-        let pigeons: Vec<_> = sits.iter().skip(hole).step_by(19).copied().collect();
+/// Each pigeon sits in a hole of its own. With too few holes, this is hard for resolution.
+fn pigeons(count: usize, holes: usize) -> Cnf {
+    let (mut cnf, sits) = with_variables(count * holes);
+    sits.chunks(holes).for_each(|holes| cnf.add(&ANY, holes.iter().copied()));
+    for hole in 0..holes {
+        let pigeons: Vec<_> = sits.iter().skip(hole).step_by(holes).copied().collect();
         cnf.at_most(&ANY, 1, &pigeons, &Budget::unlimited()).unwrap();
     }
-    let outcome = cnf.solve("solving", &Budget::unlimited().share(Duration::from_millis(5)));
-    assert_eq!(outcome.err().map(|exhausted| exhausted.resource), Some(Resource::Time));
+    cnf
+}
+
+#[test]
+fn a_hard_query_stops_at_each_kind_of_limit() {
+    let cnf = pigeons(20, 19);
+    let whole = Budget::unlimited();
+    for (budget, expected) in [
+        (Budget::new(Duration::from_millis(5), usize::MAX, |_| {}), Resource::Time),
+        (whole.with_work(1_000_000), Resource::Work),
+        (whole.with_memory(cnf.solver_bytes() + 4000), Resource::Memory),
+    ] {
+        let stop = cnf.solve("solving", &budget).err();
+        assert!(
+            matches!(stop, Some(Stop::Exhausted(Exhausted { resource, .. })) if resource == expected)
+        );
+    }
+}
+
+/// All the clauses that it learns on the way take many times this memory.
+#[test]
+fn a_long_query_fits_in_the_memory_of_the_clauses_that_it_keeps() {
+    let cnf = pigeons(8, 7);
+    let budget = Budget::unlimited().with_memory(cnf.solver_bytes() + (128 << 10));
+    assert!(cnf.solve("solving", &budget).unwrap().is_none());
+    assert!(budget.work() > 1_000_000, "{}", budget.work());
+}
+
+const VARIABLES: usize = 120;
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..ProptestConfig::default() })]
+
+    /// A wrong "unsatisfiable" would be the fault of what one solver hands on to the next.
+    #[test]
+    fn a_planted_solution_is_never_lost(
+        planted in vec(any::<bool>(), VARIABLES),
+        clauses in vec([(0..VARIABLES, any::<bool>()), (0..VARIABLES, any::<bool>()), (0..VARIABLES, any::<bool>())], 0..1400),
+    ) {
+        let (mut cnf, variables) = with_variables(VARIABLES);
+        // The opposite assignment satisfies these too, so no count of literals gives the plant away.
+        let is_mixed = |clause: &&[(usize, bool); 3]| (1..3).contains(&clause.iter().filter(|&&(it, truth)| planted[it] == truth).count());
+        let literal = |(it, truth): (usize, bool)| if truth { variables[it] } else { !variables[it] };
+        let clauses = Vec::from_iter(clauses.iter().filter(is_mixed).map(|clause| clause.map(literal)));
+        clauses.iter().for_each(|&clause| cnf.add(&ANY, clause));
+        let found = solution(&cnf).expect("the planted assignment is a solution");
+        prop_assert!(clauses.iter().all(|clause| clause.iter().any(|&it| found.satisfies(it))));
+    }
 }

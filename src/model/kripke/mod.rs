@@ -7,7 +7,7 @@ mod structure;
 mod variable;
 
 pub use path::Path;
-pub use product::Product;
+pub use product::{Product, TupleId};
 pub use structure::{Kripke, StateNames};
 pub use variable::{Kind, Value, Variable};
 

@@ -4,23 +4,23 @@ use super::StateId;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Path {
-    pub states: Vec<StateId>,
+pub struct Path<State = StateId> {
+    pub states: Vec<State>,
     /// The position that follows the last one. `None` for a finite path.
     pub loop_start: Option<usize>,
 }
 
-impl Path {
-    pub fn finite(states: Vec<StateId>) -> Self {
+impl<State: Copy + PartialEq> Path<State> {
+    pub fn finite(states: Vec<State>) -> Self {
         Self { states, loop_start: None }
     }
 
-    pub fn lasso(states: Vec<StateId>, loop_start: usize) -> Self {
+    pub fn lasso(states: Vec<State>, loop_start: usize) -> Self {
         Self { states, loop_start: Some(loop_start) }
     }
 
     /// The states before the loop, and those on it.
-    pub fn split(&self) -> (&[StateId], &[StateId]) {
+    pub fn split(&self) -> (&[State], &[State]) {
         self.states.split_at(self.loop_start.unwrap_or(self.states.len()))
     }
 
@@ -47,7 +47,7 @@ impl Path {
         Self::lasso(self.states, start)
     }
 
-    pub fn state_at(&self, step: usize) -> StateId {
+    pub fn state_at(&self, step: usize) -> State {
         self.states[self.position(step)]
     }
 }

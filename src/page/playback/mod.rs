@@ -1,30 +1,22 @@
-//! Witnesses as stories and games, as plain data.
-//!
-//! The worker tells a story from an answer; the page only shows it.
+//! Answers as stories and games, in plain data. In the worker, `tell` turns an answer into a story and
+//! `play` answers the user's moves; both build their runs with `runs`. On the page, `player` and
+//! `overlay` only show what came. Read `story.rs` first.
 
-mod cloud;
-mod excerpt;
-mod foresight;
-mod game;
-mod guess;
-mod lasso_game;
 mod overlay;
-mod parts;
+mod play;
 mod player;
-mod samples;
-mod script;
+mod runs;
 mod story;
 mod tell;
-mod tell_paths;
-mod tell_simulation;
-mod tour;
 mod words;
 
-pub use excerpt::neighbourhood;
-pub use game::play;
 pub use overlay::{Actor, Hover, Moment, Offer, Overlay, Subject, Token, key_of, sign};
+pub use play::moves::play;
 pub use player::Player;
-pub use script::{Effort, Stage};
+pub use runs::{
+    excerpt::neighbourhood,
+    outline::{Effort, StoryContext},
+};
 pub use story::*;
-pub use tell::{tell, tell_unknown};
+pub use tell::answer::{tell, tell_unknown};
 pub use words::{FORMULA_MARK, count, grouped};

@@ -1,7 +1,7 @@
 //! Clauses as a person would write them.
 
 use super::{ClauseSample, Clauses};
-use crate::engine::check::{ClauseGroup, Listing};
+use crate::engine::{ClauseGroup, Listing};
 
 const MOST_CLAUSES_SHOWN: usize = 100;
 const MOST_LITERALS_SHOWN: usize = 30;

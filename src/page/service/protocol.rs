@@ -2,7 +2,7 @@
 
 use crate::{
     base::{budget::Progress, diagnostic::Diagnostic},
-    engine::check::{Query, Verdict},
+    engine::{Query, Verdict},
     figure::Figure,
     page::{
         editor::Vocabulary,

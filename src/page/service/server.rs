@@ -6,12 +6,12 @@ use crate::{
         budget::Budget,
         diagnostic::{Diagnostic, Span},
     },
-    engine::check::{Answer, Event, Failure, Query, Settings, Verdict, check},
+    engine::{Answer, Event, Failure, Query, Settings, Verdict, check},
     figure::Figure,
     model::{Model, kripke::Kripke},
     page::{
         editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing},
-        playback::{Effort, Stage, neighbourhood, play, tell, tell_unknown},
+        playback::{Effort, StoryContext, neighbourhood, play, tell, tell_unknown},
     },
     text::{
         document::{
@@ -90,20 +90,20 @@ impl Server {
         let traces = task.question.traces.iter();
         let is_drawn: Vec<bool> = traces.map(|trace| is_drawn(&trace.model_name)).collect();
         let effort = if request.job == Job::Check { Effort::Story } else { Effort::Game };
-        let stage = Stage { question: &task.question, is_drawn: &is_drawn, effort };
+        let context = StoryContext { question: &task.question, is_drawn: &is_drawn, effort };
         let prophecy_line = written.prophecy.as_ref().map_or(written.span, |line| line.span);
         let failed = |failure| report(failure, prophecy_line);
         Ok(Some(match &request.job {
             Job::Play(moves) => {
                 let answer = self.answer(&task, budget).map_err(failed)?;
-                Reply::Round(play(&stage, &answer, moves, budget).map_err(Reply::Failed)?.into())
+                Reply::Round(play(&context, &answer, moves, budget).map_err(Reply::Failed)?.into())
             }
             Job::List(query) => list(&task, query, budget).map_err(failed)?,
             Job::Export(format) => export(&document, request.check, *format, budget),
             Job::Check | Job::Draw(_) => {
                 (self.send)(Reply::Warnings(warnings));
-                let answer = self.check_aloud(&stage, &task.settings, budget).map_err(failed)?;
-                let reply = told(&stage, &answer, true);
+                let answer = self.check_aloud(&context, &task.settings, budget).map_err(failed)?;
+                let reply = told(&context, &answer, true);
                 self.answered = Some((task.clone(), answer));
                 reply
             }
@@ -145,16 +145,18 @@ impl Server {
     /// Checks, and reports queries and early answers as they come.
     fn check_aloud(
         &mut self,
-        stage: &Stage,
+        context: &StoryContext,
         settings: &Settings,
         budget: &Budget,
     ) -> Result<Answer, Failure> {
         self.answered = None;
         let mut queries = 0;
-        check(stage.question, settings, budget, &mut |event| match event {
-            Event::Answer(answer) => {
-                (self.send)(told(&Stage { effort: Effort::Sketch, ..*stage }, answer, false))
-            }
+        check(context.question, settings, budget, &mut |event| match event {
+            Event::Answer(answer) => (self.send)(told(
+                &StoryContext { effort: Effort::Sketch, ..*context },
+                answer,
+                false,
+            )),
             Event::Query(query) if queries < MOST_QUERIES_REPORTED => {
                 queries += 1;
                 (self.send)(Reply::Query(query.clone()));
@@ -173,8 +175,8 @@ impl Server {
     }
 }
 
-fn told(stage: &Stage, answer: &Answer, is_final: bool) -> Reply {
-    Reply::Answer { verdict: answer.verdict, story: tell(stage, answer).into(), is_final }
+fn told(context: &StoryContext, answer: &Answer, is_final: bool) -> Reply {
+    Reply::Answer { verdict: answer.verdict, story: tell(context, answer).into(), is_final }
 }
 
 fn report(failure: Failure, prophecy_line: Span) -> Reply {

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::{
-    engine::check::Verdict,
+    engine::Verdict,
     logic::Question,
     page::playback::{Round, Run, Story, Truth},
     text::{
@@ -98,7 +98,8 @@ fn watch_and_play(text: &str, rng: &mut fastrand::Rng) {
     if story.losing_side.is_none() {
         return;
     }
-    let is_move_by_move = !story.technique.contains("complete procedure");
+    let is_move_by_move = !story.technique.contains("complete procedure")
+        && !story.headline.starts_with("for every path");
     let mut moves = Vec::new();
     let mut round = page.round(&moves);
     while !round.choices.is_empty() && moves.len() < 30 {

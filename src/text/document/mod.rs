@@ -15,7 +15,7 @@ pub use syntax::*;
 
 /// The first check of a text that must have no errors.
 #[cfg(test)]
-pub fn question(text: &str) -> (crate::logic::Question, crate::engine::check::Settings) {
+pub fn question(text: &str) -> (crate::logic::Question, crate::engine::Settings) {
     let Parsed { document, errors } = parse(text);
     let tasks = match errors.into_iter().next() {
         Some(error) => Err(error),

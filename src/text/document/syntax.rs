@@ -5,7 +5,7 @@ use crate::{
         diagnostic::{Diagnostic, Span},
         limits::MODEL_STATES,
     },
-    engine::check::Engine,
+    engine::Engine,
     logic::{Expr, Notation, Quantifier, print_expr, print_name, print_value},
     model::kripke::{StateId, Value},
 };

@@ -1,7 +1,7 @@
 use super::*;
 use crate::{
     base::{budget::Budget, diagnostic::Diagnostic, unicode::composed},
-    engine::check::{Engine, Prophecy},
+    engine::{Engine, Prophecy},
     logic::{ChainOp, Expr, Node, Notation, UnaryOp, print_name},
     model::kripke::Value,
     text::for_all,

@@ -86,8 +86,8 @@ mod tests {
     use super::*;
     use crate::{
         base::budget::Budget,
-        engine::check::{Answer, check},
-        evidence::Witness,
+        engine::{Answer, check},
+        evidence::Evidence,
         figure::{Figure, Scene, layout},
         text::{
             document::{self, Document},
@@ -104,11 +104,11 @@ mod tests {
     }
 
     fn size(answer: &Answer) -> Option<usize> {
-        match answer.witness.as_ref()? {
-            Witness::Simulation(simulation) => Some(simulation.states_used()),
-            Witness::Plan(plan) => Some(plan.lassos[0].states.len()),
-            Witness::Counterexample(paths) => Some(paths[0].states.len()),
-            Witness::Refutation(_) | Witness::Lassos(_) => None,
+        match &answer.evidence {
+            Evidence::Simulation(simulation) => Some(simulation.states_used()),
+            Evidence::Plan(plan) => Some(plan.lassos[0].states.len()),
+            Evidence::Counterexample(paths) => Some(paths[0].states.len()),
+            _ => None,
         }
     }
 

@@ -5,39 +5,43 @@
 //! When none is left, that is a breakpoint, and all runs are watched again. The word is rejected
 //! just if there are infinitely many breakpoints.
 
-use super::runs::{Gathering, Letter, Runs};
+use super::operand::{LetterId, OperandSteps, StateSetBuilder};
 use crate::{
-    base::budget::Exhausted,
+    base::{
+        budget::{Exhausted, map_bytes},
+        index::indices,
+        interner::{Interner, SliceInterner},
+    },
     engine::automata::{
-        automaton::{ANYTHING, Automaton, Edge, START, State},
+        automaton::{ANYTHING, Automaton, START, State, Transition},
         context::Context,
         promises::Pending,
-        tables::{Lists, Pairs, map_bytes},
     },
 };
 use rustc_hash::FxHashMap;
 
-const EMPTY: u32 = 0;
+indices! { struct RunSetId; }
+const EMPTY: RunSetId = RunSetId(0);
 
-pub struct Breakpoints {
-    runs: Runs,
-    sets: Lists,
+pub struct BreakpointComplement {
+    runs: OperandSteps,
+    sets: SliceInterner<RunSetId, State>,
     /// The set of all runs, and the set of the watched ones.
-    states: Pairs,
+    states: Interner<State, (RunSetId, RunSetId)>,
     /// For a set and a letter: where all edges lead, and where those with no promise do.
-    images: FxHashMap<(u32, Letter), (u32, u32)>,
+    images: FxHashMap<(RunSetId, LetterId), (RunSetId, RunSetId)>,
     no_breakpoint: Pending,
-    reached: [Gathering; 2],
+    reached: [StateSetBuilder; 2],
 }
 
-impl Breakpoints {
-    pub fn new(context: &mut Context, runs: Runs) -> Self {
-        let mut sets = Lists::default();
-        let start = sets.number(&[START]);
+impl BreakpointComplement {
+    pub fn new(context: &mut Context, runs: OperandSteps) -> Self {
+        let mut sets = SliceInterner::starting_with(&[&[]]);
+        let start = sets.intern(&[START]);
         Self {
             runs,
             sets,
-            states: Pairs::starting_with((EMPTY, EMPTY), (start, EMPTY)),
+            states: Interner::starting_with([(EMPTY, EMPTY), (start, EMPTY)]),
             images: FxHashMap::default(),
             no_breakpoint: context.promises.fresh_set(),
             reached: Default::default(),
@@ -47,13 +51,13 @@ impl Breakpoints {
     fn images(
         &mut self,
         context: &mut Context,
-        set: u32,
-        letter: Letter,
-    ) -> Result<(u32, u32), Exhausted> {
+        set: RunSetId,
+        letter: LetterId,
+    ) -> Result<(RunSetId, RunSetId), Exhausted> {
         if let Some(&known) = self.images.get(&(set, letter)) {
             return Ok(known);
         }
-        for &member in self.sets.get(set) {
+        for &member in &self.sets[set] {
             for edge in self.runs.edges(context, member, letter)? {
                 self.reached[0].insert(edge.target);
                 if edge.pending == Pending::NONE {
@@ -62,31 +66,31 @@ impl Breakpoints {
             }
         }
         let images =
-            self.reached.each_mut().map(|reached| self.sets.number(&reached.take(&self.runs)));
+            self.reached.each_mut().map(|reached| self.sets.intern(&reached.take(&self.runs)));
         self.images.insert((set, letter), images.into());
         Ok(images.into())
     }
 }
 
-impl Automaton for Breakpoints {
+impl Automaton for BreakpointComplement {
     fn expand(
         &mut self,
         context: &mut Context,
         state: State,
-        edges: &mut Vec<Edge>,
+        edges: &mut Vec<Transition>,
     ) -> Result<(), Exhausted> {
         let letter = self.runs.letter(context, state);
-        let (all, watched) = self.states.get(state);
+        let (all, watched) = self.states[state];
         let (all, mut still_watched) = self.images(context, all, letter)?;
-        if self.sets.get(all).first() != Some(&ANYTHING) {
+        if self.sets[all].first() != Some(&ANYTHING) {
             if watched != EMPTY {
                 still_watched = self.images(context, watched, letter)?.1;
             }
             let pending = if still_watched == EMPTY { Pending::NONE } else { self.no_breakpoint };
-            edges.push(Edge { target: self.states.number((all, still_watched)), pending });
+            edges.push(Transition { target: self.states.intern((all, still_watched)), pending });
         }
         let bytes = self.sets.bytes() + self.states.bytes() + map_bytes(&self.images);
-        self.runs.record(context, self.states.count(), bytes);
+        self.runs.record(self.states.count(), bytes);
         Ok(())
     }
 }

@@ -7,46 +7,52 @@
 //! condition on the oldest node that dies or flashes in each step. The complement guesses the
 //! moment from which the gravest event is always the same, and is not a flash.
 
-use super::runs::{Letter, Runs};
+use super::operand::{LetterId, OperandSteps};
 use crate::{
-    base::budget::Exhausted,
+    base::{
+        budget::{Exhausted, map_bytes},
+        index::indices,
+        interner::{Interner, SliceInterner},
+        sets::set_of,
+    },
     engine::automata::{
-        automaton::{ANYTHING, Automaton, Edge, START, State},
+        automaton::{ANYTHING, Automaton, START, State, Transition},
         context::Context,
-        promises::Pending,
-        tables::{Lists, Pairs, map_bytes, set_of},
+        promises::{Pending, Promise},
     },
 };
 use rustc_hash::FxHashMap;
 
 /// `2n + 1` if node `n` dies and `2n + 2` if it flashes. The smaller, the graver.
-type Event = u32;
-const NO_EVENT: Event = Event::MAX;
+type ParityEvent = u32;
+const NO_EVENT: ParityEvent = ParityEvent::MAX;
 /// In place of the guessed event, before the guess.
-const UNDECIDED: Event = 0;
-const NO_TREE: u32 = 0;
+const UNDECIDED: ParityEvent = 0;
 
-pub struct Safra {
-    runs: Runs,
+indices! { struct SafraTreeId; }
+const NO_TREE: SafraTreeId = SafraTreeId(0);
+
+pub struct SafraComplement {
+    runs: OperandSteps,
     /// A state of the automaton, and the promise that it waits for.
-    members: Pairs,
+    members: Interner<u32, (State, Promise)>,
     /// The number of nodes, each node's parent, and then each member with its deepest node.
-    trees: Lists,
+    trees: SliceInterner<SafraTreeId, u32>,
     /// A tree and the guessed event.
-    states: Pairs,
-    steps: FxHashMap<(u32, Letter), Option<(u32, Event)>>,
+    states: Interner<State, (SafraTreeId, ParityEvent)>,
+    steps: FxHashMap<(SafraTreeId, LetterId), Option<(SafraTreeId, ParityEvent)>>,
     unconfirmed: Pending,
 }
 
-impl Safra {
-    pub fn new(context: &mut Context, runs: Runs) -> Self {
-        let (mut members, mut trees) = (Pairs::default(), Lists::default());
-        let start = trees.number(&[1, 0, members.number((START, 0)), 0]);
+impl SafraComplement {
+    pub fn new(context: &mut Context, runs: OperandSteps) -> Self {
+        let (mut members, mut trees) = (Interner::default(), SliceInterner::starting_with(&[&[]]));
+        let start = trees.intern(&[1, 0, members.intern((START, Promise(0))), 0]);
         Self {
             runs,
             members,
             trees,
-            states: Pairs::starting_with((NO_TREE, UNDECIDED), (start, UNDECIDED)),
+            states: Interner::starting_with([(NO_TREE, UNDECIDED), (start, UNDECIDED)]),
             steps: FxHashMap::default(),
             unconfirmed: context.promises.fresh_set(),
         }
@@ -56,10 +62,10 @@ impl Safra {
     fn successor(
         &mut self,
         context: &mut Context,
-        tree: u32,
-        letter: Letter,
-    ) -> Result<Option<(u32, Event)>, Exhausted> {
-        let tree = self.trees.get(tree);
+        tree: SafraTreeId,
+        letter: LetterId,
+    ) -> Result<Option<(SafraTreeId, ParityEvent)>, Exhausted> {
+        let tree = &self.trees[tree];
         let old_count = tree[0];
         let (parents, placed) = tree[1..].split_at(old_count as usize);
         // Node `old_count + n` is the new child of node `n`.
@@ -67,15 +73,16 @@ impl Safra {
         let ranks = post_order(&parents);
         let (mut moved, has_counter) = (Vec::new(), !self.runs.is_reduced());
         for entry in placed.chunks(2) {
-            let ((state, awaited), node) = (self.members.get(entry[0]), entry[1]);
+            let ((state, awaited), node) = (self.members[entry[0]], entry[1]);
             for edge in self.runs.edges(context, state, letter)? {
                 if edge.target == ANYTHING {
                     return Ok(None);
                 }
                 let (awaited, is_accepting) = context.promises.advance(awaited, edge.pending);
                 let node = if is_accepting { old_count + node } else { node };
-                let member =
-                    self.members.number((edge.target, if has_counter { awaited } else { 0 }));
+                let member = self
+                    .members
+                    .intern((edge.target, if has_counter { awaited } else { Promise(0) }));
                 moved.push((member, ranks[node as usize], node));
             }
         }
@@ -84,15 +91,14 @@ impl Safra {
         if self.runs.is_reduced() {
             let by_rank = moved.iter().map(|&(member, rank, node)| (rank, member, node));
             let mut by_rank = set_of(by_rank);
-            self.runs.drop_simulated(&mut by_rank, |&(rank, member, _)| {
-                (rank, self.members.get(member).0)
-            });
+            self.runs
+                .drop_simulated(&mut by_rank, |&(rank, member, _)| (rank, self.members[member].0));
             moved = set_of(by_rank.into_iter().map(|(rank, member, node)| (member, rank, node)));
         }
-        context.meter.spend(2 * moved.len() + parents.len())?;
+        context.budget.spend(2 * moved.len() + parents.len())?;
         let placed: Vec<_> = moved.into_iter().map(|(member, _, node)| (member, node)).collect();
         let (tree, event) = prune(&parents, &placed);
-        Ok(Some((self.trees.number(&tree), event)))
+        Ok(Some((self.trees.intern(&tree), event)))
     }
 }
 
@@ -114,7 +120,7 @@ fn post_order(parents: &[u32]) -> Vec<u32> {
 }
 
 /// Removes the empty nodes and those below a flash, and renames the rest.
-fn prune(parents: &[u32], placed: &[(u32, u32)]) -> (Vec<u32>, Event) {
+fn prune(parents: &[u32], placed: &[(u32, u32)]) -> (Vec<u32>, ParityEvent) {
     if placed.is_empty() {
         return (Vec::new(), NO_EVENT);
     }
@@ -126,7 +132,7 @@ fn prune(parents: &[u32], placed: &[(u32, u32)]) -> (Vec<u32>, Event) {
     }
     let event = (0..parents.len() / 2)
         .find(|&node| !has_own[node])
-        .map_or(NO_EVENT, |node| 2 * node as Event + 1 + Event::from(is_alive[node]));
+        .map_or(NO_EVENT, |node| 2 * node as ParityEvent + 1 + ParityEvent::from(is_alive[node]));
 
     let mut tree = vec![0];
     let mut names = vec![0; parents.len()];
@@ -145,15 +151,15 @@ fn prune(parents: &[u32], placed: &[(u32, u32)]) -> (Vec<u32>, Event) {
     (tree, event)
 }
 
-impl Automaton for Safra {
+impl Automaton for SafraComplement {
     fn expand(
         &mut self,
         context: &mut Context,
         state: State,
-        edges: &mut Vec<Edge>,
+        edges: &mut Vec<Transition>,
     ) -> Result<(), Exhausted> {
         let letter = self.runs.letter(context, state);
-        let (tree, guess) = self.states.get(state);
+        let (tree, guess) = self.states[state];
         let step = match self.steps.get(&(tree, letter)) {
             Some(&known) => known,
             None => {
@@ -164,10 +170,10 @@ impl Automaton for Safra {
         };
         match step {
             None => {}
-            Some((NO_TREE, _)) => edges.push(Edge::TO_ANYTHING),
+            Some((NO_TREE, _)) => edges.push(Transition::TO_ANYTHING),
             Some((tree, event)) => {
                 let mut add = |guess, pending| {
-                    edges.push(Edge { target: self.states.number((tree, guess)), pending });
+                    edges.push(Transition { target: self.states.intern((tree, guess)), pending });
                 };
                 if event % 2 == 1 && (guess == UNDECIDED || guess == event) {
                     add(event, Pending::NONE);
@@ -178,7 +184,7 @@ impl Automaton for Safra {
             }
         }
         let tables = self.members.bytes() + self.trees.bytes() + self.states.bytes();
-        self.runs.record(context, self.states.count(), tables + map_bytes(&self.steps));
+        self.runs.record(self.states.count(), tables + map_bytes(&self.steps));
         Ok(())
     }
 }

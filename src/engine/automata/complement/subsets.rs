@@ -4,36 +4,38 @@
 //! if that set runs empty: otherwise König's lemma gives an infinite run. A guarantee automaton
 //! rejects it just if no run ever reaches the state that accepts anything.
 
-use super::runs::{Gathering, Letter, Runs};
+use super::operand::{LetterId, OperandSteps, StateSetBuilder};
 use crate::{
-    base::budget::Exhausted,
+    base::{
+        budget::{Exhausted, map_bytes},
+        interner::SliceInterner,
+    },
     engine::automata::{
-        automaton::{ANYTHING, Automaton, Edge, Outline, START, State},
+        automaton::{ANYTHING, Automaton, START, State, SubsumptionKey, Transition},
         context::Context,
         promises::Pending,
-        tables::{Lists, map_bytes},
     },
 };
 use rustc_hash::FxHashMap;
 
-pub struct Subsets {
-    runs: Runs,
+pub struct SubsetComplement {
+    runs: OperandSteps,
     /// The empty set is [`ANYTHING`].
-    sets: Lists,
-    steps: FxHashMap<(State, Letter), Option<State>>,
+    sets: SliceInterner<State, State>,
+    steps: FxHashMap<(State, LetterId), Option<State>>,
     /// What every edge into a set with members puts off.
     alive: Pending,
-    reached: Gathering,
+    reached: StateSetBuilder,
 }
 
-impl Subsets {
-    pub fn new(context: &mut Context, runs: Runs, must_die_out: bool) -> Self {
+impl SubsetComplement {
+    pub fn new(context: &mut Context, runs: OperandSteps, must_die_out: bool) -> Self {
         Self {
             runs,
-            sets: Lists::starting_with(&[START]),
+            sets: SliceInterner::starting_with(&[&[], &[START]]),
             steps: FxHashMap::default(),
             alive: if must_die_out { context.promises.fresh_set() } else { Pending::NONE },
-            reached: Gathering::default(),
+            reached: StateSetBuilder::default(),
         }
     }
 
@@ -41,24 +43,24 @@ impl Subsets {
         &mut self,
         context: &mut Context,
         state: State,
-        letter: Letter,
+        letter: LetterId,
     ) -> Result<Option<State>, Exhausted> {
-        for &member in self.sets.get(state) {
+        for &member in &self.sets[state] {
             for edge in self.runs.edges(context, member, letter)? {
                 self.reached.insert(edge.target);
             }
         }
         let set = self.reached.take(&self.runs);
-        Ok((set.first() != Some(&ANYTHING)).then(|| self.sets.number(&set)))
+        Ok((set.first() != Some(&ANYTHING)).then(|| self.sets.intern(&set)))
     }
 }
 
-impl Automaton for Subsets {
+impl Automaton for SubsetComplement {
     fn expand(
         &mut self,
         context: &mut Context,
         state: State,
-        edges: &mut Vec<Edge>,
+        edges: &mut Vec<Transition>,
     ) -> Result<(), Exhausted> {
         let letter = self.runs.letter(context, state);
         let target = match self.steps.get(&(state, letter)) {
@@ -67,30 +69,30 @@ impl Automaton for Subsets {
                 let target = self.successor(context, state, letter)?;
                 self.steps.insert((state, letter), target);
                 let bytes = self.sets.bytes() + map_bytes(&self.steps);
-                self.runs.record(context, self.sets.count(), bytes);
+                self.runs.record(self.sets.count(), bytes);
                 target
             }
         };
         edges.extend(target.map(|target| match target {
-            ANYTHING => Edge::TO_ANYTHING,
-            _ => Edge { target, pending: self.alive },
+            ANYTHING => Transition::TO_ANYTHING,
+            _ => Transition { target, pending: self.alive },
         }));
         Ok(())
     }
 
-    fn outline(&self, state: State, outline: &mut Outline) {
+    fn subsumption_key(&self, state: State, key: &mut SubsumptionKey) {
         if self.alive == Pending::NONE || state <= START {
-            return outline.key.push(state);
+            return key.rest.push(state.0);
         }
-        outline.key.push(State::MAX);
-        let members = self.sets.get(state);
-        outline.debts += members.len();
+        key.rest.push(u32::MAX);
+        let members = &self.sets[state];
+        key.size += members.len();
         for &member in members {
-            outline.signature |= self.runs.signature(member);
+            key.signature |= self.runs.signature(member);
         }
     }
 
-    fn owes_no_more(&self, state: State, other: State) -> bool {
-        state == other || self.runs.are_covered(self.sets.get(state), self.sets.get(other))
+    fn subsumes(&self, state: State, other: State) -> bool {
+        state == other || self.runs.are_covered(&self.sets[state], &self.sets[other])
     }
 }

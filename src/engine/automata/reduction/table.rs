@@ -1,22 +1,25 @@
 //! A Büchi automaton written out in full, with a row of edges for each state and each letter.
 
 use crate::{
-    base::budget::Exhausted,
+    base::{
+        budget::{Account, Exhausted, list_bytes},
+        index::Idx,
+        interner::Interner,
+        sets::make_set,
+    },
     engine::automata::{
-        automaton::{ANYTHING, Automaton, Edge, START, State},
+        automaton::{ANYTHING, Automaton, START, State, Transition},
         context::Context,
-        formula::Formula,
-        labels::{Labels, examples},
-        meter::Account,
-        promises::Pending,
-        tables::{Pairs, list_bytes, make_set},
+        formula::normal_form::FormulaId,
+        labels::refinement::{Labels, examples},
+        promises::{Pending, Promise},
     },
     model::kripke::StateId,
 };
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Arrow {
+pub struct MarkedEdge {
     pub target: State,
     pub is_accepting: bool,
 }
@@ -54,23 +57,23 @@ impl Alphabet {
 }
 
 /// No edge leads to [`START`], which has an alphabet of its own.
-pub struct Table {
+pub struct TabulatedAutomaton {
     first_alphabet: Alphabet,
     alphabet: Alphabet,
-    /// Row `r` is `arrows[offsets[r]..offsets[r + 1]]`. The rows of a state lie together.
+    /// The rows of a state lie together.
     offsets: Vec<usize>,
-    arrows: Vec<Arrow>,
+    edges: Vec<MarkedEdge>,
     not_accepting: Pending,
     pub account: Account,
 }
 
-impl Table {
-    /// `None` if the work passes `deadline`.
+impl TabulatedAutomaton {
+    /// `None` if the work passes `work_limit`.
     pub fn new(
         context: &mut Context,
-        formula: Formula,
+        formula: FormulaId,
         automaton: &mut dyn Automaton,
-        deadline: u64,
+        work_limit: u64,
     ) -> Result<Option<Self>, Exhausted> {
         let (mut first_labels, mut labels) = (Vec::new(), Vec::new());
         for &trace in &*context.formulas[formula].traces.clone() {
@@ -82,39 +85,35 @@ impl Table {
             first_alphabet: Alphabet::new(first_labels),
             alphabet: Alphabet::new(labels),
             offsets: vec![0],
-            arrows: Vec::new(),
+            edges: Vec::new(),
             not_accepting: context.promises.fresh_set(),
-            account: context.meter.open("shrinking an automaton before its complement"),
+            account: context.budget.open("shrinking an automaton before its complement"),
         };
-        if table.first_alphabet.size as u64 > deadline.saturating_sub(context.meter.work()) {
+        if table.first_alphabet.size as u64 > work_limit.saturating_sub(context.budget.work()) {
             return Ok(None);
         }
         // A state of the automaton, and the promise that it waits for.
-        let mut states = Pairs::starting_with((ANYTHING, 0), (START, 0));
-        let (mut edges, mut row, mut done) = (Vec::new(), Vec::new(), 0);
-        while done < states.count() as State {
-            let (state, awaited) = states.get(done);
+        let mut states = Interner::starting_with([(ANYTHING, Promise(0)), (START, Promise(0))]);
+        let (mut edges, mut row, mut done) = (Vec::new(), Vec::new(), ANYTHING);
+        while done.index() < states.count() {
+            let (state, awaited) = states[done];
             for letter in 0..table.alphabet_of(done).size {
                 table.alphabet_of(done).write(letter, &mut context.letter);
                 automaton.step(context, state, &mut edges)?;
                 make_set(&mut edges);
-                context.meter.spend(1 + edges.len())?;
-                row.extend(edges.drain(..).map(|Edge { target, pending }| {
+                context.budget.spend(1 + edges.len())?;
+                row.extend(edges.drain(..).map(|Transition { target, pending }| {
                     let (awaited, is_accepting) = context.promises.advance(awaited, pending);
-                    let awaited = if target == ANYTHING { 0 } else { awaited };
-                    Arrow { target: states.number((target, awaited)), is_accepting }
+                    let awaited = if target == ANYTHING { Promise(0) } else { awaited };
+                    MarkedEdge { target: states.intern((target, awaited)), is_accepting }
                 }));
                 table.push_row(&mut row);
-                context.meter.record(
-                    &table.account,
-                    states.count(),
-                    table.bytes() + states.bytes(),
-                );
-                if context.meter.work() > deadline {
+                table.account.record(states.count(), table.bytes() + states.bytes());
+                if context.budget.work() > work_limit {
                     return Ok(None);
                 }
             }
-            done += 1;
+            done.0 += 1;
         }
         Ok(Some(table))
     }
@@ -123,66 +122,66 @@ impl Table {
         if state == START { &self.first_alphabet } else { &self.alphabet }
     }
 
-    /// Takes the arrows out of `row`, and keeps the best one to each target.
-    fn push_row(&mut self, row: &mut Vec<Arrow>) {
-        let key = |arrow: &Arrow| (arrow.target, !arrow.is_accepting);
+    /// Takes the edges out of `row`, and keeps the best one to each target.
+    fn push_row(&mut self, row: &mut Vec<MarkedEdge>) {
+        let key = |edge: &MarkedEdge| (edge.target, !edge.is_accepting);
         if !row.is_sorted_by_key(key) {
             row.sort_by_key(key);
         }
-        row.dedup_by_key(|arrow| arrow.target);
-        if row.first().is_some_and(|arrow| arrow.target == ANYTHING) {
+        row.dedup_by_key(|edge| edge.target);
+        if row.first().is_some_and(|edge| edge.target == ANYTHING) {
             row.truncate(1);
             row[0].is_accepting = true;
         }
-        self.arrows.append(row);
-        self.offsets.push(self.arrows.len());
+        self.edges.append(row);
+        self.offsets.push(self.edges.len());
     }
 
     pub fn state_count(&self) -> usize {
         (self.offsets.len() - 1 - self.first_alphabet.size) / self.alphabet.size + 1
     }
 
-    pub fn states(&self) -> Range<State> {
-        0..self.state_count() as State
+    pub fn states(&self) -> impl DoubleEndedIterator<Item = State> + use<> {
+        (0..self.state_count()).map(State::new)
     }
 
     fn row_numbers(&self, state: State) -> Range<usize> {
-        let first = match state as usize {
+        let first = match state.index() {
             early @ ..=1 => early * self.alphabet.size,
             later => (later - 1) * self.alphabet.size + self.first_alphabet.size,
         };
         first..first + self.alphabet_of(state).size
     }
 
-    fn row(&self, number: usize) -> &[Arrow] {
-        &self.arrows[self.offsets[number]..self.offsets[number + 1]]
+    fn row(&self, number: usize) -> &[MarkedEdge] {
+        &self.edges[self.offsets[number]..self.offsets[number + 1]]
     }
 
-    pub fn rows(&self, state: State) -> impl Iterator<Item = &[Arrow]> {
+    pub fn rows(&self, state: State) -> impl Iterator<Item = &[MarkedEdge]> {
         self.row_numbers(state).map(|number| self.row(number))
     }
 
     /// On all letters.
-    pub fn arrows(&self, state: State) -> &[Arrow] {
+    pub fn edges(&self, state: State) -> &[MarkedEdge] {
         let rows = self.row_numbers(state);
-        &self.arrows[self.offsets[rows.start]..self.offsets[rows.end]]
+        &self.edges[self.offsets[rows.start]..self.offsets[rows.end]]
     }
 
     /// Edits each row, and keeps the states that are still reachable. Returns their old numbers.
-    pub fn rewrite(&mut self, mut edit: impl FnMut(State, &mut Vec<Arrow>)) -> Vec<State> {
+    pub fn rewrite(&mut self, mut edit: impl FnMut(State, &mut Vec<MarkedEdge>)) -> Vec<State> {
         let mut numbers = vec![None; self.state_count()];
         numbers[..2].copy_from_slice(&[Some(ANYTHING), Some(START)]);
         let offsets = std::mem::replace(&mut self.offsets, vec![0]);
-        let arrows = std::mem::take(&mut self.arrows);
+        let edges = std::mem::take(&mut self.edges);
         let (mut kept, mut row, mut done) = (vec![ANYTHING, START], Vec::new(), 0);
         while let Some(&state) = kept.get(done) {
             for number in self.row_numbers(state) {
-                row.extend_from_slice(&arrows[offsets[number]..offsets[number + 1]]);
+                row.extend_from_slice(&edges[offsets[number]..offsets[number + 1]]);
                 edit(state, &mut row);
-                for arrow in &mut row {
-                    arrow.target = *numbers[arrow.target as usize].get_or_insert_with(|| {
-                        kept.push(arrow.target);
-                        kept.len() as State - 1
+                for edge in &mut row {
+                    edge.target = *numbers[edge.target.index()].get_or_insert_with(|| {
+                        kept.push(edge.target);
+                        State::new(kept.len() - 1)
                     });
                 }
                 self.push_row(&mut row);
@@ -193,27 +192,29 @@ impl Table {
     }
 
     pub fn size(&self) -> usize {
-        self.offsets.len() + self.arrows.len()
+        self.offsets.len() + self.edges.len()
     }
 
     pub fn bytes(&self) -> usize {
         let alphabets = self.alphabet.traces.iter().chain(&self.first_alphabet.traces);
         let labels: usize = alphabets.map(|(_, labels, _)| list_bytes(labels)).sum();
-        list_bytes(&self.offsets) + list_bytes(&self.arrows) + labels
+        list_bytes(&self.offsets) + list_bytes(&self.edges) + labels
     }
 }
 
-impl Automaton for Table {
+impl Automaton for TabulatedAutomaton {
     fn expand(
         &mut self,
         context: &mut Context,
         state: State,
-        edges: &mut Vec<Edge>,
+        edges: &mut Vec<Transition>,
     ) -> Result<(), Exhausted> {
         let letter = self.alphabet_of(state).index_of(&context.letter);
-        edges.extend(self.row(self.row_numbers(state).start + letter).iter().map(|arrow| Edge {
-            target: arrow.target,
-            pending: if arrow.is_accepting { Pending::NONE } else { self.not_accepting },
+        edges.extend(self.row(self.row_numbers(state).start + letter).iter().map(|edge| {
+            Transition {
+                target: edge.target,
+                pending: if edge.is_accepting { Pending::NONE } else { self.not_accepting },
+            }
         }));
         Ok(())
     }

@@ -3,7 +3,7 @@
 use super::{decision, examples::question};
 use crate::{
     base::budget::{Budget, Resource},
-    engine::automata::{context::Context, decide, meter::Meter},
+    engine::automata::{context::Context, decide},
     logic::Question,
     text::document,
 };
@@ -18,7 +18,7 @@ fn exploding_question() -> Question {
 #[test]
 fn memory_runs_out_with_the_name_of_a_step() {
     let budget = Budget::new(Duration::MAX, 1 << 19, |_| {});
-    let exhausted = decide(&exploding_question(), &budget).unwrap_err();
+    let exhausted = decide(&exploding_question(), &[], &budget).unwrap_err();
     assert_eq!(exhausted.resource, Resource::Memory);
     assert_eq!(exhausted.progress.step, "translating the formula into an automaton");
     assert!(exhausted.progress.items > 100);
@@ -27,21 +27,7 @@ fn memory_runs_out_with_the_name_of_a_step() {
 #[test]
 fn time_runs_out() {
     let budget = Budget::new(Duration::ZERO, usize::MAX, |_| {});
-    assert_eq!(decide(&exploding_question(), &budget).unwrap_err().resource, Resource::Time);
-}
-
-#[test]
-fn time_is_blamed_on_a_busy_step_and_memory_on_the_largest() {
-    let blamed = |budget: Budget| {
-        let mut meter = Meter::new(&budget);
-        let [large, busy] = ["large", "busy"].map(|step| meter.open(step));
-        meter.record(&large, 1, 1 << 20);
-        assert!(meter.spend(1 << 20).is_err());
-        meter.record(&busy, 2, 1 << 10);
-        meter.spend(1 << 13).unwrap_err().progress.step
-    };
-    assert_eq!(blamed(Budget::new(Duration::ZERO, usize::MAX, |_| {})), "busy");
-    assert_eq!(blamed(Budget::new(Duration::MAX, 1 << 20, |_| {})), "large");
+    assert_eq!(decide(&exploding_question(), &[], &budget).unwrap_err().resource, Resource::Time);
 }
 
 #[test]
@@ -50,9 +36,9 @@ fn a_shortcut_that_runs_out_leaves_the_decision_going() {
     let context = &mut Context::new(&question, &[], &budget);
     let mut attempt = |work, bytes| {
         context.attempt(100, |context| {
-            let account = context.meter.open("cutting short");
-            context.meter.record(&account, 1, bytes);
-            context.meter.spend(work)
+            let account = context.budget.open("cutting short");
+            account.record(1, bytes);
+            context.budget.spend(work)
         })
     };
     assert_eq!(attempt(101, 0), Ok(None));

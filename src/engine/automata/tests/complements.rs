@@ -8,25 +8,24 @@ use crate::{
     base::budget::Budget,
     engine::automata::{
         automaton::Automaton,
-        build::Builder,
-        candidates::word::is_accepted,
-        complement::{Construction, Operand},
+        build::AutomatonBuilder,
+        complement::{construction::Construction, operand::Operand},
         context::Context,
-        formula::Formula,
-        reduction::{Reduced, reduce},
-        translate::translate,
+        formula::normal_form::FormulaId,
+        reduction::reduce::{Reduced, reduce},
+        search::word::is_accepted,
     },
 };
 use std::collections::BTreeMap;
 
-fn operand(context: &mut Context, formula: Formula, is_reduced: bool) -> Operand {
-    let mut automaton = Builder::default().automaton(context, formula).unwrap();
+fn operand(context: &mut Context, formula: FormulaId, is_reduced: bool) -> Operand {
+    let mut automaton = AutomatonBuilder::default().automaton(context, formula).unwrap();
     if is_reduced {
-        let Reduced { table, class, betters } =
+        let Reduced { table, class, simulators } =
             reduce(context, formula, &mut *automaton, u64::MAX).unwrap().unwrap();
-        return Operand { automaton: Box::new(table), class, betters };
+        return Operand { automaton: Box::new(table), class, simulators };
     }
-    Operand { automaton, class: context.formulas[formula].class, betters: Vec::new() }
+    Operand { automaton, class: context.formulas[formula].class, simulators: Vec::new() }
 }
 
 #[test]
@@ -39,7 +38,7 @@ fn an_automaton_and_its_complement_split_the_lassos_between_them() {
         let case = Case::new(rng, 2, depth, |rng| Model::branching(rng, 5));
         let question = case.question();
         let context = &mut Context::new(&question, &[], &budget);
-        let body = translate(context).unwrap();
+        let body = context.translate().unwrap();
         if context.formulas[body].traces.len() < 2 {
             return;
         }

@@ -4,10 +4,10 @@ use super::decision;
 use crate::{
     base::budget::Budget,
     engine::automata::{
-        build::Builder,
-        complement::Construction::{self, Breakpoints, Safra, Subsets},
+        build::AutomatonBuilder,
+        complement::construction::Construction::{self, Breakpoints, Safra, Subsets},
         context::Context,
-        quantified_from,
+        decide::quantified_from,
     },
     logic::{Quantifier, Question},
     model::kripke::Path,
@@ -30,7 +30,7 @@ fn constructions(question: &Question) -> Vec<Construction> {
     let context = &mut Context::new(question, &[], &budget);
     let rest = quantified_from(context, question.outer_block().len()).unwrap();
     let is_universal = question.traces[0].quantifier == Quantifier::Forall;
-    let mut builder = Builder::default();
+    let mut builder = AutomatonBuilder::default();
     builder.automaton(context, if is_universal { !rest } else { rest }).unwrap();
     builder.constructions.sort_by(|a, b| b.cmp(a));
     builder.constructions

@@ -8,7 +8,7 @@ mod properties;
 mod random;
 mod shortcuts;
 
-use super::{Decision, decide_with_fixed};
+use super::decide::{Decided, decide};
 use crate::{
     base::budget::Budget,
     logic::{Quantifier, Question},
@@ -16,8 +16,8 @@ use crate::{
 };
 
 /// Decides, and checks that there are lassos just where they decide, and that they are traces.
-fn decision(question: &Question, fixed: &[Path]) -> Decision {
-    let decision = decide_with_fixed(question, fixed, &Budget::unlimited()).unwrap();
+fn decision(question: &Question, fixed: &[Path]) -> Decided {
+    let decision = decide(question, fixed, &Budget::unlimited()).unwrap();
     let rest = Question { traces: question.traces[fixed.len()..].to_vec(), ..question.clone() };
     let block = rest.outer_block();
     let decides = block.first().map(|trace| trace.quantifier == Quantifier::Exists);

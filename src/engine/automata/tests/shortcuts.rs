@@ -9,15 +9,15 @@ use crate::{
     base::budget::Budget,
     engine::automata::{
         automaton::{ANYTHING, Automaton, START},
-        build::Builder,
-        candidates::{enumeration, sampling, shortening},
+        build::AutomatonBuilder,
         context::Context,
-        formula::{Formula, Shape},
-        game::Game,
-        lassos::lift_all,
-        quantified_from, scoping,
-        search::{Goal, accepting_run},
-        translate::translate,
+        decide::quantified_from,
+        formula::normal_form::{FormulaId, FormulaShape},
+        search::{
+            emptiness::{Goal, accepting_run},
+            lassos::lift_all,
+        },
+        shortcuts::{enumeration, fair_simulation, sampling, shortening},
     },
 };
 use fastrand::Rng;
@@ -28,8 +28,8 @@ fn case(rng: &mut Rng, depth: usize) -> Case {
 }
 
 /// Whether some trace 0 satisfies `body`.
-fn is_satisfiable(context: &mut Context, body: Formula, effort: u64) -> bool {
-    let mut builder = Builder { effort, ..Builder::default() };
+fn is_satisfiable(context: &mut Context, body: FormulaId, effort: u64) -> bool {
+    let mut builder = AutomatonBuilder { effort, ..AutomatonBuilder::default() };
     let mut product = builder.projection(context, &[0], body).unwrap();
     accepting_run(context, &mut product, Goal::AnyRun).unwrap().is_some()
 }
@@ -46,8 +46,8 @@ fn a_won_game_leaves_no_counterexample() {
         case.body = format!("({}) U ({})", assumption.unwrap(), case.body);
         let question = case.question();
         let context = &mut Context::new(&question, &[], &budget);
-        let both = translate(context).unwrap();
-        let Shape::Until(assumption, wanted) = context.formulas[both].shape else {
+        let both = context.translate().unwrap();
+        let FormulaShape::Until(assumption, wanted) = context.formulas[both].shape else {
             return;
         };
         if context.formulas[wanted].traces.len() < 2 {
@@ -55,10 +55,10 @@ fn a_won_game_leaves_no_counterexample() {
         }
         let mut opponent = !context.formulas.exists(&[1], !wanted);
         if rng.bool() {
-            opponent = !scoping::exists(context, &[1], !wanted).unwrap();
+            opponent = !context.exists(&[1], !wanted).unwrap();
         }
         let body = context.formulas.and([assumption, opponent]);
-        let is_won = Game::new(context, &[0], body, opponent).unwrap().play(context).unwrap();
+        let is_won = fair_simulation::refutes(context, &[0], body, opponent).unwrap();
         let has_counterexample = is_satisfiable(context, body, 0);
         assert!(!(is_won && has_counterexample), "{}", case.text());
         won += usize::from(is_won);
@@ -74,7 +74,7 @@ fn shrinking_the_automata_changes_no_verdict() {
         let case = Case::new(rng, 3, 2, |rng| Model::branching(rng, 3));
         let question = case.question();
         let context = &mut Context::new(&question, &[], &budget);
-        let body = translate(context).unwrap();
+        let body = context.translate().unwrap();
         if context.formulas[body].traces.len() < 3 {
             return;
         }
@@ -97,7 +97,7 @@ fn trying_each_candidate_agrees_with_the_complement() {
         if context.formulas[body].traces.is_empty() {
             return;
         }
-        let models = Builder::default().projection(context, &[0], body).unwrap().models;
+        let models = AutomatonBuilder::default().projection(context, &[0], body).unwrap().models;
         let found = enumeration::satisfying_lassos(context, &models, body).unwrap();
         assert_eq!(found.is_some(), is_satisfiable(context, body, 0), "{}", case.text());
         for (_, lasso) in found.into_iter().flatten() {
@@ -127,7 +127,7 @@ fn a_sampled_or_shortened_lasso_is_a_fair_trace_that_satisfies_the_body() {
             missed += usize::from(decision(&question, &[]).holds);
             return;
         };
-        let models = Builder::default().projection(context, &[0, 1], body).unwrap().models;
+        let models = AutomatonBuilder::default().projection(context, &[0, 1], body).unwrap().models;
         let length = letters.steps.len();
         if rng.bool() {
             shortening::shorten(context, &models, body, &mut letters, u64::MAX).unwrap();
@@ -161,7 +161,7 @@ fn skipping_the_subsets_that_cover_another_changes_no_verdict() {
         let question = case.question();
         let context = &mut Context::new(&question, &[], &budget);
         let body = quantified_from(context, 1).unwrap();
-        let mut product = Builder::default().projection(context, &[0], body).unwrap();
+        let mut product = AutomatonBuilder::default().projection(context, &[0], body).unwrap();
         let (mut met, mut edges, mut done) = (vec![START], Vec::new(), 0);
         while let Some(&state) = met.get(done) {
             product.step(context, state, &mut edges).unwrap();

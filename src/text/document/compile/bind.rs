@@ -6,7 +6,7 @@ use super::{
 };
 use crate::{
     base::diagnostic::Diagnostic,
-    engine::check::{Prophecy, Settings},
+    engine::{Prophecy, Settings},
     logic::{BinaryOp, Node, Notation, Quantifier, UnaryOp, print_expr},
     model::Model,
     text::document::{

@@ -6,7 +6,7 @@ use crate::{
         diagnostic::{Diagnostic, Span},
         sets::set_of,
     },
-    engine::check::{Prophecy, Settings},
+    engine::{Prophecy, Settings},
     logic::{Expr, Node, Quantifier, Question, Trace, arithmetic::ensure_defined},
     model::Model,
 };

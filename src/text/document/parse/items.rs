@@ -12,7 +12,7 @@ use crate::{
         diagnostic::{Diagnostic, Span},
         limits,
     },
-    engine::check::Engine,
+    engine::Engine,
     text::document::{
         Check, Document, Formula, Label, ModelBody, Name, Parse, ProphecyChoice, Setting,
         WrittenModel,

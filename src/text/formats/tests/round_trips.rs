@@ -3,7 +3,7 @@
 use super::import;
 use crate::{
     base::budget::Budget,
-    engine::check::{self, Engine, Settings, Verdict},
+    engine::{Engine, Settings, Verdict, check},
     figure::{Figure, Panel, to_dot},
     logic::{Question, print_name, quote},
     text::{
@@ -22,7 +22,7 @@ use std::collections::BTreeMap;
 
 fn verdict(question: &Question) -> Verdict {
     let settings = Settings { engine: Engine::Exact, minimize: false, ..Settings::default() };
-    check::check(question, &settings, &Budget::unlimited(), &mut |_| {}).unwrap().verdict
+    check(question, &settings, &Budget::unlimited(), &mut |_| {}).unwrap().verdict
 }
 
 /// Gives each quantifier the exported file of its model.

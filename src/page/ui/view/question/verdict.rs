@@ -1,7 +1,7 @@
 //! The verdict, and the one button that goes with it.
 
 use crate::{
-    engine::check::Verdict,
+    engine::Verdict,
     page::ui::{
         state::*,
         widgets::{Icon, sentence},

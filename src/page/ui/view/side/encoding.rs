@@ -1,7 +1,7 @@
 //! The engine and prophecy, and each SAT query with its clauses.
 
 use crate::{
-    engine::check::{Method, Query},
+    engine::{Method, Query},
     page::{
         editor::Edit,
         playback::count,

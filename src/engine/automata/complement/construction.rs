@@ -1,0 +1,57 @@
+//! Picks the cheapest construction that is right for an automaton's [`Class`].
+
+use super::{
+    breakpoints::BreakpointComplement,
+    operand::{Operand, OperandSteps},
+    safra::SafraComplement,
+    subsets::SubsetComplement,
+};
+use crate::{
+    base::budget::Exhausted,
+    engine::automata::{
+        automaton::Automaton,
+        context::Context,
+        formula::{class::Class, normal_form::FormulaId},
+    },
+};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Construction {
+    Subsets,
+    Breakpoints,
+    Safra,
+}
+
+impl Construction {
+    pub fn cheapest_for(class: Class) -> Self {
+        match class {
+            Class { safety: true, .. } | Class { guarantee: true, .. } => Self::Subsets,
+            Class { persistence: true, .. } => Self::Breakpoints,
+            _ => Self::Safra,
+        }
+    }
+
+    /// The complement of `operand`, the automaton of `formula`, whose quantifiers bind `traces`.
+    pub fn apply(
+        self,
+        context: &mut Context,
+        traces: &[usize],
+        formula: FormulaId,
+        operand: Operand,
+    ) -> Result<Box<dyn Automaton>, Exhausted> {
+        let means = match self {
+            Self::Subsets => "subsets",
+            Self::Breakpoints => "breakpoints",
+            Self::Safra => "Safra trees",
+        };
+        let step =
+            format!("complementing the automaton for {} with {means}", context.names(traces));
+        let must_die_out = !operand.class.guarantee;
+        let runs = OperandSteps::new(context, formula, operand, step)?;
+        Ok(match self {
+            Self::Subsets => Box::new(SubsetComplement::new(context, runs, must_die_out)),
+            Self::Breakpoints => Box::new(BreakpointComplement::new(context, runs)),
+            Self::Safra => Box::new(SafraComplement::new(context, runs)),
+        })
+    }
+}

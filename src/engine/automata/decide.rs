@@ -1,0 +1,73 @@
+//! From a question to its truth, with lassos where they show it.
+
+use super::{
+    context::Context,
+    formula::normal_form::FormulaId,
+    search::{emptiness::Goal, lassos},
+    truth,
+};
+use crate::{
+    base::budget::{Budget, Exhausted},
+    logic::{Quantifier, Question},
+    model::kripke::Path,
+};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Decided {
+    pub holds: bool,
+    /// A lasso for each trace of the outer block, just if that block decides: ∃ holds, ∀ is violated.
+    pub lassos: Option<Vec<Path>>,
+}
+
+/// Decides the formula, with its first traces fixed to the lassos in `outer`.
+///
+/// The decision's lassos are for the run of equal quantifiers that follows the fixed traces. There
+/// are none if all traces are fixed.
+pub fn decide(question: &Question, outer: &[Path], budget: &Budget) -> Result<Decided, Exhausted> {
+    let free = &question.traces[outer.len()..];
+    let quantifier = free.first().map_or(Quantifier::Exists, |trace| trace.quantifier);
+    let block_length = free.iter().take_while(|trace| trace.quantifier == quantifier).count();
+    let block = outer.len()..outer.len() + block_length;
+
+    let context = &mut Context::new(question, outer, budget);
+    let rest = quantified_from(context, block.end)?;
+    // A fixed trace has one value, so either quantifier may bind it.
+    let is_existential = quantifier == Quantifier::Exists;
+    let sought = bind(context, 0..block.end, if is_existential { rest } else { !rest })?;
+    let found = truth::satisfying_lassos(context, sought, Goal::ShortRun)?;
+    let is_found = found.is_some();
+
+    let lassos = found.filter(|_| !free.is_empty()).map(|found| {
+        let lasso_of = |trace| match found.iter().find(|(own, _)| *own == trace) {
+            Some((_, lasso)) => Ok(lasso.clone()),
+            None => lassos::any(context, trace),
+        };
+        block.map(lasso_of).collect()
+    });
+    let lassos = lassos.transpose()?;
+    Ok(Decided { holds: is_found == is_existential, lassos })
+}
+
+/// The body under the quantifiers from trace `first` on.
+pub fn quantified_from(context: &mut Context, first: usize) -> Result<FormulaId, Exhausted> {
+    let mut formula = context.translate()?;
+    let traces = &context.question.traces;
+    let mut end = traces.len();
+    for block in traces[first..].chunk_by(|a, b| a.quantifier == b.quantifier).rev() {
+        let bound = end - block.len()..end;
+        end = bound.start;
+        formula = match block[0].quantifier {
+            Quantifier::Exists => bind(context, bound, formula)?,
+            Quantifier::Forall => !bind(context, bound, !formula)?,
+        };
+    }
+    Ok(formula)
+}
+
+fn bind(
+    context: &mut Context,
+    traces: std::ops::Range<usize>,
+    body: FormulaId,
+) -> Result<FormulaId, Exhausted> {
+    context.exists(&Vec::from_iter(traces), body)
+}

@@ -1,0 +1,112 @@
+//! A model as one formula sees it.
+//!
+//! Bisimilar states have the same traces, so one of each class will do. And once a state has been
+//! read, only its choice of successors matters: states with the same choice share a state of the
+//! quotient, its *place*. That divides out the inputs of a model, which multiply only its states.
+
+use crate::{
+    base::{budget::Exhausted, graph::Graph, index::indices, sets::set_of},
+    engine::automata::{
+        context::Context,
+        formula::normal_form::FormulaId,
+        labels::{
+            bisimulation::Partition,
+            refinement::{Labels, examples, refine},
+        },
+        promises::Pending,
+    },
+    model::kripke::{Path, StateId},
+};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
+
+indices! { pub struct QuotientState; }
+/// Before the first state. No move leads here.
+pub const BEFORE_START: QuotientState = QuotientState(0);
+
+#[derive(Clone, Copy)]
+pub struct QuotientMove {
+    /// The state that is read.
+    pub state: StateId,
+    pub to: QuotientState,
+    /// The fairness sets that the state misses.
+    pub pending: Pending,
+}
+
+pub struct Quotient {
+    pub trace: usize,
+    pub partition: Rc<Partition>,
+    moves: Graph<QuotientState, QuotientMove>,
+}
+
+impl Quotient {
+    pub fn new(context: &mut Context, trace: usize, body: FormulaId) -> Result<Self, Exhausted> {
+        let Labels { at_start, later: mut labels } = context.labels(body, trace)?;
+        let Context { sources, promises, budget, formulas, bisimulations, .. } = context;
+        let source = &sources[trace];
+        for set in source.fairness {
+            refine(&mut labels, set.iter().map(|&member| u32::from(member)));
+        }
+        let partition = bisimulations.partition(source, labels, budget)?;
+        let Partition { classes, futures } = &*partition;
+
+        // Every finite path goes on to a fair one, so a guarantee need not mind fairness.
+        let minds_fairness = !formulas[body].class.guarantee;
+        let fairness: Vec<_> = source.fairness.iter().map(|_| promises.fresh()).collect();
+        let into_class = examples(classes).into_iter().map(|state| {
+            let missed = source.missed_sets(state).filter(|_| minds_fairness);
+            let pending = promises.set(missed.map(|set| fairness[set]));
+            QuotientMove { state, to: QuotientState(1 + futures[state as usize]), pending }
+        });
+        let into_class: Vec<_> = into_class.collect();
+
+        let mut seen = FxHashSet::default();
+        let mut moves = Graph::default();
+        moves.push_state(
+            (source.initial.iter())
+                .map(|&state| QuotientMove {
+                    state,
+                    ..into_class[classes[state as usize] as usize]
+                })
+                .filter(|first| seen.insert((at_start[first.state as usize], first.to))),
+        );
+        for state in examples(futures) {
+            let next =
+                set_of(source.graph.successors(state).iter().map(|&to| classes[to as usize]));
+            moves.push_state(next.into_iter().map(|class| into_class[class as usize]));
+        }
+        budget.spend(classes.len() / 4 + moves.edge_count())?;
+        Ok(Self { trace, partition, moves })
+    }
+
+    #[inline]
+    pub fn moves(&self, place: QuotientState) -> &[QuotientMove] {
+        self.moves.successors(place)
+    }
+
+    pub fn first_moves(&self) -> &[QuotientMove] {
+        self.moves(BEFORE_START)
+    }
+
+    /// Whether there is no choice after the first move.
+    pub fn is_forced(&self) -> bool {
+        self.moves.states().skip(1).all(|place| self.moves(place).len() == 1)
+    }
+
+    /// The states read along the path that starts with this first move, if the model is forced.
+    pub fn forced_lasso(&self, first: usize) -> Path {
+        let (mut states, mut positions) = (Vec::new(), FxHashMap::default());
+        let mut next = self.first_moves()[first];
+        loop {
+            states.push(next.state);
+            if let Some(start) = positions.insert(next.to, states.len()) {
+                return Path::lasso(states, start);
+            }
+            next = self.moves(next.to)[0];
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.moves.bytes()
+    }
+}

@@ -1,0 +1,46 @@
+//! The rounds of a reduction.
+
+use super::{acceptance, simulation, table::TabulatedAutomaton};
+use crate::{
+    base::budget::Exhausted,
+    engine::automata::{
+        automaton::Automaton,
+        context::Context,
+        formula::{class::Class, normal_form::FormulaId},
+    },
+};
+use fixedbitset::FixedBitSet;
+
+pub struct Reduced {
+    pub table: TabulatedAutomaton,
+    /// What the table turns out to be, which may be simpler than its formula.
+    pub class: Class,
+    /// For each state, the others that simulate it. No two states simulate each other.
+    pub simulators: Vec<FixedBitSet>,
+}
+
+/// A small automaton with the language of `automaton`, which is that of `formula`. `None` if
+/// that takes more work than `effort`.
+pub fn reduce(
+    context: &mut Context,
+    formula: FormulaId,
+    automaton: &mut dyn Automaton,
+    effort: u64,
+) -> Result<Option<Reduced>, Exhausted> {
+    let mut work_limit = context.budget.work().saturating_add(effort);
+    let Some(mut table) = TabulatedAutomaton::new(context, formula, automaton, work_limit)? else {
+        return Ok(None);
+    };
+    let mut reduced = None;
+    // An edge between components may count as accepting or not. Each choice merges other states.
+    for are_bridges_accepting in [true, false, true] {
+        acceptance::settle_universal_states(&mut table, &context.budget)?;
+        let class = acceptance::normalize(&mut table, are_bridges_accepting);
+        let Some(simulators) = simulation::shrink(&mut table, &context.budget, work_limit)? else {
+            return Ok(None);
+        };
+        // The later rounds start from what the first has left.
+        (reduced, work_limit) = (Some((class, simulators)), u64::MAX);
+    }
+    Ok(reduced.map(|(class, simulators)| Reduced { table, class, simulators }))
+}

@@ -1,0 +1,43 @@
+//! The complete procedure, as a technique.
+
+use super::decide::decide;
+use crate::{
+    base::budget::{Budget, Work},
+    engine::{
+        Answer, Method, Verdict,
+        run::Run,
+        stop::Stop,
+        technique::{Technique, standard_turn},
+    },
+    evidence::{Absence, Evidence},
+};
+
+pub struct CompleteProcedure;
+
+impl<'a> Technique<'a> for CompleteProcedure {
+    fn takes(&self, _: &Run<'a>) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    /// It starts again at each turn, so its turns are longer.
+    fn turn(&self, run: &Run<'a>, round: u32) -> Result<Work, Stop> {
+        Ok(standard_turn(run.question()?, round).saturating_mul(2))
+    }
+
+    fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
+        let question = run.question()?;
+        let decision = decide(question, &[], budget)?;
+        // No checker takes the quantifiers that lassos leave open, so those are decided once more.
+        if let Some(lassos) = decision.lassos.as_ref().filter(|it| it.len() < question.traces.len())
+            && decide(question, lassos, run.budget)?.holds != decision.holds
+        {
+            return Err(Stop::internal(
+                "the rest of the formula has the opposite truth on its lassos",
+            ));
+        }
+        let verdict = if decision.holds { Verdict::Holds } else { Verdict::Violated };
+        let evidence =
+            decision.lassos.map_or(Evidence::None(Absence::AllTracesRuledOut), Evidence::Lassos);
+        run.report(Answer::settled(verdict, Method::Automata, evidence))
+    }
+}

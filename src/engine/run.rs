@@ -1,0 +1,127 @@
+//! One check in progress: the best answer so far, and the gate that every answer passes.
+
+use super::{Answer, Failure, Method, Query, Settings, Verdict, stop::Stop};
+use crate::{
+    base::budget::{Budget, Work},
+    evidence::{self, Evidence},
+    logic::Question,
+};
+
+/// Once the verdict is known, the search for a better witness gets this much, and some more for
+/// each state and edge of the models.
+const WITNESS_WORK: Work = 60_000_000;
+const WITNESS_WORK_PER_ITEM: Work = 300;
+const WITNESS_BYTES: usize = 32 << 20;
+const WITNESS_BYTES_PER_ITEM: usize = 2048;
+/// `--no-minimize` divides the fixed parts of those budgets by this.
+const UNMINIMIZED_DIVISOR: usize = 4;
+/// Making a witness smaller gets this much.
+const SHRINKING_WORK: Work = 60_000_000;
+
+/// Progress is reported through the [`Budget`]; everything else comes as an event.
+#[derive(Clone, Debug)]
+pub enum Event<'a> {
+    /// The verdict is settled, and this is the best witness so far. A better one may follow.
+    Answer(&'a Answer),
+    /// A SAT query was solved.
+    Query(&'a Query),
+}
+
+pub struct Run<'a> {
+    question: &'a Question,
+    pub settings: &'a Settings,
+    /// That of the whole check.
+    pub budget: &'a Budget,
+    pub observe: &'a mut dyn FnMut(Event),
+    best: Option<Answer>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        question: &'a Question,
+        settings: &'a Settings,
+        budget: &'a Budget,
+        observe: &'a mut dyn FnMut(Event),
+    ) -> Self {
+        Self { question, settings, budget, observe, best: None }
+    }
+
+    /// The question, with no model listed for its sake.
+    pub fn formula(&self) -> &'a Question {
+        self.question
+    }
+
+    /// The question, with the states of its models listed.
+    pub fn question(&self) -> Result<&'a Question, Stop> {
+        Ok(self.question)
+    }
+
+    pub fn best(&self) -> Option<&Answer> {
+        self.best.as_ref()
+    }
+
+    pub fn evidence(&self) -> Option<&Evidence> {
+        self.best.as_ref().map(|best| &best.evidence)
+    }
+
+    /// Whether the verdict is known, but from an exact technique only.
+    pub fn lacks_sat_witness(&self) -> bool {
+        self.best().is_some_and(|best| best.method == Some(Method::Automata))
+    }
+
+    /// Whether this verdict is still possible.
+    pub fn may_be(&self, verdict: Verdict) -> bool {
+        self.best.as_ref().is_none_or(|best| best.verdict == verdict)
+    }
+
+    /// Has the answer's evidence checked, and makes it the best so far.
+    pub fn report(&mut self, answer: Answer) -> Result<(), Stop> {
+        self.report_within(answer, self.budget)
+    }
+
+    /// Like [`Self::report`], with a smaller budget for the checker.
+    pub fn report_within(&mut self, answer: Answer, budget: &Budget) -> Result<(), Stop> {
+        if !self.may_be(answer.verdict) {
+            return Err(Stop::disagreement());
+        }
+        let holds = answer.verdict == Verdict::Holds;
+        evidence::confirm(self.question()?, holds, &answer.evidence, self.evidence(), budget)?;
+        (self.observe)(Event::Answer(self.best.insert(answer)));
+        Ok(())
+    }
+
+    /// Records that the best answer's method has no smaller witness.
+    pub fn report_minimal(&mut self) {
+        if let Some(best) = self.best.as_mut().filter(|best| !best.minimal) {
+            best.minimal = true;
+            (self.observe)(Event::Answer(best));
+        }
+    }
+
+    pub fn witness_budget(&self) -> Result<Budget, Stop> {
+        let items = self.question()?.size();
+        let divisor = if self.settings.minimize { 1 } else { UNMINIMIZED_DIVISOR };
+        let work = WITNESS_WORK / divisor as Work + WITNESS_WORK_PER_ITEM * items as Work;
+        let bytes =
+            items.saturating_mul(WITNESS_BYTES_PER_ITEM).saturating_add(WITNESS_BYTES / divisor);
+        Ok(self.budget.with_work(work).with_memory(bytes))
+    }
+
+    /// `None` if witnesses are to stay as they are found.
+    pub fn shrinking_budget(&self) -> Result<Option<Budget>, Stop> {
+        let budget = self.witness_budget()?.with_work(SHRINKING_WORK);
+        Ok(self.settings.minimize.then_some(budget))
+    }
+
+    /// An answer that was reported stands, unless something failed.
+    pub fn conclude(self, outcome: Result<(), Stop>) -> Result<Answer, Failure> {
+        let reason = match (outcome, self.best) {
+            (Err(Stop::Failed(failure)), _) => return Err(failure),
+            (_, Some(best)) => return Ok(best),
+            (Err(Stop::Exhausted(exhausted)), None) => exhausted.to_string(),
+            (Err(Stop::OutOfReach(reason)), None) => reason,
+            (Ok(()), None) => return Err(Failure::Internal("a search gave no answer".into())),
+        };
+        Ok(Answer::unknown(reason))
+    }
+}

@@ -1,0 +1,58 @@
+//! A drawn prophecy that loses a trace of the ∀ block would prove false formulas. That it keeps them
+//! all is itself a question of the form `∀∃□Pred`.
+
+use super::{
+    SafetyProblem,
+    prophecy::shared_variables,
+    subsets::{Matching, MatchingSearch},
+};
+use crate::{
+    engine::{Engine, Failure, Prophecy, run::Run, stop::Stop},
+    logic::{
+        BinaryOp, ChainOp, Expr, Node, Quantifier, Question, Slot, Trace, UnaryOp, print_name,
+    },
+    model::kripke::{Kind, Path},
+};
+
+/// A prophecy that no technique would use is not looked at.
+pub fn refuse_lossy_prophecy(run: &Run) -> Result<(), Stop> {
+    let Prophecy::Automaton { name, model } = &run.settings.prophecy else { return Ok(()) };
+    if run.settings.engine == Engine::Exact || SafetyProblem::monitor_for(run.formula()).is_err() {
+        return Ok(());
+    }
+    let question = run.question()?;
+    let refuse = |why: String| {
+        Err(Stop::Failed(Failure::BadProphecy(format!("the prophecy {} {why}", print_name(name)))))
+    };
+    if !model.fairness.is_empty() {
+        return refuse("has fairness constraints, but must be a safety automaton".into());
+    }
+    let outer = question.outer_block();
+    let agreements = shared_variables(question, model).into_iter().map(|(slot, variable)| {
+        let is_boolean = question.variable(slot).kind() == Kind::Bool;
+        let [own, guessed] = [slot, Slot { trace: outer.len(), variable }].map(Node::Variable);
+        Expr::binary(
+            if is_boolean { BinaryOp::Iff } else { BinaryOp::Equal },
+            own.into(),
+            guessed.into(),
+        )
+    });
+    let (name, model_name, model) = (name.clone(), name.clone(), model.clone());
+    let keeps_all = Question {
+        traces: [outer, &[Trace { quantifier: Quantifier::Exists, name, model_name, model }]]
+            .concat(),
+        body: Expr::unary(UnaryOp::Globally, Expr::chain(ChainOp::And, agreements.collect())),
+    };
+    let problem = &mut SafetyProblem::new(&keeps_all, run.budget)?;
+    let Matching::RunsOut(lost) = MatchingSearch::new(run.budget).resume(problem, run.budget)?
+    else {
+        return Ok(());
+    };
+    let describe = |(trace, path): (&Trace, &Path)| {
+        let names: Vec<_> =
+            path.states.iter().map(|&state| trace.model.state_name(state)).collect();
+        format!("{} = {} …", trace.name, names.join(" "))
+    };
+    let lost: Vec<_> = outer.iter().zip(&lost).map(describe).collect();
+    refuse(format!("loses a trace: it cannot follow {}", lost.join(" with ")))
+}

@@ -1,0 +1,61 @@
+//! Asking the solver one query, and searching over the bound of a query.
+
+use crate::{
+    base::budget::Budget,
+    engine::{
+        Event, Method, Query,
+        run::Run,
+        safety::SafetyProblem,
+        sat::{cnf::Cnf, solver::SatAssignment},
+        stop::Stop,
+    },
+    logic::Quantifier,
+};
+
+/// Whether the encodings for this outer quantifier take the question.
+pub fn fits(run: &Run, outer: Quantifier) -> Result<(), Stop> {
+    SafetyProblem::monitor_for(run.formula())?;
+    let fits = run.formula().outer_quantifier() == outer;
+    fits.then_some(())
+        .ok_or_else(|| Stop::OutOfReach("these queries are for another prefix".into()))
+}
+
+/// Solves a query, and tells the run's observer of it. `bound` says what is asked.
+pub fn ask(
+    run: &mut Run,
+    cnf: &Cnf,
+    method: Method,
+    bound: String,
+    budget: &Budget,
+) -> Result<Option<SatAssignment>, Stop> {
+    let started = budget.elapsed();
+    let result = cnf.solve(&format!("solving the SAT query for {bound}"), budget);
+    (run.observe)(Event::Query(&Query {
+        method,
+        bound,
+        variables: cnf.variable_count(),
+        clauses: cnf.clause_count(),
+        satisfiable: result.as_ref().ok().map(Option::is_some),
+        milliseconds: (budget.elapsed() - started).as_secs_f64() * 1000.0,
+        listing: cnf.listing(),
+    }));
+    result
+}
+
+/// The least length that passes, given one that fails, a greater one that passes, and that every
+/// length above a passing one passes.
+pub fn bisect(
+    mut failing: usize,
+    mut passing: usize,
+    mut passes: impl FnMut(usize) -> Result<bool, Stop>,
+) -> Result<usize, Stop> {
+    while passing - failing > 1 {
+        let middle = failing.midpoint(passing);
+        *(if passes(middle)? { &mut passing } else { &mut failing }) = middle;
+    }
+    Ok(passing)
+}
+
+pub fn states(count: usize) -> String {
+    format!("{count} state{}", if count == 1 { "" } else { "s" })
+}

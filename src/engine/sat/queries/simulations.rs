@@ -1,0 +1,143 @@
+//! The SIM_AE queries for one game: any simulation first, and then ever smaller ones.
+
+use super::ask::{ask, states};
+use crate::{
+    base::budget::Budget,
+    engine::{
+        Answer, Method, Prophecy, Verdict,
+        run::Run,
+        safety::{ProphecyProduct, SafetyProblem, SimulationGame, StateLowerBound, prune},
+        sat::encoding::SimAe,
+        stop::Stop,
+    },
+    evidence::Evidence,
+    logic::print_name,
+};
+use rustc_hash::FxHashSet;
+
+/// A game with no simulation is put to the solver only up to this size, for people to read.
+const MOST_PAIRS_REFUTED: usize = 500;
+/// With no limit on the states, any part of the greatest simulation that is closed will do. In a game
+/// larger than this, the solver is offered one such part.
+const MOST_PAIRS_OFFERED: usize = if cfg!(test) { 12 } else { 2000 };
+
+pub struct Simulations {
+    pub game: SimulationGame,
+    /// The game's prophecy, as a `prophecy` line would take it.
+    pub prophecy: Option<String>,
+}
+
+impl Simulations {
+    /// With the user's prophecy, or with none.
+    pub fn as_given(run: &Run, problem: &mut SafetyProblem, budget: &Budget) -> Result<Self, Stop> {
+        let (outer, prophecy) = match &run.settings.prophecy {
+            Prophecy::Auto | Prophecy::None => (ProphecyProduct::plain(problem, budget)?, None),
+            Prophecy::Lookahead { formulas, text } => {
+                (ProphecyProduct::with_lookahead(problem, formulas, budget)?, Some(text.clone()))
+            }
+            Prophecy::Automaton { name, model } => {
+                let outer = ProphecyProduct::plain(problem, budget)?
+                    .with_automaton(problem, name, model, budget)?;
+                (outer, Some(format!("model {}", print_name(name))))
+            }
+        };
+        Ok(Self { game: SimulationGame::new(problem, outer, budget)?, prophecy })
+    }
+
+    /// Reports a simulation if the game has one, and then ever smaller ones.
+    pub fn report(
+        &mut self,
+        run: &mut Run,
+        problem: &mut SafetyProblem,
+        budget: &Budget,
+    ) -> Result<bool, Stop> {
+        let game = &mut self.game;
+        let pairs = if game.has_simulation() {
+            let (chosen, _) = game.strategy(|_| true);
+            let is_small = game.try_all_replies(problem, MOST_PAIRS_OFFERED, budget)?;
+            if is_small { game.winning_pairs() } else { chosen }
+        } else if game.try_all_replies(problem, MOST_PAIRS_REFUTED, budget)? {
+            // The winning pairs alone would leave nothing to see in the query.
+            game.all_pairs().collect()
+        } else {
+            return Ok(false);
+        };
+        let query = SimAe::new(problem, &self.game, &pairs, run.settings.keep_clauses, budget)?;
+        let used =
+            self.report_query(run, problem, query, "any number of states of Q".into(), budget)?;
+        if used.is_some() != self.game.has_simulation() {
+            return Err(Stop::disagreement());
+        }
+        if let (Some(used), Some(budget)) = (used, run.shrinking_budget()?) {
+            self.shrink(run, problem, used, &budget)?;
+        }
+        Ok(used.is_some())
+    }
+
+    fn shrink(
+        &mut self,
+        run: &mut Run,
+        problem: &mut SafetyProblem,
+        mut used: usize,
+        budget: &Budget,
+    ) -> Result<(), Stop> {
+        self.game.try_all_replies(problem, usize::MAX, budget)?;
+        let (game, most_listed) = (&self.game, run.settings.keep_clauses);
+        let pairs = game.winning_pairs();
+        let lower_bound = StateLowerBound::new(problem, game, &pairs, budget);
+        if used > lower_bound.states() && pairs.len() > MOST_PAIRS_OFFERED {
+            let pruned = prune(problem, game, &lower_bound, &budget.halved());
+            let kept = FxHashSet::from_iter(pruned.iter().map(|&pair| game.inner_state(pair)));
+            if kept.len() < used {
+                let query = SimAe::new(problem, game, &pruned, most_listed, budget)?;
+                let bound = format!("the {} of Q that pruning keeps", states(kept.len()));
+                used = self
+                    .report_query(run, problem, query, bound, budget)?
+                    .ok_or_else(Stop::disagreement)?;
+            }
+        }
+        // Queries just below the least size are the hardest, so the search comes from above.
+        let (mut fewest_possible, mut stride) = (lower_bound.states(), 1);
+        while used > fewest_possible {
+            let most = used.saturating_sub(stride).max(fewest_possible);
+            let mut query = SimAe::new(problem, game, &pairs, most_listed, budget)?;
+            query.use_at_most(problem, most, &lower_bound, budget)?;
+            match self.report_query(
+                run,
+                problem,
+                query,
+                format!("at most {} of Q", states(most)),
+                budget,
+            )? {
+                Some(fewer) if fewer <= most => (used, stride) = (fewer, 2 * stride),
+                Some(_) => return Err(Stop::internal("a simulation passed its bound")),
+                None => (fewest_possible, stride) = (most + 1, 1),
+            }
+        }
+        run.report_minimal();
+        Ok(())
+    }
+
+    /// Reports the query's simulation if it has one, and returns how many states that uses.
+    fn report_query(
+        &self,
+        run: &mut Run,
+        problem: &SafetyProblem,
+        query: SimAe,
+        bound: String,
+        budget: &Budget,
+    ) -> Result<Option<usize>, Stop> {
+        let (method, bound) = match &self.prophecy {
+            Some(prophecy) => (Method::SimAeProphecy, format!("{bound}, with prophecy {prophecy}")),
+            None => (Method::SimAe, bound),
+        };
+        let Some(assignment) = ask(run, &query.cnf, method, bound, budget)? else {
+            return Ok(None);
+        };
+        let simulation = query.decode(problem, &assignment);
+        let used = simulation.states_used();
+        let answer = Answer::settled(Verdict::Holds, method, Evidence::Simulation(simulation));
+        run.report(Answer { prophecy: self.prophecy.clone(), ..answer })?;
+        Ok(Some(used))
+    }
+}

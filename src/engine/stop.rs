@@ -1,0 +1,46 @@
+//! The ways in which a technique, or a whole check, ends with no answer.
+
+use crate::{base::budget::Exhausted, evidence::Refusal};
+
+/// Why a check gave no answer at all.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Failure {
+    /// The user's prophecy cannot be used. The message says why, such as the trace that it loses.
+    BadProphecy(String),
+    /// Evidence failed its checker, or two techniques disagreed.
+    Internal(String),
+}
+
+/// Why a technique ended before it had done all it set out to.
+#[derive(Debug)]
+pub enum Stop {
+    Exhausted(Exhausted),
+    /// It cannot answer this question, for this reason.
+    OutOfReach(String),
+    Failed(Failure),
+}
+
+impl From<Exhausted> for Stop {
+    fn from(exhausted: Exhausted) -> Self {
+        Self::Exhausted(exhausted)
+    }
+}
+
+impl From<Refusal> for Stop {
+    fn from(refusal: Refusal) -> Self {
+        match refusal {
+            Refusal::Flawed(flaw) => Self::internal(format!("a witness was refused: {flaw}")),
+            Refusal::Exhausted(exhausted) => Self::Exhausted(exhausted),
+        }
+    }
+}
+
+impl Stop {
+    pub fn internal(message: impl Into<String>) -> Self {
+        Self::Failed(Failure::Internal(message.into()))
+    }
+
+    pub fn disagreement() -> Self {
+        Self::internal("two techniques disagree")
+    }
+}

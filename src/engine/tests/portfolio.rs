@@ -1,0 +1,61 @@
+//! The portfolio, with techniques that only note their turns.
+
+use super::INTRODUCTION;
+use crate::{
+    base::budget::{Budget, Work},
+    engine::{
+        Answer, Method, Verdict, portfolio::Portfolio, run::Run, stop::Stop, technique::Technique,
+    },
+    evidence::{Absence, Evidence},
+    text::document,
+};
+use std::cell::RefCell;
+
+/// Starts afresh at each turn, and has the verdict if the turn allows the work and memory it needs.
+struct Needs<'a> {
+    name: char,
+    work: usize,
+    bytes: usize,
+    turns: &'a RefCell<String>,
+}
+
+impl<'a> Technique<'a> for Needs<'a> {
+    fn takes(&self, _: &Run<'a>) -> Result<(), Stop> {
+        if self.work > 0 { Ok(()) } else { Err(Stop::OutOfReach("not mine".into())) }
+    }
+
+    fn turn(&self, _: &Run<'a>, round: u32) -> Result<Work, Stop> {
+        Ok(10 << round)
+    }
+
+    fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
+        self.turns.borrow_mut().push(self.name);
+        (0..self.work).try_for_each(|_| budget.tick("working", 0, self.bytes))?;
+        run.report(Answer::settled(
+            Verdict::Holds,
+            Method::Automata,
+            Evidence::None(Absence::AllTracesRuledOut),
+        ))
+    }
+}
+
+#[test]
+fn turns_grow_until_a_technique_has_the_verdict_or_none_is_left() {
+    let (question, settings) =
+        document::question(&format!("{INTRODUCTION} check forall A in K1. true"));
+    let play = |needs: &[(usize, usize)]| {
+        let (turns, budget) = (RefCell::default(), Budget::unlimited().with_memory(100));
+        let observe = &mut |_: crate::engine::Event| {};
+        let mut run = Run::new(&question, &settings, &budget, observe);
+        let techniques = ('a'..).zip(needs).map(|(name, &(work, bytes))| {
+            Box::new(Needs { name, work, bytes, turns: &turns }) as _
+        });
+        let outcome =
+            Portfolio { deciders: techniques.collect(), improvers: Vec::new() }.run(&mut run);
+        (run.conclude(outcome).unwrap().reason, turns.take())
+    };
+    assert_eq!(play(&[(1000, 0), (30, 0)]), (None, "ababab".into()));
+    assert_eq!(play(&[(0, 0), (1, 101), (1000, 0)]), (None, "bc".into()));
+    assert_eq!(play(&[(0, 0)]), (Some("not mine".into()), String::new()));
+    assert_eq!(play(&[(0, 0), (1, 101)]).0.unwrap(), "memory ran out while working (0 so far)");
+}

@@ -1,0 +1,78 @@
+//! The parts worth drawing of a model that is too large to draw whole.
+
+use super::outline::{OutlineEntry, RunOutline, StoryContext};
+use crate::{
+    figure::Figure,
+    model::kripke::{Kripke, StateId, Variable},
+    page::playback::story::Excerpt,
+};
+
+const FRAMES_EACH: usize = 6;
+/// Neighbours are added up to this many states; those that a fixed trace is on always are.
+const COMFORTABLE_STATES: usize = 10;
+
+pub fn excerpts(context: &StoryContext, outline: &RunOutline) -> Vec<Excerpt> {
+    let traces = &context.question.traces;
+    let mut excerpts: Vec<Excerpt> = Vec::new();
+    for (trace, _) in traces.iter().zip(context.is_drawn).filter(|(_, is_drawn)| !**is_drawn) {
+        if excerpts.iter().any(|excerpt| *excerpt.model == *trace.model_name) {
+            continue;
+        }
+        let sharers: Vec<usize> = (0..traces.len())
+            .filter(|&other| traces[other].model_name == trace.model_name)
+            .collect();
+        let slots = context.question.body.variables().into_iter();
+        let slots = slots.filter(|slot| sharers.contains(&slot.trace));
+        let read: Vec<&Variable> = slots.map(|&slot| context.question.variable(slot)).collect();
+        let figure = |entries: &[OutlineEntry]| {
+            let mut states = Vec::new();
+            for entry in entries {
+                for &state in sharers.iter().filter_map(|&sharer| entry.fixed.get(sharer)) {
+                    include(&mut states, state);
+                }
+            }
+            // A share of each step's reached, so that there is something to see at every step.
+            for joint in entries.iter().flat_map(|entry| entry.joint_states(context.question, 2)) {
+                for &state in sharers.iter().filter_map(|&sharer| joint.get(sharer)) {
+                    include(&mut states, state);
+                }
+            }
+            neighbourhood(&trace.model, &trace.model_name, states, &read)
+        };
+        let figures = outline.entries.chunks(FRAMES_EACH).map(figure).collect();
+        excerpts.push(Excerpt {
+            model: trace.model_name.to_string(),
+            frames_each: FRAMES_EACH,
+            figures,
+        });
+    }
+    excerpts
+}
+
+/// These states and a few that follow them; or, given none, the model's beginning.
+/// The variables that the formula `read`s come first among the labels.
+pub fn neighbourhood(
+    model: &Kripke,
+    name: &str,
+    mut states: Vec<StateId>,
+    read: &[&Variable],
+) -> Figure {
+    if states.is_empty() {
+        states.extend(model.initial.iter().take(COMFORTABLE_STATES / 3));
+    }
+    let mut expanded = 0;
+    while expanded < states.len() && states.len() < COMFORTABLE_STATES {
+        let room = COMFORTABLE_STATES - states.len();
+        for &successor in model.successors(states[expanded]).iter().take(room) {
+            include(&mut states, successor);
+        }
+        expanded += 1;
+    }
+    Figure::sketch(model, name, &states, read)
+}
+
+fn include(states: &mut Vec<StateId>, state: StateId) {
+    if !states.contains(&state) {
+        states.push(state);
+    }
+}

@@ -1,0 +1,124 @@
+//! Picks the story for an answer, and tells those of the complete procedure.
+
+use super::{
+    paths::{tell_counterexample, tell_plan, tell_refutation},
+    samples::sample_runs,
+    simulation::{tell_guess, tell_simulation},
+};
+use crate::{
+    engine::{Answer, Method, Verdict},
+    evidence::{Absence, Evidence},
+    logic::Quantifier,
+    model::kripke::Path,
+    page::playback::{
+        runs::{
+            outline::StoryContext,
+            paths::{block_at, describe_paths, lasso_outline},
+        },
+        story::{Story, Telling},
+        words,
+    },
+};
+
+pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
+    let holds = answer.verdict == Verdict::Holds;
+    let story = match &answer.evidence {
+        Evidence::Simulation(simulation) => tell_simulation(context, answer, simulation),
+        Evidence::Plan(plan) => tell_plan(context, &plan.lassos, answer.minimal),
+        Evidence::Counterexample(paths) => tell_counterexample(context, paths, answer.minimal),
+        Evidence::Refutation(refutation) => tell_refutation(context, refutation),
+        Evidence::Lassos(lassos) => tell_lassos(context, lassos, holds),
+        Evidence::Invariant(_) | Evidence::None(Absence::AllTracesRuledOut) => {
+            tell_without_witness(context, holds)
+        }
+        Evidence::None(Absence::NoVerdict) => {
+            return tell_unknown(answer.reason.as_deref().unwrap_or("no reason was given"));
+        }
+    };
+    let technique = match &answer.evidence {
+        _ if answer.method != Some(Method::Automata) => return story,
+        Evidence::Lassos(_) => "The complete procedure, on automata.",
+        Evidence::None(_) => {
+            "The complete procedure, on automata. No separate checker has confirmed this verdict."
+        }
+        _ => "A subset construction, with no SAT solver.",
+    };
+    Story { technique: technique.into(), ..story }
+}
+
+pub fn tell_unknown(reason: &str) -> Story {
+    let paragraphs = vec![format!("There is no verdict: {reason}.")];
+    let telling = Telling { paragraphs, runs: Vec::new() };
+    Story { headline: reason.into(), telling, ..Story::default() }
+}
+
+fn tell_lassos(context: &StoryContext, lassos: &[Path], holds: bool) -> Story {
+    let question = context.question;
+    let (outer, rest) = question.traces.split_at(lassos.len());
+    let opponent = block_at(question, lassos.len());
+    let (them, outcome) = (words::side(opponent), if holds { "true" } else { "false" });
+    let consequence = match (rest.len(), holds) {
+        (0, _) => format!("The rows below show the formula coming out {outcome} at step 0."),
+        (count, true) if count == opponent.len() => {
+            format!("Then the formula is true, wherever {them} may go.")
+        }
+        (count, false) if count == opponent.len() => {
+            format!("Then no path of {them} makes the formula true.")
+        }
+        _ => format!("Then the rest of the formula is {outcome}, whichever path {them} may take."),
+    };
+    let paragraphs = vec![format!("{}.", describe_paths(outer, lassos)), consequence];
+    Story {
+        headline: format!(
+            "{} for {}",
+            if holds { "a witness" } else { "a counterexample" },
+            words::side(outer)
+        ),
+        telling: Telling { paragraphs, runs: vec![context.run(lasso_outline(question, lassos))] },
+
+        losing_side: Some(them).filter(|_| !rest.is_empty()),
+        ..Story::default()
+    }
+}
+
+fn tell_without_witness(context: &StoryContext, holds: bool) -> Story {
+    let question = context.question;
+    let outer = question.outer_block();
+    let (me, them) = (words::side(outer), words::side(block_at(question, outer.len())));
+    let claim = match (them.is_empty(), holds) {
+        (true, true) => format!("The formula is true however {me} may go."),
+        (true, false) => format!("No way for {me} to go makes the formula true."),
+        (false, true) => format!("For each whole path of {me}, {them} can find a path that fits."),
+        (false, false) => {
+            format!("For each whole path of {me}, {them} can find a path that defeats it.")
+        }
+    };
+    let mut telling = Telling { paragraphs: vec![claim], runs: Vec::new() };
+    let is_forall_exists =
+        outer[0].quantifier == Quantifier::Forall && question.blocks().count() == 2;
+    let is_fair = question.traces.iter().any(|trace| !trace.model.fairness.is_empty());
+    if is_forall_exists
+        && !is_fair
+        && let Some(guess) = tell_guess(context)
+    {
+        telling.paragraphs.extend(guess.paragraphs);
+        telling.runs = guess.runs;
+    }
+    let mut advice = "Play";
+    if telling.runs.is_empty() {
+        telling.runs = sample_runs(context);
+        if !telling.runs.is_empty() {
+            advice = "What you see are examples. Play";
+        }
+    }
+    telling.paragraphs.push(format!(
+    "That is about all paths at once, so it has no finite witness. {advice} {me} to try any path."
+));
+    Story {
+        headline: format!("for every path of {me}"),
+        telling,
+
+        losing_side: Some(me),
+        ..Story::default()
+    }
+}
