@@ -5,6 +5,8 @@ pub(crate) mod json;
 pub(crate) mod outcome;
 pub(crate) mod readable;
 mod relation;
+#[cfg(test)]
+mod tests;
 
 pub use crate::engine::{Engine, Verdict};
 
@@ -13,9 +15,9 @@ use crate::{
         budget::{Budget, Progress},
         diagnostic::Diagnostic,
     },
-    engine::Prophecy,
+    engine::{Prophecy, Task},
     text::{
-        document::{self, Task},
+        document,
         formats::link::{Link, LinkPlace, LinkSource},
     },
 };
@@ -33,7 +35,7 @@ pub struct Options {
     pub engine: Option<Engine>,
     /// Overrules the `prophecy` line of every check: `true` is `auto`, and `false` is `none`.
     pub prophecy: Option<bool>,
-    /// The time allowed for each check, and for building the models. The default is a minute.
+    /// The time allowed for each check, with the listing of its models. The default is a minute.
     pub timeout: Duration,
     /// Whether to look for the smallest witness once the verdict is known. It is on by default.
     pub minimize: bool,
@@ -85,14 +87,15 @@ pub fn check(document: &str, options: &Options) -> Result<Report, Error> {
     }
     let mut warnings = Vec::new();
     let mut outcomes = Vec::new();
-    match document::tasks(&parsed, &options.budget(|_| {}), &mut warnings) {
+    match document::compile(&parsed, &options.budget(|_| {}), &mut warnings) {
         Err(error) => outcomes = Outcome::unbuilt(error, &parsed).map_err(failed)?,
-        Ok(tasks) => {
+        Ok((models, tasks)) => {
             for (mut task, check) in tasks.into_iter().zip(&parsed.checks) {
                 options.overrule(&mut task);
-                let outcome = Outcome::of(task, &options.budget(|_| {}), &mut |_| {});
+                let outcome = Outcome::of(&task, &options.budget(|_| {}), &mut |_| {});
                 outcomes.push(outcome.map_err(|failure| failed(explain(failure, check)))?);
             }
+            warnings.extend(models.iter().flat_map(|model| model.listing_warnings()).cloned());
         }
     }
     Ok(Report { outcomes, warnings: warnings.iter().map(render).collect() })

@@ -2,26 +2,26 @@
 
 use crate::{
     base::{budget::Budget, diagnostic::Diagnostic},
-    engine::{Answer, Event, Failure, check},
+    engine::{Answer, Event, Failure, Task, check},
     logic::Question,
-    text::document::{Check, Document, Task},
+    text::document::{Check, Document},
 };
 
 #[derive(Clone, Debug)]
 pub struct Outcome {
-    /// `None` if a budget ran out before the check could start.
+    /// `None` if a budget ran out before the models were listed.
     pub question: Option<Question>,
     pub answer: Answer,
 }
 
 impl Outcome {
     pub fn of(
-        task: Task,
+        task: &Task,
         budget: &Budget,
         observe: &mut dyn FnMut(Event),
     ) -> Result<Self, Failure> {
-        let answer = check(&task.question, &task.settings, budget, observe)?;
-        Ok(Self { question: Some(task.question), answer })
+        let answer = check(task, budget, observe)?;
+        Ok(Self { question: task.listed().map(|listed| listed.question.clone()), answer })
     }
 
     /// If only a budget kept the document from being compiled, every check is unknown.
@@ -37,6 +37,7 @@ impl Outcome {
 /// A failure, at the part of the check that it concerns.
 pub fn explain(failure: Failure, check: &Check) -> Diagnostic {
     match failure {
+        Failure::BadInput(error) => error,
         Failure::BadProphecy(message) => {
             Diagnostic::error(check.prophecy.as_ref().map_or(check.span, |line| line.span), message)
         }

@@ -16,7 +16,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Run every check, and show the verdicts with their witnesses
+    /// Exit every check, and show the verdicts with their witnesses
     Check {
         #[command(flatten)]
         inputs: Inputs,
@@ -24,7 +24,7 @@ pub enum Command {
         #[arg(long)]
         json: bool,
         #[command(flatten)]
-        search: Search,
+        search: SearchOptions,
     },
     /// Print a link that opens the document on the page
     Link {
@@ -55,7 +55,7 @@ pub struct Inputs {
 }
 
 #[derive(Args)]
-pub struct Search {
+pub struct SearchOptions {
     /// Overrule each check's engine
     #[arg(long)]
     engine: Option<EngineName>,
@@ -87,7 +87,7 @@ pub struct Conversion {
     #[arg(long)]
     pub witness: bool,
     #[command(flatten)]
-    pub search: Search,
+    pub search: SearchOptions,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -139,7 +139,7 @@ impl Inputs {
     }
 }
 
-impl Search {
+impl SearchOptions {
     pub fn options(&self) -> Options {
         let engine = self.engine.map(|name| match name {
             EngineName::Auto => Engine::Auto,

@@ -1,10 +1,10 @@
 //! `lockstep check`.
 
 use super::{
-    Run, Status,
     arguments::Inputs,
     input::Input,
-    terminal::{Meter, print, refuse},
+    status::{Exit, Status},
+    terminal::{ProgressMeter, print, refuse},
 };
 use crate::{
     api::{
@@ -13,42 +13,48 @@ use crate::{
         readable,
     },
     base::{budget::Budget, diagnostic::Diagnostic},
-    engine::{Event, Failure, Verdict},
-    text::document::{self, Task},
+    engine::{Event, Failure, Task, Verdict},
+    model::Model,
+    text::document,
 };
-use std::mem::ManuallyDrop;
+use std::{mem::ManuallyDrop, sync::Arc};
 
 /// Builds a document's models and runs its checks, with progress and errors on the terminal.
-pub struct Checker<'a> {
+pub struct TerminalRunner<'a> {
     input: &'a Input,
     options: &'a Options,
-    meter: Meter,
-    /// Building the models counts against the first check's time.
+    meter: ProgressMeter,
+    /// Compiling the models counts against the first check's time.
     budget: Budget,
+    /// The models whose listing has given no warning so far.
+    silent: Vec<Arc<Model>>,
 }
 
-impl<'a> Checker<'a> {
+impl<'a> TerminalRunner<'a> {
     pub fn new(input: &'a Input, options: &'a Options) -> Self {
-        let meter = Meter::default();
-        Self { input, options, budget: meter.budget(options), meter }
+        let meter = ProgressMeter::default();
+        Self { input, options, budget: meter.budget(options), meter, silent: Vec::new() }
     }
 
     /// Runs a step that builds models, and prints its warnings.
     pub fn build<T>(
-        &self,
+        &mut self,
         step: impl FnOnce(&Budget, &mut Vec<Diagnostic>) -> Result<T, Diagnostic>,
     ) -> Result<T, Diagnostic> {
         let mut warnings = Vec::new();
         let built = step(&self.budget, &mut warnings);
         self.meter.clear();
         warnings.into_iter().for_each(|warning| self.input.report(warning));
+        self.print_listing_warnings();
         built
     }
 
-    pub fn tasks(&self) -> Result<Vec<Task>, Diagnostic> {
-        let mut tasks =
-            self.build(|budget, warnings| document::tasks(&self.input.document, budget, warnings))?;
+    pub fn tasks(&mut self) -> Result<Vec<Task>, Diagnostic> {
+        let document = &self.input.document;
+        let (models, mut tasks) =
+            self.build(|budget, warnings| document::compile(document, budget, warnings))?;
         tasks.iter_mut().for_each(|task| self.options.overrule(task));
+        self.silent = models;
         Ok(tasks)
     }
 
@@ -56,11 +62,15 @@ impl<'a> Checker<'a> {
     pub fn run(
         &mut self,
         index: usize,
-        task: Task,
+        task: &Task,
         observe: &mut dyn FnMut(Event),
-    ) -> Run<Outcome> {
-        let outcome = Outcome::of(task, &self.budget, observe);
-        self.meter.clear();
+    ) -> Exit<Outcome> {
+        let budget = self.budget.clone();
+        let outcome = Outcome::of(task, &budget, &mut |event| match event {
+            Event::Listed => self.print_listing_warnings(),
+            _ => observe(event),
+        });
+        self.print_listing_warnings();
         self.budget = self.meter.budget(self.options);
         outcome.map_err(|failure| {
             let is_internal = matches!(failure, Failure::Internal(_));
@@ -68,12 +78,19 @@ impl<'a> Checker<'a> {
             if is_internal { Status::InternalError } else { status }
         })
     }
+
+    fn print_listing_warnings(&mut self) {
+        self.meter.clear();
+        for model in self.silent.extract_if(.., |model| !model.listing_warnings().is_empty()) {
+            model.listing_warnings().iter().for_each(|warning| self.input.report(warning.clone()));
+        }
+    }
 }
 
-pub fn check(inputs: &Inputs, options: &Options, as_json: bool) -> Run<Status> {
+pub fn check(inputs: &Inputs, options: &Options, as_json: bool) -> Exit<Status> {
     // The process ends next, and freeing a large document piece by piece would only delay that.
     let input = ManuallyDrop::new(Input::read(inputs)?);
-    let mut checker = Checker::new(&input, options);
+    let mut runner = TerminalRunner::new(&input, options);
     let mut outcomes = Vec::new();
     let mut add = |outcome| {
         let gap = if outcomes.is_empty() { "" } else { "\n" };
@@ -82,10 +99,10 @@ pub fn check(inputs: &Inputs, options: &Options, as_json: bool) -> Run<Status> {
         outcomes.push(outcome);
         printed
     };
-    match checker.tasks() {
+    match runner.tasks() {
         Ok(tasks) => {
-            for (index, task) in tasks.into_iter().enumerate() {
-                add(checker.run(index, task, &mut |_| {})?)?;
+            for (index, task) in tasks.iter().enumerate() {
+                add(runner.run(index, task, &mut |_| {})?)?;
             }
         }
         Err(error) => {

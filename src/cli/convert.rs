@@ -1,18 +1,18 @@
 //! `lockstep convert`.
 
 use super::{
-    Run, Status,
     arguments::{Conversion, Format},
-    checking::Checker,
+    checking::TerminalRunner,
     input::Input,
     panels::{model_panel, witness_panels},
+    status::{Exit, Status},
     terminal::{print, refuse, remark},
 };
 use crate::{
-    engine::{Engine, Event, Query},
+    engine::{Engine, Event, Query, Task},
     figure::{Panel, to_dot, to_svg, to_tikz},
     text::{
-        document::{Task, build_model},
+        document::build_model,
         formats::export::{self, ExportFormat, ExportedFile},
     },
 };
@@ -21,7 +21,7 @@ use std::{fs, path::Path};
 /// Laying out more would take long, for a picture that nobody could read.
 const MOST_STATES_LAID_OUT: usize = 2000;
 
-pub fn convert(conversion: &Conversion) -> Run<Status> {
+pub fn convert(conversion: &Conversion) -> Exit<Status> {
     let input = Input::read(&conversion.inputs)?;
     let count = input.document.checks.len();
     let index = conversion.check.map_or(0, |number| number.get() - 1);
@@ -38,8 +38,12 @@ pub fn convert(conversion: &Conversion) -> Run<Status> {
         )));
     }
     let options = conversion.search.options();
-    let mut converter =
-        Converter { conversion, checker: Checker::new(&input, &options), input: &input, index };
+    let mut converter = Converter {
+        conversion,
+        runner: TerminalRunner::new(&input, &options),
+        input: &input,
+        index,
+    };
     let text = match conversion.to {
         Format::Lockstep => input.imported.text.clone(),
         Format::Dot => to_dot(&converter.panels()?),
@@ -53,12 +57,12 @@ pub fn convert(conversion: &Conversion) -> Run<Status> {
     Ok(Status::Success)
 }
 
-fn write(path: &Path, text: &str) -> Run<()> {
+fn write(path: &Path, text: &str) -> Exit<()> {
     fs::write(path, text)
         .map_err(|error| refuse(&format!("cannot write {}: {error}", path.display())))
 }
 
-fn small(panels: Vec<Panel>) -> Run<Vec<Panel>> {
+fn small(panels: Vec<Panel>) -> Exit<Vec<Panel>> {
     match panels
         .iter()
         .map(|panel| &panel.figure)
@@ -76,35 +80,40 @@ fn small(panels: Vec<Panel>) -> Run<Vec<Panel>> {
 struct Converter<'a> {
     conversion: &'a Conversion,
     input: &'a Input,
-    checker: Checker<'a>,
+    runner: TerminalRunner<'a>,
     /// Of the chosen check.
     index: usize,
 }
 
 impl Converter<'_> {
-    fn task(&self) -> Run<Task> {
-        Ok(self.checker.tasks().map_err(|error| self.input.fail(error))?.swap_remove(self.index))
+    /// With its models listed.
+    fn task(&mut self) -> Exit<Task> {
+        let task = self.runner.tasks().map(|mut tasks| tasks.swap_remove(self.index));
+        let listed = task.and_then(|task| {
+            self.runner.build(|budget, _| task.list(budget).map(drop)).map(|()| task)
+        });
+        listed.map_err(|error| self.input.fail(error))
     }
 
-    fn panels(&mut self) -> Run<Vec<Panel>> {
+    fn panels(&mut self) -> Exit<Vec<Panel>> {
         let document = &self.input.document;
-        if self.conversion.witness {
+        if self.conversion.witness || self.conversion.check.is_some() {
             let task = self.task()?;
-            let evidence = self.checker.run(self.index, task.clone(), &mut |_| {})?.answer.evidence;
-            if !evidence.is_witness() {
+            let question = &task.listed().expect("it has just been listed").question;
+            let outcome =
+                self.conversion.witness.then(|| self.runner.run(self.index, &task, &mut |_| {}));
+            let evidence = outcome.transpose()?.map(|outcome| outcome.answer.evidence);
+            if evidence.as_ref().is_some_and(|evidence| !evidence.is_witness()) {
                 remark("warning: the answer has no witness to show\n");
             }
-            return Ok(witness_panels(document, &task.question, Some(&evidence)));
-        }
-        if self.conversion.check.is_some() {
-            return Ok(witness_panels(document, &self.task()?.question, None));
+            return Ok(witness_panels(document, question, evidence.as_ref()));
         }
         if document.models.is_empty() {
             return Err(refuse("there is no model to draw"));
         }
         let panels = document.models.iter().map(|model| {
             model_panel(model, || {
-                self.checker.build(|budget, warnings| {
+                self.runner.build(|budget, warnings| {
                     let model = build_model(model, budget, warnings)?;
                     let listed = model.list(budget);
                     warnings.extend_from_slice(model.listing_warnings());
@@ -116,12 +125,13 @@ impl Converter<'_> {
     }
 
     /// The query that gave the witness, which is the last satisfiable one, or else the last of all.
-    fn dimacs(&mut self) -> Run<String> {
+    fn dimacs(&mut self) -> Exit<String> {
         let mut task = self.task()?;
         task.settings.keep_clauses = usize::MAX;
         task.settings.engine = self.conversion.search.options().engine.unwrap_or(Engine::Sat);
+
         let mut kept: Option<Query> = None;
-        self.checker.run(self.index, task, &mut |event| {
+        self.runner.run(self.index, &task, &mut |event| {
             if let Event::Query(query) = event
                 && kept.as_ref().is_none_or(|earlier| query.satisfiable >= earlier.satisfiable)
             {
@@ -140,10 +150,10 @@ impl Converter<'_> {
         Ok(format!("c query: {bound}\nc result: {result}\n{}", listing.to_dimacs()))
     }
 
-    fn export(&self, target: ExportFormat) -> Run<Status> {
+    fn export(&mut self, target: ExportFormat) -> Exit<Status> {
         let document = &self.input.document;
         let files =
-            self.checker.build(|budget, _| export::files(document, self.index, target, budget));
+            self.runner.build(|budget, _| export::files(document, self.index, target, budget));
         let files = files.map_err(|error| self.input.fail(error))?;
         let model_count = files.len() - usize::from(!document.checks.is_empty());
         match (&self.conversion.output, model_count) {

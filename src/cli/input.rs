@@ -1,8 +1,8 @@
 //! Reads the files that the arguments name into one document, and reports errors in their terms.
 
 use super::{
-    Run, Status,
     arguments::Inputs,
+    status::{Exit, Status},
     terminal::{refuse, remark},
 };
 use crate::{
@@ -33,7 +33,7 @@ pub struct Input {
 
 impl Input {
     /// Succeeds only if there is no syntax error.
-    pub fn read(inputs: &Inputs) -> Run<Self> {
+    pub fn read(inputs: &Inputs) -> Exit<Self> {
         let named = (inputs.files.iter().map(|path| (path, None)))
             .chain(inputs.model.iter().map(|path| (path, Some(Content::Model))))
             .chain(inputs.formula.iter().map(|path| (path, Some(Content::Formula))));

@@ -1,30 +1,20 @@
-//! The `lockstep` program. This is the only module that touches files and terminals.
+//! The `lockstep` program. This is the only module that touches files and terminals. Read
+//! `arguments.rs` first, and then `checking.rs`.
 
 mod arguments;
 mod checking;
 mod convert;
 mod input;
 mod panels;
+mod status;
 mod terminal;
 
 use crate::{api, base::limits::LINK_TEXT_BYTES};
 use arguments::{Arguments, Command, Inputs};
 use clap::Parser;
 use input::Input;
+use status::{Exit, Status};
 use std::process::ExitCode;
-
-/// Scripts rely on these numbers.
-#[derive(Clone, Copy, PartialEq)]
-enum Status {
-    Success = 0,
-    Violated = 1,
-    BadInput = 2,
-    Unknown = 3,
-    InternalError = 4,
-}
-
-/// The error has been printed by the time that it is returned.
-type Run<T> = Result<T, Status>;
 
 pub fn main() -> ExitCode {
     let result = match Arguments::parse().command {
@@ -38,7 +28,7 @@ pub fn main() -> ExitCode {
     ExitCode::from(status as u8)
 }
 
-fn link(inputs: &Inputs, base: &str) -> Run<Status> {
+fn link(inputs: &Inputs, base: &str) -> Exit<Status> {
     let text = Input::read(inputs)?.imported.text;
     if text.len() > LINK_TEXT_BYTES {
         let limit = LINK_TEXT_BYTES >> 20;

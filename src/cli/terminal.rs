@@ -1,6 +1,6 @@
 //! Standard output, standard error, and the progress bar.
 
-use super::{Run, Status};
+use super::status::{Exit, Status};
 use crate::{
     api::Options,
     base::{budget::Budget, diagnostic::printable},
@@ -14,7 +14,7 @@ use std::{
 };
 
 /// A reader that has gone away, as `head` does, is no error: the exit status still tells the verdict.
-pub fn print(text: &str) -> Run<()> {
+pub fn print(text: &str) -> Exit<()> {
     let mut out = io::stdout().lock();
     match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
@@ -36,9 +36,9 @@ pub fn refuse(message: &str) -> Status {
 
 /// Shows what a search is doing, and how much of its time has gone. Quick work never shows it.
 #[derive(Default)]
-pub struct Meter(Rc<RefCell<Option<ProgressBar>>>);
+pub struct ProgressMeter(Rc<RefCell<Option<ProgressBar>>>);
 
-impl Meter {
+impl ProgressMeter {
     pub fn budget(&self, options: &Options) -> Budget {
         let (shared, started) = (self.0.clone(), Instant::now());
         let allowed = u64::try_from(options.timeout.as_millis()).unwrap_or(u64::MAX);

@@ -1,25 +1,25 @@
 //! Which techniques each engine has. No other file names them all.
 
 use super::{
-    Answer, Engine, Event, Failure, Settings,
+    Answer, Engine, Event, Failure, Task,
     automata::CompleteProcedure,
     portfolio::Portfolio,
     run::Run,
     safety::{refuse_lossy_prophecy, subsets::SubsetConstruction},
     sat::{ExistsForallQueries, ForallExistsQueries, GivenSimulation},
 };
-use crate::{base::budget::Budget, logic::Question};
+use crate::base::budget::Budget;
 
-/// Answers a question. `observe` hears of the verdict as soon as it is settled, and of each better
+/// Answers a check. `observe` hears of the verdict as soon as it is settled, and of each better
 /// witness after that.
 pub fn check(
-    question: &Question,
-    settings: &Settings,
+    task: &Task,
     budget: &Budget,
     observe: &mut dyn FnMut(Event),
 ) -> Result<Answer, Failure> {
-    let mut run = Run::new(question, settings, budget, observe);
-    let outcome = refuse_lossy_prophecy(&run).and_then(|()| lineup(settings.engine).run(&mut run));
+    let mut run = Run::new(task, budget, observe);
+    let outcome =
+        refuse_lossy_prophecy(&run).and_then(|()| lineup(task.settings.engine).run(&mut run));
     run.conclude(outcome)
 }
 

@@ -14,6 +14,7 @@ mod safety;
 mod sat;
 mod settings;
 mod stop;
+mod task;
 mod technique;
 #[cfg(test)]
 pub mod tests;
@@ -24,3 +25,4 @@ pub use query::{ClauseGroup, Listing, Query};
 pub use run::Event;
 pub use settings::{Engine, Prophecy, Settings};
 pub use stop::Failure;
+pub use task::{ListedTask, Task, no_variable, unknown_symbol};

@@ -6,7 +6,7 @@
 //! answer as an idle one.
 
 use super::{run::Run, stop::Stop, technique::Technique};
-use crate::base::budget::Resource;
+use crate::base::budget::{Resource, Work};
 use std::collections::VecDeque;
 
 pub struct Portfolio<'a> {
@@ -40,12 +40,12 @@ fn decide<'a>(techniques: Vec<Box<dyn Technique<'a> + 'a>>, run: &mut Run<'a>) -
         }
     }
     while let Some((mut technique, round)) = waiting.pop_front() {
-        let turn = if waiting.is_empty() { u64::MAX } else { technique.turn(run, round)? };
-        if turn == 0 {
+        let turn = if waiting.is_empty() { Ok(Work::MAX) } else { technique.turn(run, round) };
+        if let Ok(0) = turn {
             waiting.push_back((technique, round + 1));
             continue;
         }
-        match technique.decide(run, &run.budget.with_work(turn)) {
+        match turn.and_then(|work| technique.decide(run, &run.budget.with_work(work))) {
             Err(failure @ Stop::Failed(_)) => return Err(failure),
             _ if run.best().is_some() => return Ok(()),
             Err(Stop::Exhausted(exhausted)) => match exhausted.resource {

@@ -1,11 +1,13 @@
 //! One check in progress: the best answer so far, and the gate that every answer passes.
 
-use super::{Answer, Failure, Method, Query, Settings, Verdict, stop::Stop};
+use super::{Answer, Failure, ListedTask, Method, Query, Task, Verdict, stop::Stop};
 use crate::{
     base::budget::{Budget, Work},
     evidence::{self, Evidence},
     logic::Question,
+    model::Model,
 };
+use std::cell::{Cell, RefCell};
 
 /// Once the verdict is known, the search for a better witness gets this much, and some more for
 /// each state and edge of the models.
@@ -21,6 +23,8 @@ const SHRINKING_WORK: Work = 60_000_000;
 /// Progress is reported through the [`Budget`]; everything else comes as an event.
 #[derive(Clone, Debug)]
 pub enum Event<'a> {
+    /// A technique has asked for the states of the models, and they have been listed.
+    Listed,
     /// The verdict is settled, and this is the best witness so far. A better one may follow.
     Answer(&'a Answer),
     /// A SAT query was solved.
@@ -28,32 +32,42 @@ pub enum Event<'a> {
 }
 
 pub struct Run<'a> {
-    question: &'a Question,
-    pub settings: &'a Settings,
+    pub task: &'a Task,
     /// That of the whole check.
     pub budget: &'a Budget,
-    pub observe: &'a mut dyn FnMut(Event),
+    observe: RefCell<&'a mut dyn FnMut(Event)>,
+    has_listed: Cell<bool>,
     best: Option<Answer>,
 }
 
 impl<'a> Run<'a> {
-    pub fn new(
-        question: &'a Question,
-        settings: &'a Settings,
-        budget: &'a Budget,
-        observe: &'a mut dyn FnMut(Event),
-    ) -> Self {
-        Self { question, settings, budget, observe, best: None }
+    pub fn new(task: &'a Task, budget: &'a Budget, observe: &'a mut dyn FnMut(Event)) -> Self {
+        Self { task, budget, observe: observe.into(), has_listed: false.into(), best: None }
     }
 
-    /// The question, with no model listed for its sake.
-    pub fn formula(&self) -> &'a Question {
-        self.question
+    /// The question, for its prefix and its body. This lists no model.
+    pub fn formula(&self) -> &'a Question<Model> {
+        &self.task.question
     }
 
-    /// The question, with the states of its models listed.
+    /// Lists the states of the models, if no technique has asked for them before.
+    pub fn listed(&self) -> Result<&'a ListedTask, Stop> {
+        let listed = self.task.list(self.budget).map_err(|error| match error.is_exhaustion {
+            true => Stop::OutOfReach(error.message),
+            false => Stop::Failed(Failure::BadInput(error)),
+        })?;
+        if !self.has_listed.replace(true) {
+            self.announce(Event::Listed);
+        }
+        Ok(listed)
+    }
+
     pub fn question(&self) -> Result<&'a Question, Stop> {
-        Ok(self.question)
+        Ok(&self.listed()?.question)
+    }
+
+    pub fn announce(&self, event: Event) {
+        self.observe.borrow_mut()(event);
     }
 
     pub fn best(&self) -> Option<&Answer> {
@@ -86,7 +100,7 @@ impl<'a> Run<'a> {
         }
         let holds = answer.verdict == Verdict::Holds;
         evidence::confirm(self.question()?, holds, &answer.evidence, self.evidence(), budget)?;
-        (self.observe)(Event::Answer(self.best.insert(answer)));
+        self.observe.get_mut()(Event::Answer(self.best.insert(answer)));
         Ok(())
     }
 
@@ -94,13 +108,13 @@ impl<'a> Run<'a> {
     pub fn report_minimal(&mut self) {
         if let Some(best) = self.best.as_mut().filter(|best| !best.minimal) {
             best.minimal = true;
-            (self.observe)(Event::Answer(best));
+            self.observe.get_mut()(Event::Answer(best));
         }
     }
 
     pub fn witness_budget(&self) -> Result<Budget, Stop> {
         let items = self.question()?.size();
-        let divisor = if self.settings.minimize { 1 } else { UNMINIMIZED_DIVISOR };
+        let divisor = if self.task.settings.minimize { 1 } else { UNMINIMIZED_DIVISOR };
         let work = WITNESS_WORK / divisor as Work + WITNESS_WORK_PER_ITEM * items as Work;
         let bytes =
             items.saturating_mul(WITNESS_BYTES_PER_ITEM).saturating_add(WITNESS_BYTES / divisor);
@@ -110,7 +124,7 @@ impl<'a> Run<'a> {
     /// `None` if witnesses are to stay as they are found.
     pub fn shrinking_budget(&self) -> Result<Option<Budget>, Stop> {
         let budget = self.witness_budget()?.with_work(SHRINKING_WORK);
-        Ok(self.settings.minimize.then_some(budget))
+        Ok(self.task.settings.minimize.then_some(budget))
     }
 
     /// An answer that was reported stands, unless something failed.

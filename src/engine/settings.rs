@@ -18,7 +18,7 @@ pub enum Engine {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub enum Prophecy {
+pub enum Prophecy<M = Kripke> {
     /// The least lookahead that gives a simulation.
     #[default]
     Auto,
@@ -32,21 +32,40 @@ pub enum Prophecy {
     /// A drawn automaton. It may lose traces: nothing has checked that yet.
     Automaton {
         name: Arc<str>,
-        model: Arc<Kripke>,
+        model: Arc<M>,
     },
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Settings {
+pub struct Settings<M = Kripke> {
     pub engine: Engine,
-    pub prophecy: Prophecy,
+    pub prophecy: Prophecy<M>,
     /// Whether to look for the smallest witness once the verdict is known.
     pub minimize: bool,
     /// Queries with at most this many clauses are reported with their listing. 0 reports none.
     pub keep_clauses: usize,
 }
 
-impl Default for Settings {
+impl<M> Prophecy<M> {
+    /// The same, with its automaton converted if it has one.
+    pub fn with_model<N, E>(
+        &self,
+        convert: impl FnOnce(&M) -> Result<Arc<N>, E>,
+    ) -> Result<Prophecy<N>, E> {
+        Ok(match self {
+            Self::Auto => Prophecy::Auto,
+            Self::None => Prophecy::None,
+            Self::Lookahead { formulas, text } => {
+                Prophecy::Lookahead { formulas: formulas.clone(), text: text.clone() }
+            }
+            Self::Automaton { name, model } => {
+                Prophecy::Automaton { name: name.clone(), model: convert(model)? }
+            }
+        })
+    }
+}
+
+impl<M> Default for Settings<M> {
     fn default() -> Self {
         Self { engine: Engine::Auto, prophecy: Prophecy::Auto, minimize: true, keep_clauses: 0 }
     }

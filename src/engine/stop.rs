@@ -1,10 +1,15 @@
 //! The ways in which a technique, or a whole check, ends with no answer.
 
-use crate::{base::budget::Exhausted, evidence::Refusal};
+use crate::{
+    base::{budget::Exhausted, diagnostic::Diagnostic},
+    evidence::Refusal,
+};
 
 /// Why a check gave no answer at all.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Failure {
+    /// An error that only the states of a model show, such as a value out of its range.
+    BadInput(Diagnostic),
     /// The user's prophecy cannot be used. The message says why, such as the trace that it loses.
     BadProphecy(String),
     /// Evidence failed its checker, or two techniques disagreed.

@@ -17,6 +17,7 @@ pub trait Technique<'a> {
     fn takes(&self, run: &Run<'a>) -> Result<(), Stop>;
 
     /// The work that it wants for its turn in this round. With 0 it sits the round out.
+    /// A technique that needs the models listed asks here, so that listing takes none of its turn.
     fn turn(&self, run: &Run<'a>, round: u32) -> Result<Work, Stop> {
         Ok(standard_turn(run.question()?, round))
     }

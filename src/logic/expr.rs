@@ -123,6 +123,16 @@ impl<V> Expr<V> {
         boxed.into_iter().flatten().chain(listed)
     }
 
+    pub fn children_mut(&mut self) -> impl Iterator<Item = &mut Self> {
+        let children: Vec<&mut Self> = match &mut self.node {
+            Node::Constant(_) | Node::Variable(_) => Vec::new(),
+            Node::Unary(_, operand) => vec![operand],
+            Node::Binary(_, left, right) => vec![left, right],
+            Node::Chain(_, operands) => operands.iter_mut().collect(),
+        };
+        children.into_iter()
+    }
+
     /// Visits this tree and every subtree, parents first.
     pub fn walk<'a>(&'a self, visit: &mut impl FnMut(&'a Self)) {
         visit(self);

@@ -5,46 +5,48 @@ use super::{
     Expr, Node, Notation, Quantifier, Slot, print_expr, print_name,
 };
 use crate::model::kripke::{Kripke, StateId, Value, Variable};
-use serde::{Deserialize, Serialize};
+
 use std::sync::Arc;
 
 /// One quantifier, with the model that it ranges over.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Trace {
+#[derive(Clone, Debug, PartialEq)]
+pub struct Trace<M = Kripke> {
     pub quantifier: Quantifier,
     pub name: Arc<str>,
     pub model_name: Arc<str>,
-    pub model: Arc<Kripke>,
+    pub model: Arc<M>,
 }
 
-/// It has at least one trace, and its body is a well-typed Boolean formula whose truth never hangs
-/// on an overflow or a division by zero.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Question {
+/// It has at least one trace, and its body is a well-typed Boolean formula. Once its models are
+/// listed as structures, the body's truth never hangs on an overflow or a division by zero.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Question<M = Kripke> {
     /// Outermost first.
-    pub traces: Vec<Trace>,
+    pub traces: Vec<Trace<M>>,
     pub body: Expr,
 }
 
-impl Question {
+impl<M> Question<M> {
     /// The runs of equal quantifiers, outermost first.
-    pub fn blocks(&self) -> impl Iterator<Item = &[Trace]> {
+    pub fn blocks(&self) -> impl Iterator<Item = &[Trace<M>]> {
         self.traces.chunk_by(|a, b| a.quantifier == b.quantifier)
     }
 
-    pub fn outer_block(&self) -> &[Trace] {
+    pub fn outer_block(&self) -> &[Trace<M>] {
         self.blocks().next().unwrap_or_default()
     }
 
     /// The outer block, and all the traces after it.
-    pub fn split(&self) -> (&[Trace], &[Trace]) {
+    pub fn split(&self) -> (&[Trace<M>], &[Trace<M>]) {
         self.traces.split_at(self.outer_block().len())
     }
 
     pub fn outer_quantifier(&self) -> Quantifier {
         self.traces[0].quantifier
     }
+}
 
+impl Question {
     /// Of all the models together.
     pub fn state_count(&self) -> usize {
         self.traces.iter().map(|trace| trace.model.state_count()).sum()

@@ -7,7 +7,7 @@ use super::{
     subsets::{Matching, MatchingSearch},
 };
 use crate::{
-    engine::{Engine, Failure, Prophecy, run::Run, stop::Stop},
+    engine::{Engine, Failure, ListedTask, Prophecy, run::Run, stop::Stop},
     logic::{
         BinaryOp, ChainOp, Expr, Node, Quantifier, Question, Slot, Trace, UnaryOp, print_name,
     },
@@ -16,11 +16,14 @@ use crate::{
 
 /// A prophecy that no technique would use is not looked at.
 pub fn refuse_lossy_prophecy(run: &Run) -> Result<(), Stop> {
-    let Prophecy::Automaton { name, model } = &run.settings.prophecy else { return Ok(()) };
-    if run.settings.engine == Engine::Exact || SafetyProblem::monitor_for(run.formula()).is_err() {
+    let is_used = matches!(run.task.settings.prophecy, Prophecy::Automaton { .. })
+        && run.task.settings.engine != Engine::Exact
+        && SafetyProblem::monitor_for(run.formula()).is_ok();
+    let Some(ListedTask { question, prophecy: Prophecy::Automaton { name, model } }) =
+        is_used.then(|| run.listed()).transpose()?
+    else {
         return Ok(());
-    }
-    let question = run.question()?;
+    };
     let refuse = |why: String| {
         Err(Stop::Failed(Failure::BadProphecy(format!("the prophecy {} {why}", print_name(name)))))
     };

@@ -53,7 +53,7 @@ pub struct SafetyProblem<'q> {
 
 impl<'q> SafetyProblem<'q> {
     /// The body's monitor, if the question has this shape. It reads no state of a model.
-    pub fn monitor_for(question: &Question) -> Result<Monitor, Stop> {
+    pub fn monitor_for<M>(question: &Question<M>) -> Result<Monitor, Stop> {
         let monitor = match question.blocks().count() {
             ..=2 => Monitor::new(&question.body),
             _ => Err("a prefix with at most one alternation".into()),

@@ -1,10 +1,10 @@
 //! On random models, the SAT encodings, the subset constructions, the complete procedure and brute
 //! force agree.
 
-use super::{answer_to, brute_force::BruteForce, random, size};
+use super::{answer_to, brute_force::BruteForce, check, random, size};
 use crate::{
     base::budget::Budget,
-    engine::{Engine, Event, Method, Prophecy, Verdict, automata, check, safety::SafetyProblem},
+    engine::{Engine, Event, Method, Prophecy, Verdict, automata, safety::SafetyProblem},
     text::document,
 };
 use fastrand::Rng;

@@ -1,10 +1,10 @@
 //! What keeps large questions within reach, tried on small ones with small budgets.
 
-use super::{answer, size};
+use super::{answer, check, size};
 use crate::{
     base::budget::Budget,
     engine::{
-        Engine, Method, Verdict, check,
+        Engine, Method, Verdict,
         safety::{ProphecyProduct, SafetyProblem, SimulationGame},
     },
     text::document,

@@ -9,14 +9,44 @@ mod prophecies;
 pub mod random;
 mod reporting;
 
-use super::{Answer, Engine, Failure, Method, Settings, Verdict, check};
+use super::{Answer, Engine, Event, Failure, Method, Settings, Task, Verdict};
 use crate::{base::budget::Budget, evidence::Evidence, logic::Question, text::document};
+use crate::{
+    logic::Trace,
+    model::{Model, kripke::Kripke},
+};
+use std::sync::Arc;
 
 /// The two structures of the paper's introduction.
 pub const INTRODUCTION: &str = "
     model K1 { init s1 \n s1 -> s2 \n s2 -> s3, s4 \n s3 {a} -> s1 \n s4 -> s1 \n }
     model K2 { init q1 \n q1 -> q2, q3 \n q2 -> q4 \n q3 -> q5 \n q4 {a} -> q1 \n q5 -> q1 \n }
 ";
+
+/// The task of a question whose models are listed already.
+fn task(question: &Question, settings: &Settings) -> Task {
+    let drawn = |model: &Kripke| Arc::new(Model::drawn(model.clone()));
+    let traces = question.traces.iter().cloned();
+    let traces = traces.map(|Trace { quantifier, name, model_name, model }| Trace {
+        quantifier,
+        name,
+        model_name,
+        model: drawn(&model),
+    });
+    let Settings { engine, minimize, keep_clauses, ref prophecy } = *settings;
+    let prophecy = prophecy.with_model(|model| Ok::<_, ()>(drawn(model))).unwrap();
+    let question = Question { traces: traces.collect(), body: question.body.clone() };
+    Task::new(question, Settings { engine, prophecy, minimize, keep_clauses }, Vec::new())
+}
+
+pub fn check(
+    question: &Question,
+    settings: &Settings,
+    budget: &Budget,
+    observe: &mut dyn FnMut(Event),
+) -> Result<Answer, Failure> {
+    super::check(&task(question, settings), budget, observe)
+}
 
 pub fn try_answer(text: &str, engine: Engine) -> Result<Answer, Failure> {
     let (question, settings) = document::question(text);

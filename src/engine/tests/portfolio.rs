@@ -1,4 +1,4 @@
-//! The portfolio, with techniques that only note their turns.
+//! Who gets a turn, and what the turns depend on.
 
 use super::INTRODUCTION;
 use crate::{
@@ -43,10 +43,11 @@ impl<'a> Technique<'a> for Needs<'a> {
 fn turns_grow_until_a_technique_has_the_verdict_or_none_is_left() {
     let (question, settings) =
         document::question(&format!("{INTRODUCTION} check forall A in K1. true"));
+    let task = super::task(&question, &settings);
     let play = |needs: &[(usize, usize)]| {
         let (turns, budget) = (RefCell::default(), Budget::unlimited().with_memory(100));
         let observe = &mut |_: crate::engine::Event| {};
-        let mut run = Run::new(&question, &settings, &budget, observe);
+        let mut run = Run::new(&task, &budget, observe);
         let techniques = ('a'..).zip(needs).map(|(name, &(work, bytes))| {
             Box::new(Needs { name, work, bytes, turns: &turns }) as _
         });
@@ -58,4 +59,21 @@ fn turns_grow_until_a_technique_has_the_verdict_or_none_is_left() {
     assert_eq!(play(&[(0, 0), (1, 101), (1000, 0)]), (None, "bc".into()));
     assert_eq!(play(&[(0, 0)]), (Some("not mine".into()), String::new()));
     assert_eq!(play(&[(0, 0), (1, 101)]).0.unwrap(), "memory ran out while working (0 so far)");
+}
+
+#[test]
+fn a_model_is_listed_only_for_a_technique_that_takes_the_question() {
+    for (engine, is_listed) in [("sat", false), ("auto", true)] {
+        let text = format!(
+            "model M smv \"\"\"MODULE main VAR a : boolean;\"\"\"\ncheck exists A. F a[A]\n engine {engine}"
+        );
+        let budget = Budget::unlimited();
+        let (models, tasks) =
+            document::compile(&document::parse(&text).document, &budget, &mut Vec::new()).unwrap();
+        let answer = crate::engine::check(&tasks[0], &budget, &mut |_| {}).unwrap();
+        assert_eq!(
+            (models[0].listed().is_some(), answer.verdict == Verdict::Holds),
+            (is_listed, is_listed)
+        );
+    }
 }

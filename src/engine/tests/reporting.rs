@@ -1,9 +1,9 @@
 //! Events, listings and budgets.
 
-use super::{INTRODUCTION, size};
+use super::{INTRODUCTION, check, size};
 use crate::{
     base::budget::Budget,
-    engine::{Answer, Engine, Event, Method, Query, Settings, Verdict, check},
+    engine::{Answer, Engine, Event, Method, Query, Settings, Verdict},
     evidence::Evidence,
     text::document,
 };
@@ -19,6 +19,7 @@ fn observe(
     let (question, _) = document::question(&format!("{INTRODUCTION} {formula}"));
     let (mut answers, mut queries) = (Vec::new(), Vec::new());
     let last = check(&question, settings, budget, &mut |event| match event {
+        Event::Listed => {}
         Event::Answer(answer) => answers.push(answer.clone()),
         Event::Query(query) => queries.push(query.clone()),
     });

@@ -1,6 +1,8 @@
 //! What the page asks of its worker, and how the worker answers. No browser is needed to run it.
+//! Read `protocol.rs` first, and then `server.rs`.
 
 mod listing;
+mod models;
 mod protocol;
 mod server;
 #[cfg(test)]

@@ -1,186 +1,200 @@
 //! Carries out requests. It remembers the last answer and the NuSMV models, only to save time.
 
-use super::{Job, ModelSummary, PeerFormat, Reply, Request, listing::readable};
+use super::{
+    Job, PeerFormat, Reply, Request,
+    listing::readable,
+    models::{BuiltDocument, ModelCache},
+};
 use crate::{
     base::{
         budget::Budget,
-        diagnostic::{Diagnostic, Span},
+        diagnostic::{Diagnostic, Severity, Span},
     },
-    engine::{Answer, Event, Failure, Query, Settings, Verdict, check},
-    figure::Figure,
-    model::{Model, kripke::Kripke},
-    page::{
-        editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing},
-        playback::{Effort, StoryContext, neighbourhood, play, tell, tell_unknown},
-    },
+    engine::{Answer, Engine, Event, Failure, ListedTask, Query, Task, Verdict, check},
+    logic::Question,
+    page::playback::{Effort, StoryContext, play, tell, tell_unknown},
     text::{
-        document::{
-            Document, ModelBody, Parsed, Task, WrittenModel, bind_check, build_model, parse,
-        },
-        formats::{
-            export::{self, ExportFormat},
-            kripke_text,
-        },
+        document::{Document, bind_check},
+        formats::export::{self, ExportFormat},
     },
 };
-use std::{rc::Rc, sync::Arc, time::Duration};
+use std::{rc::Rc, time::Duration};
 
 const MEMORY_BYTES: usize = 1 << 30;
-/// A NuSMV model's states carry every variable, so only a few fit a panel.
-const MOST_SMV_STATES_DRAWN: usize = 24;
 const MOST_CLAUSES_LISTED: usize = 3_000_000;
 const MOST_QUERIES_REPORTED: usize = 300;
 
 pub struct Server {
     send: Rc<dyn Fn(Reply)>,
-    /// NuSMV sources that gave no warning, with their models.
-    loaded: Vec<(Arc<str>, Arc<Model>)>,
-    answered: Option<(Task, Answer)>,
-}
-
-/// A request's document, built.
-struct Built {
-    document: Document,
-    built: Vec<Arc<Model>>,
-    warnings: Vec<Diagnostic>,
+    models: ModelCache,
+    answered: Option<(ListedTask, Engine, Answer)>,
 }
 
 impl Server {
     pub fn new(send: impl Fn(Reply) + 'static) -> Self {
-        Self { send: Rc::new(send), loaded: Vec::new(), answered: None }
+        Self { send: Rc::new(send), models: Vec::new(), answered: None }
     }
 
     pub fn serve(&mut self, request: &Request) {
-        let send = self.send.clone();
-        let time = Duration::from_secs(request.seconds.into());
+        let (send, time) = (self.send.clone(), Duration::from_secs(request.seconds.into()));
         let budget =
             Budget::new(time, MEMORY_BYTES, move |progress| send(Reply::Progress(progress)));
-        match self.reply(request, &budget).unwrap_or_else(Some) {
-            // A model that outgrows the budget has no fault: more time may do.
-            Some(Reply::Rejected(why)) if why.is_exhaustion && request.job == Job::Check => {
-                let story = tell_unknown(&why.message).into();
-                (self.send)(Reply::Answer { verdict: Verdict::Unknown, story, is_final: true });
+        match BuiltDocument::new(&request.text, &mut self.models, &budget) {
+            Ok(mut built) => {
+                let is_check = request.job == Job::Check;
+                if is_check && built.is_listed() {
+                    (self.send)(built.summaries());
+                }
+                let reply = self.reply(request, &mut built, &budget).unwrap_or_else(Some);
+                let is_rejected = matches!(reply, Some(Reply::Rejected(_) | Reply::Failed(_)));
+                reply.into_iter().for_each(|reply| self.finish(request, reply));
+                if is_check && !built.is_listed() {
+                    let time = time.saturating_sub(budget.elapsed());
+                    self.list_for_drawing(
+                        &built,
+                        is_rejected,
+                        &Budget::new(time, MEMORY_BYTES, |_| {}),
+                    );
+                }
             }
-            Some(reply) => (self.send)(reply),
-            None => {}
+            Err(error) => self.finish(request, Reply::Rejected(error)),
         }
         (self.send)(Reply::Idle);
     }
 
-    fn reply(&mut self, request: &Request, budget: &Budget) -> Result<Option<Reply>, Reply> {
-        let Built { document, built, mut warnings } = self.build(&request.text, budget)?;
-        let models: Vec<_> = built.iter().filter_map(|model| model.listed().cloned()).collect();
-        if request.job == Job::Check {
-            let summaries = document.models.iter().zip(&models).filter_map(summary);
-            (self.send)(Reply::Models(summaries.collect()));
+    fn finish(&self, request: &Request, reply: Reply) {
+        (self.send)(match reply {
+            // A model that outgrows the budget has no fault: more time may do.
+            Reply::Rejected(why) if why.is_exhaustion && request.job == Job::Check => {
+                let story = tell_unknown(&why.message).into();
+                Reply::Answer { verdict: Verdict::Unknown, story, is_final: true }
+            }
+            _ => reply,
+        });
+    }
+
+    /// The page draws every model, so those that no technique asked for are listed after the verdict.
+    /// Their faults are no fault of the check, so they are only warnings.
+    fn list_for_drawing(&self, built: &BuiltDocument, is_rejected: bool, budget: &Budget) {
+        let faults =
+            Vec::from_iter(built.models.iter().filter_map(|model| model.list(budget).err()));
+        (self.send)(built.summaries());
+        if !is_rejected {
+            let faults = faults.into_iter().filter(|fault| !fault.is_exhaustion);
+            let faults = faults.map(|fault| Diagnostic { severity: Severity::Warning, ..fault });
+            (self.send)(Reply::Warnings(built.all_warnings().into_iter().chain(faults).collect()));
         }
+    }
+
+    fn reply(
+        &mut self,
+        request: &Request,
+        built: &mut BuiltDocument,
+        budget: &Budget,
+    ) -> Result<Option<Reply>, Reply> {
         if let Job::Draw(model) = request.job {
-            return Ok(Some(draw(&document, &models, model)));
+            return built.draw(model, budget).map(Some).map_err(Reply::Rejected);
         }
-        let Some(written) = document.checks.get(request.check).filter(|c| c.formula.is_some())
+        let BuiltDocument { document, models, warnings } = built;
+        let Some(written) = document.checks.get(request.check).filter(|it| it.formula.is_some())
         else {
+            // With no check, the models are all that there is to find fault with.
+            models
+                .iter()
+                .try_for_each(|model| model.list(budget).map(drop))
+                .map_err(Reply::Rejected)?;
+            (self.send)(built.summaries());
             return Ok(None);
         };
-        let task = bind_check(&document, written, &built, &mut warnings)
-            .and_then(|task| task.list(budget))
-            .map_err(Reply::Rejected)?;
-        let is_drawn = |name: &str| {
-            document.model_index(name).is_some_and(|at| is_whole(&document.models[at], &models[at]))
-        };
-        let traces = task.question.traces.iter();
-        let is_drawn: Vec<bool> = traces.map(|trace| is_drawn(&trace.model_name)).collect();
-        let effort = if request.job == Job::Check { Effort::Story } else { Effort::Game };
-        let context = StoryContext { question: &task.question, is_drawn: &is_drawn, effort };
         let prophecy_line = written.prophecy.as_ref().map_or(written.span, |line| line.span);
-        let failed = |failure| report(failure, prophecy_line);
-        Ok(Some(match &request.job {
-            Job::Play(moves) => {
-                let answer = self.answer(&task, budget).map_err(failed)?;
-                Reply::Round(play(&context, &answer, moves, budget).map_err(Reply::Failed)?.into())
-            }
-            Job::List(query) => list(&task, query, budget).map_err(failed)?,
-            Job::Export(format) => export(&document, request.check, *format, budget),
-            Job::Check | Job::Draw(_) => {
-                (self.send)(Reply::Warnings(warnings));
-                let answer = self.check_aloud(&context, &task.settings, budget).map_err(failed)?;
-                let reply = told(&context, &answer, true);
-                self.answered = Some((task.clone(), answer));
-                reply
-            }
-        }))
-    }
-
-    fn build(&mut self, text: &str, budget: &Budget) -> Result<Built, Reply> {
-        let Parsed { document, errors } = parse(text);
-        // The page only skims huge models. An error in another check is no reason to stop.
-        if let Some(error) = errors.into_iter().find(|error| check_with(&document, error).is_none())
-        {
-            return Err(Reply::Rejected(error));
-        }
-        let source = |model: &WrittenModel| match &model.body {
-            ModelBody::Smv { source, .. } => Some(source.clone()),
-            ModelBody::Drawn(_) => None,
+        let task = bind_check(document, written, models, warnings).map_err(Reply::Rejected)?;
+        let reply = match &request.job {
+            Job::Play(moves) => self.play(built, &task, moves, budget),
+            Job::List(query) => list(task, query, budget),
+            Job::Export(format) => Ok(export(document, request.check, *format, budget)),
+            Job::Check | Job::Draw(_) => self.check_aloud(built, &task, budget),
         };
-        let sources: Vec<_> = document.models.iter().map(source).collect();
-        self.loaded.retain(|(known, _)| sources.iter().flatten().any(|source| source == known));
-        let (mut models, mut warnings) = (Vec::new(), Vec::new());
-        for (model, source) in document.models.iter().zip(sources) {
-            if let Some((_, built)) =
-                self.loaded.iter().find(|(known, _)| Some(known) == source.as_ref())
-            {
-                models.push(built.clone());
-                continue;
-            }
-            let warned = warnings.len();
-            let built = build_model(model, budget, &mut warnings).map_err(Reply::Rejected)?;
-            built.list(budget).map_err(Reply::Rejected)?;
-            warnings.extend_from_slice(built.listing_warnings());
-            let source = source.filter(|_| warnings.len() == warned);
-            self.loaded.extend(source.map(|source| (source, built.clone())));
-            models.push(built);
-        }
-        Ok(Built { document, built: models, warnings })
+        reply.map(Some).map_err(|failure| report(failure, prophecy_line))
     }
 
-    /// Checks, and reports queries and early answers as they come.
+    /// Checks, and reports the listed models, queries and early answers as they come.
     fn check_aloud(
         &mut self,
-        context: &StoryContext,
-        settings: &Settings,
+        built: &BuiltDocument,
+        task: &Task,
         budget: &Budget,
-    ) -> Result<Answer, Failure> {
+    ) -> Result<Reply, Failure> {
         self.answered = None;
-        let mut queries = 0;
-        check(context.question, settings, budget, &mut |event| match event {
-            Event::Answer(answer) => (self.send)(told(
-                &StoryContext { effort: Effort::Sketch, ..*context },
-                answer,
-                false,
-            )),
+        let told = |answer: &Answer, effort| {
+            let story = match task.listed() {
+                Some(listed) => {
+                    in_context(built, &listed.question, effort, |context| tell(context, answer))
+                }
+                None => tell_unknown(answer.reason.as_deref().unwrap_or_default()),
+            };
+            Reply::Answer {
+                verdict: answer.verdict,
+                story: story.into(),
+                is_final: effort != Effort::Sketch,
+            }
+        };
+        let (mut queries, was_listed) = (0, built.is_listed());
+        let answer = check(task, budget, &mut |event| match event {
+            Event::Listed => {
+                if !was_listed {
+                    (self.send)(built.summaries());
+                }
+                (self.send)(Reply::Warnings(built.all_warnings()));
+            }
+            Event::Answer(answer) => (self.send)(told(answer, Effort::Sketch)),
             Event::Query(query) if queries < MOST_QUERIES_REPORTED => {
                 queries += 1;
                 (self.send)(Reply::Query(query.clone()));
             }
             Event::Query(_) => {}
-        })
+        })?;
+        let reply = told(&answer, Effort::Story);
+        self.answered = task.listed().map(|listed| (listed.clone(), task.settings.engine, answer));
+        Ok(reply)
     }
 
-    fn answer(&mut self, task: &Task, budget: &Budget) -> Result<Answer, Failure> {
-        if let Some((_, answer)) = self.answered.as_ref().filter(|(known, _)| known == task) {
-            return Ok(answer.clone());
-        }
-        let answer = check(&task.question, &task.settings, budget, &mut |_| {})?;
-        self.answered = Some((task.clone(), answer.clone()));
-        Ok(answer)
+    fn play(
+        &mut self,
+        built: &BuiltDocument,
+        task: &Task,
+        moves: &[usize],
+        budget: &Budget,
+    ) -> Result<Reply, Failure> {
+        let (listed, engine) =
+            (task.list(budget).map_err(Failure::BadInput)?, task.settings.engine);
+        let answer = match self.answered.take() {
+            Some((known, known_engine, answer)) if (&known, known_engine) == (listed, engine) => {
+                answer
+            }
+            _ => check(task, budget, &mut |_| {})?,
+        };
+        let round = in_context(built, &listed.question, Effort::Game, |context| {
+            play(context, &answer, moves, budget)
+        });
+        self.answered = Some((listed.clone(), engine, answer));
+        Ok(round.map_or_else(Reply::Failed, |round| Reply::Round(round.into())))
     }
 }
 
-fn told(context: &StoryContext, answer: &Answer, is_final: bool) -> Reply {
-    Reply::Answer { verdict: answer.verdict, story: tell(context, answer).into(), is_final }
+fn in_context<T>(
+    built: &BuiltDocument,
+    question: &Question,
+    effort: Effort,
+    work: impl FnOnce(&StoryContext) -> T,
+) -> T {
+    let is_drawn =
+        question.traces.iter().map(|trace| built.is_drawn_whole(&trace.model_name, &trace.model));
+    work(&StoryContext { question, is_drawn: &Vec::from_iter(is_drawn), effort })
 }
 
 fn report(failure: Failure, prophecy_line: Span) -> Reply {
     match failure {
+        Failure::BadInput(error) => Reply::Rejected(error),
         Failure::BadProphecy(why) => Reply::Rejected(Diagnostic::error(prophecy_line, why)),
         Failure::Internal(why) => {
             Reply::Failed(format!("Internal error, so there is no verdict: {why}"))
@@ -188,40 +202,16 @@ fn report(failure: Failure, prophecy_line: Span) -> Reply {
     }
 }
 
-fn is_whole(model: &WrittenModel, kripke: &Kripke) -> bool {
-    model.drawn().map_or(kripke.state_count() <= MOST_SMV_STATES_DRAWN, fits_a_drawing)
-}
-
-fn summary((model, kripke): (&WrittenModel, &Arc<Kripke>)) -> Option<ModelSummary> {
-    if model.drawn().is_some_and(fits_a_drawing) {
-        return None;
-    }
-    let (name, is_whole) = (&model.name.text, is_whole(model, kripke));
-    let figure = if is_whole {
-        Figure::from_kripke(kripke, name, &kripke.graph.states().collect::<Vec<_>>())
-    } else {
-        neighbourhood(kripke, name, Vec::new(), &[])
-    };
-    Some(ModelSummary {
-        name: name.to_string(),
-        states: kripke.state_count(),
-        edges: kripke.graph.edge_count(),
-        figure,
-        is_whole,
-        vocabulary: Vocabulary::of_kripke(kripke),
-    })
-}
-
 /// Checks again, this time keeping clauses: few are ever read, so a plain check keeps none.
-fn list(task: &Task, wanted: &Query, budget: &Budget) -> Result<Reply, Failure> {
+fn list(mut task: Task, wanted: &Query, budget: &Budget) -> Result<Reply, Failure> {
     if wanted.clauses > MOST_CLAUSES_LISTED {
         return Ok(Reply::Failed(
             "This query is too large to list here; try `lockstep convert --to dimacs`.".into(),
         ));
     }
-    let settings = Settings { keep_clauses: wanted.clauses.max(1), ..task.settings.clone() };
+    task.settings.keep_clauses = wanted.clauses.max(1);
     let mut found = None;
-    check(&task.question, &settings, budget, &mut |event| {
+    check(&task, budget, &mut |event| {
         if let Event::Query(query) = event
             && (query.method, &query.bound, query.clauses)
                 == (wanted.method, &wanted.bound, wanted.clauses)
@@ -242,15 +232,4 @@ fn export(document: &Document, check: usize, format: PeerFormat, budget: &Budget
         Ok(files) => Reply::Files(files.into_iter().map(|file| (file.name, file.text)).collect()),
         Err(error) => Reply::Rejected(error),
     }
-}
-
-fn draw(document: &Document, models: &[Arc<Kripke>], model: usize) -> Reply {
-    let (name, kripke) = (&document.models[model].name.text, &models[model]);
-    if kripke.state_count() > MOST_DRAWN_STATES {
-        let states = kripke.state_count();
-        return Reply::Failed(format!(
-            "`{name}` has {states} states, and a drawing holds {MOST_DRAWN_STATES}."
-        ));
-    }
-    kripke_text(name, kripke).map_or_else(Reply::Failed, |text| Reply::Drawn { model, text })
 }

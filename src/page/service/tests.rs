@@ -37,7 +37,11 @@ impl Page {
     }
 
     fn story(&mut self) -> (Verdict, Story) {
-        match self.ask(Job::Check).pop() {
+        match self
+            .ask(Job::Check)
+            .into_iter()
+            .rfind(|reply| !matches!(reply, Reply::Models(_) | Reply::Warnings(_)))
+        {
             Some(Reply::Answer { verdict, story, is_final: true }) => (verdict, *story),
             other => panic!("{other:?}\n{}", self.text),
         }
@@ -212,4 +216,27 @@ fn a_query_can_be_listed_afterwards() {
     let query = page.ask(Job::Check).into_iter().find_map(is_query).unwrap();
     let Some(Reply::Clauses(listed)) = page.ask(Job::List(query.clone())).pop() else { panic!() };
     assert_eq!(listed.groups.iter().map(|group| group.count).sum::<usize>(), query.clauses);
+}
+
+#[test]
+fn models_that_no_technique_asks_for_are_listed_after_the_verdict_or_the_error() {
+    let smv =
+        |name, text| format!("model {name} smv \"\"\"MODULE main VAR n : 0..2; {text}\"\"\"\n");
+    let models =
+        smv("Used", "") + &smv("Idle", "INIT n = 0") + &smv("Faulty", "ASSIGN next(n) := n + 1;");
+    let outline = |body| {
+        let replies = Page::new(&format!("{models}check exists A in Used. {body}")).ask(Job::Check);
+        Vec::from_iter(replies.iter().filter_map(|reply| match reply {
+            Reply::Models(models) => Some(format!("{} models", models.len())),
+            Reply::Warnings(warnings) => Some(format!("{} warnings", warnings.len())),
+            Reply::Answer { is_final: true, .. } => Some("verdict".into()),
+            Reply::Rejected(error) => Some(error.message.clone()),
+            _ => None,
+        }))
+    };
+    assert_eq!(
+        outline("n[A] = 1"),
+        ["1 models", "0 warnings", "verdict", "2 models", "1 warnings"]
+    );
+    assert_eq!(outline("m[A] = 1"), ["model `Used` has no variable `m`", "2 models"]);
 }

@@ -6,11 +6,39 @@ use crate::{
     model::kripke::Value,
     text::for_all,
 };
+use crate::{
+    engine::{ListedTask, Settings, Task},
+    logic::Question,
+};
 use proptest::{collection::vec, prelude::*, sample::select};
 use std::sync::Arc;
 
 const MODEL: &str =
     "model M {\n init s\n s {a, G, W, n=0, act=go} -> t\n t {b, n=2, act=G} -> s\n}\n";
+
+/// Compiles a document, and lists the models that its checks use.
+pub fn tasks(
+    document: &Document,
+    budget: &Budget,
+    warnings: &mut Vec<Diagnostic>,
+) -> Parse<Vec<Task>> {
+    let (models, tasks) = compile(document, budget, warnings)?;
+    let listed = tasks.iter().try_for_each(|task| task.list(budget).map(drop));
+    warnings.extend(models.iter().flat_map(|model| model.listing_warnings()).cloned());
+    listed.map(|()| tasks)
+}
+
+/// The first check of a text that must have no errors.
+pub fn question(text: &str) -> (Question, Settings) {
+    let Parsed { document, errors } = parse(text);
+    let tasks = errors
+        .into_iter()
+        .next()
+        .map_or_else(|| tasks(&document, &Budget::unlimited(), &mut Vec::new()), Err);
+    let task = tasks.unwrap_or_else(|error| panic!("{}", error.render("test", text))).remove(0);
+    let ListedTask { question, prophecy } = task.listed().unwrap().clone();
+    (question, Settings { engine: task.settings.engine, prophecy, ..Settings::default() })
+}
 
 fn diagnose(text: &str) -> Vec<Diagnostic> {
     let Parsed { document, mut errors } = parse(text);
@@ -209,7 +237,7 @@ fn undefined_arithmetic_is_refused_unless_guarded() {
     assert_eq!(diagnose(&with_body("4 / (n[A] - 1) != 0")), []);
     let no_time = Budget::new(std::time::Duration::ZERO, usize::MAX, |_| {});
     let document = parse(&with_body("4 / (n[A] - 1) != 0")).document;
-    assert!(tasks(&document, &no_time, &mut Vec::new()).unwrap_err().is_exhaustion);
+    assert!(tasks(&document, &no_time, &mut Vec::new()).err().unwrap().is_exhaustion);
 }
 
 #[test]
@@ -221,7 +249,7 @@ fn a_model_is_listed_once_and_after_the_errors_of_formulas() {
     let document = parse(&format!("{huge}{PARTIAL} true")).document;
     let (models, checks) = compile(&document, &Budget::unlimited(), &mut Vec::new()).unwrap();
     let no_time = Budget::new(std::time::Duration::ZERO, usize::MAX, |_| {});
-    assert!(checks[0].list(&no_time).unwrap_err().is_exhaustion);
+    assert!(models[1].list(&no_time).unwrap_err().is_exhaustion);
     let listed = &checks[0].list(&Budget::unlimited()).unwrap().question.traces[0].model;
     assert!(Arc::ptr_eq(listed, &models[1].list(&no_time).unwrap()));
     assert!(models[0].listed().is_none());

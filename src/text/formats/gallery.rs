@@ -116,9 +116,10 @@ mod tests {
     fn every_entry_gives_its_expected_answer_with_no_warnings() {
         let row = |example: &Example| {
             let (budget, mut warnings) = (Budget::unlimited(), Vec::new());
-            let task = &document::tasks(&parsed(example), &budget, &mut warnings).unwrap()[0];
+            let task =
+                &document::tests::tasks(&parsed(example), &budget, &mut warnings).unwrap()[0];
             assert!(warnings.is_empty(), "{}: {warnings:?}", example.name);
-            let answer = check(&task.question, &task.settings, &budget, &mut |_| ()).unwrap();
+            let answer = check(task, &budget, &mut |_| ()).unwrap();
             let [verdict, method] =
                 [serde_json::json!(answer.verdict), serde_json::json!(answer.method)]
                     .map(|word| word.as_str().unwrap_or_default().to_owned());

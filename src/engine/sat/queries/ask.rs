@@ -22,7 +22,7 @@ pub fn fits(run: &Run, outer: Quantifier) -> Result<(), Stop> {
 
 /// Solves a query, and tells the run's observer of it. `bound` says what is asked.
 pub fn ask(
-    run: &mut Run,
+    run: &Run,
     cnf: &Cnf,
     method: Method,
     bound: String,
@@ -30,7 +30,7 @@ pub fn ask(
 ) -> Result<Option<SatAssignment>, Stop> {
     let started = budget.elapsed();
     let result = cnf.solve(&format!("solving the SAT query for {bound}"), budget);
-    (run.observe)(Event::Query(&Query {
+    run.announce(Event::Query(&Query {
         method,
         bound,
         variables: cnf.variable_count(),

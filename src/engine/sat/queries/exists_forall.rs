@@ -121,7 +121,7 @@ impl LengthSearch<'_, '_, '_> {
 
     /// One SIM_EA query. Says whether there is a lasso of this length.
     fn report_lasso(&mut self, length: usize, budget: &Budget) -> Result<bool, Stop> {
-        let most_listed = self.run.settings.keep_clauses;
+        let most_listed = self.run.task.settings.keep_clauses;
         let Some(mut query) =
             SimEa::new(self.problem, &mut self.layers, length, most_listed, budget)?
         else {
@@ -160,7 +160,7 @@ impl LengthSearch<'_, '_, '_> {
 
     /// One unrolling. Says whether Q defeats every path of this length.
     fn all_fail(&mut self, length: usize, budget: &Budget) -> Result<bool, Stop> {
-        let most_listed = self.run.settings.keep_clauses;
+        let most_listed = self.run.task.settings.keep_clauses;
         let query = Unrolling::new(self.problem, &mut self.layers, length, most_listed, budget)?;
         let bound = format!("an attempt that lasts {}", states(length));
         let Some(assignment) = ask(self.run, &query.cnf, Method::Unrolling, bound, budget)? else {

@@ -176,7 +176,7 @@ fn counterexample(
     length: usize,
     budget: &Budget,
 ) -> Result<Option<Answer>, Stop> {
-    let query = Unrolling::new(problem, layers, length, run.settings.keep_clauses, budget)?;
+    let query = Unrolling::new(problem, layers, length, run.task.settings.keep_clauses, budget)?;
     let bound = format!("a counterexample of {}", states(length));
     Ok(ask(run, &query.cnf, Method::Unrolling, bound, budget)?.map(|assignment| {
         let paths = problem.outer.product.project(&Path::finite(query.decode(&assignment)));

@@ -52,7 +52,7 @@ impl Lookahead {
                     .saturating_add(question.state_count().saturating_mul(BYTES_PER_STATE)),
             );
         }
-        Ok((run.settings.prophecy == Prophecy::Auto).then_some(Self {
+        Ok((run.listed()?.prophecy == Prophecy::Auto).then_some(Self {
             formulas,
             depth: 0,
             deepest,

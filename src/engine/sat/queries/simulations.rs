@@ -30,7 +30,7 @@ pub struct Simulations {
 impl Simulations {
     /// With the user's prophecy, or with none.
     pub fn as_given(run: &Run, problem: &mut SafetyProblem, budget: &Budget) -> Result<Self, Stop> {
-        let (outer, prophecy) = match &run.settings.prophecy {
+        let (outer, prophecy) = match &run.listed()?.prophecy {
             Prophecy::Auto | Prophecy::None => (ProphecyProduct::plain(problem, budget)?, None),
             Prophecy::Lookahead { formulas, text } => {
                 (ProphecyProduct::with_lookahead(problem, formulas, budget)?, Some(text.clone()))
@@ -62,7 +62,8 @@ impl Simulations {
         } else {
             return Ok(false);
         };
-        let query = SimAe::new(problem, &self.game, &pairs, run.settings.keep_clauses, budget)?;
+        let query =
+            SimAe::new(problem, &self.game, &pairs, run.task.settings.keep_clauses, budget)?;
         let used =
             self.report_query(run, problem, query, "any number of states of Q".into(), budget)?;
         if used.is_some() != self.game.has_simulation() {
@@ -82,7 +83,7 @@ impl Simulations {
         budget: &Budget,
     ) -> Result<(), Stop> {
         self.game.try_all_replies(problem, usize::MAX, budget)?;
-        let (game, most_listed) = (&self.game, run.settings.keep_clauses);
+        let (game, most_listed) = (&self.game, run.task.settings.keep_clauses);
         let pairs = game.winning_pairs();
         let lower_bound = StateLowerBound::new(problem, game, &pairs, budget);
         if used > lower_bound.states() && pairs.len() > MOST_PAIRS_OFFERED {

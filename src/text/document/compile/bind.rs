@@ -1,13 +1,10 @@
 //! Ties a check to its models: which model each quantifier ranges over, and the check's settings.
 
-use super::{
-    resolve::{Resolver, Written},
-    unlisted::{UnlistedTask, UnlistedTrace},
-};
+use super::resolve::{Resolver, Written};
 use crate::{
     base::diagnostic::Diagnostic,
-    engine::{Prophecy, Settings},
-    logic::{BinaryOp, Node, Notation, Quantifier, UnaryOp, print_expr},
+    engine::{Prophecy, Settings, Task},
+    logic::{BinaryOp, Node, Notation, Quantifier, Question, Trace, UnaryOp, print_expr},
     model::Model,
     text::document::{
         Binder, Check, Document, Formula, Name, Parse, ProphecyChoice, Reference, Setting,
@@ -22,11 +19,11 @@ pub fn bind_check(
     models: &[Arc<Model>],
 
     warnings: &mut Vec<Diagnostic>,
-) -> Parse<UnlistedTask> {
+) -> Parse<Task> {
     let formula = (check.formula.as_ref())
         .ok_or_else(|| Diagnostic::error(check.span, "this check has no readable formula"))?;
     let indices = model_indices(document, check, formula)?;
-    let traces = formula.prefix.iter().zip(&indices).map(|(binder, &index)| UnlistedTrace {
+    let traces = formula.prefix.iter().zip(&indices).map(|(binder, &index)| Trace {
         quantifier: binder.quantifier,
         name: binder.trace.text.clone(),
         model_name: document.models[index].name.text.clone(),
@@ -34,8 +31,8 @@ pub fn bind_check(
     });
     let mut resolver = Resolver::new(traces.collect(), warnings);
     let body = resolver.formula(&formula.body)?;
-    let (mut settings, mut automaton) = (Settings::default(), None);
-    settings.engine = check.engine.as_ref().map(|setting| setting.value).unwrap_or_default();
+    let engine = check.engine.as_ref().map(|setting| setting.value).unwrap_or_default();
+    let mut settings = Settings { engine, ..Settings::default() };
     let is_universal = |binder: &Binder| binder.quantifier == Quantifier::Forall;
     let universal = formula.prefix.iter().take_while(|binder| is_universal(binder)).count();
     let rest = &formula.prefix[universal..];
@@ -48,14 +45,15 @@ pub fn bind_check(
             resolver.warnings.push(Diagnostic::warning(span, message));
         }
         Some((ProphecyChoice::Model(name), _)) => {
-            automaton = Some((name.text.clone(), models[find_model(document, name)?].clone()));
+            let model = models[find_model(document, name)?].clone();
+            settings.prophecy = Prophecy::Automaton { name: name.text.clone(), model };
         }
         Some((ProphecyChoice::Lookahead(written), _)) => {
             settings.prophecy = bind_lookaheads(written, universal, &mut resolver)?;
         }
     }
     let bare_symbols = std::mem::take(&mut resolver.bare_symbols);
-    Ok(UnlistedTask { traces: resolver.finish(), body, settings, automaton, bare_symbols })
+    Ok(Task::new(Question { traces: resolver.finish(), body }, settings, bare_symbols))
 }
 
 /// For each quantifier, the index of its model in the document.
@@ -94,7 +92,11 @@ fn find_model(document: &Document, name: &Name) -> Parse<usize> {
     })
 }
 
-fn bind_lookaheads(written: &[Written], traces: usize, resolver: &mut Resolver) -> Parse<Prophecy> {
+fn bind_lookaheads(
+    written: &[Written],
+    traces: usize,
+    resolver: &mut Resolver,
+) -> Parse<Prophecy<Model>> {
     written.iter().try_for_each(ensure_bounded)?;
     let formulas = written.iter().map(|each| resolver.lookahead(each, traces));
     let texts = written.iter().map(|each| print_expr(each, Notation::Ascii, &Reference::to_string));

@@ -1,20 +1,19 @@
 //! A syntax tree to questions. `build.rs` makes models, and `bind.rs` ties each check to them, with
-//! `resolve.rs` for its names and `types.rs` for its types. States are listed only after all that,
-//! by `unlisted.rs`. Read `bind.rs` first.
+//! `resolve.rs` for its names and `types.rs` for its types. No states of NuSMV models are
+//! listed here. Read `bind.rs` first.
 
 mod bind;
 mod build;
 mod resolve;
 mod types;
-mod unlisted;
 
 pub use bind::{bind_check, model_indices};
 pub use build::build_model;
-pub use unlisted::{Task, UnlistedTask};
 
 use super::{Document, Parse};
 use crate::{
     base::{budget::Budget, diagnostic::Diagnostic},
+    engine::Task,
     model::Model,
 };
 use std::sync::Arc;
@@ -24,21 +23,9 @@ pub fn compile(
     document: &Document,
     budget: &Budget,
     warnings: &mut Vec<Diagnostic>,
-) -> Parse<(Vec<Arc<Model>>, Vec<UnlistedTask>)> {
+) -> Parse<(Vec<Arc<Model>>, Vec<Task>)> {
     let models = document.models.iter().map(|model| build_model(model, budget, warnings));
     let models = models.collect::<Parse<Vec<_>>>()?;
     let checks = document.checks.iter().map(|check| bind_check(document, check, &models, warnings));
     checks.collect::<Parse<_>>().map(|checks| (models, checks))
-}
-
-/// Compiles a document, and then lists the models that its checks use.
-pub fn tasks(
-    document: &Document,
-    budget: &Budget,
-    warnings: &mut Vec<Diagnostic>,
-) -> Parse<Vec<Task>> {
-    let (models, checks) = compile(document, budget, warnings)?;
-    let tasks = checks.iter().map(|check| check.list(budget)).collect();
-    warnings.extend(models.iter().flat_map(|model| model.listing_warnings()).cloned());
-    tasks
 }

@@ -1,12 +1,13 @@
 //! Looks up a formula's names in the models, and says what was meant by one that is wrong.
 
-use super::unlisted::{UnlistedTrace, no_variable, unknown_symbol};
 use crate::{
     base::{
         diagnostic::{Diagnostic, Span},
         interner::Interner,
         sets::set_of,
     },
+    engine::{no_variable, unknown_symbol},
+    logic::Trace,
     logic::{Expr, Node, Slot},
     model::{
         Model,
@@ -25,7 +26,7 @@ type Leaf = (Node<Slot>, Kind);
 const MOST_WARNINGS: usize = 100;
 
 pub struct Resolver<'a> {
-    pub traces: Vec<UnlistedTrace>,
+    pub traces: Vec<Trace<Model>>,
     pub warnings: &'a mut Vec<Diagnostic>,
 
     /// For each trace, the index and kind of each variable that its model came with.
@@ -45,9 +46,9 @@ pub enum Meaning<'a> {
 }
 
 impl<'a> Resolver<'a> {
-    pub fn new(traces: Vec<UnlistedTrace>, warnings: &'a mut Vec<Diagnostic>) -> Self {
+    pub fn new(traces: Vec<Trace<Model>>, warnings: &'a mut Vec<Diagnostic>) -> Self {
         let symbols = traces.iter().flat_map(|trace| &trace.model.symbols).cloned().collect();
-        let by_name = |trace: &UnlistedTrace| {
+        let by_name = |trace: &Trace<Model>| {
             let variables = trace.model.variables.iter().cloned().enumerate();
             variables.map(|(index, (name, kind))| (name, (index, kind))).collect()
         };
@@ -141,7 +142,8 @@ impl<'a> Resolver<'a> {
 
     /// The index that a proposition which holds nowhere will have in the trace's model.
     fn false_proposition(&mut self, trace: usize, name: &str, span: Span) -> usize {
-        let UnlistedTrace { model, model_name, .. } = self.traces[trace].clone();
+        let (model, model_name) =
+            (self.traces[trace].model.clone(), self.traces[trace].model_name.clone());
         let missing = self.missing.entry(model_name.clone()).or_default();
         let fresh = missing.count();
         let index = missing.intern(name.into()) as usize;
@@ -154,7 +156,7 @@ impl<'a> Resolver<'a> {
     }
 
     /// The traces, with the propositions that their models turned out to lack.
-    pub fn finish(mut self) -> Vec<UnlistedTrace> {
+    pub fn finish(mut self) -> Vec<Trace<Model>> {
         for (model_name, missing) in self.missing {
             let mut extended = None;
             for trace in self.traces.iter_mut().filter(|trace| trace.model_name == model_name) {

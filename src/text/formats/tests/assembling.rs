@@ -17,7 +17,7 @@ fn later_error(named: &[(&str, &str)]) -> String {
     let (files, warnings) = (files(named), &mut Vec::new());
     let imported = import(&files);
     let document = document::parse(&imported.text).document;
-    let error = document::tasks(&document, &Budget::unlimited(), warnings).unwrap_err();
+    let error = document::tests::tasks(&document, &Budget::unlimited(), warnings).err().unwrap();
     render(&imported.locate(error), &files)
 }
 

@@ -3,7 +3,7 @@
 use super::import;
 use crate::{
     base::budget::Budget,
-    engine::{Engine, Settings, Verdict, check},
+    engine::{Engine, Settings, Verdict, tests::check},
     figure::{Figure, Panel, to_dot},
     logic::{Question, print_name, quote},
     text::{

@@ -1,0 +1,109 @@
+//! A check whose names and types are right, and whose models are listed only when asked for.
+
+use super::{Prophecy, Settings};
+use crate::{
+    base::{
+        budget::Budget,
+        diagnostic::{Diagnostic, Span},
+        sets::set_of,
+    },
+    logic::{Expr, Node, Question, Trace, arithmetic::ensure_defined},
+    model::Model,
+};
+use std::{cell::OnceCell, sync::Arc};
+
+pub struct Task {
+    /// Its slots index [`Model::variables`]. Listing may drop some of those, so only the formulas of
+    /// a [`ListedTask`] may be read on listed structures.
+    pub question: Question<Model>,
+    pub settings: Settings<Model>,
+    /// Symbols written without quotes, which is an error unless a listed model has them.
+    bare_symbols: Vec<(Arc<str>, Span)>,
+    listing: OnceCell<Result<ListedTask, Diagnostic>>,
+}
+
+#[derive(Clone, PartialEq)]
+pub struct ListedTask {
+    pub question: Question,
+    pub prophecy: Prophecy,
+}
+
+impl Task {
+    pub fn new(
+        question: Question<Model>,
+        settings: Settings<Model>,
+        bare_symbols: Vec<(Arc<str>, Span)>,
+    ) -> Self {
+        Self { question, settings, bare_symbols, listing: OnceCell::new() }
+    }
+
+    /// Lists the models that this check uses, once, and refuses what only their states can show.
+    pub fn list(&self, budget: &Budget) -> Result<&ListedTask, Diagnostic> {
+        self.listing.get_or_init(|| self.list_afresh(budget)).as_ref().map_err(Diagnostic::clone)
+    }
+
+    pub fn listed(&self) -> Option<&ListedTask> {
+        self.listing.get()?.as_ref().ok()
+    }
+
+    fn list_afresh(&self, budget: &Budget) -> Result<ListedTask, Diagnostic> {
+        let mut traces = Vec::new();
+        for Trace { quantifier, name, model_name, model } in &self.question.traces {
+            let (name, model_name) = (name.clone(), model_name.clone());
+            traces.push(Trace {
+                quantifier: *quantifier,
+                name,
+                model_name,
+                model: model.list(budget)?,
+            });
+        }
+        let mut body = self.question.body.clone();
+        let mut prophecy = self.settings.prophecy.with_model(|model| model.list(budget))?;
+        let lookaheads = match &mut prophecy {
+            Prophecy::Lookahead { formulas, .. } => &mut formulas[..],
+            _ => &mut [],
+        };
+        for formula in [&mut body].into_iter().chain(&mut *lookaheads) {
+            self.renumber(formula, &traces)?;
+        }
+        if !self.bare_symbols.is_empty() {
+            let known =
+                set_of(traces.iter().flat_map(|each| each.model.symbols()).map(|each| &**each));
+            let is_lost = |(word, _): &&(Arc<str>, _)| known.binary_search(&&**word).is_err();
+            if let Some((word, span)) = self.bare_symbols.iter().find(is_lost) {
+                return Err(unknown_symbol(word, *span, known));
+            }
+        }
+        let question = Question { traces, body };
+        for formula in [&question.body].into_iter().chain(&*lookaheads) {
+            ensure_defined(&question, formula, budget)?;
+        }
+        Ok(ListedTask { question, prophecy })
+    }
+
+    /// Makes the slots index the variables that listing kept.
+    fn renumber(&self, formula: &mut Expr, listed: &[Trace]) -> Result<(), Diagnostic> {
+        let Node::Variable(slot) = &mut formula.node else {
+            return formula.children_mut().try_for_each(|child| self.renumber(child, listed));
+        };
+        let Trace { model, model_name, .. } = &listed[slot.trace];
+        let before = &self.question.traces[slot.trace].model.variables;
+        if before.len() != model.variables.len() {
+            let name = &before[slot.variable].0;
+            let kept = model.variables.iter().map(|each| &**each.name());
+            let dropped = || no_variable(model_name, name, formula.span).with_nearest(name, kept);
+            slot.variable = model.variable_index(name).ok_or_else(dropped)?;
+        }
+        Ok(())
+    }
+}
+
+pub fn no_variable(model: &str, name: &str, span: Span) -> Diagnostic {
+    Diagnostic::error(span, format!("model `{model}` has no variable `{name}`"))
+}
+
+pub fn unknown_symbol(word: &str, span: Span, known: Vec<&str>) -> Diagnostic {
+    Diagnostic::error(span, format!("unknown name `{word}`: no state has such a value"))
+        .with_help("a variable is read on a trace, as in `x[A]`")
+        .with_nearest(word, known.into_iter().chain(["true", "false"]))
+}
