@@ -1,12 +1,9 @@
 //! Answers as JSON. Scripts rely on every field here.
 
 use super::{outcome::Outcome, relation::relation};
-use crate::{
-    engine::{Method, Verdict},
-    evidence::Evidence,
-    logic::Trace,
-    model::kripke::{Path, StateId, StateNames, Value},
-};
+use crate::engine::{Method, Verdict};
+use crate::model::kripke::{Path, StateId, StateNames, Value};
+use crate::{evidence::Evidence, logic::Trace};
 use serde::{Serialize, Serializer};
 use std::borrow::Cow;
 

@@ -10,17 +10,10 @@ mod tests;
 
 pub use crate::engine::{Engine, Verdict};
 
-use crate::{
-    base::{
-        budget::{Budget, Progress},
-        diagnostic::Diagnostic,
-    },
-    engine::{Prophecy, Task},
-    text::{
-        document,
-        formats::link::{Link, LinkPlace, LinkSource},
-    },
-};
+use crate::base::{Budget, Diagnostic, Progress};
+use crate::engine::{Prophecy, Task};
+use crate::text::document;
+use crate::text::formats::link::{Link, LinkPlace, LinkSource};
 use outcome::{Outcome, explain};
 use std::{fmt, time::Duration};
 

@@ -1,11 +1,9 @@
 //! An answer together with its question, which gives names to the witness's parts.
 
-use crate::{
-    base::{budget::Budget, diagnostic::Diagnostic},
-    engine::{Answer, Event, Failure, Task, check},
-    logic::Question,
-    text::document::{Check, Document},
-};
+use crate::base::{Budget, Diagnostic};
+use crate::engine::{Answer, Event, Failure, Task, check};
+use crate::logic::Question;
+use crate::text::document::{Check, Document};
 
 #[derive(Clone, Debug)]
 pub struct Outcome {

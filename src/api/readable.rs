@@ -1,13 +1,11 @@
 //! Answers and their witnesses as text for a terminal.
 
 use super::{outcome::Outcome, relation::relation};
-use crate::{
-    base::diagnostic::{printable, shortened},
-    engine::{Answer, Method, Verdict},
-    evidence::Evidence,
-    logic::{Notation, Quantifier, Question, Trace, print_name, print_value},
-    model::kripke::{Kripke, Path, StateId, StateNames, Value},
-};
+use crate::base::{printable, shortened};
+use crate::engine::{Answer, Method, Verdict};
+use crate::evidence::Evidence;
+use crate::logic::{Notation, Quantifier, Question, Trace, print_name, print_value};
+use crate::model::kripke::{Kripke, Path, StateId, StateNames, Value};
 
 /// A longer formula, relation or path is cut short. The JSON has all of it.
 const LONGEST_FORMULA: usize = 240;

@@ -1,9 +1,7 @@
 //! The relation of a SIM_AE or a SIM_EA witness, as the reports give it.
 
-use crate::{
-    base::sets::set_of,
-    evidence::{Evidence, Tuple},
-};
+use crate::base::set_of;
+use crate::evidence::{Evidence, Tuple};
 
 /// Its distinct tuples, each with a state for every quantifier, and its number of ∃ states.
 pub fn relation(evidence: &Evidence) -> Option<(Vec<Tuple>, usize)> {

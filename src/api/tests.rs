@@ -1,11 +1,9 @@
 //! What a report must not depend on, and what programs may do with it.
 
 use super::{Report, json, outcome::Outcome};
-use crate::{
-    base::budget::Budget,
-    engine::{Engine, Event},
-    text::{document, formats::gallery::EXAMPLES},
-};
+use crate::base::Budget;
+use crate::engine::{Engine, Event};
+use crate::text::{document, formats::gallery::EXAMPLES};
 use std::{cell::Cell, panic::UnwindSafe, time::Duration};
 
 /// The JSON and the queries of each check, on a clock that moves by `tick` whenever it is read.

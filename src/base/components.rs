@@ -1,6 +1,6 @@
 //! Strongly connected components, by Tarjan's algorithm with its stack on the heap.
 
-use super::graph::Graph;
+use super::Graph;
 
 const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;

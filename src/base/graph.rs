@@ -1,10 +1,6 @@
 //! Directed graphs in flat arrays.
 
-use super::{
-    budget::list_bytes,
-    index::{Idx, IndexVec},
-    sets::set_of,
-};
+use super::{Idx, IndexVec, list_bytes, set_of};
 use serde::{Deserialize, Serialize};
 use std::marker::PhantomData;
 

@@ -30,10 +30,10 @@ macro_rules! indices {
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
         $visibility struct $name($visibility u32);
 
-        impl $crate::base::index::Idx for $name {
+        impl $crate::base::Idx for $name {
             #[inline(always)]
             fn new(index: usize) -> Self {
-                Self($crate::base::index::Idx::new(index))
+                Self($crate::base::Idx::new(index))
             }
 
             #[inline(always)]

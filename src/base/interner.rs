@@ -1,16 +1,10 @@
 //! Numbers for distinct values, counted from 0 in the order in which the values first come.
 
-use super::{
-    budget::{list_bytes, map_bytes},
-    graph::Graph,
-    index::{Idx, IndexVec},
-};
+use super::{Graph, Idx, IndexVec, list_bytes, map_bytes};
 use hashbrown::HashTable;
 use rustc_hash::{FxBuildHasher, FxHashMap};
-use std::{
-    hash::{BuildHasher, Hash},
-    ops::Index,
-};
+use std::hash::{BuildHasher, Hash};
+use std::ops::Index;
 
 #[derive(Clone, Debug)]
 pub struct Interner<Id, T> {

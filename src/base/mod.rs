@@ -3,12 +3,16 @@
 //! Read `budget` first, since every search answers to it.
 
 pub mod antichain;
-pub mod budget;
-pub mod components;
-pub mod diagnostic;
-pub mod graph;
-pub mod index;
-pub mod interner;
+mod budget;
+mod components;
+mod diagnostic;
+mod graph;
+mod index;
+mod interner;
 pub mod limits;
-pub mod sets;
-pub mod unicode;
+mod sets;
+mod unicode;
+
+pub use {
+    budget::*, components::*, diagnostic::*, graph::*, index::*, interner::*, sets::*, unicode::*,
+};

@@ -1,22 +1,13 @@
 //! `lockstep check`.
 
-use super::{
-    arguments::Inputs,
-    input::Input,
-    status::{Exit, Status},
-    terminal::{ProgressMeter, print, refuse},
-};
-use crate::{
-    api::{
-        Options, json,
-        outcome::{Outcome, explain},
-        readable,
-    },
-    base::{budget::Budget, diagnostic::Diagnostic},
-    engine::{Event, Failure, Task, Verdict},
-    model::Model,
-    text::document,
-};
+use super::status::{Exit, Status};
+use super::terminal::{ProgressMeter, print, refuse};
+use super::{arguments::Inputs, input::Input};
+use crate::api::outcome::{Outcome, explain};
+use crate::api::{Options, json, readable};
+use crate::base::{Budget, Diagnostic};
+use crate::engine::{Event, Failure, Task, Verdict};
+use crate::{model::Model, text::document};
 use std::{mem::ManuallyDrop, sync::Arc};
 
 /// Builds a document's models and runs its checks, with progress and errors on the terminal.

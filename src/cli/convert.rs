@@ -1,21 +1,14 @@
 //! `lockstep convert`.
 
-use super::{
-    arguments::{Conversion, Format},
-    checking::TerminalRunner,
-    input::Input,
-    panels::{model_panel, witness_panels},
-    status::{Exit, Status},
-    terminal::{print, refuse, remark},
-};
-use crate::{
-    engine::{Engine, Event, Query, Task},
-    figure::{Panel, to_dot, to_svg, to_tikz},
-    text::{
-        document::build_model,
-        formats::export::{self, ExportFormat, ExportedFile},
-    },
-};
+use super::arguments::{Conversion, Format};
+use super::panels::{model_panel, witness_panels};
+use super::status::{Exit, Status};
+use super::terminal::{print, refuse, remark};
+use super::{checking::TerminalRunner, input::Input};
+use crate::engine::{Engine, Event, Query, Task};
+use crate::figure::{Panel, to_dot, to_svg, to_tikz};
+use crate::text::document::build_model;
+use crate::text::formats::export::{self, ExportFormat, ExportedFile};
 use std::{fs, path::Path};
 
 /// Laying out more would take long, for a picture that nobody could read.

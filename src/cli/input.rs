@@ -1,26 +1,16 @@
 //! Reads the files that the arguments name into one document, and reports errors in their terms.
 
-use super::{
-    arguments::Inputs,
-    status::{Exit, Status},
-    terminal::{refuse, remark},
-};
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, nearest},
-        limits::FILE_BYTES,
-    },
-    text::{
-        document::{self, Document},
-        formats::{
-            decode,
-            gallery::{EXAMPLES, example},
-            import::{Content, File, Imported, Located, assemble},
-            link::{Link, LinkSource},
-        },
-    },
-};
-use std::{fs, io, io::Read, path::Path};
+use super::arguments::Inputs;
+use super::status::{Exit, Status};
+use super::terminal::{refuse, remark};
+use crate::base::{Diagnostic, limits::FILE_BYTES, nearest};
+use crate::text::document::{self, Document};
+use crate::text::formats::decode;
+use crate::text::formats::gallery::{EXAMPLES, example};
+use crate::text::formats::import::{Content, File, Imported, Located, assemble};
+use crate::text::formats::link::{Link, LinkSource};
+use std::io::{self, Read};
+use std::{fs, path::Path};
 
 #[derive(Default)]
 pub struct Input {

@@ -1,15 +1,11 @@
 //! What the picture exports show: a model as it is, or each model with a witness on it.
 
-use crate::{
-    evidence::Evidence,
-    figure::{Figure, Panel, Route},
-    logic::{Quantifier, Question},
-    model::kripke::{Kripke, Path, StateId},
-    text::{
-        document::{Document, WrittenModel},
-        formats::drawn_from_kripke,
-    },
-};
+use crate::evidence::Evidence;
+use crate::figure::{Figure, Panel, Route};
+use crate::logic::{Quantifier, Question};
+use crate::model::kripke::{Kripke, Path, StateId};
+use crate::text::document::{Document, WrittenModel};
+use crate::text::formats::drawn_from_kripke;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 

@@ -1,17 +1,11 @@
 //! Standard output, standard error, and the progress bar.
 
 use super::status::{Exit, Status};
-use crate::{
-    api::Options,
-    base::{budget::Budget, diagnostic::printable},
-};
+use crate::api::Options;
+use crate::base::{Budget, printable};
 use indicatif::{ProgressBar, ProgressStyle};
-use std::{
-    cell::RefCell,
-    io::{self, ErrorKind, IsTerminal, Write},
-    rc::Rc,
-    time::Instant,
-};
+use std::io::{self, ErrorKind, IsTerminal, Write};
+use std::{cell::RefCell, rc::Rc, time::Instant};
 
 /// A reader that has gone away, as `head` does, is no error: the exit status still tells the verdict.
 pub fn print(text: &str) -> Exit<()> {

@@ -1,14 +1,12 @@
 //! Which techniques each engine has. No other file names them all.
 
+use super::safety::{refuse_lossy_prophecy, subsets::SubsetConstruction};
+use super::sat::{ExistsForallQueries, ForallExistsQueries, GivenSimulation};
 use super::{
-    Answer, Engine, Event, Failure, Task,
-    automata::CompleteProcedure,
-    portfolio::Portfolio,
+    Answer, Engine, Event, Failure, Task, automata::CompleteProcedure, portfolio::Portfolio,
     run::Run,
-    safety::{refuse_lossy_prophecy, subsets::SubsetConstruction},
-    sat::{ExistsForallQueries, ForallExistsQueries, GivenSimulation},
 };
-use crate::base::budget::Budget;
+use crate::base::Budget;
 
 /// Answers a check. `observe` hears of the verdict as soon as it is settled, and of each better
 /// witness after that.

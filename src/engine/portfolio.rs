@@ -6,7 +6,7 @@
 //! answer as an idle one.
 
 use super::{run::Run, stop::Stop, technique::Technique};
-use crate::base::budget::{Resource, Work};
+use crate::base::{Resource, Work};
 use std::collections::VecDeque;
 
 pub struct Portfolio<'a> {

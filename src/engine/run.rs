@@ -1,12 +1,9 @@
 //! One check in progress: the best answer so far, and the gate that every answer passes.
 
 use super::{Answer, Failure, ListedTask, Method, Query, Task, Verdict, stop::Stop};
-use crate::{
-    base::budget::{Budget, Work},
-    evidence::{self, Evidence},
-    logic::Question,
-    model::Model,
-};
+use crate::base::{Budget, Work};
+use crate::evidence::{self, Evidence};
+use crate::{logic::Question, model::Model};
 use std::cell::{Cell, RefCell};
 
 /// Once the verdict is known, the search for a better witness gets this much, and some more for

@@ -1,9 +1,7 @@
 //! The ways in which a technique, or a whole check, ends with no answer.
 
-use crate::{
-    base::{budget::Exhausted, diagnostic::Diagnostic},
-    evidence::Refusal,
-};
+use crate::base::{Diagnostic, Exhausted};
+use crate::evidence::Refusal;
 
 /// Why a check gave no answer at all.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,15 +1,9 @@
 //! A check whose names and types are right, and whose models are listed only when asked for.
 
 use super::{Prophecy, Settings};
-use crate::{
-    base::{
-        budget::Budget,
-        diagnostic::{Diagnostic, Span},
-        sets::set_of,
-    },
-    logic::{Expr, Node, Question, Trace, arithmetic::ensure_defined},
-    model::Model,
-};
+use crate::base::{Budget, Diagnostic, Span, set_of};
+use crate::logic::{Expr, Node, Question, Trace, arithmetic::ensure_defined};
+use crate::model::Model;
 use std::{cell::OnceCell, sync::Arc};
 
 pub struct Task {

@@ -1,10 +1,8 @@
 //! What a way of answering questions must provide.
 
 use super::{run::Run, stop::Stop};
-use crate::{
-    base::budget::{Budget, Work},
-    logic::Question,
-};
+use crate::base::{Budget, Work};
+use crate::logic::Question;
 
 /// The first standard turn is long enough to walk the models a few times.
 const FIRST_TURN: Work = 300_000;

@@ -2,16 +2,9 @@
 //! a safety body and at most one alternation. The checkers are built on this, and so is playback.
 
 use super::{Block, Refusal, refusal::require};
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        index::Idx,
-        interner::SliceInterner,
-        sets::set_of,
-    },
-    logic::{Monitor, MonitorState, Question},
-    model::kripke::StateId,
-};
+use crate::base::{Budget, Budgeted, Idx, SliceInterner, set_of};
+use crate::logic::{Monitor, MonitorState, Question};
+use crate::model::kripke::StateId;
 use rustc_hash::FxHashSet;
 
 pub const STEP: &str = "checking the witness";
@@ -44,7 +37,7 @@ impl<'a> Checker<'a> {
         monitor: MonitorState,
         outer: &[StateId],
         inner: &[StateId],
-    ) -> Result<Option<MonitorState>, Exhausted> {
+    ) -> Budgeted<Option<MonitorState>> {
         let Self { question, states, budget, .. } = self;
         for (place, &state) in states.iter_mut().zip(outer.iter().chain(inner)) {
             *place = state;
@@ -58,12 +51,12 @@ impl<'a> Checker<'a> {
     }
 
     /// `tuples` is how many the caller holds.
-    pub fn tick(&self, tuples: usize) -> Result<(), Exhausted> {
+    pub fn tick(&self, tuples: usize) -> Budgeted<()> {
         self.budget.tick(STEP, tuples, tuples.saturating_mul(TUPLE_BYTES))
     }
 
     /// Where the inner block can start.
-    pub fn initial_set(&self) -> Result<ReachableSet, Exhausted> {
+    pub fn initial_set(&self) -> Budgeted<ReachableSet> {
         self.successors([(None, Monitor::START)])
     }
 
@@ -71,7 +64,7 @@ impl<'a> Checker<'a> {
     pub fn successors<'t>(
         &self,
         from: impl IntoIterator<Item = (Option<&'t [StateId]>, MonitorState)>,
-    ) -> Result<ReachableSet, Exhausted> {
+    ) -> Budgeted<ReachableSet> {
         let (mut members, mut member) = (SliceInterner::<u32, u32>::default(), Vec::new());
         for (tuple, monitor) in from {
             self.inner.for_each_move(tuple, |next| {

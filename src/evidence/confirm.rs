@@ -1,13 +1,9 @@
 //! Hands each kind of evidence to its checker.
 
 use super::{Absence, Checker, Evidence, Refusal, paths::confirm_lassos, refusal::require};
-use crate::{
-    base::budget::Budget,
-    logic::{
-        Quantifier::{Exists, Forall},
-        Question,
-    },
-};
+use crate::base::Budget;
+use crate::logic::Quantifier::{Exists, Forall};
+use crate::logic::Question;
 
 /// Checks that the evidence proves that the formula holds, or that it does not.
 ///

@@ -5,16 +5,10 @@
 //! matching, and no set is empty, then no finite path is a counterexample. By König's lemma no
 //! infinite one is either.
 
-use super::{
-    Invariant, Refusal, Tuple,
-    checker::{Checker, ReachableSet},
-    refusal::require,
-};
-use crate::{
-    base::{graph::Graph, index::Idx, interner::SliceInterner},
-    logic::MonitorState,
-    model::kripke::StateId,
-};
+use super::checker::{Checker, ReachableSet};
+use super::{Invariant, Refusal, Tuple, refusal::require};
+use crate::base::{Graph, Idx, SliceInterner};
+use crate::{logic::MonitorState, model::kripke::StateId};
 
 impl Checker<'_> {
     pub fn invariant(

@@ -1,14 +1,9 @@
 //! What each kind of evidence consists of.
 
 use super::Tuple;
-use crate::{
-    base::{
-        graph::Graph,
-        index::{IndexVec, indices},
-    },
-    logic::{Monitor, MonitorState},
-    model::kripke::{Path, Value},
-};
+use crate::base::{Graph, IndexVec, indices};
+use crate::logic::{Monitor, MonitorState};
+use crate::model::kripke::{Path, Value};
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Debug, PartialEq)]

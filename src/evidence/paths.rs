@@ -1,14 +1,9 @@
 //! Checks paths: counterexamples and lassos.
 
 use super::{Block, Checker, Refusal, Tuple, checker::STEP, refusal::require};
-use crate::{
-    base::{
-        budget::{Budget, Exhausted, Resource},
-        sets::set_of,
-    },
-    logic::{BinaryOp, ChainOp, Expr, JointLasso, Node, Quantifier, Question, UnaryOp},
-    model::kripke::Path,
-};
+use crate::base::{Budget, Budgeted, Exhausted, Resource, set_of};
+use crate::logic::{BinaryOp, ChainOp, Expr, JointLasso, Node, Quantifier, Question, UnaryOp};
+use crate::model::kripke::Path;
 
 /// Checks that there is one path for each trace of the block, and that it is one of its model.
 /// A lasso must be fair as well.
@@ -69,9 +64,9 @@ fn truth_at_start(
     formula: &Expr,
     lassos: &[Path],
     budget: &Budget,
-) -> Result<bool, Exhausted> {
+) -> Budgeted<bool> {
     let truth = |operand: &Expr| truth_at_start(question, operand, lassos, budget);
-    let chain = |op, operands: &mut dyn Iterator<Item = Result<bool, Exhausted>>| {
+    let chain = |op, operands: &mut dyn Iterator<Item = Budgeted<bool>>| {
         let neutral = Ok(op == ChainOp::And);
         operands.fold(neutral.clone(), |so_far, next| if so_far == neutral { next } else { so_far })
     };

@@ -1,11 +1,7 @@
 //! Checks the paper's SIM_EA: lassos, and a relation that holds all that the ∀ block can do.
 
-use super::{
-    Plan, Refusal,
-    checker::{Checker, Visited},
-    paths::aligned_tuples,
-    refusal::require,
-};
+use super::checker::{Checker, Visited};
+use super::{Plan, Refusal, paths::aligned_tuples, refusal::require};
 use crate::logic::Monitor;
 
 impl Checker<'_> {

@@ -1,6 +1,6 @@
 //! How a checker says no.
 
-use crate::base::budget::Exhausted;
+use crate::base::Exhausted;
 
 /// Why evidence was not accepted.
 #[derive(Clone, Debug, PartialEq)]

@@ -1,12 +1,8 @@
 //! Checks that no attempt of the ∃ block gets past a step, by trying all of them breadth first.
 
-use super::{
-    Refusal, Refutation, Tuple,
-    checker::{Checker, ReachableSet},
-    paths::aligned_tuples,
-    refusal::require,
-};
-use crate::{base::budget::Exhausted, logic::MonitorState, model::kripke::StateId};
+use super::checker::{Checker, ReachableSet};
+use super::{Refusal, Refutation, Tuple, paths::aligned_tuples, refusal::require};
+use crate::{base::Budgeted, logic::MonitorState, model::kripke::StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Where the attempts stand in one step, grouped by all that the ∀ block may have done meanwhile.
@@ -61,7 +57,7 @@ impl Checker<'_> {
         from: Option<&[StateId]>,
         moves: &mut FxHashSet<Tuple>,
         held: &mut usize,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         self.outer.for_each_move(from, |tuple| {
             *held += usize::from(!moves.contains(tuple) && moves.insert(tuple.to_vec()));
             self.tick(*held)
@@ -73,7 +69,7 @@ impl Checker<'_> {
         &mut self,
         outer: &[StateId],
         reached: &ReachableSet,
-    ) -> Result<Option<Vec<MonitorState>>, Exhausted> {
+    ) -> Budgeted<Option<Vec<MonitorState>>> {
         let steps = reached.members().map(|(inner, monitor)| self.step(monitor, outer, inner));
         steps.map(Result::transpose).collect::<Option<_>>().transpose()
     }
@@ -83,7 +79,7 @@ impl Checker<'_> {
         &self,
         reached: &ReachableSet,
         monitors: Vec<MonitorState>,
-    ) -> Result<ReachableSet, Exhausted> {
+    ) -> Budgeted<ReachableSet> {
         let members = reached.members().map(|(inner, _)| Some(inner)).zip(monitors);
         self.successors(members.filter(|&(_, monitor)| !self.monitor.is_satisfied(monitor)))
     }

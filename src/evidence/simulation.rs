@@ -3,15 +3,10 @@
 //! Two things make it a proof: every path of the ∀ block is one of the graph, and the replies
 //! satisfy the body along every path of the graph.
 
-use super::{
-    OuterGraph, PairId, Refusal, Simulation, VertexId,
-    checker::{Checker, Visited},
-    refusal::require,
-};
-use crate::{
-    base::{index::Idx, interner::SliceInterner},
-    logic::Monitor,
-};
+use super::checker::{Checker, Visited};
+use super::{OuterGraph, PairId, Refusal, Simulation, VertexId, refusal::require};
+use crate::base::{Idx, SliceInterner};
+use crate::logic::Monitor;
 
 impl Checker<'_> {
     pub fn simulation(&mut self, simulation: &Simulation) -> Result<(), Refusal> {

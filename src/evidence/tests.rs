@@ -1,16 +1,11 @@
 //! Each checker accepts a true witness, and refuses it once it is corrupted.
 
 use super::*;
-use crate::{
-    base::{budget::Budget, graph::Graph},
-    engine::{
-        Engine, Verdict,
-        tests::{INTRODUCTION, answer, random},
-    },
-    logic::{MonitorState, Question},
-    model::kripke::Path,
-    text::document,
-};
+use crate::base::{Budget, Graph};
+use crate::engine::tests::{INTRODUCTION, answer, random};
+use crate::engine::{Engine, Verdict};
+use crate::logic::{MonitorState, Question};
+use crate::{model::kripke::Path, text::document};
 use fastrand::Rng;
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! What there is to draw of a model, and what a witness adds to it.
 
 use super::geometry::Point;
-use crate::base::sets::make_set;
+use crate::base::make_set;
 use serde::{Deserialize, Serialize};
 
 /// Unlike a Kripke structure, it may be unfinished: empty, with dead ends, or with no initial state.

@@ -1,10 +1,8 @@
 //! Vectors, rectangles and cubic curves.
 
 use serde::{Deserialize, Serialize};
-use std::{
-    fmt,
-    ops::{Add, Mul, Sub},
-};
+use std::fmt;
+use std::ops::{Add, Mul, Sub};
 
 /// In CSS pixels at full size, with y growing downward.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

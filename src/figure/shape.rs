@@ -1,11 +1,9 @@
 //! The outline of a state: a circle where its text fits in one, and otherwise a rounded box.
 //! The states of a figure take one kind and size where they can, as they would in print.
 
-use super::{
-    Figure, Point,
-    geometry::{Rect, point},
-    text::{self, LINE_SPACING, TextLine},
-};
+use super::geometry::{Rect, point};
+use super::text::{self, LINE_SPACING, TextLine};
+use super::{Figure, Point};
 
 const LEAST_DIAMETER: f64 = 48.0;
 const MOST_DIAMETER: f64 = 64.0;

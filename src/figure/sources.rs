@@ -1,10 +1,8 @@
 //! Figures of drawn models and of Kripke structures.
 
 use super::{Figure, FigureState, geometry::point};
-use crate::{
-    model::kripke::{Kripke, StateId, Value, Variable},
-    text::document::{DrawnModel, DrawnState, Label},
-};
+use crate::model::kripke::{Kripke, StateId, Value, Variable};
+use crate::text::document::{DrawnModel, DrawnState, Label};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// With more variables than this, those that never vary are left out.

@@ -5,14 +5,8 @@
 //! suffice, and else by trying each combination of values. A guard such as `y[A] != 0 -> …` counts.
 
 use super::{BinaryOp, ChainOp, Expr, Node, Question, Slot, UnaryOp, apply_binary, apply_unary};
-use crate::{
-    base::{
-        budget::Budget,
-        diagnostic::{Diagnostic, Span},
-        sets::set_of,
-    },
-    model::kripke::{StateId, Value},
-};
+use crate::base::{Budget, Diagnostic, Span, set_of};
+use crate::model::kripke::{StateId, Value};
 use rustc_hash::FxHashSet;
 
 const MOST_COMBINATIONS: usize = 4_000_000;

@@ -1,9 +1,7 @@
 //! Numbers for values, so that searches compare and store values as plain words.
 
-use crate::{
-    base::{index::indices, interner::Interner},
-    model::kripke::Value,
-};
+use crate::base::{Interner, indices};
+use crate::model::kripke::Value;
 
 indices! { pub struct ValueCode; }
 

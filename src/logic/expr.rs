@@ -1,6 +1,6 @@
 //! The tree of a formula's body. Terms and formulas share it; a type check tells them apart.
 
-use crate::{base::diagnostic::Span, model::kripke::Value};
+use crate::{base::Span, model::kripke::Value};
 use serde::{Deserialize, Serialize};
 use std::hash::{Hash, Hasher};
 

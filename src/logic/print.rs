@@ -1,7 +1,7 @@
 //! Formulas, names and values as text that parses back to them.
 
 use super::{BinaryOp, ChainOp, Expr, Node, UnaryOp};
-use crate::{base::unicode::is_name_character, model::kripke::Value};
+use crate::{base::is_name_character, model::kripke::Value};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

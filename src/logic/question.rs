@@ -1,11 +1,8 @@
 //! A formula tied to its models: what every technique starts from.
 
-use super::{
-    BinaryOp::{Equal, Iff, NotEqual, Xor},
-    Expr, Node, Notation, Quantifier, Slot, print_expr, print_name,
-};
+use super::BinaryOp::{Equal, Iff, NotEqual, Xor};
+use super::{Expr, Node, Notation, Quantifier, Slot, print_expr, print_name};
 use crate::model::kripke::{Kripke, StateId, Value, Variable};
-
 use std::sync::Arc;
 
 /// One quantifier, with the model that it ranges over.

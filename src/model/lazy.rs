@@ -1,14 +1,8 @@
 //! A model whose states are listed only when they are asked for.
 
-use super::{
-    kripke::{Kind, Kripke},
-    smv::{self, System},
-};
-use crate::base::{
-    budget::Budget,
-    diagnostic::{Diagnostic, Span},
-    sets::set_of,
-};
+use super::kripke::{Kind, Kripke};
+use super::smv::{self, System};
+use crate::base::{Budget, Diagnostic, Span, set_of};
 use std::sync::{Arc, OnceLock};
 
 /// Listing keeps the variables' order and kinds. But it leaves out a NuSMV definition that has no

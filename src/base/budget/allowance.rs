@@ -1,6 +1,6 @@
 //! Limits on a check, or on a part of it.
 
-use super::{Account, Exhausted, Progress, Resource, Work, ledger::Ledger};
+use super::{Account, Budgeted, Exhausted, Progress, Resource, Work, ledger::Ledger};
 use std::{borrow::Cow, cell::Cell, rc::Rc, time::Duration};
 use web_time::Instant;
 
@@ -97,14 +97,14 @@ impl Budget {
 
     /// Counts work. If the budget has ended, one of the open accounts is blamed.
     #[inline]
-    pub fn spend(&self, work: usize) -> Result<(), Exhausted> {
+    pub fn spend(&self, work: usize) -> Budgeted<()> {
         self.charge(work);
         if self.is_ample(0) { Ok(()) } else { self.inspect(None, 0) }
     }
 
     /// Counts one unit of work for a step that has grown to `items`, and holds `bytes` in no account.
     #[inline]
-    pub fn tick(&self, step: &str, items: usize, bytes: usize) -> Result<(), Exhausted> {
+    pub fn tick(&self, step: &str, items: usize, bytes: usize) -> Budgeted<()> {
         self.charge(1);
         if self.is_ample(bytes) { Ok(()) } else { self.inspect(Some((step, items)), bytes) }
     }
@@ -120,7 +120,7 @@ impl Budget {
     }
 
     #[cold]
-    fn inspect(&self, step: Option<(&str, usize)>, bytes: usize) -> Result<(), Exhausted> {
+    fn inspect(&self, step: Option<(&str, usize)>, bytes: usize) -> Budgeted<()> {
         let blame = |resource| {
             let may_be_an_account = step.is_none() || resource == Resource::Memory;
             let account = may_be_an_account.then(|| self.ledger.blame(resource, bytes)).flatten();

@@ -26,6 +26,9 @@ pub struct Exhausted {
     pub progress: Box<Progress>,
 }
 
+/// The result of work that a budget may end.
+pub type Budgeted<T> = Result<T, Exhausted>;
+
 impl Exhausted {
     pub fn new(resource: Resource, step: &str, items: usize) -> Self {
         Self { resource, progress: Box::new(Progress { step: step.to_owned(), items }) }

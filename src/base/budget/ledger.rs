@@ -2,11 +2,9 @@
 
 use super::{Exhausted, Resource};
 use rustc_hash::FxHashMap;
-use std::{
-    borrow::Cow,
-    cell::{Cell, RefCell},
-    rc::{Rc, Weak},
-};
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+use std::rc::{Rc, Weak};
 
 /// One unit is about one edge followed: some tens of nanoseconds.
 pub type Work = u64;

@@ -9,5 +9,5 @@ mod exhausted;
 mod ledger;
 
 pub use allowance::Budget;
-pub use exhausted::{Exhausted, Progress, Resource};
+pub use exhausted::{Budgeted, Exhausted, Progress, Resource};
 pub use ledger::{Account, Work, list_bytes, map_bytes};

@@ -1,10 +1,8 @@
 //! Automata that are built as they are asked for, one state and one letter at a time.
 
-use super::{
-    context::{Context, GuardId, NO_GUARD},
-    promises::Pending,
-};
-use crate::base::{budget::Exhausted, index::indices};
+use super::context::{Context, GuardId, NO_GUARD};
+use super::promises::Pending;
+use crate::base::{Budgeted, indices};
 
 indices! {
     /// Each automaton numbers its states as it meets them, after [`ANYTHING`] and [`START`].
@@ -43,7 +41,7 @@ pub trait Automaton {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted>;
+    ) -> Budgeted<()>;
 
     /// Like [`Self::expand`], but may stop after `limit` edges. Returns whether it got to the end.
     fn expand_up_to(
@@ -52,7 +50,7 @@ pub trait Automaton {
         state: State,
         edges: &mut Vec<Transition>,
         _limit: usize,
-    ) -> Result<bool, Exhausted> {
+    ) -> Budgeted<bool> {
         self.expand(context, state, edges).map(|()| true)
     }
 
@@ -62,7 +60,7 @@ pub trait Automaton {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         if state == ANYTHING {
             edges.push(Transition::TO_ANYTHING);
             return Ok(());

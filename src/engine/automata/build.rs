@@ -1,18 +1,10 @@
 //! Builds the automaton of a formula from those of its parts.
 
-use super::{
-    automaton::Automaton,
-    complement::{construction::Construction, operand::Operand},
-    context::Context,
-    formula::normal_form::{FormulaId, FormulaShape},
-    product::{
-        boolean::{Intersection, Union},
-        projection::Projection,
-        tableau::Tableau,
-    },
-    reduction::reduce::reduce,
-};
-use crate::base::budget::Exhausted;
+use super::complement::{Construction, Operand};
+use super::formula::{FormulaId, FormulaShape};
+use super::product::{Intersection, Projection, Tableau, Union};
+use super::{automaton::Automaton, context::Context, reduction::reduce};
+use crate::base::Budgeted;
 
 #[derive(Default)]
 pub struct AutomatonBuilder {
@@ -30,7 +22,7 @@ impl AutomatonBuilder {
         &mut self,
         context: &mut Context,
         formula: FormulaId,
-    ) -> Result<Box<dyn Automaton>, Exhausted> {
+    ) -> Budgeted<Box<dyn Automaton>> {
         context.budget.spend(1)?;
         let info = &context.formulas[formula];
         Ok(match info.shape.clone() {
@@ -63,7 +55,7 @@ impl AutomatonBuilder {
         context: &mut Context,
         traces: &[usize],
         body: FormulaId,
-    ) -> Result<Projection, Exhausted> {
+    ) -> Budgeted<Projection> {
         let automaton = self.automaton(context, body)?;
         Projection::new(context, traces, body, automaton)
     }
@@ -75,7 +67,7 @@ impl AutomatonBuilder {
         traces: &[usize],
         body: FormulaId,
         effort: u64,
-    ) -> Result<Option<Projection>, Exhausted> {
+    ) -> Budgeted<Option<Projection>> {
         let complements = self.constructions.len();
         if self.reductions == complements {
             return Ok(None);
@@ -97,7 +89,7 @@ impl AutomatonBuilder {
         traces: &[usize],
         body: FormulaId,
         formula: FormulaId,
-    ) -> Result<Box<dyn Automaton>, Exhausted> {
+    ) -> Budgeted<Box<dyn Automaton>> {
         let mut counterexamples = self.projection(context, traces, !body)?;
         let class = context.formulas[!formula].class;
         let mut operand = None;
@@ -130,7 +122,7 @@ impl AutomatonBuilder {
         context: &mut Context,
         parts: &[FormulaId],
         is_and: bool,
-    ) -> Result<Box<dyn Automaton>, Exhausted> {
+    ) -> Budgeted<Box<dyn Automaton>> {
         if let [only] = parts {
             return self.automaton(context, *only);
         }

@@ -1,31 +1,11 @@
 //! What all the automata of one decision share.
 
-use super::{
-    formula::{
-        atoms::Atoms,
-        normal_form::{FormulaId, Formulas},
-        reading::When,
-        scoping,
-        source::TraceDomain,
-        translate,
-    },
-    labels::{
-        bisimulation::Bisimulations,
-        refinement::{Labels, refine},
-        residuals::Residuals,
-    },
-    promises::Promises,
-};
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        index::indices,
-        interner::SliceInterner,
-        sets::set_of,
-    },
-    logic::Question,
-    model::kripke::{Path, StateId},
-};
+use super::formula::{Atoms, FormulaId, Formulas, TraceDomain, When, scoping, translate};
+use super::labels::{Bisimulations, Labels, Residuals, refine};
+use super::promises::Promises;
+use crate::base::{Budget, Budgeted, SliceInterner, indices, set_of};
+use crate::logic::Question;
+use crate::model::kripke::{Path, StateId};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -83,8 +63,8 @@ impl<'a> Context<'a> {
     pub fn attempt<T>(
         &mut self,
         effort: u64,
-        shortcut: impl FnOnce(&mut Self) -> Result<T, Exhausted>,
-    ) -> Result<Option<T>, Exhausted> {
+        shortcut: impl FnOnce(&mut Self) -> Budgeted<T>,
+    ) -> Budgeted<Option<T>> {
         let outer = self.budget.clone();
         self.budget = outer.with_work(effort);
         let result = shortcut(self);
@@ -98,13 +78,13 @@ impl<'a> Context<'a> {
     }
 
     /// The body of the question.
-    pub fn translate(&mut self) -> Result<FormulaId, Exhausted> {
+    pub fn translate(&mut self) -> Budgeted<FormulaId> {
         let Self { question, sources, atoms, formulas, budget, .. } = self;
         translate::translate(question, sources, atoms, formulas, budget)
     }
 
     /// A formula that means `∃ block. body`. The block is sorted.
-    pub fn exists(&mut self, block: &[usize], body: FormulaId) -> Result<FormulaId, Exhausted> {
+    pub fn exists(&mut self, block: &[usize], body: FormulaId) -> Budgeted<FormulaId> {
         scoping::exists(self.question, &mut self.formulas, block, body, &self.budget)
     }
 
@@ -113,7 +93,7 @@ impl<'a> Context<'a> {
         self.atoms.holds(&self.formulas, predicate, &self.letter)
     }
 
-    pub fn labels(&mut self, formula: FormulaId, trace: usize) -> Result<Labels, Exhausted> {
+    pub fn labels(&mut self, formula: FormulaId, trace: usize) -> Budgeted<Labels> {
         let Self { formulas, atoms, sources, budget, .. } = self;
         let read = formulas.predicates(&[formula]);
         let (formulas, atoms) = (&*formulas, &*atoms);

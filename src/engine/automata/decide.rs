@@ -1,16 +1,10 @@
 //! From a question to its truth, with lassos where they show it.
 
-use super::{
-    context::Context,
-    formula::normal_form::FormulaId,
-    search::{emptiness::Goal, lassos},
-    truth,
-};
-use crate::{
-    base::budget::{Budget, Exhausted},
-    logic::{Quantifier, Question},
-    model::kripke::Path,
-};
+use super::search::{Goal, lassos};
+use super::{context::Context, formula::FormulaId, truth};
+use crate::base::{Budget, Budgeted};
+use crate::logic::{Quantifier, Question};
+use crate::model::kripke::Path;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Decided {
@@ -23,7 +17,7 @@ pub struct Decided {
 ///
 /// The decision's lassos are for the run of equal quantifiers that follows the fixed traces. There
 /// are none if all traces are fixed.
-pub fn decide(question: &Question, outer: &[Path], budget: &Budget) -> Result<Decided, Exhausted> {
+pub fn decide(question: &Question, outer: &[Path], budget: &Budget) -> Budgeted<Decided> {
     let free = &question.traces[outer.len()..];
     let quantifier = free.first().map_or(Quantifier::Exists, |trace| trace.quantifier);
     let block_length = free.iter().take_while(|trace| trace.quantifier == quantifier).count();
@@ -49,7 +43,7 @@ pub fn decide(question: &Question, outer: &[Path], budget: &Budget) -> Result<De
 }
 
 /// The body under the quantifiers from trace `first` on.
-pub fn quantified_from(context: &mut Context, first: usize) -> Result<FormulaId, Exhausted> {
+pub fn quantified_from(context: &mut Context, first: usize) -> Budgeted<FormulaId> {
     let mut formula = context.translate()?;
     let traces = &context.question.traces;
     let mut end = traces.len();
@@ -68,6 +62,6 @@ fn bind(
     context: &mut Context,
     traces: std::ops::Range<usize>,
     body: FormulaId,
-) -> Result<FormulaId, Exhausted> {
+) -> Budgeted<FormulaId> {
     context.exists(&Vec::from_iter(traces), body)
 }

@@ -4,13 +4,7 @@
 //! misses. A run is accepting if it puts off no promise for ever. This is the convention of
 //! Couvreur's tableau. It needs no count of the acceptance sets, so automata compose by union.
 
-use crate::base::sets::intersection;
-use crate::base::{
-    budget::map_bytes,
-    index::indices,
-    interner::SliceInterner,
-    sets::{is_subset, set_of},
-};
+use crate::base::{SliceInterner, indices, intersection, is_subset, map_bytes, set_of};
 use rustc_hash::FxHashMap;
 
 indices! {

@@ -1,16 +1,10 @@
 //! The complete procedure, as a technique.
 
 use super::decide::decide;
-use crate::{
-    base::budget::{Budget, Work},
-    engine::{
-        Answer, Method, Verdict,
-        run::Run,
-        stop::Stop,
-        technique::{Technique, standard_turn},
-    },
-    evidence::{Absence, Evidence},
-};
+use crate::base::{Budget, Work};
+use crate::engine::technique::{Technique, standard_turn};
+use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop};
+use crate::evidence::{Absence, Evidence};
 
 pub struct CompleteProcedure;
 

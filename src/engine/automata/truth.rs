@@ -5,19 +5,12 @@
 //! it short: lassos drawn at random, a game that needs no complement, and smaller automata to
 //! complement.
 
-use super::{
-    build::AutomatonBuilder,
-    complement::construction::Construction,
-    context::Context,
-    formula::normal_form::{FormulaId, FormulaShape},
-    search::{
-        emptiness::{Emptiness, EmptinessSearch, Goal},
-        lassos::{self, Lassos, Letters},
-    },
-    shortcuts::{enumeration, fair_simulation, sampling, shortening},
-};
-use crate::base::budget::Exhausted;
-
+use super::formula::{FormulaId, FormulaShape};
+use super::search::lassos::{self, Lassos, Letters};
+use super::search::{Emptiness, EmptinessSearch, Goal};
+use super::shortcuts::{enumeration, fair_simulation, sampling, shortening};
+use super::{build::AutomatonBuilder, complement::Construction, context::Context};
+use crate::base::Budgeted;
 use rustc_hash::FxHashSet;
 
 /// The work that the plain search has to itself. Tests get little, so that the rest runs too.
@@ -28,7 +21,7 @@ const SHORTENING: u64 = if cfg!(test) { 1000 } else { 50_000 };
 /// More candidates make too large an alphabet for a costly complement.
 const FEW_CANDIDATES: usize = if cfg!(test) { 1 } else { 128 };
 
-fn is_true(context: &mut Context, formula: FormulaId) -> Result<bool, Exhausted> {
+fn is_true(context: &mut Context, formula: FormulaId) -> Budgeted<bool> {
     Ok(satisfying_lassos(context, formula, Goal::AnyRun)?.is_some())
 }
 
@@ -38,7 +31,7 @@ pub fn satisfying_lassos(
     context: &mut Context,
     formula: FormulaId,
     goal: Goal,
-) -> Result<Option<Lassos>, Exhausted> {
+) -> Budgeted<Option<Lassos>> {
     match context.truths.get(&formula) {
         Some(false) => return Ok(None),
         Some(true) if goal == Goal::AnyRun => return Ok(Some(Lassos::new())),
@@ -69,7 +62,7 @@ fn satisfy(
     traces: &[usize],
     body: FormulaId,
     goal: Goal,
-) -> Result<Option<Lassos>, Exhausted> {
+) -> Budgeted<Option<Lassos>> {
     decide_closed_parts(context, body)?;
     let began = context.budget.work();
     let mut builder = AutomatonBuilder::default();
@@ -119,7 +112,7 @@ fn satisfy(
 }
 
 /// Decides the quantified parts that read no trace, so that they need no automaton.
-fn decide_closed_parts(context: &mut Context, formula: FormulaId) -> Result<(), Exhausted> {
+fn decide_closed_parts(context: &mut Context, formula: FormulaId) -> Budgeted<()> {
     let (mut pending, mut seen) = (vec![formula], FxHashSet::default());
     while let Some(part) = pending.pop() {
         let info = &context.formulas[part];
@@ -153,7 +146,7 @@ fn a_game_refutes(
     body: FormulaId,
     universals: &mut Vec<FormulaId>,
     effort: u64,
-) -> Result<bool, Exhausted> {
+) -> Budgeted<bool> {
     let share = effort / universals.len().max(1) as u64;
     for universal in std::mem::take(universals) {
         let play =

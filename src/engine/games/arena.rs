@@ -1,10 +1,7 @@
 //! The graph of a game. At a position the challenger picks a demand, and the defender picks one of
 //! its replies, which is the next position. A player who cannot move loses.
 
-use crate::base::{
-    graph::{Graph, PartialGraph},
-    index::{Idx, indices},
-};
+use crate::base::{Graph, Idx, PartialGraph, indices};
 use fixedbitset::FixedBitSet;
 
 indices! {

@@ -1,11 +1,7 @@
 //! Solves games on an arena that is built in full, by attractors.
 
 use super::{Arena, Demand, Position};
-use crate::base::{
-    budget::{Budget, Exhausted},
-    graph::Graph,
-    index::{Idx, IndexVec},
-};
+use crate::base::{Budget, Budgeted, Graph, Idx, IndexVec};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Mover {
@@ -55,7 +51,7 @@ impl Attractors {
         challenger_scores: impl Fn(Demand) -> bool,
         defender_scores: impl Fn(Position) -> bool,
         budget: &Budget,
-    ) -> Result<bool, Exhausted> {
+    ) -> Budgeted<bool> {
         use Mover::{Challenger, Defender};
         let count = self.position_count;
         let challenger_scores =

@@ -7,10 +7,7 @@
 //! reply is refuted along one line of play, so most positions are never met.
 
 use super::{Arena, Demand, Position, stacks::Stacks};
-use crate::base::{
-    budget::{Account, Budget, Exhausted, list_bytes},
-    index::{Idx, IndexVec},
-};
+use crate::base::{Account, Budget, Budgeted, Idx, IndexVec, list_bytes};
 use fixedbitset::FixedBitSet;
 
 /// A demand weighs this many of its replies against each other, so that choosing stays cheap.
@@ -19,8 +16,7 @@ const MOST_REPLIES_WEIGHED: usize = 64;
 /// What the positions of a game mean.
 pub trait Rules {
     /// Gives a position its demands, and those their replies. It may stop at a demand with none.
-    fn expand(&mut self, at: Position, arena: &mut Arena, budget: &Budget)
-    -> Result<(), Exhausted>;
+    fn expand(&mut self, at: Position, arena: &mut Arena, budget: &Budget) -> Budgeted<()>;
 
     /// The defender would rather keep to positions of few groups.
     fn group(&self, position: Position) -> usize;
@@ -57,11 +53,7 @@ struct DemandState {
 
 impl SafetyGame {
     /// Searches until it is known who wins from the start.
-    pub fn solve(
-        rules: &mut impl Rules,
-        account: Account,
-        budget: &Budget,
-    ) -> Result<Self, Exhausted> {
+    pub fn solve(rules: &mut impl Rules, account: Account, budget: &Budget) -> Budgeted<Self> {
         let (arena, demands, makers, dependents, pending, tried_groups) = Default::default();
         let outlooks = vec![Outlook::Untried].into();
         let mut game =
@@ -83,7 +75,7 @@ impl SafetyGame {
         rules: &mut impl Rules,
         most: usize,
         budget: &Budget,
-    ) -> Result<bool, Exhausted> {
+    ) -> Budgeted<bool> {
         let fits = |game: &Self| game.outlooks.len() - 1 <= most;
         let (mut is_reached, mut is_made) = (IndexVec::default(), IndexVec::default());
         let mut demands = self.arena.demands.successors(Arena::START).to_vec();
@@ -129,7 +121,7 @@ impl SafetyGame {
         rules: &mut impl Rules,
         goes_on: impl Fn(&Self) -> bool,
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         while goes_on(self)
             && let Some(demand) = self.pending.pop()
         {
@@ -187,7 +179,7 @@ impl SafetyGame {
         rules: &mut impl Rules,
         at: Position,
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         if self.outlooks[at] != Outlook::Untried {
             return Ok(());
         }

@@ -1,9 +1,6 @@
 //! A stack for each of many owners, all linked through one array.
 
-use crate::base::{
-    budget::list_bytes,
-    index::{Idx, IndexVec, indices},
-};
+use crate::base::{Idx, IndexVec, indices, list_bytes};
 
 indices! { struct LinkId; }
 

@@ -1,15 +1,9 @@
 //! One block of quantifiers: the product of its models, with what the body reads of each state.
 
 use super::predicates::{INNER, JoinKey, SplitPredicates};
-use crate::{
-    base::{
-        budget::{Account, Budget, Exhausted, list_bytes},
-        index::{IndexVec, indices},
-        interner::SliceInterner,
-    },
-    logic::{Question, Slot, ValueCode},
-    model::kripke::{Product, TupleId},
-};
+use crate::base::{Account, Budget, Budgeted, IndexVec, SliceInterner, indices, list_bytes};
+use crate::logic::{Question, Slot, ValueCode};
+use crate::model::kripke::{Product, TupleId};
 use std::{ops::Range, rc::Rc};
 
 const STEP: &str = "reading the models' labels";
@@ -88,7 +82,7 @@ impl<'q> BlockProduct<'q> {
         state: TupleId,
         predicates: &mut SplitPredicates,
         budget: &Budget,
-    ) -> Result<Rc<[TupleId]>, Exhausted> {
+    ) -> Budgeted<Rc<[TupleId]>> {
         if let Some(moves) = self.known_moves(state) {
             return Ok(moves.clone());
         }

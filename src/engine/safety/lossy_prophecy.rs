@@ -1,18 +1,13 @@
 //! A drawn prophecy that loses a trace of the ∀ block would prove false formulas. That it keeps them
 //! all is itself a question of the form `∀∃□Pred`.
 
-use super::{
-    SafetyProblem,
-    prophecy::shared_variables,
-    subsets::{Matching, MatchingSearch},
+use super::subsets::{Matching, MatchingSearch};
+use super::{SafetyProblem, prophecy::shared_variables};
+use crate::engine::{Engine, Failure, ListedTask, Prophecy, run::Run, stop::Stop};
+use crate::logic::{
+    BinaryOp, ChainOp, Expr, Node, Quantifier, Question, Slot, Trace, UnaryOp, print_name,
 };
-use crate::{
-    engine::{Engine, Failure, ListedTask, Prophecy, run::Run, stop::Stop},
-    logic::{
-        BinaryOp, ChainOp, Expr, Node, Quantifier, Question, Slot, Trace, UnaryOp, print_name,
-    },
-    model::kripke::{Kind, Path},
-};
+use crate::model::kripke::{Kind, Path};
 
 /// A prophecy that no technique would use is not looked at.
 pub fn refuse_lossy_prophecy(run: &Run) -> Result<(), Stop> {

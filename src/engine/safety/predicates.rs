@@ -5,13 +5,11 @@
 //! body demands at every step, or that every violation needs, give each state a key. So the pairs
 //! that matter can be found by a join.
 
-use crate::{
-    base::index::{IndexVec, indices},
-    logic::{
-        BinaryOp, ChainOp, Expr, Node, PredicateId, SafetyFormula, UnaryOp, ValueCode, ValueCodes,
-    },
-    model::kripke::Value,
+use crate::base::{IndexVec, indices};
+use crate::logic::{
+    BinaryOp, ChainOp, Expr, Node, PredicateId, SafetyFormula, UnaryOp, ValueCode, ValueCodes,
 };
+use crate::model::kripke::Value;
 use rustc_hash::FxHashMap;
 
 indices! {

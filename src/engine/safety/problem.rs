@@ -4,20 +4,12 @@
 //! With no inner block, Q has one state. The body's monitor runs along with Q, so that the body
 //! becomes □Pred. Everything is built only as far as a search walks it.
 
-use super::{
-    block_product::{BlockProduct, ClassId},
-    predicates::{INNER, OUTER, SplitPredicates},
-};
-use crate::{
-    base::{
-        budget::{Account, Budget, Exhausted},
-        graph::Graph,
-        index::Idx,
-    },
-    engine::stop::Stop,
-    logic::{Monitor, MonitorState, Quantifier, Question},
-    model::kripke::{Product, TupleId},
-};
+use super::block_product::{BlockProduct, ClassId};
+use super::predicates::{INNER, OUTER, SplitPredicates};
+use crate::base::{Account, Budget, Budgeted, Graph, Idx};
+use crate::engine::stop::Stop;
+use crate::logic::{Monitor, MonitorState, Quantifier, Question};
+use crate::model::kripke::{Product, TupleId};
 use std::rc::Rc;
 
 /// How many steps of the monitor [`SafetyProblem::is_monitor_prompt`] may try.
@@ -85,20 +77,12 @@ impl<'q> SafetyProblem<'q> {
             .any(|trace| trace.quantifier == Quantifier::Exists && !trace.model.fairness.is_empty())
     }
 
-    pub fn outer_moves(
-        &mut self,
-        state: TupleId,
-        budget: &Budget,
-    ) -> Result<Rc<[TupleId]>, Exhausted> {
+    pub fn outer_moves(&mut self, state: TupleId, budget: &Budget) -> Budgeted<Rc<[TupleId]>> {
         self.monitor_account.record(self.monitor.state_count(), self.monitor.bytes());
         self.outer.moves(state, &mut self.predicates, budget)
     }
 
-    pub fn inner_moves(
-        &mut self,
-        state: TupleId,
-        budget: &Budget,
-    ) -> Result<Rc<[TupleId]>, Exhausted> {
+    pub fn inner_moves(&mut self, state: TupleId, budget: &Budget) -> Budgeted<Rc<[TupleId]>> {
         self.inner.moves(state, &mut self.predicates, budget)
     }
 
@@ -109,7 +93,7 @@ impl<'q> SafetyProblem<'q> {
         outer: TupleId,
         inner: InnerState,
         budget: &Budget,
-    ) -> Result<Option<InnerState>, Exhausted> {
+    ) -> Budgeted<Option<InnerState>> {
         let monitor = if self.outer.key(outer) == self.inner.key(inner.state) {
             self.step_classes(
                 inner.monitor,
@@ -130,7 +114,7 @@ impl<'q> SafetyProblem<'q> {
         outer: ClassId,
         inner: ClassId,
         budget: &Budget,
-    ) -> Result<Option<MonitorState>, Exhausted> {
+    ) -> Budgeted<Option<MonitorState>> {
         let codes = [&self.outer.classes[outer], &self.inner.classes[inner]];
         self.monitor.step(monitor, |_, predicate| self.predicates.holds(predicate, &codes), budget)
     }

@@ -6,17 +6,10 @@
 //! paths, one `X` at a time.
 
 use super::SafetyProblem;
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        graph::Graph,
-        index::{Idx, IndexVec},
-        interner::Interner,
-    },
-    evidence::{OuterGraph, Vertex, VertexId},
-    logic::{Expr, Node, Notation, Question, Slot, UnaryOp, print_expr, print_name, quote},
-    model::kripke::{Kripke, Product, StateId, TupleId, Value},
-};
+use crate::base::{Budget, Budgeted, Graph, Idx, IndexVec, Interner};
+use crate::evidence::{OuterGraph, Vertex, VertexId};
+use crate::logic::{Expr, Node, Notation, Question, Slot, UnaryOp, print_expr, print_name, quote};
+use crate::model::kripke::{Kripke, Product, StateId, TupleId, Value};
 
 const STEP: &str = "building the prophecy product";
 
@@ -40,7 +33,7 @@ enum LookaheadInput {
 
 impl ProphecyProduct {
     /// P itself.
-    pub fn plain(problem: &mut SafetyProblem, budget: &Budget) -> Result<Self, Exhausted> {
+    pub fn plain(problem: &mut SafetyProblem, budget: &Budget) -> Budgeted<Self> {
         let initial =
             problem.outer_moves(Product::START, budget)?.iter().map(|it| VertexId(it.0)).collect();
         let (mut states, mut moves) = (IndexVec::default(), Graph::default());
@@ -59,7 +52,7 @@ impl ProphecyProduct {
         problem: &mut SafetyProblem,
         formulas: &[Expr],
         budget: &Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let mut product = Self::plain(problem, budget)?;
         formulas.iter().try_for_each(|formula| product.foretell(problem, formula, budget))?;
         Ok(product)
@@ -71,7 +64,7 @@ impl ProphecyProduct {
         problem: &SafetyProblem,
         formula: &Expr,
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         if self.lookahead.contains(formula) {
             return Ok(());
         }
@@ -91,7 +84,7 @@ impl ProphecyProduct {
         name: &str,
         automaton: &Kripke,
         budget: &Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let shared = shared_variables(problem.question, automaton);
         let agree = |&(vertex, guess): &(VertexId, StateId)| {
             shared.iter().all(|&(slot, variable)| {
@@ -203,7 +196,7 @@ impl ProphecyProduct {
         values: &IndexVec<VertexId, Value>,
         text: String,
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let value = |vertex: VertexId| &values[vertex];
         let (mut originals, mut next_values) = (Vec::new(), IndexVec::default());
         let (mut targets, mut first_copy) = (Graph::<VertexId>::default(), vec![0]);

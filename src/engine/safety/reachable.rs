@@ -1,14 +1,9 @@
 //! What Q can reach: in one step, in one step that suits a move of P, and along a lasso of P.
 
 use super::{InnerState, SafetyProblem};
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        sets::set_of,
-    },
-    evidence::Plan,
-    model::kripke::{Path, TupleId},
-};
+use crate::base::{Budget, Budgeted, set_of};
+use crate::evidence::Plan;
+use crate::model::kripke::{Path, TupleId};
 use rustc_hash::FxHashSet;
 
 const STEP: &str = "following the inner traces";
@@ -19,7 +14,7 @@ impl SafetyProblem<'_> {
         &mut self,
         from: &[InnerState],
         budget: &Budget,
-    ) -> Result<Vec<InnerState>, Exhausted> {
+    ) -> Budgeted<Vec<InnerState>> {
         let mut reached = FxHashSet::default();
         for &InnerState { state, monitor } in from {
             let moves = self.inner_moves(state, budget)?;
@@ -37,7 +32,7 @@ impl SafetyProblem<'_> {
         outer: TupleId,
         replies: &mut Vec<InnerState>,
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let moves = self.inner_moves(from.state, budget)?;
         let matching = match self.step_if_keys_differ(from.monitor) {
             None => self.inner.with_key(&moves, self.outer.key(outer)),
@@ -51,11 +46,7 @@ impl SafetyProblem<'_> {
     }
 
     /// The least relation that goes with a lasso of P.
-    pub fn plan_along(
-        &mut self,
-        lasso: &Path<TupleId>,
-        budget: &Budget,
-    ) -> Result<Plan, Exhausted> {
+    pub fn plan_along(&mut self, lasso: &Path<TupleId>, budget: &Budget) -> Budgeted<Plan> {
         let mut related = vec![FxHashSet::default(); lasso.states.len()];
         let (mut position, mut arrivals, mut count) = (0, vec![InnerState::START], 0);
         while !arrivals.is_empty() {

@@ -4,7 +4,7 @@
 //! cut off at the largest count that matters. Unit propagation alone finds every excess.
 
 use super::cnf::{Cnf, Constraint, Literal};
-use crate::base::budget::{Budget, Exhausted};
+use crate::base::{Budget, Budgeted};
 
 /// Up to this many literals, forbidding each pair takes fewer clauses than counting.
 const MOST_PAIRED: usize = 6;
@@ -16,7 +16,7 @@ impl Cnf {
         most: usize,
         literals: &[Literal],
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         if most == 0 {
             literals.iter().for_each(|&literal| self.add(constraint, [!literal]));
         } else if most == 1 && literals.len() <= MOST_PAIRED {
@@ -39,7 +39,7 @@ impl Cnf {
         most: usize,
         literals: &[Literal],
         budget: &Budget,
-    ) -> Result<Vec<Literal>, Exhausted> {
+    ) -> Budgeted<Vec<Literal>> {
         debug_assert!(most > 0);
         if literals.len() <= 1 {
             return Ok(literals.to_vec());

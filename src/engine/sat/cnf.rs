@@ -1,12 +1,7 @@
 //! Formulas in conjunctive normal form, with each clause filed under the constraint that it is for.
 
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        graph::Graph,
-    },
-    engine::{ClauseGroup, Listing},
-};
+use crate::base::{Budget, Budgeted, Graph};
+use crate::engine::{ClauseGroup, Listing};
 use std::ops::Not;
 
 /// A variable, its negation, or a constant. Clauses are simplified by the constants in them.
@@ -109,7 +104,7 @@ impl Cnf {
     }
 
     /// Checks that the budget has room to solve the formula, beside `other_bytes`.
-    pub fn tick(&self, other_bytes: usize, budget: &Budget) -> Result<(), Exhausted> {
+    pub fn tick(&self, other_bytes: usize, budget: &Budget) -> Budgeted<()> {
         budget.charge(2);
         budget.tick(
             "writing the clauses of a SAT query",

@@ -6,17 +6,13 @@
 //! It never frees a deleted clause, so it is replaced by a fresh solver when those outweigh the rest.
 
 use super::cnf::{Cnf, Literal};
-use crate::{base::budget::Budget, engine::stop::Stop};
-use splr::{
-    Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError,
-    assign::{PropagateIF, VarManipulateIF, VarSelectIF, property::Tusize as SearchCount},
-    cdb::{ClauseDBIF, ClauseIF, ReductionType, property::Tusize as ClauseCount},
-    solver::SolverEvent,
-    types::{
-        ActivityIF, CNFDescription, FlagClause, FlagIF, FlagVar, Instantiate, Lit,
-        PropertyDereference,
-    },
+use crate::{base::Budget, engine::stop::Stop};
+use splr::assign::{PropagateIF, VarManipulateIF, VarSelectIF, property::Tusize as SearchCount};
+use splr::cdb::{ClauseDBIF, ClauseIF, ReductionType, property::Tusize as ClauseCount};
+use splr::types::{
+    ActivityIF, CNFDescription, FlagClause, FlagIF, FlagVar, Instantiate, Lit, PropertyDereference,
 };
+use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError, solver::SolverEvent};
 use std::time::Duration;
 
 const WORK_PER_CLAUSE_LOADED: usize = 8;

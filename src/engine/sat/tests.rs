@@ -1,13 +1,9 @@
 //! The solver's wrapper and the cardinality constraints.
 
-use super::{
-    cnf::{Cnf, Constraint, Literal},
-    solver::SatAssignment,
-};
-use crate::{
-    base::budget::{Budget, Exhausted, Resource},
-    engine::stop::Stop,
-};
+use super::cnf::{Cnf, Constraint, Literal};
+use super::solver::SatAssignment;
+use crate::base::{Budget, Exhausted, Resource};
+use crate::engine::stop::Stop;
 use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
 use std::time::Duration;
 

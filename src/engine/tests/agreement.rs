@@ -2,11 +2,8 @@
 //! force agree.
 
 use super::{answer_to, brute_force::BruteForce, check, random, size};
-use crate::{
-    base::budget::Budget,
-    engine::{Engine, Event, Method, Prophecy, Verdict, automata, safety::SafetyProblem},
-    text::document,
-};
+use crate::engine::{Engine, Event, Method, Prophecy, Verdict, automata, safety::SafetyProblem};
+use crate::{base::Budget, text::document};
 use fastrand::Rng;
 use std::{collections::BTreeMap, ops::Range};
 

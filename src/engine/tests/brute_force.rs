@@ -1,9 +1,7 @@
 //! The least witnesses for □Pred on tiny models, found by trying everything.
 
-use crate::{
-    logic::{Question, Trace},
-    model::kripke::StateId,
-};
+use crate::logic::{Question, Trace};
+use crate::model::kripke::StateId;
 use std::collections::BTreeSet;
 
 /// A set of states.

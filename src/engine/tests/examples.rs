@@ -1,11 +1,8 @@
 //! Small questions whose answers can be seen by eye.
 
 use super::{INTRODUCTION, answer, answer_to, assert_least, size};
-use crate::{
-    engine::{Engine, Method, Verdict},
-    evidence::Evidence,
-    text::document,
-};
+use crate::engine::{Engine, Method, Verdict};
+use crate::{evidence::Evidence, text::document};
 use std::{fmt::Write, sync::Arc};
 
 #[test]

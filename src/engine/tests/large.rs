@@ -1,14 +1,9 @@
 //! What keeps large questions within reach, tried on small ones with small budgets.
 
 use super::{answer, check, size};
-use crate::{
-    base::budget::Budget,
-    engine::{
-        Engine, Method, Verdict,
-        safety::{ProphecyProduct, SafetyProblem, SimulationGame},
-    },
-    text::document,
-};
+use crate::engine::safety::{ProphecyProduct, SafetyProblem, SimulationGame};
+use crate::engine::{Engine, Method, Verdict};
+use crate::{base::Budget, text::document};
 use fastrand::Rng;
 use std::fmt::Write;
 

@@ -10,11 +10,9 @@ pub mod random;
 mod reporting;
 
 use super::{Answer, Engine, Event, Failure, Method, Settings, Task, Verdict};
-use crate::{base::budget::Budget, evidence::Evidence, logic::Question, text::document};
-use crate::{
-    logic::Trace,
-    model::{Model, kripke::Kripke},
-};
+use crate::logic::{Question, Trace};
+use crate::model::{Model, kripke::Kripke};
+use crate::{base::Budget, evidence::Evidence, text::document};
 use std::sync::Arc;
 
 /// The two structures of the paper's introduction.

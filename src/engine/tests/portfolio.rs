@@ -1,14 +1,12 @@
 //! Who gets a turn, and what the turns depend on.
 
 use super::INTRODUCTION;
-use crate::{
-    base::budget::{Budget, Work},
-    engine::{
-        Answer, Method, Verdict, portfolio::Portfolio, run::Run, stop::Stop, technique::Technique,
-    },
-    evidence::{Absence, Evidence},
-    text::document,
+use crate::base::{Budget, Work};
+use crate::engine::{
+    Answer, Method, Verdict, portfolio::Portfolio, run::Run, stop::Stop, technique::Technique,
 };
+use crate::evidence::{Absence, Evidence};
+use crate::text::document;
 use std::cell::RefCell;
 
 /// Starts afresh at each turn, and has the verdict if the turn allows the work and memory it needs.

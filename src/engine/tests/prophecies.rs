@@ -1,11 +1,8 @@
 //! Lookahead, drawn automata, and the search for the least lookahead.
 
 use super::{INTRODUCTION, answer, random, try_answer};
-use crate::{
-    engine::{Answer, Engine, Failure, Method, Verdict},
-    evidence::Evidence,
-    model::kripke::Value,
-};
+use crate::engine::{Answer, Engine, Failure, Method, Verdict};
+use crate::{evidence::Evidence, model::kripke::Value};
 use fastrand::Rng;
 use std::fmt::Write;
 

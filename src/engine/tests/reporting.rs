@@ -1,12 +1,8 @@
 //! Events, listings and budgets.
 
 use super::{INTRODUCTION, check, size};
-use crate::{
-    base::budget::Budget,
-    engine::{Answer, Engine, Event, Method, Query, Settings, Verdict},
-    evidence::Evidence,
-    text::document,
-};
+use crate::engine::{Answer, Engine, Event, Method, Query, Settings, Verdict};
+use crate::{base::Budget, evidence::Evidence, text::document};
 use std::time::Duration;
 
 const CONFORMS: &str = "check forall A in K2. exists B in K1. G (a[A] <-> a[B])";

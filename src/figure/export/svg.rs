@@ -1,12 +1,8 @@
 //! A standalone SVG file. It has no style sheet, so that every editor and converter reads it alike.
 
 use super::placed::{PlacedPanel, colour_of};
-use crate::figure::{
-    Arrow, Panel, Point, Rect, Route, Shape, TextRole,
-    geometry::Pixels,
-    point,
-    text::{ems, printable},
-};
+use crate::figure::text::{ems, printable};
+use crate::figure::{Arrow, Panel, Point, Rect, Route, Shape, TextRole, geometry::Pixels, point};
 
 const INK: &str = "1f2937";
 const MUTED_INK: &str = "4b5563";

@@ -1,6 +1,6 @@
 //! Any text as LaTeX that pdflatex sets without further packages but `amssymb`.
 
-use crate::{base::unicode, figure::text::printable};
+use crate::{base, figure::text::printable};
 
 /// From α on. Omicron has no command of its own.
 const SMALL_GREEK: &str = r"\alpha \beta \gamma \delta \varepsilon \zeta \eta \theta \iota \kappa \lambda \mu \nu \xi o \pi \rho \varsigma \sigma \tau \upsilon \varphi \chi \psi \omega";
@@ -90,7 +90,7 @@ fn plain(character: char) -> Option<String> {
 
 /// An accented letter, or a variant such as a subscript digit.
 fn composed(character: char) -> Option<String> {
-    let decomposed = unicode::decomposed(&character.to_string());
+    let decomposed = base::decomposed(&character.to_string());
     let mut parts = decomposed.chars();
     let base = parts.next()?;
     let mut tex = plain(base)?;
@@ -114,7 +114,7 @@ pub fn escape(text: &str) -> String {
         };
         plain(character).or_else(|| composed(character)).unwrap_or_else(code_point)
     };
-    let text = unicode::composed(&printable(text).collect::<String>());
+    let text = base::composed(&printable(text).collect::<String>());
     // Two dollar signs in a row would open a display.
     text.chars().map(one).collect::<String>().replace("$$", "{}")
 }

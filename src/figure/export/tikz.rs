@@ -1,9 +1,7 @@
 //! Pictures for TikZ's `automata` library, written as a person would, so that they can be edited.
 
-use super::{
-    placed::{PlacedPanel, colour_of},
-    tex_text::{escape, state_name},
-};
+use super::placed::{PlacedPanel, colour_of};
+use super::tex_text::{escape, state_name};
 use crate::figure::{Arrow, Panel, Point, Route, Shape, TextRole, point, text::ems};
 
 /// At this scale, LaTeX's 10 pt text takes a little less room than the text on the page.

@@ -2,11 +2,9 @@
 //! edges, undo crossings and get out of the way. The effort is a count of steps, never a time,
 //! so the result is the same on every machine.
 
-use super::{
-    grid::{Cell, Grid},
-    measures::{is_in_the_way, mean_pitch},
-    subgraph::Subgraph,
-};
+use super::grid::{Cell, Grid};
+use super::measures::{is_in_the_way, mean_pitch};
+use super::subgraph::Subgraph;
 use crate::figure::{Point, geometry::segments_cross, point};
 
 const CROSSING_COST: f64 = 2.5;

@@ -1,14 +1,11 @@
 //! The layouts that are tried for a connected component, and the cost that picks one.
 
-use super::{
-    anneal::{Xorshift, anneal},
-    grid::{Grid, dimensions},
-    layers::{Flow, layers},
-    measures::{GAP, bounds_of, fit, mean_pitch},
-    rings::{radial, ring},
-    stress::unfold,
-    subgraph::Subgraph,
-};
+use super::anneal::{Xorshift, anneal};
+use super::grid::{Grid, dimensions};
+use super::layers::{Flow, layers};
+use super::measures::{GAP, bounds_of, fit, mean_pitch};
+use super::rings::{radial, ring};
+use super::{stress::unfold, subgraph::Subgraph};
 use crate::figure::{Point, Rect, Scene, cheapest, geometry::segments_cross, point};
 
 const MOST_ON_A_RING: usize = 48;

@@ -1,9 +1,7 @@
 //! States in the cells of a grid, which keeps them aligned and the figure compact.
 
-use super::{
-    measures::{GAP, fit, mean_pitch},
-    subgraph::Subgraph,
-};
+use super::measures::{GAP, fit, mean_pitch};
+use super::subgraph::Subgraph;
 use crate::figure::{Point, Rect, point};
 
 /// A column and a row.

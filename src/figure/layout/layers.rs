@@ -2,10 +2,8 @@
 //! short branching runs. After Sugiyama, each layer is sorted by where its neighbours are, and each
 //! state then moves as near to its neighbours as the others in its layer allow.
 
-use super::{
-    measures::GAP,
-    subgraph::{Subgraph, UNREACHED, distances},
-};
+use super::measures::GAP;
+use super::subgraph::{Subgraph, UNREACHED, distances};
 use crate::figure::{Point, point};
 
 /// States of one layer seldom have an arrow between them, so they may stand closer.

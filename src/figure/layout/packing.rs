@@ -1,14 +1,9 @@
 //! Sets the connected components of a figure side by side, on shelves.
 
-use super::{
-    cache::cached_layout,
-    measures::{GAP, PANEL, bounds_of, fit},
-    subgraph::Subgraph,
-};
-use crate::{
-    base::sets::set_of,
-    figure::{Figure, Point, Rect, data::depth_first, point},
-};
+use super::measures::{GAP, PANEL, bounds_of, fit};
+use super::{cache::cached_layout, subgraph::Subgraph};
+use crate::base::set_of;
+use crate::figure::{Figure, Point, Rect, data::depth_first, point};
 
 /// Leaves room for the loops and initial arrows of two components.
 const COMPONENT_GAP: f64 = 64.0;

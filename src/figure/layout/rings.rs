@@ -1,10 +1,8 @@
 //! Round layouts. One ring is best for short cycles, and for dense graphs, since no chord of a ring
 //! passes through a third state. Rings around the root suit a tree that is too bushy for layers.
 
-use super::{
-    measures::{GAP, mean_pitch},
-    subgraph::{Subgraph, distances},
-};
+use super::measures::{GAP, mean_pitch};
+use super::subgraph::{Subgraph, distances};
 use crate::figure::{Point, point};
 use std::f64::consts::TAU;
 

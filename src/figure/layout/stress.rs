@@ -1,10 +1,8 @@
 //! The overall shape of a graph: points whose distances follow those along its edges, found by
 //! stochastic gradient descent on the stress (Zheng, Pawar and Goodman). It unfolds meshes well.
 
-use super::{
-    anneal::Xorshift,
-    subgraph::{Subgraph, distances},
-};
+use super::anneal::Xorshift;
+use super::subgraph::{Subgraph, distances};
 use crate::figure::{Point, point};
 
 const ROUNDS: i32 = 14;

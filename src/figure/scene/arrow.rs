@@ -1,9 +1,7 @@
 //! An arrow: a line and its head.
 
-use crate::figure::{
-    Point, Shape,
-    geometry::{Cubic, Pixels},
-};
+use crate::figure::geometry::{Cubic, Pixels};
+use crate::figure::{Point, Shape};
 use std::fmt::Write;
 
 const HEAD_LENGTH: f64 = 10.0;

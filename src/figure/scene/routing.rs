@@ -5,11 +5,8 @@
 //! the edge and at their neighbours, so dragging a state leaves the rest of the figure still.
 
 use super::Arrow;
-use crate::figure::{
-    Figure, Point, Shape,
-    geometry::{Cubic, cheapest, point, segments_cross},
-    spatial_hash::SpatialHash,
-};
+use crate::figure::geometry::{Cubic, cheapest, point, segments_cross};
+use crate::figure::{Figure, Point, Shape, spatial_hash::SpatialHash};
 use std::ops::Range;
 
 /// The room that an edge leaves around a state that it passes.

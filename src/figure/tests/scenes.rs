@@ -1,5 +1,5 @@
 use super::{scene::routing::Router, *};
-use crate::base::budget::Budget;
+use crate::base::Budget;
 
 /// On a jittered grid, so that states are apart but many stand in the way of edges.
 fn scattered(rng: &mut Rng, count: usize) -> Vec<Point> {

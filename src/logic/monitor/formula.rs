@@ -3,13 +3,8 @@
 //! A body is taken for a safety formula if, with its negations pushed down to the predicates, it
 //! has no `U` and no `F`. Every violation of such a body shows in a finite prefix (Sistla, 1994).
 
-use crate::{
-    base::{
-        index::{Idx, IndexVec, indices},
-        interner::Interner,
-    },
-    logic::{BinaryOp, ChainOp, Expr, Node, UnaryOp},
-};
+use crate::base::{Idx, IndexVec, Interner, indices};
+use crate::logic::{BinaryOp, ChainOp, Expr, Node, UnaryOp};
 use rustc_hash::FxHashMap;
 
 indices! {

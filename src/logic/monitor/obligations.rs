@@ -3,14 +3,8 @@
 //! Equal combinations get equal numbers, which keeps a monitor finite.
 
 use super::formula::PartId;
-use crate::{
-    base::{
-        budget::{Budget, Exhausted, map_bytes},
-        index::indices,
-        interner::Interner,
-    },
-    logic::ChainOp,
-};
+use crate::base::{Budget, Budgeted, Interner, indices, map_bytes};
+use crate::logic::ChainOp;
 use rustc_hash::FxHashMap;
 
 indices! { pub struct Diagram; }
@@ -61,7 +55,7 @@ impl Obligations {
         a: Diagram,
         b: Diagram,
         budget: &Budget,
-    ) -> Result<Diagram, Exhausted> {
+    ) -> Budgeted<Diagram> {
         let (a, b) = (a.min(b), a.max(b));
         let (Some(first), Some(second)) = (self.decision(a), self.decision(b)) else {
             return Ok(if a == Self::neutral(op) { b } else { a });

@@ -5,19 +5,10 @@
 //! predicates (formula progression; Bacchus and Kabanza, 2000). Traces satisfy a safety formula
 //! exactly if that combination never becomes false.
 
-use super::{
-    formula::{PartId, PredicateId, SafetyFormula, SafetyPart},
-    obligations::{Diagram, FALSE, Obligations, STEP, TRUE},
-};
-use crate::{
-    base::{
-        budget::{Budget, Exhausted, list_bytes},
-        index::{IndexVec, indices},
-        interner::Interner,
-        sets::set_of,
-    },
-    logic::{ChainOp, Expr},
-};
+use super::formula::{PartId, PredicateId, SafetyFormula, SafetyPart};
+use super::obligations::{Diagram, FALSE, Obligations, STEP, TRUE};
+use crate::base::{Budget, Budgeted, IndexVec, Interner, indices, list_bytes, set_of};
+use crate::logic::{ChainOp, Expr};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Recursion over a diagram goes this deep at most, which the browser's stack can take.
@@ -82,7 +73,7 @@ impl Monitor {
         state: MonitorState,
         holds: impl Fn(&SafetyFormula, PredicateId) -> bool,
         budget: &Budget,
-    ) -> Result<Option<MonitorState>, Exhausted> {
+    ) -> Budgeted<Option<MonitorState>> {
         let (predicates, root) = &self.trees[state];
         let mut node = self.nodes[*root];
         for &predicate in predicates {
@@ -117,7 +108,7 @@ impl Monitor {
         state: MonitorState,
         holds: &dyn Fn(&SafetyFormula, PredicateId) -> bool,
         budget: &Budget,
-    ) -> Result<Option<MonitorState>, Exhausted> {
+    ) -> Budgeted<Option<MonitorState>> {
         budget.charge(32 + self.formula.parts.count());
         budget.tick(STEP, self.state_count(), self.bytes())?;
         let (predicates, mut node) = self.trees[state].clone();
@@ -145,7 +136,7 @@ impl Monitor {
         due: &[PartId],
         truths: &IndexVec<PredicateId, bool>,
         budget: &Budget,
-    ) -> Result<IndexVec<PartId, Diagram>, Exhausted> {
+    ) -> Budgeted<IndexVec<PartId, Diagram>> {
         let obligations = &mut self.obligations;
         let mut expansions = IndexVec::from(vec![FALSE; self.formula.parts.count()]);
         for &id in due {
@@ -178,7 +169,7 @@ impl Monitor {
         expansions: &IndexVec<PartId, Diagram>,
         done: &mut FxHashMap<Diagram, Diagram>,
         budget: &Budget,
-    ) -> Result<Diagram, Exhausted> {
+    ) -> Budgeted<Diagram> {
         let Some(top) = self.obligations.decision(diagram) else { return Ok(diagram) };
         if let Some(&result) = done.get(&diagram) {
             return Ok(result);

@@ -1,13 +1,8 @@
 //! The monitor against the semantics of LTL on lassos.
 
 use super::{Monitor, MonitorState};
-use crate::{
-    base::budget::Budget,
-    engine::tests::random,
-    logic::{JointLasso, Question},
-    model::kripke::Path,
-    text::document,
-};
+use crate::logic::{JointLasso, Question};
+use crate::{base::Budget, engine::tests::random, model::kripke::Path, text::document};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 

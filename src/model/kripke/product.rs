@@ -1,11 +1,7 @@
 //! The synchronous product of some structures, built only as far as it is walked.
 
 use super::{Kripke, Path, StateId};
-use crate::base::{
-    budget::{Budget, Exhausted, list_bytes},
-    index::{Idx, indices},
-    interner::SliceInterner,
-};
+use crate::base::{Budget, Budgeted, Idx, SliceInterner, indices, list_bytes};
 
 indices! {
     /// A state of a product: a tuple of the factors' states.
@@ -77,11 +73,7 @@ impl<'a> Product<'a> {
         }
     }
 
-    pub fn successors(
-        &mut self,
-        state: TupleId,
-        budget: &Budget,
-    ) -> Result<Vec<TupleId>, Exhausted> {
+    pub fn successors(&mut self, state: TupleId, budget: &Budget) -> Budgeted<Vec<TupleId>> {
         let choices_of = |index: usize| match state {
             Self::START => &self.factors[index].initial[..],
             _ => self.factors[index].successors(self.tuple(state)[index]),

@@ -1,7 +1,7 @@
 //! The structure that a quantifier ranges over.
 
 use super::{StateId, Value, Variable};
-use crate::base::graph::Graph;
+use crate::base::Graph;
 use serde::{Deserialize, Serialize};
 use std::{borrow::Cow, sync::Arc};
 

@@ -1,11 +1,8 @@
 //! A figure with its states in place.
 
-use crate::{
-    figure::{Figure, FigureState, Point, layout},
-    logic::print_name,
-    model::kripke::Value,
-    text::document::{DrawnModel, Label, parse_labels},
-};
+use crate::figure::{Figure, FigureState, Point, layout};
+use crate::text::document::{DrawnModel, Label, parse_labels};
+use crate::{logic::print_name, model::kripke::Value};
 use rustc_hash::FxHashSet;
 
 /// Larger drawn models are shown as a summary and the witness's neighbourhood.

@@ -1,10 +1,8 @@
 //! Files that are brought one by one add up, in whichever order they come.
 
 use super::{BLANK, Workspace};
-use crate::text::{
-    document::parse,
-    formats::import::{Content, File, assemble},
-};
+use crate::text::document::parse;
+use crate::text::formats::import::{Content, File, assemble};
 use std::rc::Rc;
 
 /// The files that made the open document.

@@ -1,8 +1,6 @@
 use super::{changes::revision::Revision, *};
-use crate::{
-    base::{diagnostic::Span, index::Idx},
-    figure::{Figure, FigureState, Scene, point},
-};
+use crate::base::{Idx, Span};
+use crate::figure::{Figure, FigureState, Scene, point};
 use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
 use std::{collections::BTreeMap, rc::Rc};
 

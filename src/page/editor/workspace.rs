@@ -1,26 +1,15 @@
 //! An open document: its text, its history, and what the page shows of it.
 
-use super::{
-    analysis::{
-        abridged::{AbridgedParse, parse_abridged},
-        fingerprint::CheckFingerprint,
-    },
-    changes::{
-        edit::{self, Edit, ModelIndex, on_one_line},
-        history::{EditSource, History},
-        reconcile::reconcile,
-        revision::{ModelEdit, Revision},
-    },
-    drawing::{Drawing, distinct, fits_a_drawing},
-};
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        index::{Idx, IndexVec},
-    },
-    figure::Figure,
-    text::document::{Check, Document, Parsed},
-};
+use super::analysis::abridged::{AbridgedParse, parse_abridged};
+use super::analysis::fingerprint::CheckFingerprint;
+use super::changes::edit::{self, Edit, ModelIndex, on_one_line};
+use super::changes::history::{EditSource, History};
+use super::changes::reconcile::reconcile;
+use super::changes::revision::{ModelEdit, Revision};
+use super::drawing::{Drawing, distinct, fits_a_drawing};
+use crate::base::{Diagnostic, Idx, IndexVec, Span};
+use crate::figure::Figure;
+use crate::text::document::{Check, Document, Parsed};
 use std::rc::Rc;
 
 pub const BLANK: &str = "model K1 {\n}\n";

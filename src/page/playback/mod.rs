@@ -10,7 +10,9 @@ mod story;
 mod tell;
 mod words;
 
-pub use overlay::{Actor, Hover, Moment, Offer, Overlay, Subject, Token, key_of, sign};
+pub use overlay::{
+    Hover, OpenChoices, Overlay, Snapshot, Subject, TraceInfo, TraceToken, key_of, sign,
+};
 pub use play::moves::play;
 pub use player::Player;
 pub use runs::{

@@ -1,33 +1,31 @@
 //! What a moment of a story puts on one drawing.
 
-use super::story::{Choice, Frame, Relation, Run, Story};
-use crate::{
-    figure::{Figure, FigureState, Route},
-    logic::Quantifier,
-    text::document::{Check, Document, model_indices},
-};
+use super::story::{Choice, Frame, Relation, ShownRun, Story};
+use crate::figure::{Figure, FigureState, Route};
+use crate::logic::Quantifier;
+use crate::text::document::{Check, Document, model_indices};
 
 /// A trace as the page knows it, from the formula alone.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Actor {
+pub struct TraceInfo {
     pub name: String,
     pub quantifier: Quantifier,
     pub model: String,
 }
 
-impl Actor {
+impl TraceInfo {
     /// Empty while the formula is broken.
-    pub fn cast(document: &Document, check: Option<&Check>) -> Vec<Self> {
+    pub fn of_check(document: &Document, check: Option<&Check>) -> Vec<Self> {
         let Some((check, formula)) = check.and_then(|c| Some((c, c.formula.as_ref()?))) else {
             return Vec::new();
         };
         let models = model_indices(document, check, formula).unwrap_or_default();
-        let actor = |(binder, model): (&crate::text::document::Binder, usize)| Self {
+        let info = |(binder, model): (&crate::text::document::Binder, usize)| Self {
             name: binder.trace.text.to_string(),
             quantifier: binder.quantifier,
             model: document.models[model].name.text.to_string(),
         };
-        formula.prefix.iter().zip(models).map(actor).collect()
+        formula.prefix.iter().zip(models).map(info).collect()
     }
 }
 
@@ -57,20 +55,20 @@ pub enum Hover {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub struct Token {
+pub struct TraceToken {
     pub trace: usize,
     pub letter: String,
     pub state: String,
     /// Where it may have come from, if it has just moved.
     pub origins: Vec<String>,
-    pub is_cloud: bool,
+    pub is_set: bool,
 }
 
 /// States go by [`state_key`].
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Overlay {
     pub step: usize,
-    pub tokens: Vec<Token>,
+    pub tokens: Vec<TraceToken>,
     pub failed: Vec<String>,
     pub faded: Vec<String>,
     pub lit: Vec<String>,
@@ -92,13 +90,13 @@ pub fn key_of(state: &FigureState) -> String {
 
 /// The choices that are left once the user has picked states for the first few of their traces.
 #[derive(Clone, Copy)]
-pub struct Offer<'a> {
+pub struct OpenChoices<'a> {
     pub choices: &'a [Choice],
     pub first_trace: usize,
     pub picked: &'a [String],
 }
 
-impl Offer<'_> {
+impl OpenChoices<'_> {
     pub fn remaining(&self) -> impl Iterator<Item = (usize, &Choice)> {
         self.choices.iter().enumerate().filter(|(_, choice)| choice.states.starts_with(self.picked))
     }
@@ -107,13 +105,13 @@ impl Offer<'_> {
     fn state_for<'c>(
         &self,
         choice: &'c Choice,
-        actors: &[Actor],
+        traces: &[TraceInfo],
         subject: &Subject,
     ) -> Option<&'c String> {
         match subject {
             Subject::Model(model) => {
-                let actor = actors.get(self.first_trace + self.picked.len())?;
-                choice.states.get(self.picked.len()).filter(|_| actor.model == *model)
+                let info = traces.get(self.first_trace + self.picked.len())?;
+                choice.states.get(self.picked.len()).filter(|_| info.model == *model)
             }
             Subject::Product => Some(&choice.foretold.as_ref()?.product_state),
             Subject::Automaton => Some(&choice.foretold.as_ref()?.automaton_state),
@@ -121,27 +119,27 @@ impl Offer<'_> {
     }
 
     /// The choices that a click on this state could mean.
-    pub fn meant(&self, actors: &[Actor], subject: &Subject, state: &str) -> Vec<usize> {
+    pub fn meant(&self, traces: &[TraceInfo], subject: &Subject, state: &str) -> Vec<usize> {
         let means =
-            |choice| self.state_for(choice, actors, subject).is_some_and(|own| own == state);
+            |choice| self.state_for(choice, traces, subject).is_some_and(|own| own == state);
         self.remaining().filter(|(_, choice)| means(choice)).map(|(index, _)| index).collect()
     }
 }
 
 /// Everything that is on show at one moment.
-pub struct Moment<'a> {
-    pub actors: &'a [Actor],
+pub struct Snapshot<'a> {
+    pub traces: &'a [TraceInfo],
     pub story: Option<&'a Story>,
-    pub run: Option<&'a Run>,
+    pub run: Option<&'a ShownRun>,
     pub step: usize,
     pub has_advanced: bool,
     pub hover: Option<&'a Hover>,
-    pub offer: Option<Offer<'a>>,
+    pub offer: Option<OpenChoices<'a>>,
     /// The prophecy is switched off, so the simulation is not what is being shown.
     pub is_guessing: bool,
 }
 
-impl Moment<'_> {
+impl Snapshot<'_> {
     pub fn overlay(&self, subject: &Subject) -> Overlay {
         let mut overlay = Overlay { step: self.step, ..Overlay::default() };
         let frame = |step| self.run.and_then(|run| run.frame(step));
@@ -150,17 +148,17 @@ impl Moment<'_> {
             let before = before.map(|frame| self.places(frame, subject)).unwrap_or_default();
             for (trace, state) in self.places(now, subject) {
                 let origins = before.iter().filter(|(other, _)| *other == trace);
-                overlay.tokens.push(Token {
+                overlay.tokens.push(TraceToken {
                     trace,
-                    letter: self.actors[trace].name.clone(),
+                    letter: self.traces[trace].name.clone(),
                     state: state.clone(),
                     origins: origins.map(|(_, state)| (*state).clone()).collect(),
-                    is_cloud: now.standings[trace].is_cloud,
+                    is_set: now.traces[trace].is_set,
                 });
             }
             let own =
-                now.standings.iter().enumerate().filter(|(trace, _)| self.is_on(*trace, subject));
-            overlay.failed = own.flat_map(|(_, standing)| standing.failed.clone()).collect();
+                now.traces.iter().enumerate().filter(|(trace, _)| self.is_on(*trace, subject));
+            overlay.failed = own.flat_map(|(_, place)| place.failed.clone()).collect();
         }
         let unused =
             self.story.filter(|_| !self.is_guessing).into_iter().flat_map(|story| &story.unused);
@@ -168,7 +166,7 @@ impl Moment<'_> {
         overlay.faded = unused.map(|(_, state)| state.clone()).collect();
         if let Some(offer) = &self.offer {
             let states =
-                offer.remaining().filter_map(|(_, c)| offer.state_for(c, self.actors, subject));
+                offer.remaining().filter_map(|(_, c)| offer.state_for(c, self.traces, subject));
             overlay.offered = states.cloned().collect();
             let replies =
                 self.hovered_choices(offer).into_iter().flat_map(|c| &offer.choices[c].reply);
@@ -180,28 +178,26 @@ impl Moment<'_> {
     }
 
     fn is_on(&self, trace: usize, subject: &Subject) -> bool {
-        matches!((self.actors.get(trace), subject), (Some(actor), Subject::Model(model)) if actor.model == *model)
+        matches!((self.traces.get(trace), subject), (Some(info), Subject::Model(model)) if info.model == *model)
     }
 
     /// Each state of the subject that a trace stands on, with that trace.
     fn places<'f>(&self, frame: &'f Frame, subject: &Subject) -> Vec<(usize, &'f String)> {
-        let foretold = frame.foretold.iter().filter(|_| !self.actors.is_empty());
+        let foretold = frame.foretold.iter().filter(|_| !self.traces.is_empty());
         match subject {
             Subject::Product => foretold.map(|foretold| (0, &foretold.product_state)).collect(),
             Subject::Automaton => foretold.map(|foretold| (0, &foretold.automaton_state)).collect(),
-            Subject::Model(_) => (frame.standings.iter().enumerate())
+            Subject::Model(_) => (frame.traces.iter().enumerate())
                 .filter(|(trace, _)| self.is_on(*trace, subject))
-                .flat_map(|(trace, standing)| {
-                    standing.states.iter().map(move |state| (trace, state))
-                })
+                .flat_map(|(trace, place)| place.states.iter().map(move |state| (trace, state)))
                 .collect(),
         }
     }
 
-    fn hovered_choices(&self, offer: &Offer) -> Vec<usize> {
+    fn hovered_choices(&self, offer: &OpenChoices) -> Vec<usize> {
         match self.hover {
             Some(Hover::Choice(choice)) if *choice < offer.choices.len() => vec![*choice],
-            Some(Hover::State(subject, state)) => offer.meant(self.actors, subject, state),
+            Some(Hover::State(subject, state)) => offer.meant(self.traces, subject, state),
             _ => Vec::new(),
         }
     }
@@ -270,11 +266,11 @@ impl Moment<'_> {
         let Some(run) = self.run else { return Vec::new() };
         let index = |key: &String| figure.states.iter().position(|state| key_of(state) == *key);
 
-        let route = |(trace, actor): (usize, &Actor)| {
+        let route = |(trace, info): (usize, &TraceInfo)| {
             let place = |frame: &Frame| {
                 let places = self.places(frame, subject).into_iter();
                 let mut own =
-                    places.filter(|(own, _)| *own == trace && !frame.standings[trace].is_cloud);
+                    places.filter(|(own, _)| *own == trace && !frame.traces[trace].is_set);
                 own.next().and_then(|(_, key)| index(key))
             };
             // A trace with a short loop of its own is followed for one lap of that.
@@ -290,8 +286,8 @@ impl Moment<'_> {
                 });
             let walk: Vec<Option<usize>> = run.frames[..steps].iter().map(place).collect();
             let is_here = walk.iter().any(Option::is_some);
-            is_here.then(|| Route { trace: actor.name.clone(), colour: trace, walk, loop_start })
+            is_here.then(|| Route { trace: info.name.clone(), colour: trace, walk, loop_start })
         };
-        self.actors.iter().enumerate().filter_map(route).collect()
+        self.traces.iter().enumerate().filter_map(route).collect()
     }
 }

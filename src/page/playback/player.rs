@@ -1,6 +1,6 @@
 //! Where the playback is.
 
-use super::story::Run;
+use super::story::ShownRun;
 
 const SLOWEST: f64 = 0.5;
 const FASTEST: f64 = 4.0;
@@ -38,7 +38,7 @@ impl Player {
     }
 
     /// Goes there, and pauses. A finite run has no step past its end.
-    pub fn seek(&mut self, run: &Run, step: usize) {
+    pub fn seek(&mut self, run: &ShownRun, step: usize) {
         let step = if run.loop_start.is_some() { step } else { run.position(step) };
         self.has_advanced = step.checked_sub(1) == Some(self.step);
         (self.step, self.playing) = (step, false);
@@ -49,7 +49,7 @@ impl Player {
     }
 
     /// A step of its own accord. After a run's end, or a second lap, comes the next run.
-    pub fn tick(&mut self, runs: &[Run]) {
+    pub fn tick(&mut self, runs: &[ShownRun]) {
         let Some(run) = runs.get(self.run) else { return };
         let end = match run.loop_start {
             Some(_) if runs.len() == 1 => usize::MAX,

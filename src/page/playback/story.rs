@@ -7,33 +7,33 @@ use serde::{Deserialize, Serialize};
 pub struct Story {
     /// A few words that stand beside the verdict.
     pub headline: String,
-    pub telling: Telling,
+    pub explanation: Explanation,
     /// The same in the paper's terms.
     pub technique: String,
     pub relation: Option<Relation>,
     /// The states that the witness does without, each with the trace whose model has it.
     pub unused: Vec<(usize, String)>,
-    pub foresight: Option<Foresight>,
+    pub prophecy: Option<ShownProphecy>,
     /// The traces that the user could play, if there is a game: "A", "A and B".
     pub losing_side: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Telling {
+pub struct Explanation {
     pub paragraphs: Vec<String>,
     /// Alternatives to watch. None if the answer has no finite witness.
-    pub runs: Vec<Run>,
+    pub runs: Vec<ShownRun>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Foresight {
+pub struct ShownProphecy {
     /// Such as "○○a".
     pub name: String,
     /// `None` if too large to draw.
     pub product: Option<Figure>,
     pub automaton: Option<Figure>,
     /// What happens with the prophecy switched off. `None` if that is too large to work out.
-    pub without: Option<Telling>,
+    pub without: Option<Explanation>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,7 +51,7 @@ pub struct Heading {
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Run {
+pub struct ShownRun {
     pub label: String,
     pub frames: Vec<Frame>,
     /// The frame that follows the last one.
@@ -61,7 +61,7 @@ pub struct Run {
     pub parts: Vec<Part>,
     /// The run goes on past its frames.
     pub is_cut_short: bool,
-    pub excerpts: Vec<Excerpt>,
+    pub excerpts: Vec<RunExcerpt>,
 }
 
 /// A subformula with a row on the timeline.
@@ -77,7 +77,7 @@ pub struct Part {
 
 /// The neighbourhood of a run in a model that is too large to draw, a stretch at a time.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Excerpt {
+pub struct RunExcerpt {
     pub model: String,
     pub frames_each: usize,
     pub figures: Vec<Figure>,
@@ -86,7 +86,7 @@ pub struct Excerpt {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Frame {
     /// One for each trace.
-    pub standings: Vec<Standing>,
+    pub traces: Vec<TraceStates>,
     /// One for each of the run's parts.
     pub truths: Vec<Truth>,
     pub caption: String,
@@ -94,15 +94,15 @@ pub struct Frame {
     pub foretold: Option<Foretold>,
 }
 
-/// Where a trace is: on one state, or on any of a cloud of them. Empty if the witness leaves it open.
+/// Where a trace is: on one state, or on any of a set of them. Empty if the witness leaves it open.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Standing {
+pub struct TraceStates {
     pub states: Vec<String>,
     /// States at which the body breaks at this step.
     pub failed: Vec<String>,
     /// How many states there are, listed or not.
     pub count: usize,
-    pub is_cloud: bool,
+    pub is_set: bool,
     pub values: Vec<Reading>,
 }
 
@@ -125,7 +125,7 @@ pub struct Foretold {
 pub enum Truth {
     True,
     False,
-    /// True for some states of a cloud, and false for others.
+    /// True for some states of a set, and false for others.
     Mixed,
     /// It hangs on what this run does not show.
     Open,
@@ -134,7 +134,7 @@ pub enum Truth {
 /// A game after the user's moves so far.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Round {
-    pub run: Run,
+    pub run: ShownRun,
     pub prompt: String,
     /// The first of the traces that the user moves.
     pub first_trace: usize,
@@ -158,7 +158,7 @@ impl Heading {
     }
 }
 
-impl Run {
+impl ShownRun {
     /// The frame that is shown after `step` steps.
     pub fn position(&self, step: usize) -> usize {
         let length = self.frames.len();

@@ -1,9 +1,7 @@
 //! Small pieces of the sentences that explain a witness.
 
-use crate::{
-    logic::{BinaryOp, ChainOp, Expr, Node, Notation, Question, Slot, Trace, UnaryOp},
-    model::kripke::{StateId, Value},
-};
+use crate::logic::{BinaryOp, ChainOp, Expr, Node, Notation, Question, Slot, Trace, UnaryOp};
+use crate::model::kripke::{StateId, Value};
 
 /// "a", "a and b", "a, b and c"; a long list is cut.
 pub fn list(items: &[impl AsRef<str>], conjunction: &str) -> String {

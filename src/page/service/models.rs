@@ -1,19 +1,13 @@
 //! A request's document with its models, and what the page is told of those.
 
 use super::{ModelSummary, Reply};
-use crate::{
-    base::{budget::Budget, diagnostic::Diagnostic},
-    figure::Figure,
-    model::{Model, kripke::Kripke},
-    page::{
-        editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing},
-        playback::neighbourhood,
-    },
-    text::{
-        document::{Document, ModelBody, Parsed, WrittenModel, build_model, parse},
-        formats::kripke_text,
-    },
-};
+use crate::base::{Budget, Diagnostic};
+use crate::figure::Figure;
+use crate::model::{Model, kripke::Kripke};
+use crate::page::editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing};
+use crate::page::playback::neighbourhood;
+use crate::text::document::{Document, ModelBody, Parsed, WrittenModel, build_model, parse};
+use crate::text::formats::kripke_text;
 use std::sync::Arc;
 
 /// A NuSMV model's states carry every variable, so only a few fit a panel.

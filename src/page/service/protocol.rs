@@ -1,14 +1,10 @@
 //! The messages between page and worker.
 
-use crate::{
-    base::{budget::Progress, diagnostic::Diagnostic},
-    engine::{Query, Verdict},
-    figure::Figure,
-    page::{
-        editor::Vocabulary,
-        playback::{Round, Story},
-    },
-};
+use crate::base::{Diagnostic, Progress};
+use crate::engine::{Query, Verdict};
+use crate::figure::Figure;
+use crate::page::editor::Vocabulary;
+use crate::page::playback::{Round, Story};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 

@@ -1,23 +1,13 @@
 //! Carries out requests. It remembers the last answer and the NuSMV models, only to save time.
 
-use super::{
-    Job, PeerFormat, Reply, Request,
-    listing::readable,
-    models::{BuiltDocument, ModelCache},
-};
-use crate::{
-    base::{
-        budget::Budget,
-        diagnostic::{Diagnostic, Severity, Span},
-    },
-    engine::{Answer, Engine, Event, Failure, ListedTask, Query, Task, Verdict, check},
-    logic::Question,
-    page::playback::{Effort, StoryContext, play, tell, tell_unknown},
-    text::{
-        document::{Document, bind_check},
-        formats::export::{self, ExportFormat},
-    },
-};
+use super::models::{BuiltDocument, ModelCache};
+use super::{Job, PeerFormat, Reply, Request, listing::readable};
+use crate::base::{Budget, Diagnostic, Severity, Span};
+use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Query, Task, Verdict, check};
+use crate::logic::Question;
+use crate::page::playback::{Effort, StoryContext, play, tell, tell_unknown};
+use crate::text::document::{Document, bind_check};
+use crate::text::formats::export::{self, ExportFormat};
 use std::{rc::Rc, time::Duration};
 
 const MEMORY_BYTES: usize = 1 << 30;

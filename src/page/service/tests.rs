@@ -1,15 +1,10 @@
 //! Stories and games, as the page gets them, held against the models they are about.
 
 use super::*;
-use crate::{
-    engine::Verdict,
-    logic::Question,
-    page::playback::{Round, Run, Story, Truth},
-    text::{
-        document::question,
-        formats::gallery::{EXAMPLES, example},
-    },
-};
+use crate::page::playback::{Round, ShownRun, Story, Truth};
+use crate::text::document::question;
+use crate::text::formats::gallery::{EXAMPLES, example};
+use crate::{engine::Verdict, logic::Question};
 use std::{cell::RefCell, rc::Rc};
 
 struct Page {
@@ -56,12 +51,12 @@ impl Page {
 }
 
 /// Every state shown is initial, or follows one shown at the step before, around the loop too.
-fn assert_follows_edges(question: &Question, run: &Run) {
+fn assert_follows_edges(question: &Question, run: &ShownRun) {
     let steps = run.frames.len() + usize::from(run.loop_start.is_some());
     for (index, trace) in question.traces.iter().enumerate() {
         let model = &trace.model;
         let ids = |step: usize| -> Vec<u32> {
-            let names = &run.frame(step).unwrap().standings[index].states;
+            let names = &run.frame(step).unwrap().traces[index].states;
             model
                 .graph
                 .states()
@@ -84,7 +79,7 @@ fn assert_follows_edges(question: &Question, run: &Run) {
     }
 }
 
-fn is_broken(run: &Run) -> bool {
+fn is_broken(run: &ShownRun) -> bool {
     run.frames.last().is_some_and(|frame| !frame.details.is_empty())
 }
 
@@ -93,10 +88,10 @@ fn watch_and_play(text: &str, rng: &mut fastrand::Rng) {
     let question = question(text).0;
     let mut page = Page::new(text);
     let (verdict, story) = page.story();
-    assert!(!story.telling.paragraphs.is_empty());
+    assert!(!story.explanation.paragraphs.is_empty());
     let guesses =
-        story.foresight.iter().flat_map(|foresight| &foresight.without).flat_map(|t| &t.runs);
-    for run in story.telling.runs.iter().chain(guesses) {
+        story.prophecy.iter().flat_map(|prophecy| &prophecy.without).flat_map(|t| &t.runs);
+    for run in story.explanation.runs.iter().chain(guesses) {
         assert_follows_edges(&question, run);
     }
     if story.losing_side.is_none() {
@@ -175,7 +170,7 @@ fn in_games_on_random_models_the_winning_side_wins() {
 #[test]
 fn without_its_prophecy_the_introduction_needs_a_guess_at_step_one() {
     let story = Page::new(example("intro-phi2").unwrap().text).story().1;
-    let without = story.foresight.unwrap().without.unwrap();
+    let without = story.prophecy.unwrap().without.unwrap();
     assert!(without.paragraphs[0].starts_with("At step 1, with A at s2, B must choose q2 or q3"));
     assert!(without.runs.len() == 2 && without.runs.iter().all(is_broken));
 }
@@ -204,7 +199,7 @@ fn a_model_that_outgrows_the_budget_gives_unknown() {
 fn only_an_invariant_is_said_to_hold_always() {
     let said = |body: &str| {
         let text = format!("model M {{ init s\n s {{a}} -> s }}\ncheck forall A. exists B. {body}");
-        Page::new(&text).story().1.telling.paragraphs[0].contains("always")
+        Page::new(&text).story().1.explanation.paragraphs[0].contains("always")
     };
     assert!(said("G (a[A] <-> a[B])") && !said("a[A] <-> a[B]"));
 }

@@ -1,12 +1,7 @@
 //! The root component: it passes messages to `update`, and the state to `view`.
 
-use super::{
-    browser::{self, SizeWatcher, storage},
-    listeners::listen,
-    state::*,
-    view,
-    worker::client::Client,
-};
+use super::browser::{self, SizeWatcher, storage};
+use super::{listeners::listen, state::*, view, worker::client::Client};
 use gloo_events::EventListener;
 use web_sys::{HtmlDialogElement, HtmlElement, HtmlTextAreaElement};
 use yew::prelude::*;

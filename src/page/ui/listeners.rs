@@ -1,9 +1,7 @@
 //! Events of the whole page: shortcuts, history, and files that are dropped or pasted.
 
-use super::{
-    browser::{self, files},
-    state::*,
-};
+use super::browser::{self, files};
+use super::state::*;
 use crate::page::editor::{BLANK, is_foreign};
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;

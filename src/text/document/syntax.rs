@@ -1,14 +1,9 @@
 //! A document as it is written. Spans let an edit change just the part that it concerns.
 
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        limits::MODEL_STATES,
-    },
-    engine::Engine,
-    logic::{Expr, Notation, Quantifier, print_expr, print_name, print_value},
-    model::kripke::{StateId, Value},
-};
+use crate::base::{Diagnostic, Span, limits::MODEL_STATES};
+use crate::engine::Engine;
+use crate::logic::{Expr, Notation, Quantifier, print_expr, print_name, print_value};
+use crate::model::kripke::{StateId, Value};
 use std::{fmt, sync::Arc};
 
 pub type Parse<T> = Result<T, Diagnostic>;

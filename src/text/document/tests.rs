@@ -1,15 +1,8 @@
 use super::*;
-use crate::{
-    base::{budget::Budget, diagnostic::Diagnostic, unicode::composed},
-    engine::{Engine, Prophecy},
-    logic::{ChainOp, Expr, Node, Notation, UnaryOp, print_name},
-    model::kripke::Value,
-    text::for_all,
-};
-use crate::{
-    engine::{ListedTask, Settings, Task},
-    logic::Question,
-};
+use crate::base::{Budget, Diagnostic, composed};
+use crate::engine::{Engine, ListedTask, Prophecy, Settings, Task};
+use crate::logic::{ChainOp, Expr, Node, Notation, Question, UnaryOp, print_name};
+use crate::{model::kripke::Value, text::for_all};
 use proptest::{collection::vec, prelude::*, sample::select};
 use std::sync::Arc;
 

@@ -1,11 +1,8 @@
 //! Writes graphs as the drawn models of a document.
 
-use crate::{
-    base::diagnostic::Span,
-    logic::print_name,
-    model::kripke::{Kind, Kripke, StateId, Value, Variable},
-    text::document::{DrawnModel, DrawnState, Label, Name},
-};
+use crate::model::kripke::{Kind, Kripke, StateId, Value, Variable};
+use crate::text::document::{DrawnModel, DrawnState, Label, Name};
+use crate::{base::Span, logic::print_name};
 
 /// From `model` to the closing brace, with the span of each state's line.
 pub fn model_text(name: &str, states: &[DrawnState]) -> (String, Vec<Span>) {

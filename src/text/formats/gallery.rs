@@ -85,7 +85,7 @@ pub fn example(name: &str) -> Option<&'static Example> {
 mod tests {
     use super::*;
     use crate::{
-        base::budget::Budget,
+        base::Budget,
         engine::{Answer, check},
         evidence::Evidence,
         figure::{Figure, Scene, layout},

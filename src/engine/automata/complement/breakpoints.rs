@@ -6,18 +6,9 @@
 //! just if there are infinitely many breakpoints.
 
 use super::operand::{LetterId, OperandSteps, StateSetBuilder};
-use crate::{
-    base::{
-        budget::{Exhausted, map_bytes},
-        index::indices,
-        interner::{Interner, SliceInterner},
-    },
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START, State, Transition},
-        context::Context,
-        promises::Pending,
-    },
-};
+use crate::base::{Budgeted, Interner, SliceInterner, indices, map_bytes};
+use crate::engine::automata::automaton::{ANYTHING, Automaton, START, State, Transition};
+use crate::engine::automata::{context::Context, promises::Pending};
 use rustc_hash::FxHashMap;
 
 indices! { struct RunSetId; }
@@ -53,7 +44,7 @@ impl BreakpointComplement {
         context: &mut Context,
         set: RunSetId,
         letter: LetterId,
-    ) -> Result<(RunSetId, RunSetId), Exhausted> {
+    ) -> Budgeted<(RunSetId, RunSetId)> {
         if let Some(&known) = self.images.get(&(set, letter)) {
             return Ok(known);
         }
@@ -78,7 +69,7 @@ impl Automaton for BreakpointComplement {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let letter = self.runs.letter(context, state);
         let (all, watched) = self.states[state];
         let (all, mut still_watched) = self.images(context, all, letter)?;

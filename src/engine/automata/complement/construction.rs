@@ -1,19 +1,10 @@
 //! Picks the cheapest construction that is right for an automaton's [`Class`].
 
-use super::{
-    breakpoints::BreakpointComplement,
-    operand::{Operand, OperandSteps},
-    safra::SafraComplement,
-    subsets::SubsetComplement,
-};
-use crate::{
-    base::budget::Exhausted,
-    engine::automata::{
-        automaton::Automaton,
-        context::Context,
-        formula::{class::Class, normal_form::FormulaId},
-    },
-};
+use super::operand::{Operand, OperandSteps};
+use super::{breakpoints::BreakpointComplement, safra::SafraComplement, subsets::SubsetComplement};
+use crate::base::Budgeted;
+use crate::engine::automata::formula::{Class, FormulaId};
+use crate::engine::automata::{automaton::Automaton, context::Context};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Construction {
@@ -38,7 +29,7 @@ impl Construction {
         traces: &[usize],
         formula: FormulaId,
         operand: Operand,
-    ) -> Result<Box<dyn Automaton>, Exhausted> {
+    ) -> Budgeted<Box<dyn Automaton>> {
         let means = match self {
             Self::Subsets => "subsets",
             Self::Breakpoints => "breakpoints",

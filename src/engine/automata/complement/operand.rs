@@ -3,20 +3,13 @@
 //! A state lies in many sets, and a set meets many letters that look the same to the formula, so
 //! both kinds of step are remembered by the letter's labels.
 
-use crate::{
-    base::{
-        budget::{Account, Exhausted, list_bytes, map_bytes},
-        index::{Idx, IndexVec, indices},
-        interner::SliceInterner,
-        sets::{is_subset, make_set},
-    },
-    engine::automata::{
-        automaton::{Automaton, START, State, Transition},
-        context::Context,
-        formula::{class::Class, normal_form::FormulaId},
-        labels::refinement::Labels,
-    },
+use crate::base::{
+    Account, Budgeted, Idx, IndexVec, SliceInterner, indices, is_subset, list_bytes, make_set,
+    map_bytes,
 };
+use crate::engine::automata::automaton::{Automaton, START, State, Transition};
+use crate::engine::automata::formula::{Class, FormulaId};
+use crate::engine::automata::{context::Context, labels::Labels};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
@@ -59,7 +52,7 @@ impl OperandSteps {
         formula: FormulaId,
         Operand { automaton, simulators, .. }: Operand,
         step: String,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let traces = context.formulas[formula].traces.clone();
         let labels = traces.iter().map(|&trace| Ok((trace, context.labels(formula, trace)?)));
         let labels: Vec<_> = labels.collect::<Result<_, _>>()?;
@@ -100,7 +93,7 @@ impl OperandSteps {
         context: &mut Context,
         state: State,
         letter: LetterId,
-    ) -> Result<&[Transition], Exhausted> {
+    ) -> Budgeted<&[Transition]> {
         let (start, end) = match self.steps.get(&(state, letter)) {
             Some(&known) => known,
             None => self.learn(context, state, letter)?,
@@ -114,7 +107,7 @@ impl OperandSteps {
         context: &mut Context,
         state: State,
         letter: LetterId,
-    ) -> Result<(u32, u32), Exhausted> {
+    ) -> Budgeted<(u32, u32)> {
         if self.steps.len().max(self.edges.len()) > REMEMBERED {
             self.steps.clear();
             self.edges.clear();

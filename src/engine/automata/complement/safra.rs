@@ -8,19 +8,10 @@
 //! moment from which the gravest event is always the same, and is not a flash.
 
 use super::operand::{LetterId, OperandSteps};
-use crate::{
-    base::{
-        budget::{Exhausted, map_bytes},
-        index::indices,
-        interner::{Interner, SliceInterner},
-        sets::set_of,
-    },
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START, State, Transition},
-        context::Context,
-        promises::{Pending, Promise},
-    },
-};
+use crate::base::{Budgeted, Interner, SliceInterner, indices, map_bytes, set_of};
+use crate::engine::automata::automaton::{ANYTHING, Automaton, START, State, Transition};
+use crate::engine::automata::context::Context;
+use crate::engine::automata::promises::{Pending, Promise};
 use rustc_hash::FxHashMap;
 
 /// `2n + 1` if node `n` dies and `2n + 2` if it flashes. The smaller, the graver.
@@ -64,7 +55,7 @@ impl SafraComplement {
         context: &mut Context,
         tree: SafraTreeId,
         letter: LetterId,
-    ) -> Result<Option<(SafraTreeId, ParityEvent)>, Exhausted> {
+    ) -> Budgeted<Option<(SafraTreeId, ParityEvent)>> {
         let tree = &self.trees[tree];
         let old_count = tree[0];
         let (parents, placed) = tree[1..].split_at(old_count as usize);
@@ -157,7 +148,7 @@ impl Automaton for SafraComplement {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let letter = self.runs.letter(context, state);
         let (tree, guess) = self.states[state];
         let step = match self.steps.get(&(tree, letter)) {

@@ -5,17 +5,11 @@
 //! rejects it just if no run ever reaches the state that accepts anything.
 
 use super::operand::{LetterId, OperandSteps, StateSetBuilder};
-use crate::{
-    base::{
-        budget::{Exhausted, map_bytes},
-        interner::SliceInterner,
-    },
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START, State, SubsumptionKey, Transition},
-        context::Context,
-        promises::Pending,
-    },
+use crate::base::{Budgeted, SliceInterner, map_bytes};
+use crate::engine::automata::automaton::{
+    ANYTHING, Automaton, START, State, SubsumptionKey, Transition,
 };
+use crate::engine::automata::{context::Context, promises::Pending};
 use rustc_hash::FxHashMap;
 
 pub struct SubsetComplement {
@@ -44,7 +38,7 @@ impl SubsetComplement {
         context: &mut Context,
         state: State,
         letter: LetterId,
-    ) -> Result<Option<State>, Exhausted> {
+    ) -> Budgeted<Option<State>> {
         for &member in &self.sets[state] {
             for edge in self.runs.edges(context, member, letter)? {
                 self.reached.insert(edge.target);
@@ -61,7 +55,7 @@ impl Automaton for SubsetComplement {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let letter = self.runs.letter(context, state);
         let target = match self.steps.get(&(state, letter)) {
             Some(&known) => known,

@@ -4,15 +4,9 @@
 //! state. States that agree on a formula's columns look the same to it, however else they differ.
 
 use super::normal_form::{AtomId, FormulaId, FormulaShape, Formulas};
-use crate::{
-    base::{
-        budget::Account,
-        index::{IndexVec, indices},
-        sets::set_of,
-    },
-    logic::{Expr, ValueCode, ValueCodes},
-    model::kripke::{StateId, Value},
-};
+use crate::base::{Account, IndexVec, indices, set_of};
+use crate::logic::{Expr, ValueCode, ValueCodes};
+use crate::model::kripke::{StateId, Value};
 
 indices! { pub struct ColumnId; }
 

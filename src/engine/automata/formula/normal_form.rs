@@ -2,10 +2,7 @@
 //! temporal operators. Every formula is stored next to its negation, so negating is free.
 
 use super::class::Class;
-use crate::base::{
-    index::{Idx, IndexVec, indices},
-    sets::{make_set, set_of},
-};
+use crate::base::{Idx, IndexVec, indices, make_set, set_of};
 use rustc_hash::FxHashMap;
 use std::{ops::Not, rc::Rc};
 

@@ -1,7 +1,7 @@
 //! Which predicates and atoms a formula reads.
 
 use super::normal_form::{AtomId, FormulaId, FormulaShape, Formulas};
-use crate::base::sets::set_of;
+use crate::base::set_of;
 use rustc_hash::FxHashSet;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

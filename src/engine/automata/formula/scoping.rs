@@ -7,13 +7,8 @@
 //! assumption on an outer trace thus stays out of the complement.
 
 use super::normal_form::{FormulaId, FormulaShape, Formulas};
-use crate::{
-    base::{
-        budget::{Account, Budget, Exhausted},
-        sets::{grouped, intersection, set_of},
-    },
-    logic::Question,
-};
+use crate::base::{Account, Budget, Budgeted, grouped, intersection, set_of};
+use crate::logic::Question;
 use rustc_hash::FxHashMap;
 
 /// Each split into cases adds a product and a complement.
@@ -28,7 +23,7 @@ pub fn exists(
     block: &[usize],
     body: FormulaId,
     budget: &Budget,
-) -> Result<FormulaId, Exhausted> {
+) -> Budgeted<FormulaId> {
     // Under a further complement, the cases would multiply each other's states.
     let is_second_and_last =
         question.blocks().count() == 2 && block.first() == Some(&question.outer_block().len());
@@ -49,7 +44,7 @@ struct Scoping<'a> {
 }
 
 impl Scoping<'_> {
-    fn push_into(&mut self, body: FormulaId) -> Result<FormulaId, Exhausted> {
+    fn push_into(&mut self, body: FormulaId) -> Budgeted<FormulaId> {
         if self.bound_in(body).is_empty() {
             return Ok(body);
         }
@@ -80,7 +75,7 @@ impl Scoping<'_> {
         Ok(result)
     }
 
-    fn push_into_each(&mut self, parts: Vec<FormulaId>) -> Result<Vec<FormulaId>, Exhausted> {
+    fn push_into_each(&mut self, parts: Vec<FormulaId>) -> Budgeted<Vec<FormulaId>> {
         parts.into_iter().map(|part| self.push_into(part)).collect()
     }
 
@@ -88,7 +83,7 @@ impl Scoping<'_> {
     ///
     /// The body has no quantifier, so no complement is copied, and the condition reads a trace
     /// further out. So the outermost block is never split, and each of its traces gets one lasso.
-    fn by_cases(&mut self, body: FormulaId, condition: FormulaId) -> Result<FormulaId, Exhausted> {
+    fn by_cases(&mut self, body: FormulaId, condition: FormulaId) -> Budgeted<FormulaId> {
         self.splits_left -= 1;
         let mut cases = Vec::new();
         for known in [condition, !condition] {

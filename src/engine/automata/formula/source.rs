@@ -1,9 +1,7 @@
 //! What a trace ranges over: its model, or one fixed lasso of it.
 
-use crate::{
-    base::graph::Graph,
-    model::kripke::{Kripke, Path, StateId},
-};
+use crate::base::Graph;
+use crate::model::kripke::{Kripke, Path, StateId};
 use std::borrow::Cow;
 
 pub struct TraceDomain<'a> {

@@ -1,17 +1,10 @@
 //! Turns a question's body into a [`FormulaId`] over [`Atoms`].
 
-use super::{
-    atoms::{Atom, Atoms, ColumnId, TermColumn},
-    normal_form::{FormulaId, Formulas},
-    source::TraceDomain,
-};
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        sets::{grouped, set_of},
-    },
-    logic::{BinaryOp, ChainOp, Expr, Node, Question, Slot, UnaryOp, ValueCode},
-};
+use super::atoms::{Atom, Atoms, ColumnId, TermColumn};
+use super::normal_form::{FormulaId, Formulas};
+use super::source::TraceDomain;
+use crate::base::{Budget, Budgeted, grouped, set_of};
+use crate::logic::{BinaryOp, ChainOp, Expr, Node, Question, Slot, UnaryOp, ValueCode};
 use rustc_hash::FxHashMap;
 
 pub fn translate(
@@ -20,7 +13,7 @@ pub fn translate(
     atoms: &mut Atoms,
     formulas: &mut Formulas,
     budget: &Budget,
-) -> Result<FormulaId, Exhausted> {
+) -> Budgeted<FormulaId> {
     let (columns, literals) = Default::default();
     Translation { question, sources, atoms, formulas, budget, columns, literals, bytes: 0 }
         .formula(&question.body)
@@ -60,7 +53,7 @@ fn flatten<'a>(op: ChainOp, expr: &'a Expr, operands: &mut Vec<&'a Expr>) {
 }
 
 impl Translation<'_> {
-    fn formula(&mut self, expr: &Expr) -> Result<FormulaId, Exhausted> {
+    fn formula(&mut self, expr: &Expr) -> Budgeted<FormulaId> {
         use BinaryOp::{Iff, Implies, Release, Until, WeakUntil, Xor};
         Ok(match &expr.node {
             Node::Unary(UnaryOp::Not, operand) => !self.formula(operand)?,
@@ -115,7 +108,7 @@ impl Translation<'_> {
     }
 
     /// Operands that read the same single trace become one column, which tells fewer states apart.
-    fn chain(&mut self, op: ChainOp, expr: &Expr) -> Result<FormulaId, Exhausted> {
+    fn chain(&mut self, op: ChainOp, expr: &Expr) -> Budgeted<FormulaId> {
         let (mut operands, mut parts) = (Vec::new(), Vec::new());
         flatten(op, expr, &mut operands);
         let mut by_trace = Vec::new();
@@ -131,7 +124,7 @@ impl Translation<'_> {
         Ok(self.formulas.junction(op == ChainOp::And, parts))
     }
 
-    fn single_trace_predicate(&mut self, expr: &Expr) -> Result<FormulaId, Exhausted> {
+    fn single_trace_predicate(&mut self, expr: &Expr) -> Budgeted<FormulaId> {
         let column = self.column(expr)?;
         let codes = &self.atoms.columns[column].codes;
         Ok(if codes.iter().all(|&code| code == codes[0]) {
@@ -142,7 +135,7 @@ impl Translation<'_> {
     }
 
     /// A predicate on no trace or on several, which does not split into smaller ones.
-    fn comparison(&mut self, expr: &Expr) -> Result<FormulaId, Exhausted> {
+    fn comparison(&mut self, expr: &Expr) -> Budgeted<FormulaId> {
         use BinaryOp::{Equal, Iff, NotEqual, Xor};
         if traces_of(expr).is_empty() {
             return Ok(FormulaId::constant(self.question.holds_in(expr, &[])));
@@ -157,7 +150,7 @@ impl Translation<'_> {
         Ok(self.atom(Atom::Other(over_columns)))
     }
 
-    fn over_columns(&mut self, expr: &Expr) -> Result<Expr<ColumnId>, Exhausted> {
+    fn over_columns(&mut self, expr: &Expr) -> Budgeted<Expr<ColumnId>> {
         Ok(match &expr.node {
             Node::Constant(value) => Node::Constant(value.clone()).into(),
             Node::Unary(op, operand) if lone_trace(expr).is_none() => {
@@ -183,7 +176,7 @@ impl Translation<'_> {
     }
 
     /// `expr` reads exactly one trace.
-    fn column(&mut self, expr: &Expr) -> Result<ColumnId, Exhausted> {
+    fn column(&mut self, expr: &Expr) -> Budgeted<ColumnId> {
         if let Some(&known) = self.columns.get(expr) {
             return Ok(known);
         }

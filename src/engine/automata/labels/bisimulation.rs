@@ -4,16 +4,8 @@
 //! refinement works on *choices*, the distinct lists of successors, and reads each list once.
 
 use super::refinement::refine;
-use crate::{
-    base::{
-        budget::{Account, Budget, Exhausted, list_bytes},
-        graph::Graph,
-        interner::SliceInterner,
-        sets::make_set,
-    },
-    engine::automata::formula::source::TraceDomain,
-    model::kripke::StateId,
-};
+use crate::base::{Account, Budget, Budgeted, Graph, SliceInterner, list_bytes, make_set};
+use crate::{engine::automata::formula::TraceDomain, model::kripke::StateId};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -55,7 +47,7 @@ impl Bisimulations {
         source: &TraceDomain,
         labels: Vec<u32>,
         budget: &Budget,
-    ) -> Result<Rc<Partition>, Exhausted> {
+    ) -> Budgeted<Rc<Partition>> {
         let key = (source.identity, labels);
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
@@ -80,7 +72,7 @@ impl Bisimulations {
 }
 
 impl Choices {
-    fn new(graph: &Graph, budget: &Budget) -> Result<Self, Exhausted> {
+    fn new(graph: &Graph, budget: &Budget) -> Budgeted<Self> {
         let (mut lists, mut of_state) = (SliceInterner::default(), Vec::new());
         for state in graph.states() {
             budget.spend(1 + graph.successors(state).len() / 8)?;
@@ -99,7 +91,7 @@ impl Choices {
 
     /// For each choice, its block in the coarsest bisimulation, or itself if that takes too long.
     /// Each round looks again only at the choices that lead to one that has changed its block.
-    fn blocks(&self, labels: &[u32], budget: &Budget) -> Result<Vec<u32>, Exhausted> {
+    fn blocks(&self, labels: &[u32], budget: &Budget) -> Budgeted<Vec<u32>> {
         let count = self.lists.count();
         let (mut blocks, mut sizes) = (vec![0; count], vec![count]);
         let mut allowance = PASSES_ALLOWED.saturating_mul(self.earlier.edge_count());

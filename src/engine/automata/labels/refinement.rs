@@ -2,7 +2,7 @@
 //!
 //! Labels count up from 0, in the order in which the states first show them.
 
-use crate::{base::interner::Interner, model::kripke::StateId};
+use crate::{base::Interner, model::kripke::StateId};
 
 pub struct Labels {
     pub at_start: Vec<u32>,

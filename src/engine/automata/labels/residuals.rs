@@ -4,18 +4,11 @@
 //! that leave the same can share a label, although the columns tell them apart.
 
 use super::refinement::examples;
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        index::IndexVec,
-        interner::SliceInterner,
-    },
-    engine::automata::formula::{
-        atoms::{Atoms, ColumnId},
-        normal_form::{AtomId, FormulaId, FormulaShape, Formulas},
-    },
-    model::kripke::StateId,
+use crate::base::{Budget, Budgeted, IndexVec, SliceInterner};
+use crate::engine::automata::formula::{
+    AtomId, Atoms, ColumnId, FormulaId, FormulaShape, Formulas,
 };
+use crate::model::kripke::StateId;
 
 /// Ends the tokens of an ∧ or an ∨. The numbers of formulas stay below it.
 const END: u32 = u32::MAX;
@@ -46,7 +39,7 @@ impl<'a> Residuals<'a> {
         labels: &mut [u32],
         predicates: &[FormulaId],
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let account = budget.open("comparing the states as the formula sees them");
         let (mut residuals, mut merged) = (SliceInterner::<u32, _>::default(), Vec::new());
         for state in examples(labels) {

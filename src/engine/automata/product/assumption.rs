@@ -1,22 +1,14 @@
 //! The traces that could satisfy a body, as far as its conjuncts without a quantifier can tell.
 
 use super::{projection::Projection, tableau::Tableau};
-use crate::{
-    base::budget::Exhausted,
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, State, Transition},
-        context::{Context, GuardId, NO_GUARD},
-        formula::normal_form::FormulaId,
-    },
-};
+use crate::base::Budgeted;
+use crate::engine::automata::automaton::{ANYTHING, Automaton, State, Transition};
+use crate::engine::automata::context::{Context, GuardId, NO_GUARD};
+use crate::engine::automata::formula::FormulaId;
 
 /// Its accepting runs are lassos of `traces` on which the plain conjuncts of `body` hold. It tells
 /// apart all states that `body` does, and no edge leads to [`ANYTHING`].
-pub fn product(
-    context: &mut Context,
-    traces: &[usize],
-    body: FormulaId,
-) -> Result<Projection, Exhausted> {
+pub fn product(context: &mut Context, traces: &[usize], body: FormulaId) -> Budgeted<Projection> {
     let assumption = of(context, body);
     let automaton = Box::new(NeverSatisfied(Tableau::new(context, assumption)));
     Projection::new(context, traces, body, automaton)
@@ -40,7 +32,7 @@ impl Automaton for NeverSatisfied {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let first = edges.len();
         self.0.step(context, if state == RENAMED { ANYTHING } else { state }, edges)?;
         edges[first..]

@@ -1,16 +1,10 @@
 //! The intersection and the union of two automata.
 
-use crate::{
-    base::{
-        budget::{Account, Exhausted},
-        interner::Interner,
-        sets::set_of,
-    },
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START, State, SubsumptionKey, Transition},
-        context::{Context, GuardId, NO_GUARD},
-    },
+use crate::base::{Account, Budgeted, Interner, set_of};
+use crate::engine::automata::automaton::{
+    ANYTHING, Automaton, START, State, SubsumptionKey, Transition,
 };
+use crate::engine::automata::context::{Context, GuardId, NO_GUARD};
 use rustc_hash::FxHashMap;
 
 pub type Operands = [Box<dyn Automaton>; 2];
@@ -46,7 +40,7 @@ impl Automaton for Intersection {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         for (side, part) in self.parts(state).into_iter().enumerate() {
             self.side_edges[side].clear();
             self.sides[side].step(context, part, &mut self.side_edges[side])?;
@@ -111,7 +105,7 @@ impl Automaton for Union {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let (own_side, part) = self.states[state];
         for side in (0..2).filter(|&side| own_side == side || own_side == NO_SIDE) {
             let first = edges.len();

@@ -4,16 +4,9 @@
 //! index of the moves, and any other predicate is tested as soon as all its traces have chosen.
 
 use super::quotient::{Quotient, QuotientMove, QuotientState};
-use crate::{
-    base::budget::{list_bytes, map_bytes},
-    engine::automata::{
-        context::{Context, GuardId},
-        formula::{
-            atoms::{Atom, ColumnId},
-            normal_form::{FormulaId, FormulaShape},
-        },
-    },
-};
+use crate::base::{list_bytes, map_bytes};
+use crate::engine::automata::context::{Context, GuardId};
+use crate::engine::automata::formula::{Atom, ColumnId, FormulaId, FormulaShape};
 use rustc_hash::{FxHashMap, FxHasher};
 use std::{hash::Hasher, ops::Range};
 

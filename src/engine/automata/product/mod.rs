@@ -2,9 +2,11 @@
 //! and the product with a model that stands for an ∃. Read `tableau.rs` first, then `projection.rs`.
 
 pub mod assumption;
-pub mod boolean;
-pub mod join;
-pub mod projection;
-pub mod quotient;
-pub mod tableau;
-pub mod unfolding;
+mod boolean;
+mod join;
+mod projection;
+mod quotient;
+mod tableau;
+mod unfolding;
+
+pub use {boolean::*, projection::*, quotient::*, tableau::*};

@@ -1,25 +1,15 @@
 //! The automaton for `∃ traces. body`: the product of the body's automaton with the traces' models,
 //! which guesses their states and reads only the others. This is `K ∩ A` in the paper's Theorem 1.
 
-use super::{
-    join::{self, Candidates, JoinStage},
-    quotient::{BEFORE_START, Quotient, QuotientState},
+use super::join::{self, Candidates, JoinStage};
+use super::quotient::{BEFORE_START, Quotient, QuotientState};
+use crate::base::{Account, Budgeted, Interner, SliceInterner, indices, set_of};
+use crate::engine::automata::automaton::{
+    ANYTHING, Automaton, START, State, SubsumptionKey, Transition,
 };
-use crate::{
-    base::{
-        budget::{Account, Exhausted},
-        index::indices,
-        interner::{Interner, SliceInterner},
-        sets::set_of,
-    },
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START, State, SubsumptionKey, Transition},
-        context::{Context, GuardId},
-        formula::normal_form::FormulaId,
-        promises::Pending,
-    },
-    model::kripke::StateId,
-};
+use crate::engine::automata::context::{Context, GuardId};
+use crate::engine::automata::{formula::FormulaId, promises::Pending};
+use crate::model::kripke::StateId;
 use rustc_hash::FxHashMap;
 use std::ops::ControlFlow;
 
@@ -60,7 +50,7 @@ impl Projection {
         traces: &[usize],
         formula: FormulaId,
         body: Box<dyn Automaton>,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let models = traces.iter().map(|&trace| Quotient::new(context, trace, formula));
         let models: Vec<_> = models.collect::<Result<_, _>>()?;
         let places = vec![BEFORE_START; traces.len()];
@@ -92,7 +82,7 @@ impl Projection {
         context: &mut Context,
         state: State,
         edge: Transition,
-    ) -> Result<Vec<StateId>, Exhausted> {
+    ) -> Budgeted<Vec<StateId>> {
         self.visit_edges(context, state, |_, other| {
             Ok(if other == edge { ControlFlow::Break(()) } else { ControlFlow::Continue(()) })
         })?;
@@ -105,8 +95,8 @@ impl Projection {
         &mut self,
         context: &mut Context,
         state: State,
-        mut visit: impl FnMut(&mut Context, Transition) -> Result<ControlFlow<()>, Exhausted>,
-    ) -> Result<(), Exhausted> {
+        mut visit: impl FnMut(&mut Context, Transition) -> Budgeted<ControlFlow<()>>,
+    ) -> Budgeted<()> {
         let (position, body_state) = self.states[state];
         let is_lone = self.models.len() == 1;
         let from = if is_lone { &[QuotientState(position.0)] } else { &self.positions[position] };
@@ -166,7 +156,7 @@ impl Automaton for Projection {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         self.expand_up_to(context, state, edges, usize::MAX).map(drop)
     }
 
@@ -176,7 +166,7 @@ impl Automaton for Projection {
         state: State,
         edges: &mut Vec<Transition>,
         mut limit: usize,
-    ) -> Result<bool, Exhausted> {
+    ) -> Budgeted<bool> {
         let first = edges.len();
         let mut next_deduplication = first + MOST_REPEATED_EDGES;
         self.visit_edges(context, state, |_, edge| {

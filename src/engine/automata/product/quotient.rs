@@ -4,19 +4,10 @@
 //! read, only its choice of successors matters: states with the same choice share a state of the
 //! quotient, its *place*. That divides out the inputs of a model, which multiply only its states.
 
-use crate::{
-    base::{budget::Exhausted, graph::Graph, index::indices, sets::set_of},
-    engine::automata::{
-        context::Context,
-        formula::normal_form::FormulaId,
-        labels::{
-            bisimulation::Partition,
-            refinement::{Labels, examples, refine},
-        },
-        promises::Pending,
-    },
-    model::kripke::{Path, StateId},
-};
+use crate::base::{Budgeted, Graph, indices, set_of};
+use crate::engine::automata::labels::{Labels, Partition, examples, refine};
+use crate::engine::automata::{context::Context, formula::FormulaId, promises::Pending};
+use crate::model::kripke::{Path, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -40,7 +31,7 @@ pub struct Quotient {
 }
 
 impl Quotient {
-    pub fn new(context: &mut Context, trace: usize, body: FormulaId) -> Result<Self, Exhausted> {
+    pub fn new(context: &mut Context, trace: usize, body: FormulaId) -> Budgeted<Self> {
         let Labels { at_start, later: mut labels } = context.labels(body, trace)?;
         let Context { sources, promises, budget, formulas, bisimulations, .. } = context;
         let source = &sources[trace];

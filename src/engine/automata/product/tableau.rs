@@ -5,24 +5,14 @@
 //! listed. Letters that agree on a state's predicates share its edges.
 
 use super::unfolding::{Expansion, expansions};
-use crate::{
-    base::{
-        budget::{Account, Exhausted, list_bytes},
-        graph::Graph,
-        index::{Idx, IndexVec, indices},
-        interner::SliceInterner,
-        sets::{intersection, set_of},
-    },
-    engine::automata::{
-        automaton::{Automaton, State, Transition},
-        context::{Context, GuardId},
-        formula::{
-            normal_form::{FormulaId, FormulaShape, Formulas},
-            reading::When,
-        },
-        promises::Promise,
-    },
+use crate::base::{
+    Account, Budgeted, Graph, Idx, IndexVec, SliceInterner, indices, intersection, list_bytes,
+    set_of,
 };
+use crate::engine::automata::automaton::{Automaton, State, Transition};
+use crate::engine::automata::context::{Context, GuardId};
+use crate::engine::automata::formula::{FormulaId, FormulaShape, Formulas, When};
+use crate::engine::automata::promises::Promise;
 use rustc_hash::FxHashMap;
 
 indices! { struct CaseId; }
@@ -69,7 +59,7 @@ impl Tableau {
         }
     }
 
-    fn add_case(&mut self, context: &mut Context, state: State) -> Result<(), Exhausted> {
+    fn add_case(&mut self, context: &mut Context, state: State) -> Budgeted<()> {
         let mut edges = Vec::new();
         for Expansion { next, put_off } in expansions(context, &self.states[state])? {
             let implied =
@@ -100,7 +90,7 @@ impl Automaton for Tableau {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         self.read_up_to(context, state);
         self.case.clear();
         self.case.push(state.0);

@@ -4,17 +4,9 @@
 //! likewise, with no promise. An expansion that leaves more than another, in formulas and in
 //! promises, is dropped.
 
-use crate::{
-    base::{
-        antichain,
-        budget::{Exhausted, list_bytes},
-        sets::{is_subset, set_of},
-    },
-    engine::automata::{
-        context::Context,
-        formula::normal_form::{FormulaId, FormulaShape},
-    },
-};
+use crate::base::{Budgeted, antichain, is_subset, list_bytes, set_of};
+use crate::engine::automata::context::Context;
+use crate::engine::automata::formula::{FormulaId, FormulaShape};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -26,10 +18,7 @@ pub struct Expansion {
 }
 
 /// The ways to satisfy all of `formulas` on the context's letter.
-pub fn expansions(
-    context: &mut Context,
-    formulas: &[FormulaId],
-) -> Result<Vec<Expansion>, Exhausted> {
+pub fn expansions(context: &mut Context, formulas: &[FormulaId]) -> Budgeted<Vec<Expansion>> {
     Unfolding { context, known: FxHashMap::default() }.all_of(formulas)
 }
 
@@ -39,7 +28,7 @@ struct Unfolding<'a, 'b> {
 }
 
 impl Unfolding<'_, '_> {
-    fn choices(&mut self, formula: FormulaId) -> Result<Rc<[Expansion]>, Exhausted> {
+    fn choices(&mut self, formula: FormulaId) -> Budgeted<Rc<[Expansion]>> {
         if let Some(choices) = self.known.get(&formula) {
             return Ok(choices.clone());
         }
@@ -81,7 +70,7 @@ impl Unfolding<'_, '_> {
         Ok(self.known.entry(formula).or_insert(choices.into()).clone())
     }
 
-    fn all_of(&mut self, parts: &[FormulaId]) -> Result<Vec<Expansion>, Exhausted> {
+    fn all_of(&mut self, parts: &[FormulaId]) -> Budgeted<Vec<Expansion>> {
         let mut each: Vec<_> =
             parts.iter().map(|&part| self.choices(part)).collect::<Result<_, _>>()?;
         // A part with no choice ends the matter, and those with one absorb choices of the others.
@@ -100,11 +89,7 @@ impl Unfolding<'_, '_> {
         open.iter().try_fold(vec![forced], |all, choices| self.both(&all, choices))
     }
 
-    fn both(
-        &mut self,
-        left: &[Expansion],
-        right: &[Expansion],
-    ) -> Result<Vec<Expansion>, Exhausted> {
+    fn both(&mut self, left: &[Expansion], right: &[Expansion]) -> Budgeted<Vec<Expansion>> {
         let merge = |a: &[FormulaId], b: &[FormulaId]| set_of(a.iter().chain(b).copied());
         let (mut choices, mut bytes) = (Vec::new(), 0);
         let budget = &self.context.budget;
@@ -121,7 +106,7 @@ impl Unfolding<'_, '_> {
         self.best(choices)
     }
 
-    fn best(&mut self, mut choices: Vec<Expansion>) -> Result<Vec<Expansion>, Exhausted> {
+    fn best(&mut self, mut choices: Vec<Expansion>) -> Budgeted<Vec<Expansion>> {
         choices.sort_by_key(|choice| choice.next.len() + choice.put_off.len());
         let mut best: Vec<Expansion> = Vec::new();
         for choice in choices {

@@ -1,28 +1,16 @@
 //! Finds the states of a table that accept everything or nothing, and the edges whose marks matter.
 
 use super::table::{MarkedEdge, TabulatedAutomaton};
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        components::components,
-        index::Idx,
-        sets::set_of,
-    },
-    engine::automata::{
-        automaton::{ANYTHING, START, State},
-        formula::class::Class,
-    },
-};
+use crate::base::{Budget, Budgeted, Idx, components, set_of};
+use crate::engine::automata::automaton::{ANYTHING, START, State};
+use crate::engine::automata::formula::Class;
 
 /// The fixed point below can take a pass for each state. It is given up after this many.
 const PASSES_ALLOWED: usize = 64;
 
 /// Replaces with [`ANYTHING`] the states from which a run can answer each letter as it comes, and
 /// still accept. That is the winning region of a Büchi game.
-pub fn settle_universal_states(
-    table: &mut TabulatedAutomaton,
-    budget: &Budget,
-) -> Result<(), Exhausted> {
+pub fn settle_universal_states(table: &mut TabulatedAutomaton, budget: &Budget) -> Budgeted<()> {
     let mut assumed_winning = vec![true; table.state_count()];
     let mut attracted = vec![false; table.state_count()];
     for _ in 0..PASSES_ALLOWED {

@@ -2,7 +2,9 @@
 //! exponent. This needs the whole automaton as a table, which building on the fly is meant to avoid.
 //! So it is tried only after a search has run long. Read `reduce.rs` first.
 
-pub mod acceptance;
-pub mod reduce;
-pub mod simulation;
-pub mod table;
+mod acceptance;
+mod reduce;
+mod simulation;
+mod table;
+
+pub use reduce::*;

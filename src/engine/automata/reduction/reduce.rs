@@ -1,14 +1,9 @@
 //! The rounds of a reduction.
 
 use super::{acceptance, simulation, table::TabulatedAutomaton};
-use crate::{
-    base::budget::Exhausted,
-    engine::automata::{
-        automaton::Automaton,
-        context::Context,
-        formula::{class::Class, normal_form::FormulaId},
-    },
-};
+use crate::base::Budgeted;
+use crate::engine::automata::formula::{Class, FormulaId};
+use crate::engine::automata::{automaton::Automaton, context::Context};
 use fixedbitset::FixedBitSet;
 
 pub struct Reduced {
@@ -26,7 +21,7 @@ pub fn reduce(
     formula: FormulaId,
     automaton: &mut dyn Automaton,
     effort: u64,
-) -> Result<Option<Reduced>, Exhausted> {
+) -> Budgeted<Option<Reduced>> {
     let mut work_limit = context.budget.work().saturating_add(effort);
     let Some(mut table) = TabulatedAutomaton::new(context, formula, automaton, work_limit)? else {
         return Ok(None);

@@ -6,15 +6,8 @@
 //! run beside a better one (Etessami and Holzmann 2000, Somenzi and Bloem 2000).
 
 use super::table::{MarkedEdge, TabulatedAutomaton};
-use crate::{
-    base::{
-        budget::{Budget, Exhausted, list_bytes},
-        components::components,
-        index::Idx,
-        sets::set_of,
-    },
-    engine::automata::automaton::{START, State},
-};
+use crate::base::{Budget, Budgeted, Idx, components, list_bytes, set_of};
+use crate::engine::automata::automaton::{START, State};
 use fixedbitset::FixedBitSet;
 
 /// The relation takes a bit for each pair of states.
@@ -27,7 +20,7 @@ pub fn shrink(
     table: &mut TabulatedAutomaton,
     budget: &Budget,
     work_limit: u64,
-) -> Result<Option<Vec<FixedBitSet>>, Exhausted> {
+) -> Budgeted<Option<Vec<FixedBitSet>>> {
     let Some(simulators) = simulators(table, budget, work_limit)? else { return Ok(None) };
     let simulates = |better: State, state: State| simulators[state.index()][better.index()];
     let leader = |state: State| {
@@ -69,7 +62,7 @@ fn simulators(
     table: &TabulatedAutomaton,
     budget: &Budget,
     work_limit: u64,
-) -> Result<Option<Vec<FixedBitSet>>, Exhausted> {
+) -> Budgeted<Option<Vec<FixedBitSet>>> {
     let count = table.state_count();
     if count > MOST_STATES || budget.work() + (count * count / 16) as u64 > work_limit {
         return Ok(None);

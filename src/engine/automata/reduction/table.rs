@@ -1,21 +1,11 @@
 //! A Büchi automaton written out in full, with a row of edges for each state and each letter.
 
-use crate::{
-    base::{
-        budget::{Account, Exhausted, list_bytes},
-        index::Idx,
-        interner::Interner,
-        sets::make_set,
-    },
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START, State, Transition},
-        context::Context,
-        formula::normal_form::FormulaId,
-        labels::refinement::{Labels, examples},
-        promises::{Pending, Promise},
-    },
-    model::kripke::StateId,
-};
+use crate::base::{Account, Budgeted, Idx, Interner, list_bytes, make_set};
+use crate::engine::automata::automaton::{ANYTHING, Automaton, START, State, Transition};
+use crate::engine::automata::labels::{Labels, examples};
+use crate::engine::automata::promises::{Pending, Promise};
+use crate::engine::automata::{context::Context, formula::FormulaId};
+use crate::model::kripke::StateId;
 use std::ops::Range;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -74,7 +64,7 @@ impl TabulatedAutomaton {
         formula: FormulaId,
         automaton: &mut dyn Automaton,
         work_limit: u64,
-    ) -> Result<Option<Self>, Exhausted> {
+    ) -> Budgeted<Option<Self>> {
         let (mut first_labels, mut labels) = (Vec::new(), Vec::new());
         for &trace in &*context.formulas[formula].traces.clone() {
             let Labels { at_start, later } = context.labels(formula, trace)?;
@@ -208,7 +198,7 @@ impl Automaton for TabulatedAutomaton {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let letter = self.alphabet_of(state).index_of(&context.letter);
         edges.extend(self.row(self.row_numbers(state).start + letter).iter().map(|edge| {
             Transition {

@@ -3,13 +3,9 @@
 //! A strongly connected component holds an accepting cycle just if no promise is put off by all of
 //! its edges.
 
-use crate::{
-    base::{components::components, graph::PartialGraph, index::Idx},
-    engine::automata::{
-        automaton::{ANYTHING, START, State, Transition},
-        promises::{Pending, Promises},
-    },
-};
+use crate::base::{Idx, PartialGraph, components};
+use crate::engine::automata::automaton::{ANYTHING, START, State, Transition};
+use crate::engine::automata::promises::{Pending, Promises};
 use rustc_hash::FxHashMap;
 use std::collections::VecDeque;
 

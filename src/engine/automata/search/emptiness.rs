@@ -3,20 +3,11 @@
 //! The explored part is checked for accepting cycles each time the work has grown by half. All the
 //! checks together so cost about as much as the last three, and the order of exploration is free.
 
-use super::{
-    cycles::{AcceptingRun, ExploredPart},
-    frontier::Frontier,
-};
-use crate::{
-    base::{
-        budget::{Account, Exhausted, list_bytes},
-        sets::make_set,
-    },
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START, State},
-        context::Context,
-    },
-};
+use super::cycles::{AcceptingRun, ExploredPart};
+use super::frontier::Frontier;
+use crate::base::{Account, Budgeted, list_bytes, make_set};
+use crate::engine::automata::automaton::{ANYTHING, Automaton, START, State};
+use crate::engine::automata::context::Context;
 use rustc_hash::FxHashMap;
 
 /// A state with more edges, as when many traces each have many initial states, is explored in
@@ -53,7 +44,7 @@ pub fn accepting_run(
     context: &mut Context,
     automaton: &mut dyn Automaton,
     goal: Goal,
-) -> Result<Option<AcceptingRun>, Exhausted> {
+) -> Budgeted<Option<AcceptingRun>> {
     Ok(
         match EmptinessSearch::new(context, automaton, goal).resume(context, automaton, u64::MAX)? {
             Emptiness::Found(run) => Some(run),
@@ -85,7 +76,7 @@ impl EmptinessSearch {
         context: &mut Context,
         automaton: &mut dyn Automaton,
         effort: u64,
-    ) -> Result<Emptiness, Exhausted> {
+    ) -> Budgeted<Emptiness> {
         let Self { frontier, explored, .. } = self;
         let pause = self.work.saturating_add(effort);
         let mut edges = Vec::new();

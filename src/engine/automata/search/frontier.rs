@@ -5,20 +5,11 @@
 //! three share the work equally, and whatever one explores, the others need not.
 
 use super::subsumption::Subsumption;
-use crate::{
-    base::{
-        budget::{Budget, list_bytes},
-        index::IndexVec,
-    },
-    engine::automata::{
-        automaton::{Automaton, State, Transition},
-        promises::{Promise, Promises},
-    },
-};
-use std::{
-    cmp::Reverse,
-    collections::{BinaryHeap, VecDeque},
-};
+use crate::base::{Budget, IndexVec, list_bytes};
+use crate::engine::automata::automaton::{Automaton, State, Transition};
+use crate::engine::automata::promises::{Promise, Promises};
+use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Discovery {

@@ -1,22 +1,12 @@
 //! Turns a run on quotients into short lassos of the models themselves.
 
-use super::{
-    cycles::AcceptingRun,
-    emptiness::{Goal, accepting_run},
-};
-use crate::{
-    base::{
-        budget::{Account, Exhausted},
-        interner::Interner,
-    },
-    engine::automata::{
-        automaton::{Automaton, START, State, Transition},
-        context::Context,
-        product::{projection::Projection, quotient::Quotient},
-        promises::Promise,
-    },
-    model::kripke::{Path, StateId},
-};
+use super::cycles::AcceptingRun;
+use super::emptiness::{Goal, accepting_run};
+use crate::base::{Account, Budgeted, Interner};
+use crate::engine::automata::automaton::{Automaton, START, State, Transition};
+use crate::engine::automata::product::{Projection, Quotient};
+use crate::engine::automata::{context::Context, promises::Promise};
+use crate::model::kripke::{Path, StateId};
 
 /// Traces, each with a lasso.
 pub type Lassos = Vec<(usize, Path)>;
@@ -36,7 +26,7 @@ impl Letters {
         projection: &mut Projection,
         run: &AcceptingRun,
         given: &[(usize, Path)],
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let (mut steps, mut state) = (Vec::new(), START);
         for (step, &edge) in run.edges.iter().enumerate() {
             given.iter().for_each(|(trace, lasso)| context.letter[*trace] = lasso.state_at(step));
@@ -56,11 +46,7 @@ impl Letters {
 }
 
 /// For each model, a lasso that looks like its path, which lists states read by the quotient's moves.
-pub fn lift_all(
-    context: &mut Context,
-    models: &[Quotient],
-    paths: Lassos,
-) -> Result<Lassos, Exhausted> {
+pub fn lift_all(context: &mut Context, models: &[Quotient], paths: Lassos) -> Budgeted<Lassos> {
     let lifted = models.iter().zip(paths).map(|(model, (trace, mut path))| {
         let (first, classes) = (Some(path.states[0]), &model.partition.classes);
         path.states.iter_mut().for_each(|state| *state = classes[*state as usize]);
@@ -70,7 +56,7 @@ pub fn lift_all(
 }
 
 /// A short lasso for a trace that the formula does not care about.
-pub fn any(context: &mut Context, trace: usize) -> Result<Path, Exhausted> {
+pub fn any(context: &mut Context, trace: usize) -> Budgeted<Path> {
     follow(context, trace, None, &Path::default(), &[])
 }
 
@@ -81,7 +67,7 @@ fn follow(
     first: Option<StateId>,
     pattern: &Path,
     classes: &[u32],
-) -> Result<Path, Exhausted> {
+) -> Budgeted<Path> {
     let account = context.budget.open(format!("finding a lasso for {}", context.names(&[trace])));
     let fairness =
         context.sources[trace].fairness.iter().map(|_| context.promises.fresh()).collect();
@@ -112,7 +98,7 @@ impl Automaton for PatternPaths<'_> {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let source = &context.sources[self.trace];
         let (at, position) = self.states[state];
         let successors = match state {

@@ -5,15 +5,8 @@
 //! later. States with no such sets are never skipped, so by induction on the time to empty them,
 //! the search still finds a run if there is one.
 
-use crate::{
-    base::{
-        antichain,
-        budget::{Budget, list_bytes},
-        index::{IndexVec, indices},
-        interner::SliceInterner,
-    },
-    engine::automata::automaton::{Automaton, State, SubsumptionKey},
-};
+use crate::base::{Budget, IndexVec, SliceInterner, antichain, indices, list_bytes};
+use crate::engine::automata::automaton::{Automaton, State, SubsumptionKey};
 
 /// A newcomer is compared with only so many of the latest and of the earliest, which bounds its cost.
 const COMPARISONS: usize = 512;

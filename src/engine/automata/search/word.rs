@@ -1,26 +1,17 @@
 //! Runs an automaton on one word, which is a lasso for each trace that it reads.
 
-use super::{
-    cycles::AcceptingRun,
-    emptiness::{Goal, accepting_run},
-};
-use crate::{
-    base::{
-        budget::{Account, Exhausted},
-        interner::SliceInterner,
-    },
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START, State, Transition},
-        context::Context,
-    },
-    model::kripke::Path,
-};
+use super::cycles::AcceptingRun;
+use super::emptiness::{Goal, accepting_run};
+use crate::base::{Account, Budgeted, SliceInterner};
+use crate::engine::automata::automaton::{ANYTHING, Automaton, START, State, Transition};
+use crate::engine::automata::context::Context;
+use crate::model::kripke::Path;
 
 pub fn is_accepted(
     context: &mut Context,
     automaton: &mut dyn Automaton,
     word: &[(usize, Path)],
-) -> Result<bool, Exhausted> {
+) -> Budgeted<bool> {
     Ok(run_on(context, automaton, word)?.is_some())
 }
 
@@ -29,7 +20,7 @@ pub fn run_on(
     context: &mut Context,
     automaton: &mut dyn Automaton,
     word: &[(usize, Path)],
-) -> Result<Option<AcceptingRun>, Exhausted> {
+) -> Budgeted<Option<AcceptingRun>> {
     let mut product = WordProduct::new(context, automaton, word);
     let mut run = accepting_run(context, &mut product, Goal::AnyRun)?;
     let edges = run.iter_mut().flat_map(|run| &mut run.edges);
@@ -73,7 +64,7 @@ impl Automaton for WordProduct<'_> {
         context: &mut Context,
         state: State,
         edges: &mut Vec<Transition>,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         self.scratch.copy_from_slice(&self.states[state]);
         for ((trace, lasso), position) in self.word.iter().zip(&mut self.scratch[1..]) {
             context.letter[*trace] = lasso.states[*position as usize];

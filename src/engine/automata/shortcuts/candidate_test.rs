@@ -3,19 +3,12 @@
 //! What defeats one candidate tends to defeat others like it, so the latest counterexamples can be
 //! replayed first, as in counterexample-guided synthesis.
 
-use crate::{
-    base::budget::Exhausted,
-    engine::automata::{
-        automaton::Automaton,
-        build::AutomatonBuilder,
-        context::Context,
-        formula::normal_form::{FormulaId, FormulaShape},
-        product::projection::Projection,
-        search::{
-            lassos::{self, Lassos, Letters},
-            word,
-        },
-    },
+use crate::base::Budgeted;
+use crate::engine::automata::formula::{FormulaId, FormulaShape};
+use crate::engine::automata::search::lassos::{self, Lassos, Letters};
+use crate::engine::automata::search::word;
+use crate::engine::automata::{
+    automaton::Automaton, build::AutomatonBuilder, context::Context, product::Projection,
 };
 
 pub struct CandidateTest {
@@ -37,7 +30,7 @@ impl CandidateTest {
         context: &mut Context,
         body: FormulaId,
         counterexamples_kept: usize,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let (mut universals, mut others) = (Vec::new(), Vec::new());
         for conjunct in context.formulas.conjuncts(body) {
             if let FormulaShape::Forall(traces, wanted) = context.formulas[conjunct].shape.clone() {
@@ -56,11 +49,7 @@ impl CandidateTest {
         Ok(Self { universals, others: AutomatonBuilder::default().automaton(context, others)? })
     }
 
-    pub fn accepts(
-        &mut self,
-        context: &mut Context,
-        candidate: &Lassos,
-    ) -> Result<bool, Exhausted> {
+    pub fn accepts(&mut self, context: &mut Context, candidate: &Lassos) -> Budgeted<bool> {
         if !word::is_accepted(context, &mut *self.others, candidate)? {
             return Ok(false);
         }
@@ -75,7 +64,7 @@ impl CandidateTest {
 }
 
 impl UniversalConjunct {
-    fn defeats(&mut self, context: &mut Context, candidate: &Lassos) -> Result<bool, Exhausted> {
+    fn defeats(&mut self, context: &mut Context, candidate: &Lassos) -> Budgeted<bool> {
         for rank in 0..self.counterexamples.len() {
             let both = [&candidate[..], &self.counterexamples[rank]].concat();
             if word::is_accepted(context, &mut *self.automaton.body, &both)? {

@@ -3,15 +3,9 @@
 //! That is how synthesis is posed: the initial state is a controller, a plan or a mapping.
 
 use super::candidate_test::CandidateTest;
-use crate::{
-    base::budget::Exhausted,
-    engine::automata::{
-        context::Context,
-        formula::normal_form::FormulaId,
-        product::quotient::Quotient,
-        search::lassos::{self, Lassos},
-    },
-};
+use crate::base::Budgeted;
+use crate::engine::automata::search::lassos::{self, Lassos};
+use crate::engine::automata::{context::Context, formula::FormulaId, product::Quotient};
 
 const COUNTEREXAMPLES_KEPT: usize = 8;
 
@@ -20,7 +14,7 @@ pub fn satisfying_lassos(
     context: &mut Context,
     models: &[Quotient],
     body: FormulaId,
-) -> Result<Option<Lassos>, Exhausted> {
+) -> Budgeted<Option<Lassos>> {
     let mut test = CandidateTest::new(context, body, COUNTEREXAMPLES_KEPT)?;
     for mut number in 0..candidate_count(models).unwrap_or(0) {
         let mut candidate = Lassos::new();

@@ -6,25 +6,13 @@
 //! challenger does not. A win proves the formula; a loss proves nothing, as `B` may need to see
 //! ahead. With a counter over each side's promises, it is a parity game with three priorities.
 
-use crate::{
-    base::{
-        budget::Exhausted,
-        index::{Idx, indices},
-        interner::{Interner, SliceInterner},
-        sets::make_set,
-    },
-    engine::{
-        automata::{
-            automaton::{ANYTHING, START, State, Transition},
-            build::AutomatonBuilder,
-            context::Context,
-            formula::normal_form::FormulaId,
-            product::assumption,
-            promises::Promise,
-        },
-        games::{Arena, Attractors, Demand, Position},
-    },
+use crate::base::{Budgeted, Idx, Interner, SliceInterner, indices, make_set};
+use crate::engine::automata::automaton::{ANYTHING, START, State, Transition};
+use crate::engine::automata::{
+    build::AutomatonBuilder, context::Context, formula::FormulaId, product::assumption,
+    promises::Promise,
 };
+use crate::engine::games::{Arena, Attractors, Demand, Position};
 use std::ops::ControlFlow;
 
 /// Where a defender with no move goes. Play goes on, as the challenger may yet break the assumption.
@@ -50,7 +38,7 @@ pub fn refutes(
     traces: &[usize],
     body: FormulaId,
     universal: FormulaId,
-) -> Result<bool, Exhausted> {
+) -> Budgeted<bool> {
     let assumption = assumption::of(context, body);
     let both = context.formulas.and([assumption, universal]);
     let mut challenger = assumption::product(context, traces, both)?;

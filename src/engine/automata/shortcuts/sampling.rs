@@ -5,18 +5,11 @@
 //! models. It proves nothing unless it succeeds. The draws are seeded, so answers are repeatable.
 
 use super::candidate_test::CandidateTest;
-use crate::{
-    base::budget::Exhausted,
-    engine::automata::{
-        automaton::{START, State, Transition},
-        context::Context,
-        formula::normal_form::FormulaId,
-        product::{assumption, projection::Projection},
-        promises::{Pending, Promises},
-        search::lassos::Letters,
-    },
-    model::kripke::StateId,
-};
+use crate::engine::automata::automaton::{START, State, Transition};
+use crate::engine::automata::product::{Projection, assumption};
+use crate::engine::automata::promises::{Pending, Promises};
+use crate::engine::automata::{context::Context, formula::FormulaId, search::lassos::Letters};
+use crate::{base::Budgeted, model::kripke::StateId};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::{hash::BuildHasher, ops::ControlFlow};
 
@@ -44,7 +37,7 @@ pub fn satisfying_letters(
     traces: &[usize],
     body: FormulaId,
     effort: u64,
-) -> Result<Option<Letters>, Exhausted> {
+) -> Budgeted<Option<Letters>> {
     context.attempt(effort, |context| {
         let product = assumption::product(context, traces, body)?;
         let test = CandidateTest::new(context, body, 0)?;
@@ -55,7 +48,7 @@ pub fn satisfying_letters(
 
 impl Sampler {
     /// The least lengths double as rarely as they cost more, so each gets a like share of the work.
-    fn accepted_walk(&mut self, context: &mut Context) -> Result<Letters, Exhausted> {
+    fn accepted_walk(&mut self, context: &mut Context) -> Budgeted<Letters> {
         let (mut tried, mut count) = (FxHashSet::default(), 0_usize);
         loop {
             count += 1;
@@ -70,11 +63,7 @@ impl Sampler {
     }
 
     /// Walks at random, and closes the first accepting loop that it can after `least_length` steps.
-    fn walk(
-        &mut self,
-        context: &mut Context,
-        least_length: usize,
-    ) -> Result<Option<Letters>, Exhausted> {
+    fn walk(&mut self, context: &mut Context, least_length: usize) -> Budgeted<Option<Letters>> {
         let mut walk = OpenWalk::default();
         while walk.steps.len() < STEPS_TO_CLOSE + 4 * least_length {
             let at = walk.steps.last().map_or(START, |step| step.edge.target);
@@ -100,11 +89,7 @@ impl Sampler {
         Ok(None)
     }
 
-    fn steps_from(
-        &mut self,
-        context: &mut Context,
-        state: State,
-    ) -> Result<Vec<WalkStep>, Exhausted> {
+    fn steps_from(&mut self, context: &mut Context, state: State) -> Budgeted<Vec<WalkStep>> {
         let traces = Vec::from_iter(self.product.models.iter().map(|model| model.trace));
         let mut steps = Vec::new();
         self.product.visit_edges(context, state, |context, edge| {

@@ -5,14 +5,11 @@
 //! could go, and the test says whether the body still holds.
 
 use super::candidate_test::CandidateTest;
-use crate::{
-    base::{budget::Exhausted, interner::SliceInterner},
-    engine::automata::{
-        context::Context, formula::normal_form::FormulaId, product::quotient::Quotient,
-        search::lassos::Letters,
-    },
-    model::kripke::Path,
+use crate::base::{Budgeted, SliceInterner};
+use crate::engine::automata::{
+    context::Context, formula::FormulaId, product::Quotient, search::lassos::Letters,
 };
+use crate::model::kripke::Path;
 use std::ops::Range;
 
 /// A visit to a place is paired with so many of those before it.
@@ -25,7 +22,7 @@ pub fn shorten(
     body: FormulaId,
     letters: &mut Letters,
     effort: u64,
-) -> Result<(), Exhausted> {
+) -> Budgeted<()> {
     let mut test = None;
     context.attempt(effort, |context| {
         'shorter: loop {

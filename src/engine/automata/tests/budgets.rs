@@ -1,12 +1,9 @@
 //! What ends a decision early, and what must not.
 
 use super::{decision, examples::question};
-use crate::{
-    base::budget::{Budget, Resource},
-    engine::automata::{context::Context, decide},
-    logic::Question,
-    text::document,
-};
+use crate::base::{Budget, Resource};
+use crate::engine::automata::{context::Context, decide};
+use crate::{logic::Question, text::document};
 use std::time::Duration;
 
 /// True, but the subsets must remember the last 24 steps of `A`.

@@ -1,20 +1,13 @@
 //! Each construction against the automaton that it complements.
 
-use super::{
-    random::{self, Case, Model},
-    with_seeds,
-};
-use crate::{
-    base::budget::Budget,
-    engine::automata::{
-        automaton::Automaton,
-        build::AutomatonBuilder,
-        complement::{construction::Construction, operand::Operand},
-        context::Context,
-        formula::normal_form::FormulaId,
-        reduction::reduce::{Reduced, reduce},
-        search::word::is_accepted,
-    },
+use super::random::{self, Case, Model};
+use super::with_seeds;
+use crate::base::Budget;
+use crate::engine::automata::complement::{Construction, Operand};
+use crate::engine::automata::reduction::{Reduced, reduce};
+use crate::engine::automata::{
+    automaton::Automaton, build::AutomatonBuilder, context::Context, formula::FormulaId,
+    search::word::is_accepted,
 };
 use std::collections::BTreeMap;
 

@@ -1,18 +1,10 @@
 //! Questions whose answers can be argued in a sentence.
 
 use super::decision;
-use crate::{
-    base::budget::Budget,
-    engine::automata::{
-        build::AutomatonBuilder,
-        complement::construction::Construction::{self, Breakpoints, Safra, Subsets},
-        context::Context,
-        decide::quantified_from,
-    },
-    logic::{Quantifier, Question},
-    model::kripke::Path,
-    text::document,
-};
+use crate::engine::automata::complement::Construction::{self, Breakpoints, Safra, Subsets};
+use crate::engine::automata::{build::AutomatonBuilder, context::Context, decide::quantified_from};
+use crate::logic::{Quantifier, Question};
+use crate::{base::Budget, model::kripke::Path, text::document};
 
 /// `Any` has every trace over `a`. In `Settles`, `a` changes at most once, from false to true.
 const MODELS: &str = "

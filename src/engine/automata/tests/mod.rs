@@ -9,11 +9,8 @@ mod random;
 mod shortcuts;
 
 use super::decide::{Decided, decide};
-use crate::{
-    base::budget::Budget,
-    logic::{Quantifier, Question},
-    model::kripke::Path,
-};
+use crate::logic::{Quantifier, Question};
+use crate::{base::Budget, model::kripke::Path};
 
 /// Decides, and checks that there are lassos just where they decide, and that they are traces.
 fn decision(question: &Question, fixed: &[Path]) -> Decided {

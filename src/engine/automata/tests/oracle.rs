@@ -1,9 +1,7 @@
 //! The semantics of HyperLTL by plain enumeration, which shares no code with the procedure.
 
-use crate::{
-    logic::{JointLasso, Quantifier, Question},
-    model::kripke::{Kripke, Path},
-};
+use crate::logic::{JointLasso, Quantifier, Question};
+use crate::model::kripke::{Kripke, Path};
 
 /// All traces of a model whose loops cannot be left.
 fn traces(model: &Kripke) -> Vec<Path> {

@@ -1,10 +1,7 @@
 //! Laws that every verdict obeys, on seeded random questions.
 
-use super::{
-    decision, oracle,
-    random::{self, Case, Model, with_fairness},
-    with_seeds,
-};
+use super::random::{self, Case, Model, with_fairness};
+use super::{decision, oracle, with_seeds};
 use fastrand::Rng;
 
 fn branching_case(rng: &mut Rng) -> Case {

@@ -1,10 +1,7 @@
 //! Seeded models and formulas.
 
-use crate::{
-    logic::Question,
-    model::kripke::{Kripke, Path, StateId, Value},
-    text::document,
-};
+use crate::model::kripke::{Kripke, Path, StateId, Value};
+use crate::{logic::Question, text::document};
 use fastrand::Rng;
 use std::{fmt::Write, sync::Arc};
 

@@ -1,25 +1,13 @@
 //! Each way to cut the search short, against the plain search on the same formula.
 
-use super::{
-    decision, oracle,
-    random::{Case, Model, with_fairness},
-    with_seeds,
-};
-use crate::{
-    base::budget::Budget,
-    engine::automata::{
-        automaton::{ANYTHING, Automaton, START},
-        build::AutomatonBuilder,
-        context::Context,
-        decide::quantified_from,
-        formula::normal_form::{FormulaId, FormulaShape},
-        search::{
-            emptiness::{Goal, accepting_run},
-            lassos::lift_all,
-        },
-        shortcuts::{enumeration, fair_simulation, sampling, shortening},
-    },
-};
+use super::random::{Case, Model, with_fairness};
+use super::{decision, oracle, with_seeds};
+use crate::base::Budget;
+use crate::engine::automata::automaton::{ANYTHING, Automaton, START};
+use crate::engine::automata::formula::{FormulaId, FormulaShape};
+use crate::engine::automata::search::{Goal, accepting_run, lassos::lift_all};
+use crate::engine::automata::shortcuts::{enumeration, fair_simulation, sampling, shortening};
+use crate::engine::automata::{build::AutomatonBuilder, context::Context, decide::quantified_from};
 use fastrand::Rng;
 
 /// An `∃∀` case.

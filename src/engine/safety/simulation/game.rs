@@ -4,19 +4,11 @@
 //! Each move of P makes a demand, whose replies are the moves of Q that suit that move. The pairs
 //! from which the defender wins are the greatest simulation.
 
-use crate::{
-    base::{
-        budget::{Account, Budget, Exhausted},
-        index::{Idx, IndexVec},
-        interner::Interner,
-    },
-    engine::{
-        games::{Arena, Demand, Position, Rules, SafetyGame},
-        safety::{InnerState, ProphecyProduct, SafetyProblem},
-    },
-    evidence::{PairId, RelatedPair, Simulation, VertexId},
-    model::kripke::TupleId,
-};
+use crate::base::{Account, Budget, Budgeted, Idx, IndexVec, Interner};
+use crate::engine::games::{Arena, Demand, Position, Rules, SafetyGame};
+use crate::engine::safety::{InnerState, ProphecyProduct, SafetyProblem};
+use crate::evidence::{PairId, RelatedPair, Simulation, VertexId};
+use crate::model::kripke::TupleId;
 use fixedbitset::FixedBitSet;
 
 const STEP: &str = "pairing states for a simulation";
@@ -43,7 +35,7 @@ impl SimulationGame {
         problem: &mut SafetyProblem,
         outer: ProphecyProduct,
         budget: &Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let positions = Interner::starting_with([(VertexId(0), InnerState::START)]);
         let (demands, scratch_replies, scratch_demands) = Default::default();
         let account = budget.open(STEP);
@@ -63,7 +55,7 @@ impl SimulationGame {
         problem: &mut SafetyProblem,
         most_pairs: usize,
         budget: &Budget,
-    ) -> Result<bool, Exhausted> {
+    ) -> Budgeted<bool> {
         self.game.try_all_replies(&mut (&mut self.pairs, problem), most_pairs, budget)
     }
 
@@ -141,12 +133,7 @@ impl SimulationGame {
 }
 
 impl Rules for (&mut PairTables, &mut SafetyProblem<'_>) {
-    fn expand(
-        &mut self,
-        at: Position,
-        arena: &mut Arena,
-        budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    fn expand(&mut self, at: Position, arena: &mut Arena, budget: &Budget) -> Budgeted<()> {
         let (
             PairTables { outer, positions, demands, scratch_replies, scratch_demands, account },
             problem,

@@ -5,11 +5,9 @@
 //! unsatisfiable query that would prove it least; otherwise it makes that query far easier.
 
 use super::SimulationGame;
-use crate::{
-    base::{budget::Budget, graph::Graph, index::IndexVec},
-    engine::{games::Position, safety::SafetyProblem},
-    model::kripke::TupleId,
-};
+use crate::base::{Budget, Graph, IndexVec};
+use crate::engine::{games::Position, safety::SafetyProblem};
+use crate::model::kripke::TupleId;
 
 pub struct StateLowerBound {
     /// Disjoint sets of Q's states, each as a list of successors. Every simulation uses one of each.

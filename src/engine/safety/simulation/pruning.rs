@@ -6,13 +6,9 @@
 //! game the solver would need many slow queries to get that far.
 
 use super::{SimulationGame, StateLowerBound};
-use crate::{
-    base::{budget::Budget, graph::Graph, index::IndexVec},
-    engine::{
-        games::{Arena, Demand, Position},
-        safety::SafetyProblem,
-    },
-};
+use crate::base::{Budget, Graph, IndexVec};
+use crate::engine::games::{Arena, Demand, Position};
+use crate::engine::safety::SafetyProblem;
 
 /// The pairs of a simulation with few states. If the budget ends, it has more than it need have.
 pub fn prune(

@@ -5,15 +5,9 @@
 //! finitely many pairs of a state of P and a set. A depth-first search over the pairs where no
 //! member violates the body finds a cycle, or else the longest path.
 
-use crate::{
-    base::{
-        budget::{Account, Budget, Exhausted, map_bytes},
-        index::{IndexVec, indices},
-        interner::SliceInterner,
-    },
-    engine::safety::{InnerState, SafetyProblem, block_product::ClassId},
-    model::kripke::{Path, Product, TupleId},
-};
+use crate::base::{Account, Budget, Budgeted, IndexVec, SliceInterner, indices, map_bytes};
+use crate::engine::safety::{InnerState, SafetyProblem, block_product::ClassId};
+use crate::model::kripke::{Path, Product, TupleId};
 use rustc_hash::FxHashMap;
 
 indices! { struct ReachableSetId; }
@@ -67,11 +61,7 @@ impl AttemptSearch {
     }
 
     /// Searches on from where the last budget ended.
-    pub fn resume(
-        &mut self,
-        problem: &mut SafetyProblem,
-        budget: &Budget,
-    ) -> Result<Attempt, Exhausted> {
+    pub fn resume(&mut self, problem: &mut SafetyProblem, budget: &Budget) -> Budgeted<Attempt> {
         let start = self.sets.intern(&[InnerState::START]);
         let root = (Product::START, self.successors(problem, start, budget)?);
         if self.marks.is_empty() {
@@ -108,7 +98,7 @@ impl AttemptSearch {
         problem: &mut SafetyProblem,
         end: AttemptEnd,
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         // States with low numbers tend to lie near the start, so moving to them keeps loops short.
         let mut moves = problem.outer_moves(end.0, budget)?.to_vec();
         moves.sort_unstable();
@@ -130,7 +120,7 @@ impl AttemptSearch {
         outer: TupleId,
         set: ReachableSetId,
         budget: &Budget,
-    ) -> Result<Option<ReachableSetId>, Exhausted> {
+    ) -> Budgeted<Option<ReachableSetId>> {
         let key = (problem.outer.class(outer), set);
         if let Some(&known) = self.withstood.get(&key) {
             return Ok(known);
@@ -161,7 +151,7 @@ impl AttemptSearch {
         problem: &mut SafetyProblem,
         set: ReachableSetId,
         budget: &Budget,
-    ) -> Result<ReachableSetId, Exhausted> {
+    ) -> Budgeted<ReachableSetId> {
         if let Some(known) = *self.successors.grow_to(set) {
             return Ok(known);
         }
@@ -178,7 +168,7 @@ impl AttemptSearch {
         problem: &mut SafetyProblem,
         mut end: AttemptEnd,
         budget: &Budget,
-    ) -> Result<Path<TupleId>, Exhausted> {
+    ) -> Budgeted<Path<TupleId>> {
         let mut states = Vec::new();
         loop {
             let moves = problem.outer_moves(end.0, budget)?;

@@ -5,18 +5,13 @@
 //! that of an earlier pair with the same state can fail no sooner, so only an antichain of sets is
 //! kept.
 
-use crate::{
-    base::{
-        antichain,
-        budget::{Account, Budget, Exhausted, list_bytes, map_bytes},
-        index::{Idx, IndexVec, indices},
-        interner::SliceInterner,
-        sets::{is_subset, make_set},
-    },
-    engine::safety::{InnerState, SafetyProblem, block_product::ClassId},
-    evidence::Invariant,
-    model::kripke::{Path, Product, TupleId},
+use crate::base::{
+    Account, Budget, Budgeted, Idx, IndexVec, SliceInterner, antichain, indices, is_subset,
+    list_bytes, make_set, map_bytes,
 };
+use crate::engine::safety::{InnerState, SafetyProblem, block_product::ClassId};
+use crate::evidence::Invariant;
+use crate::model::kripke::{Path, Product, TupleId};
 use rustc_hash::FxHashMap;
 
 indices! {
@@ -85,11 +80,7 @@ impl MatchingSearch {
     }
 
     /// Searches on from where the last budget ended.
-    pub fn resume(
-        &mut self,
-        problem: &mut SafetyProblem,
-        budget: &Budget,
-    ) -> Result<Matching, Exhausted> {
+    pub fn resume(&mut self, problem: &mut SafetyProblem, budget: &Budget) -> Budgeted<Matching> {
         while let Some(&visit) = self.visits.get(self.expanding.index()) {
             if self.expanding == self.deeper {
                 self.deeper = VisitId::new(self.visits.len());
@@ -110,7 +101,7 @@ impl MatchingSearch {
         problem: &mut SafetyProblem,
         visit: Visit,
         budget: &Budget,
-    ) -> Result<Option<Visit>, Exhausted> {
+    ) -> Budgeted<Option<Visit>> {
         for &outer in problem.outer_moves(visit.outer, budget)?.iter() {
             let lists =
                 self.visits.len() * 24 + self.antichains.len() * 40 + list_bytes(&self.scratch);
@@ -134,7 +125,7 @@ impl MatchingSearch {
         set: MatchingSetId,
         outer: TupleId,
         budget: &Budget,
-    ) -> Result<Option<MatchingSetId>, Exhausted> {
+    ) -> Budgeted<Option<MatchingSetId>> {
         let key = (set, problem.outer.class(outer));
         if let Some(&known) = self.followed.get(&key) {
             return Ok(known);

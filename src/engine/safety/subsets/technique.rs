@@ -1,21 +1,12 @@
 //! The subset construction that fits the prefix, as a technique.
 
-use super::{
-    exists_forall::{Attempt, AttemptSearch},
-    forall_exists::{Matching, MatchingSearch},
-};
-use crate::{
-    base::budget::{Budget, Work},
-    engine::{
-        Answer, Method, Verdict,
-        run::Run,
-        safety::SafetyProblem,
-        stop::Stop,
-        technique::{Technique, standard_turn},
-    },
-    evidence::{Evidence, Refutation},
-    logic::Quantifier,
-};
+use super::exists_forall::{Attempt, AttemptSearch};
+use super::forall_exists::{Matching, MatchingSearch};
+use crate::base::{Budget, Work};
+use crate::engine::technique::{Technique, standard_turn};
+use crate::engine::{Answer, Method, Verdict, run::Run, safety::SafetyProblem, stop::Stop};
+use crate::evidence::{Evidence, Refutation};
+use crate::logic::Quantifier;
 
 /// Enough for a small question, and for a shallow counterexample in a large one.
 const OPENING_TURN: Work = 60_000;
@@ -109,8 +100,7 @@ impl<'a> SubsetConstruction<'a> {
 mod tests {
     use super::*;
     use crate::{
-        base::budget::Exhausted, engine::tests::random, logic::Question, model::kripke::Path,
-        text::document,
+        base::Budgeted, engine::tests::random, logic::Question, model::kripke::Path, text::document,
     };
     use fastrand::Rng;
 
@@ -120,7 +110,7 @@ mod tests {
         let problem = &mut SafetyProblem::new(question, &whole).unwrap();
         let (mut matchings, mut attempts) =
             (MatchingSearch::new(&whole), AttemptSearch::new(&whole));
-        let mut resume = |budget: Budget| -> Result<_, Exhausted> {
+        let mut resume = |budget: Budget| -> Budgeted<_> {
             if question.outer_quantifier() == Quantifier::Forall {
                 let matching = matchings.resume(problem, &budget)?;
                 return Ok(if let Matching::RunsOut(paths) = matching {

@@ -1,11 +1,8 @@
 //! The states of P at one step of an unrolling, and how each fares against Q.
 
-use crate::{
-    base::budget::{Budget, Exhausted},
-    engine::safety::{ClassId, InnerState, SafetyProblem},
-    logic::MonitorState,
-    model::kripke::TupleId,
-};
+use crate::base::{Budget, Budgeted};
+use crate::engine::safety::{ClassId, InnerState, SafetyProblem};
+use crate::{logic::MonitorState, model::kripke::TupleId};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::rc::Rc;
 
@@ -39,7 +36,7 @@ impl Layer {
         certain: Vec<InnerState>,
 
         budget: &Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         states.sort_by_key(|&state| (problem.outer.key(state), state));
         let bytes = size_of::<Self>() + states.len() * 5 + certain.len() * 8;
         budget.charge(states.len());
@@ -76,7 +73,7 @@ impl Layer {
         &self,
         problem: &mut SafetyProblem,
         budget: &Budget,
-    ) -> Result<FxHashSet<TupleId>, Exhausted> {
+    ) -> Budgeted<FxHashSet<TupleId>> {
         let mut successors = FxHashSet::default();
         for state in self.undefeated_states() {
             let moves = problem.outer_moves(state, budget)?;
@@ -104,7 +101,7 @@ impl Layer {
         inner: InnerState,
 
         budget: &Budget,
-    ) -> Result<Rc<MonitorOutcomes>, Exhausted> {
+    ) -> Budgeted<Rc<MonitorOutcomes>> {
         let matching = problem.outer.with_key(&self.states, problem.inner.key(inner.state));
         // Most states of Q meet no state with their key, and that is not worth remembering.
         if matching.is_empty() && !self.states.is_empty() {

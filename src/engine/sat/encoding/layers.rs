@@ -4,12 +4,10 @@
 //! a state that Q reaches whatever P does leads nowhere, so its successors need none either.
 
 use super::layer::{Layer, MonitorOutcomes, STEP};
-use crate::{
-    base::budget::{Account, Budget, Exhausted},
-    engine::safety::{InnerState, SafetyProblem},
-    logic::Quantifier,
-    model::kripke::{Path, Product},
-};
+use crate::base::{Account, Budget, Budgeted};
+use crate::engine::safety::{InnerState, SafetyProblem};
+use crate::logic::Quantifier;
+use crate::model::kripke::{Path, Product};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
@@ -52,7 +50,7 @@ impl Layers {
         problem: &mut SafetyProblem,
         length: usize,
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         while self.layers.len() < length {
             let layer = self.next_layer(problem, budget)?;
 
@@ -71,7 +69,7 @@ impl Layers {
         step: usize,
         inner: InnerState,
         budget: &Budget,
-    ) -> Result<Rc<MonitorOutcomes>, Exhausted> {
+    ) -> Budgeted<Rc<MonitorOutcomes>> {
         let layer = &mut self.layers[step];
         let before = layer.bytes;
         let outcomes = layer.outcomes(problem, inner, budget)?;
@@ -85,7 +83,7 @@ impl Layers {
         &mut self,
         problem: &mut SafetyProblem,
         budget: &Budget,
-    ) -> Result<usize, Exhausted> {
+    ) -> Budgeted<usize> {
         let mut visited = FxHashSet::default();
         for length in 1.. {
             self.extend_to(problem, length, budget)?;
@@ -105,7 +103,7 @@ impl Layers {
         problem: &mut SafetyProblem,
         length: usize,
         budget: &Budget,
-    ) -> Result<Vec<usize>, Exhausted> {
+    ) -> Budgeted<Vec<usize>> {
         self.extend_to(problem, length, budget)?;
         let next = self.layers[length - 1].successors(problem, budget)?;
         let could_follow = |&step: &usize| {
@@ -115,11 +113,7 @@ impl Layers {
         Ok(starts.filter(could_follow).collect())
     }
 
-    fn next_layer(
-        &mut self,
-        problem: &mut SafetyProblem,
-        budget: &Budget,
-    ) -> Result<Layer, Exhausted> {
+    fn next_layer(&mut self, problem: &mut SafetyProblem, budget: &Budget) -> Budgeted<Layer> {
         let mut survivors = Vec::new();
         let mut states = match self.layers.last_mut() {
             Some(last) => {

@@ -5,15 +5,10 @@
 //! gains nothing by setting more of them than Q can reach, and no quantifier over Q is needed.
 
 use super::{Layers, layer::MonitorOutcomes, path_variables::PathVariables};
-use crate::{
-    base::budget::{Budget, Exhausted},
-    engine::{
-        safety::{InnerState, SafetyProblem},
-        sat::cnf::{Cnf, Constraint, Literal},
-    },
-    logic::Quantifier,
-    model::kripke::TupleId,
-};
+use crate::base::{Budget, Budgeted};
+use crate::engine::safety::{InnerState, SafetyProblem};
+use crate::engine::sat::cnf::{Cnf, Constraint, Literal};
+use crate::{logic::Quantifier, model::kripke::TupleId};
 use rustc_hash::FxHashMap;
 use std::iter::once;
 
@@ -69,7 +64,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
         layers: &'a mut Layers,
         length: usize,
         budget: &'a Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         layers.extend_to(problem, length, budget)?;
         let certain: usize = (0..length).map(|step| layers.layer(step).certain.len()).sum();
         let hides_certain = certain > MOST_CERTAIN_SHOWN;
@@ -86,7 +81,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
     }
 
     /// Adds the clauses for Q, from its initial states on.
-    pub fn finish(mut self, ending: &Ending) -> Result<(Cnf, PathVariables), Exhausted> {
+    pub fn finish(mut self, ending: &Ending) -> Budgeted<(Cnf, PathVariables)> {
         self.relate_moves(&INITIAL_STATES, &[], InnerState::START, 0)?;
         for step in (0..self.path.len()).filter(|_| self.hides_certain) {
             let certain = self.layers.layer(step).certain.iter();
@@ -114,7 +109,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
     }
 
     /// (1), and P's half of (3): the first layer holds the initial states alone.
-    fn one_legal_state(&mut self, step: usize) -> Result<(), Exhausted> {
+    fn one_legal_state(&mut self, step: usize) -> Budgeted<()> {
         self.tick()?;
         let product = &self.problem.outer.product;
         let variable = |&state: &TupleId| {
@@ -134,7 +129,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
         condition: Literal,
         from: usize,
         to: usize,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let (source, target) = (self.layers.layer(from), self.layers.layer(to));
         for (index, &state) in source.states.iter().enumerate() {
             self.tick()?;
@@ -172,7 +167,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
         related: Literal,
         outcomes: &MonitorOutcomes,
         ending: &Ending,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         for &(index, outcome) in &outcomes.exceptions {
             if let Some(monitor) = outcome {
                 let survives = self.survives(step, InnerState { state, monitor }, ending)?;
@@ -192,7 +187,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
         step: usize,
         survivor: InnerState,
         ending: &Ending,
-    ) -> Result<Literal, Exhausted> {
+    ) -> Budgeted<Literal> {
         if let Some(&literal) = self.surviving.get(&(step, survivor)) {
             return Ok(literal);
         }
@@ -210,7 +205,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
         survivor: InnerState,
         survives: Literal,
         ending: &Ending,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let is_settled = self.problem.monitor.is_satisfied(survivor.monitor);
         let is_last = step + 1 == self.path.len();
         match ending {
@@ -237,7 +232,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
         unless: &[Literal],
         from: InnerState,
         step: usize,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         for &state in self.problem.inner_moves(from.state, self.budget)?.iter() {
             self.tick()?;
             let inner = InnerState { state, ..from };
@@ -255,7 +250,7 @@ impl<'a, 'q> PathClauses<'a, 'q> {
         Ok(())
     }
 
-    fn tick(&self) -> Result<(), Exhausted> {
+    fn tick(&self) -> Budgeted<()> {
         let tables = (self.related.len() + self.surviving.len()) * 40 + self.pending.len() * 24;
         self.cnf.tick(tables, self.budget)
     }

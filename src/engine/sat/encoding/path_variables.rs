@@ -1,12 +1,8 @@
 //! The variables `x(i,p)` of a finished query, which stand for a path of P.
 
-use crate::{
-    engine::{
-        safety::SafetyProblem,
-        sat::{cnf::Literal, solver::SatAssignment},
-    },
-    model::kripke::{Path, TupleId},
-};
+use crate::engine::safety::SafetyProblem;
+use crate::engine::sat::{cnf::Literal, solver::SatAssignment};
+use crate::model::kripke::{Path, TupleId};
 
 /// For each step, the states that the path may be in.
 pub struct PathVariables(pub Vec<Vec<(TupleId, Literal)>>);

@@ -4,21 +4,12 @@
 //! `∀∃□Pred` holds (Lemma 1). With fixed states, the paper's bound k on the states of Q becomes a
 //! cardinality constraint. Finding the least k is NP-complete (the paper's appendix).
 
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        index::{Idx, IndexVec},
-    },
-    engine::{
-        games::{Arena, Demand, Position},
-        safety::{SafetyProblem, SimulationGame, StateLowerBound},
-        sat::{
-            cnf::{Cnf, Constraint, Literal},
-            solver::SatAssignment,
-        },
-    },
-    evidence::Simulation,
-};
+use crate::base::{Budget, Budgeted, Idx, IndexVec};
+use crate::engine::games::{Arena, Demand, Position};
+use crate::engine::safety::{SafetyProblem, SimulationGame, StateLowerBound};
+use crate::engine::sat::cnf::{Cnf, Constraint, Literal};
+use crate::engine::sat::solver::SatAssignment;
+use crate::evidence::Simulation;
 use std::iter::once;
 
 static LEGAL_STATES: Constraint =
@@ -58,7 +49,7 @@ impl<'g> SimAe<'g> {
         pairs: &[Position],
         most_listed: usize,
         budget: &Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let cnf = Cnf::new(&CONSTRAINTS, most_listed);
         let mut query = Self {
             cnf,
@@ -82,7 +73,7 @@ impl<'g> SimAe<'g> {
     }
 
     /// (4′)
-    fn moves_are_answered(&mut self, pairs: &[Position], budget: &Budget) -> Result<(), Exhausted> {
+    fn moves_are_answered(&mut self, pairs: &[Position], budget: &Budget) -> Budgeted<()> {
         let mut is_met = IndexVec::from(vec![None; self.arena().replies().state_count()]);
         for &pair in pairs {
             let related = self.related[pair];
@@ -111,7 +102,7 @@ impl<'g> SimAe<'g> {
         most: usize,
         lower_bound: &StateLowerBound,
         budget: &Budget,
-    ) -> Result<(), Exhausted> {
+    ) -> Budgeted<()> {
         let mut used = IndexVec::from(vec![None; problem.inner.product.state_count()]);
         for (pair, &related) in self
             .related

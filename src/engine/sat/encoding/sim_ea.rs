@@ -6,24 +6,15 @@
 //! (4) and (6) are in [`super::path_clauses`]; this file closes the loop. A lasso can always be made one
 //! state longer by entering its loop a step later, so the least length can be found by bisection.
 
-use super::{
-    Layers,
-    path_clauses::{
-        ALL_OF_Q, Ending, INITIAL_STATES, LEGAL_STATES, PREDICATE, PathClauses, SUCCESSORS,
-    },
-    path_variables::PathVariables,
+use super::path_clauses::{
+    ALL_OF_Q, Ending, INITIAL_STATES, LEGAL_STATES, PREDICATE, PathClauses, SUCCESSORS,
 };
-use crate::{
-    base::budget::{Budget, Exhausted},
-    engine::{
-        safety::SafetyProblem,
-        sat::{
-            cnf::{Cnf, Constraint, Literal},
-            solver::SatAssignment,
-        },
-    },
-    model::kripke::{Path, TupleId},
-};
+use super::{Layers, path_variables::PathVariables};
+use crate::base::{Budget, Budgeted};
+use crate::engine::safety::SafetyProblem;
+use crate::engine::sat::cnf::{Cnf, Constraint, Literal};
+use crate::engine::sat::solver::SatAssignment;
+use crate::model::kripke::{Path, TupleId};
 use std::iter::once;
 
 static JUMP_BACK: Constraint = Constraint {
@@ -49,7 +40,7 @@ impl SimEa {
         length: usize,
         most_listed: usize,
         budget: &Budget,
-    ) -> Result<Option<Self>, Exhausted> {
+    ) -> Budgeted<Option<Self>> {
         let starts = layers.loop_starts(problem, length, budget)?;
         if starts.is_empty() {
             return Ok(None);
@@ -78,7 +69,7 @@ impl SimEa {
 fn last_state_jumps_back(
     clauses: &mut PathClauses,
     starts: &[usize],
-) -> Result<Vec<(usize, Literal)>, Exhausted> {
+) -> Budgeted<Vec<(usize, Literal)>> {
     let mut choices = Vec::new();
     for &start in starts {
         let is_chosen = clauses.cnf.variable(|| format!("loop({start})"));

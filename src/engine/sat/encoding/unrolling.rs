@@ -6,25 +6,15 @@
 //! a QBF solver; with Q's states enumerated they are plain SAT. What holds for one length holds for
 //! every greater one, since paths never end.
 
-use super::{
-    Layers,
-    path_clauses::{
-        ALL_OF_Q, Ending, INITIAL_STATES, LEGAL_STATES, PREDICATE, PathClauses, SUCCESSORS,
-    },
-    path_variables::PathVariables,
+use super::path_clauses::{
+    ALL_OF_Q, Ending, INITIAL_STATES, LEGAL_STATES, PREDICATE, PathClauses, SUCCESSORS,
 };
-use crate::{
-    base::budget::{Budget, Exhausted},
-    engine::{
-        safety::SafetyProblem,
-        sat::{
-            cnf::{Cnf, Constraint},
-            solver::SatAssignment,
-        },
-    },
-    logic::Quantifier,
-    model::kripke::TupleId,
-};
+use super::{Layers, path_variables::PathVariables};
+use crate::base::{Budget, Budgeted};
+use crate::engine::safety::SafetyProblem;
+use crate::engine::sat::cnf::{Cnf, Constraint};
+use crate::engine::sat::solver::SatAssignment;
+use crate::{logic::Quantifier, model::kripke::TupleId};
 
 static NO_MATCH: Constraint =
     Constraint { number: "", meaning: "No state of Q still matches after the last step." };
@@ -47,7 +37,7 @@ impl Unrolling {
         length: usize,
         most_listed: usize,
         budget: &Budget,
-    ) -> Result<Self, Exhausted> {
+    ) -> Budgeted<Self> {
         let (constraints, ending) = match problem.question.outer_quantifier() {
             Quantifier::Forall => (&FOR_COUNTEREXAMPLE, Ending::NoneLeft(&NO_MATCH)),
             Quantifier::Exists => (&FOR_ATTEMPT, Ending::Open),

@@ -1,16 +1,8 @@
 //! Asking the solver one query, and searching over the bound of a query.
 
-use crate::{
-    base::budget::Budget,
-    engine::{
-        Event, Method, Query,
-        run::Run,
-        safety::SafetyProblem,
-        sat::{cnf::Cnf, solver::SatAssignment},
-        stop::Stop,
-    },
-    logic::Quantifier,
-};
+use crate::engine::sat::{cnf::Cnf, solver::SatAssignment};
+use crate::engine::{Event, Method, Query, run::Run, safety::SafetyProblem, stop::Stop};
+use crate::{base::Budget, logic::Quantifier};
 
 /// Whether the encodings for this outer quantifier take the question.
 pub fn fits(run: &Run, outer: Quantifier) -> Result<(), Stop> {

@@ -1,20 +1,14 @@
 //! The SAT queries for `∃*∀*`: a lasso if the formula holds, and an unrolling if it does not.
 
 use super::ask::{ask, bisect, fits, states};
-use crate::{
-    base::budget::Budget,
-    engine::{
-        Answer, Method, Verdict,
-        run::Run,
-        safety::SafetyProblem,
-        sat::encoding::{Layers, SimEa, Unrolling},
-        stop::Stop,
-        technique::Technique,
-    },
-    evidence::{Evidence, Plan, Refutation},
-    logic::{JointLasso, Quantifier},
-    model::kripke::{Path, Product, TupleId},
+use crate::base::Budget;
+use crate::engine::sat::encoding::{Layers, SimEa, Unrolling};
+use crate::engine::{
+    Answer, Method, Verdict, run::Run, safety::SafetyProblem, stop::Stop, technique::Technique,
 };
+use crate::evidence::{Evidence, Plan, Refutation};
+use crate::logic::{JointLasso, Quantifier};
+use crate::model::kripke::{Path, Product, TupleId};
 
 /// Under fairness, endless attempts may all be unfair, and then neither kind of query ever succeeds.
 /// The search gives up at this length, or at twice the models' states if that is more.

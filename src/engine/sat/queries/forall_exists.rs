@@ -1,24 +1,12 @@
 //! The SAT queries for `∀*∃*`: a simulation if the formula holds, and an unrolling if it does not.
 
-use super::{
-    ask::{ask, bisect, fits, states},
-    lookahead::Lookahead,
-    simulations::Simulations,
-};
-use crate::{
-    base::budget::{Budget, Exhausted, Resource, Work},
-    engine::{
-        Answer, Method, Verdict,
-        run::Run,
-        safety::SafetyProblem,
-        sat::encoding::{Layers, Unrolling},
-        stop::Stop,
-        technique::{Technique, standard_turn},
-    },
-    evidence::Evidence,
-    logic::Quantifier,
-    model::kripke::Path,
-};
+use super::ask::{ask, bisect, fits, states};
+use super::{lookahead::Lookahead, simulations::Simulations};
+use crate::base::{Budget, Exhausted, Resource, Work};
+use crate::engine::sat::encoding::{Layers, Unrolling};
+use crate::engine::technique::{Technique, standard_turn};
+use crate::engine::{Answer, Method, Verdict, run::Run, safety::SafetyProblem, stop::Stop};
+use crate::{evidence::Evidence, logic::Quantifier, model::kripke::Path};
 
 /// Unrolling goes at least this deep before it gives up.
 const LEAST_DEPTH_BOUND: usize = 64;

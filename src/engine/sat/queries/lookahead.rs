@@ -2,19 +2,10 @@
 //! further each time.
 
 use super::simulations::Simulations;
-use crate::{
-    base::{
-        budget::{Budget, Exhausted},
-        sets::set_of,
-    },
-    engine::{
-        Prophecy,
-        run::Run,
-        safety::{ProphecyProduct, SafetyProblem, SimulationGame, lookahead_text},
-        stop::Stop,
-    },
-    logic::{Expr, Node, UnaryOp},
-};
+use crate::base::{Budget, Budgeted, set_of};
+use crate::engine::safety::{ProphecyProduct, SafetyProblem, SimulationGame, lookahead_text};
+use crate::engine::{Prophecy, run::Run, stop::Stop};
+use crate::logic::{Expr, Node, UnaryOp};
 
 /// Some true formulas have no prophecy of bounded depth, so the search must stop somewhere.
 const DEEPEST_LOOKAHEAD: usize = if cfg!(test) { 6 } else { 64 };
@@ -83,10 +74,7 @@ impl Lookahead {
         Ok((self.depth < self.deepest).then_some(self))
     }
 
-    fn next_game(
-        &mut self,
-        problem: &mut SafetyProblem,
-    ) -> Result<Option<SimulationGame>, Exhausted> {
+    fn next_game(&mut self, problem: &mut SafetyProblem) -> Budgeted<Option<SimulationGame>> {
         let mut product = self
             .product
             .take()
@@ -110,7 +98,7 @@ fn drop_needless(
     formulas: &mut Vec<Expr>,
     game: &mut SimulationGame,
     budget: &Budget,
-) -> Result<(), Exhausted> {
+) -> Budgeted<()> {
     for index in (0..formulas.len()).rev() {
         let mut others = formulas.clone();
         others.remove(index);

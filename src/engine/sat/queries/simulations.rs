@@ -1,18 +1,13 @@
 //! The SIM_AE queries for one game: any simulation first, and then ever smaller ones.
 
 use super::ask::{ask, states};
-use crate::{
-    base::budget::Budget,
-    engine::{
-        Answer, Method, Prophecy, Verdict,
-        run::Run,
-        safety::{ProphecyProduct, SafetyProblem, SimulationGame, StateLowerBound, prune},
-        sat::encoding::SimAe,
-        stop::Stop,
-    },
-    evidence::Evidence,
-    logic::print_name,
+use crate::engine::safety::{
+    ProphecyProduct, SafetyProblem, SimulationGame, StateLowerBound, prune,
 };
+use crate::engine::{
+    Answer, Method, Prophecy, Verdict, run::Run, sat::encoding::SimAe, stop::Stop,
+};
+use crate::{base::Budget, evidence::Evidence, logic::print_name};
 use rustc_hash::FxHashSet;
 
 /// A game with no simulation is put to the solver only up to this size, for people to read.

@@ -1,18 +1,10 @@
 //! Checks the types of expressions, finds what their names refer to, and turns them into terms.
 
-use super::{
-    domain::Sort,
-    names::{Definition, DefinitionId, Entity, Names, Scope, TimeFrame, Typed, join},
-    program::{Fault, Program, SlotId, Term, TermId, is_fault},
-};
-use crate::{
-    base::{
-        budget::Budget,
-        diagnostic::{Diagnostic, Span},
-        index::Idx,
-    },
-    model::smv::syntax::{Ast, Form, Module, Role, SmvResult, TREE_HEIGHT, too_deep},
-};
+use super::domain::Sort;
+use super::names::{Definition, DefinitionId, Entity, Names, Scope, TimeFrame, Typed, join};
+use super::program::{Fault, Program, SlotId, Term, TermId, is_fault};
+use crate::base::{Budget, Diagnostic, Idx, Span};
+use crate::model::smv::syntax::{Ast, Form, Module, Role, SmvResult, TREE_HEIGHT, too_deep};
 
 pub struct Compiler<'a> {
     pub modules: &'a [Module<'a>],

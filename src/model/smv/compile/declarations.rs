@@ -1,20 +1,13 @@
 //! Writes modules and arrays out into one table of full names.
 
-use super::{
-    compiler::Compiler,
-    domain::{Declared, Domain, Sort},
-    names::{Definition, Entity, InstanceId, Scope, TimeFrame, join},
-    program::{FIRST_SYMBOL, is_fault},
-};
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span, counted},
-        index::Idx,
-        limits::{NESTING, SMV_NAMES},
-    },
-    model::smv::syntax::{
-        Ast, Declaration, Form, Module, Operator, Role, SmvResult, Type, too_deep,
-    },
+use super::compiler::Compiler;
+use super::domain::{Declared, Domain, Sort};
+use super::names::{Definition, Entity, InstanceId, Scope, TimeFrame, join};
+use super::program::{FIRST_SYMBOL, is_fault};
+use crate::base::limits::{NESTING, SMV_NAMES};
+use crate::base::{Diagnostic, Idx, Span, counted};
+use crate::model::smv::syntax::{
+    Ast, Declaration, Form, Module, Operator, Role, SmvResult, Type, too_deep,
 };
 use std::sync::Arc;
 

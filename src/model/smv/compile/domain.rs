@@ -1,13 +1,9 @@
 //! Variables, and the values that they may take.
 
 use super::program::FIRST_SYMBOL;
-use crate::{
-    base::sets::set_of,
-    model::{
-        kripke::{Kind, Value},
-        smv::syntax::Role,
-    },
-};
+use crate::base::set_of;
+use crate::model::kripke::{Kind, Value};
+use crate::model::smv::syntax::Role;
 use std::sync::Arc;
 
 /// The type of an expression, or of the members of a set.

@@ -1,13 +1,9 @@
 //! The table of a model's full names, and the scope in which a name is read.
 
-use super::{
-    domain::{Declared, Sort},
-    program::TermId,
-};
-use crate::{
-    base::index::{IndexVec, indices},
-    model::smv::syntax::{Ast, Module},
-};
+use super::domain::{Declared, Sort};
+use super::program::TermId;
+use crate::base::{IndexVec, indices};
+use crate::model::smv::syntax::{Ast, Module};
 use rustc_hash::FxHashMap;
 use std::{collections::BTreeSet, sync::Arc};
 

@@ -1,18 +1,11 @@
 //! Compiles the use of an operator, and checks the types of its operands.
 
-use super::{
-    compiler::{Compiler, mismatch, misplaced_next},
-    domain::Sort,
-    names::{Scope, TimeFrame, Typed},
-    program::{Fault, FaultSite, Operation, Program, Term, TermId},
-};
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        limits::MODEL_STATES,
-    },
-    model::smv::syntax::{Ast, Operator, SmvResult},
-};
+use super::compiler::{Compiler, mismatch, misplaced_next};
+use super::domain::Sort;
+use super::names::{Scope, TimeFrame, Typed};
+use super::program::{Fault, FaultSite, Operation, Program, Term, TermId};
+use crate::base::{Diagnostic, Span, limits::MODEL_STATES};
+use crate::model::smv::syntax::{Ast, Operator, SmvResult};
 
 impl<'a> Compiler<'a> {
     pub fn apply(

@@ -4,14 +4,8 @@
 //! *target*. Every value is an `i64`: a Boolean is 0 or 1, symbols lie above the integers, and
 //! faults below them. A fault spreads like any other value, so `FALSE & 1/0 = 1` is simply false.
 
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        index::{Idx, IndexVec, indices},
-        sets::set_of,
-    },
-    model::smv::syntax::INTEGER_BOUND,
-};
+use crate::base::{Diagnostic, Idx, IndexVec, Span, indices, set_of};
+use crate::model::smv::syntax::INTEGER_BOUND;
 
 indices! {
     pub struct TermId;

@@ -7,7 +7,7 @@
 use super::program::{
     FaultSite, Operation, Program, SharedId, SlotId, Switch, Term, TermId, is_fault,
 };
-use crate::base::{index::Idx, sets::set_of};
+use crate::base::{Idx, set_of};
 
 /// Shorter lists are tried one by one.
 const SHORTEST_INDEXED: usize = 6;

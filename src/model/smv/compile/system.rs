@@ -1,23 +1,12 @@
 //! A whole model, compiled: what its initial states and its transitions must satisfy.
 
-use super::{
-    compiler::{Compiler, mismatch, misplaced_next},
-    domain::{Declared, Sort},
-    names::{DefinitionId, Entity, Scope, TimeFrame},
-    program::{FIRST_SYMBOL, Program, SlotId, Term, TermId},
-};
-use crate::{
-    base::{
-        budget::Budget,
-        diagnostic::{Diagnostic, Span},
-        index::Idx,
-        sets::set_of,
-    },
-    model::{
-        kripke::Kind,
-        smv::syntax::{Assign, AssignKind, Module, Role, Section, SmvResult},
-    },
-};
+use super::compiler::{Compiler, mismatch, misplaced_next};
+use super::domain::{Declared, Sort};
+use super::names::{DefinitionId, Entity, Scope, TimeFrame};
+use super::program::{FIRST_SYMBOL, Program, SlotId, Term, TermId};
+use crate::base::{Budget, Diagnostic, Idx, Span, set_of};
+use crate::model::kripke::Kind;
+use crate::model::smv::syntax::{Assign, AssignKind, Module, Role, Section, SmvResult};
 use std::sync::Arc;
 
 pub struct System {

@@ -1,20 +1,11 @@
 //! Evaluates terms where every slot that they read has a value.
 
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        index::{Idx, IndexVec},
-        limits::MODEL_STATES,
-        sets::make_set,
-    },
-    model::{
-        kripke::Value,
-        smv::{
-            compile::{Declared, Program, Rule, SharedId, Sort, System, Term, TermId, is_fault},
-            syntax::SmvResult,
-        },
-    },
+use crate::base::{Diagnostic, Idx, IndexVec, Span, limits::MODEL_STATES, make_set};
+use crate::model::kripke::Value;
+use crate::model::smv::compile::{
+    Declared, Program, Rule, SharedId, Sort, System, Term, TermId, is_fault,
 };
+use crate::model::smv::syntax::SmvResult;
 use std::cell::Cell;
 
 pub struct Evaluator<'a> {

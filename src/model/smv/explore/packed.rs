@@ -1,10 +1,8 @@
 //! The states found so far, each packed into a few words and numbered in order of discovery.
 
 use super::evaluator::Evaluator;
-use crate::{
-    base::interner::{Interner, SliceInterner},
-    model::{kripke::StateId, smv::compile::Declared},
-};
+use crate::base::{Interner, SliceInterner};
+use crate::model::{kripke::StateId, smv::compile::Declared};
 
 /// Where a variable's code lies in a packed state.
 #[derive(Clone, Copy)]

@@ -6,9 +6,9 @@
 //! terms, so that deeper steps of a search work on an ever smaller constraint.
 
 use super::{bounds::Bounds, evaluator::Evaluator};
-use crate::{
-    base::index::{Idx, IndexVec},
-    model::smv::compile::{FaultSite, Operation, SharedId, Term, TermId, TermList, is_fault},
+use crate::base::{Idx, IndexVec};
+use crate::model::smv::compile::{
+    FaultSite, Operation, SharedId, Term, TermId, TermList, is_fault,
 };
 
 #[derive(Clone, Copy)]

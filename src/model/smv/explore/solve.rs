@@ -6,16 +6,11 @@
 //! work so follows the shape of the solutions, not the size of the domains. A disjunction of
 //! cubes, as interleaved processes give, is split into its cubes instead, whose regions may overlap.
 
-use super::{
-    bounds::Bounds,
-    evaluator::Evaluator,
-    reduce::{Buffers, Residual},
-    splitting::{Cube, pick_split, threshold},
-};
-use crate::{
-    base::index::Idx,
-    model::smv::compile::{Program, SharedId, StepRelation, Term, TermId},
-};
+use super::reduce::{Buffers, Residual};
+use super::splitting::{Cube, pick_split, threshold};
+use super::{bounds::Bounds, evaluator::Evaluator};
+use crate::base::Idx;
+use crate::model::smv::compile::{Program, SharedId, StepRelation, Term, TermId};
 
 /// The tightest bounds on the options within `bounds`, if there are any.
 pub fn tighten(options: &[i64], bounds: Bounds) -> Option<Bounds> {

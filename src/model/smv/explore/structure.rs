@@ -2,19 +2,10 @@
 //! variable and definition its values.
 
 use super::{evaluator::Evaluator, packed::PackedStates, search::explore};
-use crate::{
-    base::{
-        budget::Budget, diagnostic::Diagnostic, graph::Graph, index::IndexVec, interner::Interner,
-        sets::set_of,
-    },
-    model::{
-        kripke::{Kripke, StateId, Variable},
-        smv::{
-            compile::{FIRST_SYMBOL, Sort, System, TermId, is_fault},
-            syntax::{Role, SmvResult},
-        },
-    },
-};
+use crate::base::{Budget, Diagnostic, Graph, IndexVec, Interner, set_of};
+use crate::model::kripke::{Kripke, StateId, Variable};
+use crate::model::smv::compile::{FIRST_SYMBOL, Sort, System, TermId, is_fault};
+use crate::model::smv::syntax::{Role, SmvResult};
 use std::sync::Arc;
 
 /// Lists the states of a model that lie on a trace.

@@ -1,18 +1,10 @@
 //! Expressions, with the precedence of the NuSMV manual.
 
-use super::{
-    lexer::{Lexeme, LexemeKind},
-    parser::{SmvParser, unsupported},
-    tree::{
-        Ast, Form, INTEGER_BOUND,
-        Operator::{self, *},
-        SmvResult, TREE_HEIGHT, too_deep,
-    },
-};
-use crate::base::{
-    diagnostic::{Diagnostic, Span, counted},
-    limits::NESTING,
-};
+use super::lexer::{Lexeme, LexemeKind};
+use super::parser::{SmvParser, unsupported};
+use super::tree::Operator::{self, *};
+use super::tree::{Ast, Form, INTEGER_BOUND, SmvResult, TREE_HEIGHT, too_deep};
+use crate::base::{Diagnostic, Span, counted, limits::NESTING};
 
 const CONDITIONAL_LEVEL: u8 = 3;
 

@@ -1,6 +1,6 @@
 //! NuSMV's tokens, read one at a time.
 
-use crate::base::{diagnostic::Span, unicode::is_name_character};
+use crate::base::{Span, is_name_character};
 
 /// Longer ones come first, so that the first match is the longest.
 const SIGNS: [&str; 15] =

@@ -1,10 +1,8 @@
 //! The grammar of modules, their sections and their declarations.
 
-use super::{
-    lexer::{Lexeme, LexemeKind, lexeme_at},
-    tree::*,
-};
-use crate::base::diagnostic::{Diagnostic, Span};
+use super::lexer::{Lexeme, LexemeKind, lexeme_at};
+use super::tree::*;
+use crate::base::{Diagnostic, Span};
 
 /// The sections that hold a list of entries, and those that hold one constraint.
 const LISTS: [&str; 7] = ["MODULE", "VAR", "IVAR", "FROZENVAR", "DEFINE", "CONSTANTS", "ASSIGN"];

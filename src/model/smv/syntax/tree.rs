@@ -1,9 +1,6 @@
 //! A NuSMV file as it is written.
 
-use crate::base::{
-    diagnostic::{Diagnostic, Span},
-    limits::NESTING,
-};
+use crate::base::{Diagnostic, Span, limits::NESTING};
 
 pub type SmvResult<T> = Result<T, Diagnostic>;
 

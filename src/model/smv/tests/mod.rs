@@ -2,10 +2,8 @@ mod random;
 mod refusals;
 mod samples;
 
-use crate::{
-    base::{budget::Budget, diagnostic::Diagnostic},
-    model::{Model, kripke::Kripke},
-};
+use crate::base::{Budget, Diagnostic};
+use crate::model::{Model, kripke::Kripke};
 use std::sync::Arc;
 
 fn try_load(text: &str) -> (String, Result<Arc<Kripke>, Diagnostic>, Vec<Diagnostic>) {

@@ -1,9 +1,7 @@
 //! Random models against a brute-force reading that walks the whole product of the domains.
 
-use super::{
-    samples::{COUNT, DOMAINS, Generator, Sample, sample},
-    try_load,
-};
+use super::samples::{COUNT, DOMAINS, Generator, Sample, sample};
+use super::try_load;
 use crate::model::kripke::Value;
 use fastrand::Rng;
 use std::collections::BTreeSet;

@@ -1,5 +1,5 @@
 use super::{graph, model, refuses, try_load};
-use crate::{base::budget::Budget, model::Model};
+use crate::{base::Budget, model::Model};
 use std::time::Duration;
 
 #[test]

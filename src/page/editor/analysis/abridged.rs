@@ -3,11 +3,9 @@
 //! Reading 100,000 states at every keystroke would freeze the tab. So long runs of plain state
 //! lines are blanked out, with every other byte left in its place. The worker reads the real text.
 
-use crate::{
-    base::diagnostic::Span,
-    page::editor::drawing::{MOST_DRAWN_EDGES, fits_a_drawing},
-    text::document::{Parsed, parse},
-};
+use crate::base::Span;
+use crate::page::editor::drawing::{MOST_DRAWN_EDGES, fits_a_drawing};
+use crate::text::document::{Parsed, parse};
 use std::rc::Rc;
 
 /// A run's first lines are kept: they suggest names, and show that the model is too large to draw.

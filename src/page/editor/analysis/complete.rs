@@ -1,11 +1,9 @@
 //! Names that could finish the word being typed in a formula.
 
-use crate::{
-    logic::{BinaryOp, print_name},
-    model::kripke::{Kripke, Value},
-    page::editor::fits_a_drawing,
-    text::document::{Document, Lexer, Token, TokenKind},
-};
+use crate::logic::{BinaryOp, print_name};
+use crate::model::kripke::{Kripke, Value};
+use crate::page::editor::fits_a_drawing;
+use crate::text::document::{Document, Lexer, Token, TokenKind};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 

@@ -4,10 +4,8 @@
 //! Texts with the same fingerprint have the same answer, so moving a state starts no new check.
 
 use super::abridged::AbridgedParse;
-use crate::{
-    base::diagnostic::Span,
-    text::document::{Lexer, TokenKind},
-};
+use crate::base::Span;
+use crate::text::document::{Lexer, TokenKind};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 #[derive(Clone, Debug, Default)]

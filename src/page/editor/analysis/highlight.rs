@@ -1,9 +1,7 @@
 //! Splits a text into ranges to colour and to underline.
 
-use crate::{
-    base::diagnostic::{Diagnostic, Severity},
-    text::document::{Lexer, Token, TokenKind},
-};
+use crate::base::{Diagnostic, Severity};
+use crate::text::document::{Lexer, Token, TokenKind};
 use std::ops::Range;
 
 const KEYWORDS: [&str; 7] = ["init", "smv", "forall", "exists", "in", "true", "false"];

@@ -1,14 +1,10 @@
 //! Copied states, as text: they can be pasted into another drawing, another tab, or an email.
 
-use crate::{
-    base::diagnostic::Span,
-    figure::{Figure, FigureState},
-    page::editor::{
-        Drawing, MOST_DRAWN_STATES,
-        changes::{reconcile::reconcile, revision::Revision},
-    },
-    text::document::{DrawnModel, parse},
-};
+use crate::base::Span;
+use crate::figure::{Figure, FigureState};
+use crate::page::editor::changes::{reconcile::reconcile, revision::Revision};
+use crate::page::editor::{Drawing, MOST_DRAWN_STATES};
+use crate::text::document::{DrawnModel, parse};
 
 const HEADING: &str = "model \"Copied states\" {\n";
 

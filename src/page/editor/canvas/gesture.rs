@@ -1,10 +1,8 @@
 //! Turns pointer events into edits. There are no modes: where a drag starts decides what it does.
 
 use super::state::CanvasState;
-use crate::{
-    figure::{Point, Rect, Shape, cheapest, point},
-    page::editor::ModelEdit,
-};
+use crate::figure::{Point, Rect, Shape, cheapest, point};
+use crate::page::editor::ModelEdit;
 
 // Distances are in screen pixels, so that gestures feel the same at every zoom.
 const DRAG_THRESHOLD: f64 = 5.0;

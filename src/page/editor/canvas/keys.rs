@@ -1,13 +1,9 @@
 //! Drawing with the keyboard alone. ← and → are left to the playback.
 
-use super::{
-    gesture::{Effect, Gesture},
-    state::CanvasState,
-};
-use crate::{
-    figure::{Point, point},
-    page::editor::ModelEdit,
-};
+use super::gesture::{Effect, Gesture};
+use super::state::CanvasState;
+use crate::figure::{Point, point};
+use crate::page::editor::ModelEdit;
 use std::ops::Range;
 
 const NUDGE: f64 = 10.0;

@@ -1,10 +1,8 @@
 //! A drawing as it is shown: its scene, the part that is in view, and the selection.
 
 use super::{clipboard, viewport::Viewport};
-use crate::{
-    figure::{Arrow, Point, Scene},
-    page::editor::{Drawing, ModelEdit},
-};
+use crate::figure::{Arrow, Point, Scene};
+use crate::page::editor::{Drawing, ModelEdit};
 use std::rc::Rc;
 
 #[derive(Default)]

@@ -1,19 +1,11 @@
 //! Edits to a document's title, models and checks.
 
-use super::{
-    revision::{fresh_name, usable_name},
-    splice::Splicer,
-};
-use crate::{
-    base::{
-        diagnostic::Span,
-        index::{Idx, indices},
-    },
-    logic::{print_name, quote},
-    text::document::{
-        Binder, Check, Document, Lexer, ProphecyChoice, Setting, TokenKind, WrittenModel,
-        model_indices,
-    },
+use super::revision::{fresh_name, usable_name};
+use super::splice::Splicer;
+use crate::base::{Idx, Span, indices};
+use crate::logic::{print_name, quote};
+use crate::text::document::{
+    Binder, Check, Document, Lexer, ProphecyChoice, Setting, TokenKind, WrittenModel, model_indices,
 };
 
 indices! {

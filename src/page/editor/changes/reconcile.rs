@@ -1,12 +1,9 @@
 //! Writes a revision of a figure into its model's text, changing only the parts that differ.
 
 use super::{revision::Revision, splice::Splicer};
-use crate::{
-    base::diagnostic::Span,
-    figure::{Figure, FigureState},
-    logic::print_name,
-    text::document::{DrawnModel, Statement},
-};
+use crate::figure::{Figure, FigureState};
+use crate::text::document::{DrawnModel, Statement};
+use crate::{base::Span, logic::print_name};
 use std::mem::replace;
 
 /// `old` is the figure of `model`, whose whole text is at `span`.

@@ -1,12 +1,8 @@
 //! What each gesture does to a figure.
 
-use crate::{
-    figure::{Figure, FigureState, Point, layout, make_room, point},
-    logic::print_name,
-    model::kripke::Value,
-    page::editor::{Drawing, labels_of},
-    text::document::parse_labels,
-};
+use crate::figure::{Figure, FigureState, Point, layout, make_room, point};
+use crate::page::editor::{Drawing, labels_of};
+use crate::{logic::print_name, model::kripke::Value, text::document::parse_labels};
 
 /// States are indices into the drawing's figure. A new state is a successor of `from`, if that is
 /// given. `labels` is the text that goes between a state's braces.

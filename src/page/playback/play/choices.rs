@@ -1,9 +1,7 @@
 //! What a round of any game offers the user.
 
-use crate::{
-    logic::Question,
-    page::playback::{runs::outline::OutlineEntry, story::Choice, words},
-};
+use crate::logic::Question;
+use crate::page::playback::{runs::outline::OutlineEntry, story::Choice, words};
 use std::ops::Range;
 
 pub const MOST_CHOICES: usize = 400;

@@ -2,22 +2,15 @@
 //! complete procedure finds the one that answers it.
 
 use super::choices::{MOST_CHOICES, NO_SUCH_MOVE, TOO_LARGE, choice, invitation};
-use crate::{
-    base::budget::Budget,
-    engine::automata,
-    evidence::Tuple,
-    logic::{Quantifier, Trace},
-    model::kripke::Path,
-    page::playback::{
-        runs::{
-            outline::{OutlineEntry, RunOutline, StoryContext},
-            paths::{block_at, describe_paths, is_fair, lasso_outline, paths_of, tuple_at},
-            replay::moves,
-        },
-        story::{Choice, Round},
-        words,
-    },
+use crate::logic::{Quantifier, Trace};
+use crate::page::playback::runs::outline::{OutlineEntry, RunOutline, StoryContext};
+use crate::page::playback::runs::paths::{
+    block_at, describe_paths, is_fair, lasso_outline, paths_of, tuple_at,
 };
+use crate::page::playback::runs::replay::moves;
+use crate::page::playback::story::{Choice, Round};
+use crate::page::playback::words;
+use crate::{base::Budget, engine::automata, evidence::Tuple, model::kripke::Path};
 
 enum LassoMove {
     Go(Tuple),

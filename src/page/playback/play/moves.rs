@@ -1,26 +1,15 @@
 //! The game for each kind of evidence, and those that go move by move.
 
-use super::{
-    choices::{MOST_CHOICES, NO_SUCH_MOVE, TOO_LARGE, choice, invitation},
-    lassos,
-};
-use crate::{
-    base::budget::Budget,
-    engine::Answer,
-    evidence::{Evidence, PairId, Simulation, Tuple},
-    logic::Question,
-    model::kripke::{Path, StateId},
-    page::playback::{
-        runs::{
-            outline::{OutlineEntry, RunOutline, StoryContext},
-            paths::{step_against_inner, tuple_at},
-            prophecy::{ProphecyView, step_at_pair},
-            replay::{InnerReplay, InnerTuples, moves},
-        },
-        story::Round,
-        words,
-    },
-};
+use super::choices::{MOST_CHOICES, NO_SUCH_MOVE, TOO_LARGE, choice, invitation};
+use super::lassos;
+use crate::evidence::{Evidence, PairId, Simulation, Tuple};
+use crate::model::kripke::{Path, StateId};
+use crate::page::playback::runs::outline::{OutlineEntry, RunOutline, StoryContext};
+use crate::page::playback::runs::paths::{step_against_inner, tuple_at};
+use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
+use crate::page::playback::runs::replay::{InnerReplay, InnerTuples, moves};
+use crate::page::playback::{story::Round, words};
+use crate::{base::Budget, engine::Answer, logic::Question};
 
 /// Each of `chosen` is an index into the choices of the round before it.
 pub fn play(

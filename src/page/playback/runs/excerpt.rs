@@ -1,19 +1,16 @@
 //! The parts worth drawing of a model that is too large to draw whole.
 
 use super::outline::{OutlineEntry, RunOutline, StoryContext};
-use crate::{
-    figure::Figure,
-    model::kripke::{Kripke, StateId, Variable},
-    page::playback::story::Excerpt,
-};
+use crate::model::kripke::{Kripke, StateId, Variable};
+use crate::{figure::Figure, page::playback::story::RunExcerpt};
 
 const FRAMES_EACH: usize = 6;
 /// Neighbours are added up to this many states; those that a fixed trace is on always are.
 const COMFORTABLE_STATES: usize = 10;
 
-pub fn excerpts(context: &StoryContext, outline: &RunOutline) -> Vec<Excerpt> {
+pub fn excerpts(context: &StoryContext, outline: &RunOutline) -> Vec<RunExcerpt> {
     let traces = &context.question.traces;
-    let mut excerpts: Vec<Excerpt> = Vec::new();
+    let mut excerpts: Vec<RunExcerpt> = Vec::new();
     for (trace, _) in traces.iter().zip(context.is_drawn).filter(|(_, is_drawn)| !**is_drawn) {
         if excerpts.iter().any(|excerpt| *excerpt.model == *trace.model_name) {
             continue;
@@ -40,7 +37,7 @@ pub fn excerpts(context: &StoryContext, outline: &RunOutline) -> Vec<Excerpt> {
             neighbourhood(&trace.model, &trace.model_name, states, &read)
         };
         let figures = outline.entries.chunks(FRAMES_EACH).map(figure).collect();
-        excerpts.push(Excerpt {
+        excerpts.push(RunExcerpt {
             model: trace.model_name.to_string(),
             frames_each: FRAMES_EACH,
             figures,

@@ -1,42 +1,33 @@
 //! From the outline of a run to the frames that the page shows.
 
-use super::{
-    excerpt::excerpts,
-    outline::{MOST_FRAMES, OutlineEntry, RunOutline, StoryContext},
-    parts::truth_rows,
-};
-use crate::{
-    base::sets::set_of,
-    evidence::Tuple,
-    logic::Quantifier,
-    model::kripke::{Path, StateId, Variable},
-    page::playback::{
-        story::{Frame, Reading, Run, Standing},
-        words,
-    },
-};
+use super::outline::{MOST_FRAMES, OutlineEntry, RunOutline, StoryContext};
+use super::{excerpt::excerpts, parts::truth_rows};
+use crate::model::kripke::{Path, StateId, Variable};
+use crate::page::playback::story::{Frame, Reading, ShownRun, TraceStates};
+use crate::page::playback::words;
+use crate::{base::set_of, evidence::Tuple, logic::Quantifier};
 
 const MOST_STATES_NAMED: usize = 300;
 const MOST_DETAILS: usize = 4;
 const MOST_READINGS: usize = 60;
 
 impl StoryContext<'_> {
-    pub fn run(&self, mut outline: RunOutline) -> Run {
+    pub fn run(&self, mut outline: RunOutline) -> ShownRun {
         if outline.entries.len() > MOST_FRAMES {
             outline.entries.truncate(MOST_FRAMES);
             (outline.loop_start, outline.is_cut_short) = (None, true);
         }
         let (parts, mut truths) = truth_rows(self.question, &outline);
         let frame = |(step, entry): (usize, &OutlineEntry)| Frame {
-            standings: (0..self.question.traces.len())
-                .map(|trace| self.standing(trace, entry, outline.entries[..step].last()))
+            traces: (0..self.question.traces.len())
+                .map(|trace| self.place(trace, entry, outline.entries[..step].last()))
                 .collect(),
             truths: std::mem::take(&mut truths[step]),
             caption: entry.caption.clone(),
             details: self.failures(entry),
             foretold: entry.foretold.clone(),
         };
-        Run {
+        ShownRun {
             frames: outline.entries.iter().enumerate().map(frame).collect(),
             laps: (0..self.question.traces.len()).map(|trace| own_lap(&outline, trace)).collect(),
             excerpts: excerpts(self, &outline),
@@ -47,12 +38,12 @@ impl StoryContext<'_> {
         }
     }
 
-    fn standing(
+    fn place(
         &self,
         trace: usize,
         entry: &OutlineEntry,
         before: Option<&OutlineEntry>,
-    ) -> Standing {
+    ) -> TraceStates {
         let model = &self.question.traces[trace].model;
         let names = |states: &[StateId]| {
             states
@@ -71,16 +62,16 @@ impl StoryContext<'_> {
             };
             let is_broken =
                 inner.is_some() && entry.reached.as_ref().is_some_and(|c| c.alive.is_empty());
-            return Standing {
+            return TraceStates {
                 states: names(&[state]),
                 failed: if is_broken { names(&[state]) } else { Vec::new() },
                 count: 1,
-                is_cloud: false,
+                is_set: false,
                 values: model.variables.iter().take(MOST_READINGS).map(reading).collect(),
             };
         }
         let (Some(reached), Some(inner)) = (&entry.reached, inner) else {
-            return Standing::default();
+            return TraceStates::default();
         };
         let alive = set_of(reached.alive.iter().map(|(tuple, _)| tuple[inner]));
         let mut failed = set_of(reached.failed.iter().map(|tuple| tuple[inner]));
@@ -89,11 +80,11 @@ impl StoryContext<'_> {
         failed.retain(|state| is_universal || alive.binary_search(state).is_err());
         let states =
             if is_universal { set_of(reached.tuples().map(|tuple| tuple[inner])) } else { alive };
-        Standing {
+        TraceStates {
             count: states.len(),
             states: names(&states),
             failed: names(&failed),
-            is_cloud: true,
+            is_set: true,
             values: Vec::new(),
         }
     }

@@ -1,12 +1,9 @@
 //! A run in terms of state numbers, and what is needed to tell it.
 
 use super::replay::{InnerReplay, InnerTuples};
-use crate::{
-    base::budget::{Budget, Work},
-    evidence::Tuple,
-    logic::Question,
-    page::playback::story::{Foretold, Story},
-};
+use crate::base::{Budget, Work};
+use crate::page::playback::story::Foretold;
+use crate::{evidence::Tuple, logic::Question};
 
 pub const MOST_FRAMES: usize = 400;
 

@@ -1,11 +1,9 @@
 //! The truth of the body's parts at each step of a run.
 
 use super::outline::RunOutline;
-use crate::{
-    logic::{ChainOp, Expr, JointLasso, Node, Question, UnaryOp},
-    model::kripke::{Kind, Path},
-    page::playback::story::{Part, Truth},
-};
+use crate::logic::{ChainOp, Expr, JointLasso, Node, Question, UnaryOp};
+use crate::model::kripke::{Kind, Path};
+use crate::page::playback::story::{Part, Truth};
 
 const MOST_PARTS: usize = 24;
 /// A larger reached is not sampled, since a sample could mislead: its truth is left open.

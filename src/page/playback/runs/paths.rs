@@ -1,15 +1,10 @@
 //! Paths of the outer block, as tuples, as words, and as steps of a run.
 
-use super::{
-    outline::{MOST_FRAMES, OutlineEntry, RunOutline},
-    replay::InnerTuples,
-};
-use crate::{
-    evidence::Tuple,
-    logic::{JointLasso, Quantifier, Question, Trace},
-    model::kripke::{Kripke, Path, StateId},
-    page::playback::words,
-};
+use super::outline::{MOST_FRAMES, OutlineEntry, RunOutline};
+use super::replay::InnerTuples;
+use crate::logic::{JointLasso, Quantifier, Question, Trace};
+use crate::model::kripke::{Kripke, Path, StateId};
+use crate::{evidence::Tuple, page::playback::words};
 
 pub fn tuple_at(paths: &[Path], step: usize) -> Tuple {
     paths.iter().map(|path| path.state_at(step)).collect()

@@ -1,18 +1,13 @@
 //! A prophecy made visible: what each vertex foretells, the product, and the prophecy's automaton.
 
 use super::outline::OutlineEntry;
-use crate::{
-    base::{
-        index::{Idx, IndexVec},
-        sets::make_set,
-    },
-    engine::Answer,
-    evidence::{OuterGraph, PairId, Simulation, Vertex, VertexId},
-    figure::{Figure, FigureState},
-    logic::{Question, Trace},
-    model::kripke::{StateId, Value},
-    page::playback::{overlay::state_key, story::Foretold, words},
-};
+use crate::base::{Idx, IndexVec, make_set};
+use crate::engine::Answer;
+use crate::evidence::{OuterGraph, PairId, Simulation, Vertex, VertexId};
+use crate::figure::{Figure, FigureState};
+use crate::logic::{Question, Trace};
+use crate::model::kripke::{StateId, Value};
+use crate::page::playback::{overlay::state_key, story::Foretold, words};
 use rustc_hash::FxHashMap;
 
 const MOST_PRODUCT_STATES: usize = 40;
@@ -53,9 +48,9 @@ impl<'a> ProphecyView<'a> {
         };
         let parts: Vec<String> = vertex.foretold.iter().enumerate().map(describe).collect();
         let (_, differs) = self.splits.get(&vertex.states[..])?;
-        let telling =
+        let explanation =
             parts.iter().zip(differs).filter_map(|(part, differs)| differs.then_some(&**part));
-        let text = Some(telling.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty());
+        let text = Some(explanation.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty());
         let product_state = state_key(&words::tuple(self.outer, &vertex.states), text.as_deref());
         Some(Foretold { product_state, automaton_state: parts.join(", "), text })
     }

@@ -1,11 +1,9 @@
 //! Follows all that the inner block can do along given moves of the outer one, for a safety body.
 
-use crate::{
-    base::{budget::Budget, sets::set_of},
-    evidence::{Block, Checker, Tuple},
-    logic::{MonitorState, Question, Trace},
-    model::kripke::StateId,
-};
+use crate::base::{Budget, set_of};
+use crate::evidence::{Block, Checker, Tuple};
+use crate::logic::{MonitorState, Question, Trace};
+use crate::model::kripke::StateId;
 
 const MOST_MOVES: usize = 50_000;
 

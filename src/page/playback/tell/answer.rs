@@ -1,24 +1,15 @@
 //! Picks the story for an answer, and tells those of the complete procedure.
 
-use super::{
-    paths::{tell_counterexample, tell_plan, tell_refutation},
-    samples::sample_runs,
-    simulation::{tell_guess, tell_simulation},
-};
-use crate::{
-    engine::{Answer, Method, Verdict},
-    evidence::{Absence, Evidence},
-    logic::Quantifier,
-    model::kripke::Path,
-    page::playback::{
-        runs::{
-            outline::StoryContext,
-            paths::{block_at, describe_paths, lasso_outline},
-        },
-        story::{Story, Telling},
-        words,
-    },
-};
+use super::paths::{tell_counterexample, tell_plan, tell_refutation};
+use super::samples::sample_runs;
+use super::simulation::{tell_guess, tell_simulation};
+use crate::engine::{Answer, Method, Verdict};
+use crate::evidence::{Absence, Evidence};
+use crate::page::playback::runs::outline::StoryContext;
+use crate::page::playback::runs::paths::{block_at, describe_paths, lasso_outline};
+use crate::page::playback::story::{Explanation, Story};
+use crate::page::playback::words;
+use crate::{logic::Quantifier, model::kripke::Path};
 
 pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
     let holds = answer.verdict == Verdict::Holds;
@@ -48,8 +39,8 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
 
 pub fn tell_unknown(reason: &str) -> Story {
     let paragraphs = vec![format!("There is no verdict: {reason}.")];
-    let telling = Telling { paragraphs, runs: Vec::new() };
-    Story { headline: reason.into(), telling, ..Story::default() }
+    let explanation = Explanation { paragraphs, runs: Vec::new() };
+    Story { headline: reason.into(), explanation, ..Story::default() }
 }
 
 fn tell_lassos(context: &StoryContext, lassos: &[Path], holds: bool) -> Story {
@@ -74,7 +65,10 @@ fn tell_lassos(context: &StoryContext, lassos: &[Path], holds: bool) -> Story {
             if holds { "a witness" } else { "a counterexample" },
             words::side(outer)
         ),
-        telling: Telling { paragraphs, runs: vec![context.run(lasso_outline(question, lassos))] },
+        explanation: Explanation {
+            paragraphs,
+            runs: vec![context.run(lasso_outline(question, lassos))],
+        },
 
         losing_side: Some(them).filter(|_| !rest.is_empty()),
         ..Story::default()
@@ -93,7 +87,7 @@ fn tell_without_witness(context: &StoryContext, holds: bool) -> Story {
             format!("For each whole path of {me}, {them} can find a path that defeats it.")
         }
     };
-    let mut telling = Telling { paragraphs: vec![claim], runs: Vec::new() };
+    let mut explanation = Explanation { paragraphs: vec![claim], runs: Vec::new() };
     let is_forall_exists =
         outer[0].quantifier == Quantifier::Forall && question.blocks().count() == 2;
     let is_fair = question.traces.iter().any(|trace| !trace.model.fairness.is_empty());
@@ -101,22 +95,22 @@ fn tell_without_witness(context: &StoryContext, holds: bool) -> Story {
         && !is_fair
         && let Some(guess) = tell_guess(context)
     {
-        telling.paragraphs.extend(guess.paragraphs);
-        telling.runs = guess.runs;
+        explanation.paragraphs.extend(guess.paragraphs);
+        explanation.runs = guess.runs;
     }
     let mut advice = "Play";
-    if telling.runs.is_empty() {
-        telling.runs = sample_runs(context);
-        if !telling.runs.is_empty() {
+    if explanation.runs.is_empty() {
+        explanation.runs = sample_runs(context);
+        if !explanation.runs.is_empty() {
             advice = "What you see are examples. Play";
         }
     }
-    telling.paragraphs.push(format!(
+    explanation.paragraphs.push(format!(
     "That is about all paths at once, so it has no finite witness. {advice} {me} to try any path."
 ));
     Story {
         headline: format!("for every path of {me}"),
-        telling,
+        explanation,
 
         losing_side: Some(me),
         ..Story::default()

@@ -4,19 +4,12 @@
 //! safe replies; if there is no simulation, the ∀ side can force a move that has none. Each reply
 //! to that move is then defeated by some future, and those futures are what is shown.
 
-use crate::{
-    base::index::{Idx, IndexVec},
-    engine::games::{Arena, Attractors, Demand, Position},
-    evidence::Tuple,
-    logic::MonitorState,
-    page::playback::{
-        runs::{
-            outline::{OutlineEntry, RunOutline},
-            replay::{InnerReplay, InnerTuples, moves},
-        },
-        words,
-    },
-};
+use crate::base::{Idx, IndexVec};
+use crate::engine::games::{Arena, Attractors, Demand, Position};
+use crate::page::playback::runs::outline::{OutlineEntry, RunOutline};
+use crate::page::playback::runs::replay::{InnerReplay, InnerTuples, moves};
+use crate::page::playback::words;
+use crate::{evidence::Tuple, logic::MonitorState};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const MOST_SHOWN: usize = 6;

@@ -1,19 +1,12 @@
 //! The stories of witnesses that are paths of the outer block, against a reached of the inner one.
 
-use crate::{
-    evidence::{Refutation, Tuple},
-    logic::Trace,
-    model::kripke::Path,
-    page::playback::{
-        runs::{
-            outline::{MOST_FRAMES, RunOutline, StoryContext},
-            paths::{describe_paths, paths_of, step_against_inner, tuple_at},
-            replay::{InnerTuples, moves},
-        },
-        story::{Story, Telling},
-        words,
-    },
-};
+use crate::evidence::{Refutation, Tuple};
+use crate::page::playback::runs::outline::{MOST_FRAMES, RunOutline, StoryContext};
+use crate::page::playback::runs::paths::{describe_paths, paths_of, step_against_inner, tuple_at};
+use crate::page::playback::runs::replay::{InnerTuples, moves};
+use crate::page::playback::story::{Explanation, Story};
+use crate::page::playback::words;
+use crate::{logic::Trace, model::kripke::Path};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const MOST_ATTEMPTS: usize = 6;
@@ -40,9 +33,9 @@ fn follow(context: &StoryContext, paths: &[Path], label: String) -> RunOutline {
     outline
 }
 
-fn story(headline: String, technique: &str, telling: Telling, losers: &[Trace]) -> Story {
+fn story(headline: String, technique: &str, explanation: Explanation, losers: &[Trace]) -> Story {
     let losing_side = Some(words::side(losers)).filter(|_| !losers.is_empty());
-    Story { headline, technique: technique.into(), telling, losing_side, ..Story::default() }
+    Story { headline, technique: technique.into(), explanation, losing_side, ..Story::default() }
 }
 
 pub fn tell_plan(context: &StoryContext, lassos: &[Path], minimal: bool) -> Story {
@@ -67,7 +60,7 @@ pub fn tell_plan(context: &StoryContext, lassos: &[Path], minimal: bool) -> Stor
         [] => "SIM_EA, with no ∀ trace to answer: a lasso.",
         _ => "SIM_EA: a lasso of the ∃ model, related to all that the ∀ model can reach.",
     };
-    story(format!("a plan of {size}"), technique, Telling { paragraphs, runs }, inner)
+    story(format!("a plan of {size}"), technique, Explanation { paragraphs, runs }, inner)
 }
 
 pub fn tell_counterexample(context: &StoryContext, paths: &[Path], minimal: bool) -> Story {
@@ -91,7 +84,7 @@ pub fn tell_counterexample(context: &StoryContext, paths: &[Path], minimal: bool
         // The first paragraph has said it.
         runs[0].frames.iter_mut().for_each(|frame| frame.details.clear());
     }
-    story(headline, technique, Telling { paragraphs, runs }, inner)
+    story(headline, technique, Explanation { paragraphs, runs }, inner)
 }
 
 pub fn tell_refutation(context: &StoryContext, refutation: &Refutation) -> Story {
@@ -124,7 +117,7 @@ pub fn tell_refutation(context: &StoryContext, refutation: &Refutation) -> Story
     story(
         format!("{some} cannot get past step {depth}"),
         technique,
-        Telling { paragraphs, runs },
+        Explanation { paragraphs, runs },
         outer,
     )
 }

@@ -1,18 +1,12 @@
 //! Examples to watch, for an answer that has no finite witness: a few lassos of the outer block,
 //! each with the reply that the complete procedure finds.
 
-use crate::{
-    base::budget::{Budget, Work},
-    engine::automata,
-    model::kripke::{Kripke, Path, StateId},
-    page::playback::{
-        runs::{
-            outline::{Effort, RunOutline, StoryContext},
-            paths::{is_fair, lasso_outline},
-        },
-        story::Run,
-    },
-};
+use crate::base::{Budget, Work};
+use crate::engine::automata;
+use crate::model::kripke::{Kripke, Path, StateId};
+use crate::page::playback::runs::outline::{Effort, RunOutline, StoryContext};
+use crate::page::playback::runs::paths::{is_fair, lasso_outline};
+use crate::page::playback::story::ShownRun;
 
 const MOST_SAMPLES: usize = 3;
 const LONGEST_SAMPLE: usize = 24;
@@ -20,7 +14,7 @@ const LONGEST_SAMPLE: usize = 24;
 const WORK: Work = 6_000_000;
 const MEMORY_BYTES: usize = 32 << 20;
 
-pub fn sample_runs(context: &StoryContext) -> Vec<Run> {
+pub fn sample_runs(context: &StoryContext) -> Vec<ShownRun> {
     let question = context.question;
     let is_worth_it =
         context.effort != Effort::Sketch && context.is_drawn.iter().all(|&drawn| drawn);

@@ -1,21 +1,13 @@
 //! The story of a true ∀*∃* formula: a simulation, a prophecy, or the need to guess.
 
 use super::guess::{NeedToGuess, need_to_guess};
-use crate::{
-    base::index::Idx,
-    engine::Answer,
-    evidence::{Simulation, Tuple, VertexId},
-    logic::Question,
-    page::playback::{
-        runs::{
-            outline::{Effort, MOST_FRAMES, RunOutline, StoryContext},
-            prophecy::{ProphecyView, step_at_pair},
-            tour::tours,
-        },
-        story::{Foresight, Heading, Relation, Story, Telling},
-        words,
-    },
-};
+use crate::evidence::{Simulation, Tuple, VertexId};
+use crate::page::playback::runs::outline::{Effort, MOST_FRAMES, RunOutline, StoryContext};
+use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
+use crate::page::playback::runs::tour::tours;
+use crate::page::playback::story::{Explanation, Heading, Relation, ShownProphecy, Story};
+use crate::page::playback::words;
+use crate::{base::Idx, engine::Answer, logic::Question};
 use std::collections::BTreeSet;
 
 const MOST_RELATION_LINES: usize = 300;
@@ -58,7 +50,7 @@ pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Sim
     }
     let runs = tours(simulation, MOST_FRAMES).into_iter().enumerate().map(|(index, tour)| {
         context.run(RunOutline {
-            label: format!("Run {}", index + 1),
+            label: format!("ShownRun {}", index + 1),
             entries: tour
                 .pairs
                 .iter()
@@ -80,10 +72,10 @@ pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Sim
             None if inner.is_empty() => "SIM_AE, with no ∃ trace to choose: an invariant.".into(),
             None => "SIM_AE: a simulation from the ∀ model into the ∃ model.".into(),
         },
-        telling: Telling { paragraphs, runs: runs.collect() },
+        explanation: Explanation { paragraphs, runs: runs.collect() },
         relation: relation(question, simulation, &view, used),
         unused,
-        foresight: prophecy.map(|name| Foresight {
+        prophecy: prophecy.map(|name| ShownProphecy {
             name,
             product: view.product(),
             automaton: view.automaton(),
@@ -94,7 +86,7 @@ pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Sim
 }
 
 /// How the ∃ side fares when it may not look ahead. `None` if that cannot be worked out.
-pub fn tell_guess(context: &StoryContext) -> Option<Telling> {
+pub fn tell_guess(context: &StoryContext) -> Option<Explanation> {
     // Where a model is too large to draw, there would be little to see.
     let effort =
         if context.is_drawn.iter().all(|&drawn| drawn) { context.effort } else { Effort::Sketch };
@@ -104,9 +96,9 @@ pub fn tell_guess(context: &StoryContext) -> Option<Telling> {
             let some = words::side(replay.inner);
             let paragraph =
                 format!("{some} can also answer move by move, with no prophecy at all.");
-            Telling { paragraphs: vec![paragraph], runs: Vec::new() }
+            Explanation { paragraphs: vec![paragraph], runs: Vec::new() }
         }
-        NeedToGuess::Guess { explanation, outlines } => Telling {
+        NeedToGuess::Guess { explanation, outlines } => Explanation {
             paragraphs: vec![explanation],
             runs: outlines.into_iter().map(|outline| context.run(outline)).collect(),
         },

@@ -1,13 +1,9 @@
 //! Listens to a drawing's element, and says what happened in its own coordinates.
 
 use super::state::CanvasMsg;
-use crate::{
-    figure::{Point, point},
-    page::{
-        editor::Pointer,
-        ui::browser::{self, SizeWatcher},
-    },
-};
+use crate::figure::{Point, point};
+use crate::page::editor::Pointer;
+use crate::page::ui::browser::{self, SizeWatcher};
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, EventTarget, MouseEvent, PointerEvent, SvgElement, WheelEvent};

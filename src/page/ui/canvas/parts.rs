@@ -1,17 +1,15 @@
 //! The SVG of one state, some arrows, or one moving token.
 
-use crate::{
-    figure::{Arrow, Rect, Shape, TextRole},
-    page::{playback::Token, ui::widgets::trace_class},
-};
+use crate::figure::{Arrow, Rect, Shape, TextRole};
+use crate::page::{playback::TraceToken, ui::widgets::trace_class};
 use yew::prelude::*;
 
-pub fn moving_token(token: &Token, path: &str) -> Html {
-    let class = classes!("glider", trace_class(token.trace), token.is_cloud.then_some("cloud"));
+pub fn moving_token(token: &TraceToken, path: &str) -> Html {
+    let class = classes!("glider", trace_class(token.trace), token.is_set.then_some("one-of"));
     html! {
         <g {class} style={format!("offset-path:path('{path}')")}>
-            <circle r={if token.is_cloud { "6" } else { "11" }} />
-            if !token.is_cloud { <text>{ initials(&token.letter) }</text> }
+            <circle r={if token.is_set { "6" } else { "11" }} />
+            if !token.is_set { <text>{ initials(&token.letter) }</text> }
         </g>
     }
 }

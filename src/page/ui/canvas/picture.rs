@@ -1,17 +1,10 @@
 //! The SVG of a drawing: edges, moving tokens, states, and what a gesture is about to do.
 
-use super::{
-    parts::{Arrows, StateNode, moving_token},
-    state::{Canvas, CanvasProps},
-};
-use crate::{
-    figure::{Arrow, Point, Scene},
-    page::{
-        editor::{Gesture, Hit, Viewport, handle, labels_of},
-        playback::key_of,
-        ui::widgets::trace_class,
-    },
-};
+use super::parts::{Arrows, StateNode, moving_token};
+use super::state::{Canvas, CanvasProps};
+use crate::figure::{Arrow, Point, Scene};
+use crate::page::editor::{Gesture, Hit, Viewport, handle, labels_of};
+use crate::page::{playback::key_of, ui::widgets::trace_class};
 use yew::prelude::*;
 
 /// More moving dots than this are a blur.
@@ -101,7 +94,7 @@ impl Canvas {
             "state",
             marks,
             tokens.first().map(|token| classes!("active", trace_class(token.trace))),
-            tokens.iter().all(|token| token.is_cloud).then_some("cloud"),
+            tokens.iter().all(|token| token.is_set).then_some("one-of"),
             tokens.iter().any(|token| !token.origins.is_empty()).then_some("arriving"),
             overlay.failed.contains(key).then_some("failed"),
             overlay.offered.contains(key).then_some("offered"),

@@ -1,13 +1,11 @@
 //! The component's properties, messages and state.
 
-use crate::{
-    figure::Point,
-    page::{
-        editor::{CanvasState, Drawing, Effect, Gestures, Hit, ModelEdit, Pointer, Viewport},
-        playback::{Overlay, key_of},
-        ui::browser::SizeWatcher,
-    },
+use crate::figure::Point;
+use crate::page::editor::{
+    CanvasState, Drawing, Effect, Gestures, Hit, ModelEdit, Pointer, Viewport,
 };
+use crate::page::playback::{Overlay, key_of};
+use crate::page::ui::browser::SizeWatcher;
 use gloo_events::EventListener;
 use std::rc::Rc;
 use web_sys::{ClipboardEvent, HtmlInputElement};

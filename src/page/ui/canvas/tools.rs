@@ -1,14 +1,10 @@
 //! What floats over a drawing: hints, fixes, the selection's buttons, and the fields of a state.
 
 use super::state::{Canvas, CanvasMsg, CanvasProps, StateFields, ZOOM_STEP};
-use crate::page::{
-    editor::{Drawing, Effect, Gesture, ModelEdit},
-    playback::count,
-    ui::{
-        browser::{focus_node, is_inside},
-        widgets::*,
-    },
-};
+use crate::page::editor::{Drawing, Effect, Gesture, ModelEdit};
+use crate::page::playback::count;
+use crate::page::ui::browser::{focus_node, is_inside};
+use crate::page::ui::widgets::*;
 use yew::prelude::*;
 
 const MOST_CHIPS: usize = 6;

@@ -1,14 +1,9 @@
 //! What is known of the chosen check so far.
 
-use crate::{
-    base::{budget::Progress, diagnostic::Diagnostic},
-    engine::{Query, Verdict},
-    page::{
-        editor::CheckFingerprint,
-        playback::Story,
-        service::{Clauses, ModelSummary},
-    },
-};
+use crate::base::{Diagnostic, Progress};
+use crate::engine::{Query, Verdict};
+use crate::page::service::{Clauses, ModelSummary};
+use crate::page::{editor::CheckFingerprint, playback::Story};
 use gloo_timers::callback::Timeout;
 use std::rc::Rc;
 

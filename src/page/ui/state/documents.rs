@@ -1,9 +1,7 @@
 //! The documents that have been opened in this tab.
 
-use crate::{
-    page::editor::{ImportedFiles, Workspace},
-    text::formats::gallery::Example,
-};
+use crate::page::editor::{ImportedFiles, Workspace};
+use crate::text::formats::gallery::Example;
 use gloo_timers::callback::Timeout;
 use std::rc::Rc;
 

@@ -1,10 +1,8 @@
 //! How the page is arranged: its tab, dialog, notice and theme, and the stage of drawings.
 
-use crate::{
-    base::diagnostic::Span,
-    figure::{Figure, Point},
-    page::editor::{Arrangement, Drawing, MOST_DRAWINGS},
-};
+use crate::base::Span;
+use crate::figure::{Figure, Point};
+use crate::page::editor::{Arrangement, Drawing, MOST_DRAWINGS};
 use gloo_timers::callback::Timeout;
 use std::{cell::RefCell, rc::Rc};
 

@@ -1,17 +1,11 @@
 //! Everything that can happen to the page.
 
 use super::interface::{Dialog, Tab};
-use crate::{
-    base::diagnostic::Span,
-    figure::Point,
-    page::{
-        editor::{Edit, ModelIndex, TextField},
-        playback::Hover,
-        service::PeerFormat,
-        ui::{canvas::CanvasEvent, worker::client::WorkerSignal},
-    },
-    text::formats::{gallery::Example, import::File},
-};
+use crate::page::editor::{Edit, ModelIndex, TextField};
+use crate::page::ui::{canvas::CanvasEvent, worker::client::WorkerSignal};
+use crate::page::{playback::Hover, service::PeerFormat};
+use crate::text::formats::{gallery::Example, import::File};
+use crate::{base::Span, figure::Point};
 
 pub enum PageMsg {
     Edit(Edit),

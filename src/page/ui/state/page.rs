@@ -1,17 +1,11 @@
 //! The page's whole state, and the ways to send it a message.
 
-use super::{
-    checking::CheckState,
-    documents::Documents,
-    interface::{StageState, UiState},
-    messages::{PageMsg, UiMsg},
-    playback::PlaybackState,
-};
-use crate::page::{
-    editor::Workspace,
-    playback::{Actor, Moment, Offer, Round, Run, Telling},
-    ui::{canvas::CanvasEvent, worker::client::Client},
-};
+use super::interface::{StageState, UiState};
+use super::messages::{PageMsg, UiMsg};
+use super::{checking::CheckState, documents::Documents, playback::PlaybackState};
+use crate::page::editor::Workspace;
+use crate::page::playback::{Explanation, OpenChoices, Round, ShownRun, Snapshot, TraceInfo};
+use crate::page::ui::{canvas::CanvasEvent, worker::client::Client};
 use gloo_timers::callback::Timeout;
 use yew::Callback;
 
@@ -25,7 +19,7 @@ pub struct PageState {
     pub ui: UiState,
     pub stage: StageState,
     /// The traces of the chosen check.
-    pub actors: Vec<Actor>,
+    pub traces: Vec<TraceInfo>,
     pub client: Client,
     /// Made once, so that components that hold them are not redrawn for nothing.
     pub dispatch: Callback<PageMsg>,
@@ -64,36 +58,36 @@ impl PageState {
         self.ui.notice = Some((text.into(), timer));
     }
 
-    pub fn telling(&self) -> Option<&Telling> {
+    pub fn explanation(&self) -> Option<&Explanation> {
         let story = self.checking.story()?;
-        let without = story.foresight.as_ref().and_then(|foresight| foresight.without.as_ref());
-        Some(without.filter(|_| self.playback.is_prophecy_off).unwrap_or(&story.telling))
+        let without = story.prophecy.as_ref().and_then(|prophecy| prophecy.without.as_ref());
+        Some(without.filter(|_| self.playback.is_prophecy_off).unwrap_or(&story.explanation))
     }
 
-    pub fn runs(&self) -> &[Run] {
-        match (&self.playback.game, self.telling()) {
+    pub fn runs(&self) -> &[ShownRun] {
+        match (&self.playback.game, self.explanation()) {
             (Some(game), _) => {
                 game.round.as_ref().map_or(&[], |round| std::slice::from_ref(&round.run))
             }
-            (None, Some(telling)) => &telling.runs,
+            (None, Some(explanation)) => &explanation.runs,
             (None, None) => &[],
         }
     }
 
-    pub fn run(&self) -> Option<&Run> {
+    pub fn run(&self) -> Option<&ShownRun> {
         self.runs().get(self.playback.player.run)
     }
 
-    pub fn offer(&self) -> Option<Offer<'_>> {
+    pub fn offer(&self) -> Option<OpenChoices<'_>> {
         let game = self.playback.game.as_ref().filter(|game| game.is_current)?;
         let Round { choices, first_trace, .. } = game.round.as_ref()?;
-        Some(Offer { choices, first_trace: *first_trace, picked: &game.picked })
+        Some(OpenChoices { choices, first_trace: *first_trace, picked: &game.picked })
     }
 
-    pub fn moment(&self) -> Moment<'_> {
+    pub fn snapshot(&self) -> Snapshot<'_> {
         let PlaybackState { player, hover, is_prophecy_off, .. } = &self.playback;
-        Moment {
-            actors: &self.actors,
+        Snapshot {
+            traces: &self.traces,
             story: self.checking.story().map(|story| &**story),
             run: self.run(),
             step: player.step,

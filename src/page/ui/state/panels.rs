@@ -1,13 +1,9 @@
 //! Which figures are on show, and where on the stage.
 
 use super::{interface::ArrangementKey, page::PageState};
-use crate::{
-    figure::{Point, Scene, point},
-    page::{
-        editor::{Arrangement, Drawing, MOST_DRAWINGS, ModelIndex, ShownModel, arrange},
-        playback::{Subject, count},
-    },
-};
+use crate::figure::{Point, Scene, point};
+use crate::page::editor::{Arrangement, Drawing, MOST_DRAWINGS, ModelIndex, ShownModel, arrange};
+use crate::page::playback::{Subject, count};
 use std::rc::Rc;
 
 /// The room that is kept for a figure that is still to come, or to be drawn.
@@ -78,12 +74,12 @@ impl PageState {
     }
 
     fn prophecy_panel(&self) -> StagePanel {
-        let foresight = self.checking.story().and_then(|story| story.foresight.as_ref());
-        let shown = foresight.zip(self.actors.first()).and_then(|(foresight, actor)| {
-            let name = &foresight.name;
-            match (&foresight.product, &foresight.automaton) {
+        let prophecy = self.checking.story().and_then(|story| story.prophecy.as_ref());
+        let shown = prophecy.zip(self.traces.first()).and_then(|(prophecy, info)| {
+            let name = &prophecy.name;
+            match (&prophecy.product, &prophecy.automaton) {
                 (Some(figure), other) if other.is_none() || !self.playback.shows_automaton => {
-                    Some((Subject::Product, format!("{} × {name}", actor.model), Some(figure)))
+                    Some((Subject::Product, format!("{} × {name}", info.model), Some(figure)))
                 }
                 (_, Some(it)) => Some((Subject::Automaton, format!("Prophecy {name}"), Some(it))),
                 _ => None,

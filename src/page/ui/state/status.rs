@@ -1,7 +1,7 @@
 //! What the page has to say about the document: its faults, and its verdict.
 
 use super::{checking::CheckOutcome, page::PageState};
-use crate::{base::diagnostic::Diagnostic, engine::Verdict};
+use crate::{base::Diagnostic, engine::Verdict};
 
 /// Most pressing first.
 pub enum PageStatus<'a> {

@@ -1,10 +1,7 @@
 //! Keeps the verdict in step with the document: an old one never stands beside a new model.
 
-use crate::page::{
-    playback::Actor,
-    service::{Job, Request},
-    ui::state::*,
-};
+use crate::page::service::{Job, Request};
+use crate::page::{playback::TraceInfo, ui::state::*};
 
 const SECONDS: u32 = 60;
 const FREEZE_MILLISECONDS: u32 = 40;
@@ -12,7 +9,7 @@ const FREEZE_MILLISECONDS: u32 = 40;
 impl PageState {
     pub fn check_if_changed(&mut self) {
         let workspace = &self.documents.current.workspace;
-        self.actors = Actor::cast(workspace.document(), workspace.check());
+        self.traces = TraceInfo::of_check(workspace.document(), workspace.check());
         if workspace.is_stale()
             || self.checking.fingerprint.as_ref() != Some(workspace.fingerprint())
         {

@@ -1,14 +1,9 @@
 //! Changes of the open document. Each is checked and saved at once.
 
-use crate::page::{
-    editor::{Edit, EditSource, TextField, Workspace},
-    playback::Hover,
-    ui::{
-        browser,
-        canvas::CanvasEvent,
-        state::{DocumentMsg, PageState},
-    },
-};
+use crate::page::editor::{Edit, EditSource, TextField, Workspace};
+use crate::page::playback::Hover;
+use crate::page::ui::state::{DocumentMsg, PageState};
+use crate::page::ui::{browser, canvas::CanvasEvent};
 
 impl PageState {
     pub fn on_document(&mut self, message: DocumentMsg) {

@@ -1,13 +1,9 @@
 //! Downloads: the document, pictures of what is on show, and files for other tools.
 
-use crate::{
-    figure::{Panel, to_dot, to_svg, to_tikz},
-    page::{
-        playback::{key_of, sign},
-        service::Job,
-        ui::{browser, state::*},
-    },
-};
+use crate::figure::{Panel, to_dot, to_svg, to_tikz};
+use crate::page::playback::{key_of, sign};
+use crate::page::service::Job;
+use crate::page::ui::{browser, state::*};
 use wasm_bindgen_futures::spawn_local;
 
 const LONGEST_FILE_STEM: usize = 60;
@@ -33,7 +29,7 @@ impl PageState {
                 });
             }
             Export::Peer(_)
-                if self.workspace().blocking_error().is_some() || self.actors.is_empty() =>
+                if self.workspace().blocking_error().is_some() || self.traces.is_empty() =>
             {
                 return self.notify("This export needs a formula, and a text with no errors.");
             }
@@ -62,20 +58,20 @@ impl PageState {
 
     /// The drawings as they stand on the page, with the run that is on show.
     fn exported_panels(&self) -> Vec<Panel> {
-        let moment = self.moment();
+        let snapshot = self.snapshot();
         let export = |panel: StagePanel| {
             let drawing = panel.drawing?;
             let mut figure = drawing.figure.clone();
             for (state, &centre) in figure.states.iter_mut().zip(&drawing.centres) {
                 state.position = Some(centre);
             }
-            let faded = moment.overlay(&panel.subject).faded;
-            let traces = self.actors.iter().filter(|actor| actor.model == panel.title);
+            let faded = snapshot.overlay(&panel.subject).faded;
+            let traces = self.traces.iter().filter(|info| info.model == panel.title);
             let traces = traces.map(|it| format!("{} {} · ", sign(it.quantifier), it.name));
             let heading = traces.collect::<String>() + &panel.title;
             let is_faded = |&at: &usize| faded.contains(&key_of(&figure.states[at]));
             let faded = (0..figure.states.len()).filter(is_faded).collect();
-            Some(Panel { heading, routes: moment.routes(&panel.subject, &figure), faded, figure })
+            Some(Panel { heading, routes: snapshot.routes(&panel.subject, &figure), faded, figure })
         };
         self.panels().into_iter().filter_map(export).collect()
     }

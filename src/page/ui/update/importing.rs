@@ -1,17 +1,11 @@
 //! Files and text that are picked, dropped or pasted.
 
-use crate::{
-    base::limits,
-    page::{
-        editor::EditSource,
-        ui::{browser, state::*},
-    },
-    text::formats::{
-        decode,
-        import::{Content, File, Located, assemble},
-        link::{Link, LinkPlace, LinkSource},
-    },
-};
+use crate::base::limits;
+use crate::page::editor::EditSource;
+use crate::page::ui::{browser, state::*};
+use crate::text::formats::decode;
+use crate::text::formats::import::{Content, File, Located, assemble};
+use crate::text::formats::link::{Link, LinkPlace, LinkSource};
 use js_sys::Uint8Array;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
@@ -88,9 +82,9 @@ impl PageState {
             self.save_soon();
         }
         let has_formula = files.iter().any(|file| file.content == Content::Formula);
-        if has_formula && !self.actors.is_empty() && self.workspace().models().len() > 1 {
+        if has_formula && !self.traces.is_empty() && self.workspace().models().len() > 1 {
             let pairs: Vec<_> =
-                self.actors.iter().map(|a| format!("`{}` over `{}`", a.name, a.model)).collect();
+                self.traces.iter().map(|a| format!("`{}` over `{}`", a.name, a.model)).collect();
             self.notify(format!(
                 "The traces range so: {}. Each model’s ⋯ menu can change that.",
                 pairs.join(", ")

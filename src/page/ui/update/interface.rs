@@ -1,12 +1,8 @@
 //! Tabs, dialogs, notices, the theme and present mode.
 
-use crate::{
-    page::ui::{
-        browser::{self, address, storage},
-        state::*,
-    },
-    text::formats::link::{Link, LinkPlace, LinkSource},
-};
+use crate::page::ui::browser::{self, address, storage};
+use crate::page::ui::state::*;
+use crate::text::formats::link::{Link, LinkPlace, LinkSource};
 use wasm_bindgen_futures::spawn_local;
 
 impl PageState {

@@ -2,19 +2,11 @@
 //! entry in the browser's history.
 
 use super::saving::autosave;
-use crate::{
-    page::{
-        editor::BLANK,
-        ui::{
-            browser::{self, address, storage},
-            state::*,
-        },
-    },
-    text::formats::{
-        gallery::example,
-        link::{LinkPlace, LinkSource},
-    },
-};
+use crate::page::editor::BLANK;
+use crate::page::ui::browser::{self, address, storage};
+use crate::page::ui::state::*;
+use crate::text::formats::gallery::example;
+use crate::text::formats::link::{LinkPlace, LinkSource};
 
 const FIRST_EXAMPLE: &str = "intro-phi2";
 

@@ -1,19 +1,17 @@
 //! Watching a witness, and playing against it.
 
-use crate::page::{
-    playback::{Hover, Player, Round, Run, Subject},
-    service::Job,
-    ui::{browser, state::*},
-};
+use crate::page::playback::{Hover, Player, Round, ShownRun, Subject};
+use crate::page::service::Job;
+use crate::page::ui::{browser, state::*};
 
 impl PageState {
     pub fn on_new_story(&mut self) {
         if self.run().is_none() {
             self.playback.player.run = 0;
         }
-        let foresight = self.checking.story().and_then(|story| story.foresight.as_ref());
+        let prophecy = self.checking.story().and_then(|story| story.prophecy.as_ref());
         self.stage.expects_prophecy =
-            foresight.is_some_and(|each| each.product.is_some() || each.automaton.is_some());
+            prophecy.is_some_and(|each| each.product.is_some() || each.automaton.is_some());
         self.playback.hover = None;
         self.schedule_tick();
     }
@@ -26,7 +24,7 @@ impl PageState {
 
     pub fn on_playback(&mut self, message: PlaybackMsg) {
         let mut player = self.playback.player.clone();
-        let seek = |player: &mut Player, step: fn(&Run, usize) -> usize| match self.run() {
+        let seek = |player: &mut Player, step: fn(&ShownRun, usize) -> usize| match self.run() {
             Some(run) => player.seek(run, step(run, player.step)),
             None => player.playing = false,
         };
@@ -94,7 +92,7 @@ impl PageState {
 
     /// A click on a state during a game: a move, or a step toward one.
     pub fn pick(&mut self, subject: &Subject, state: String) {
-        let meant = self.offer().map(|offer| offer.meant(&self.actors, subject, &state));
+        let meant = self.offer().map(|offer| offer.meant(&self.traces, subject, &state));
         match (meant.as_deref(), subject, &mut self.playback.game) {
             (Some(&[choice]), ..) => self.choose(choice),
             (Some([_, ..]), Subject::Model(_), Some(game)) => game.picked.push(state),

@@ -1,13 +1,9 @@
 //! The worker's replies, and the buttons that stop, repeat or inspect a check.
 
-use crate::{
-    base::{diagnostic::Diagnostic, index::Idx},
-    page::{
-        editor::{Edit, ModelIndex},
-        service::{Job, Reply},
-        ui::state::*,
-    },
-};
+use crate::base::{Diagnostic, Idx};
+use crate::page::editor::{Edit, ModelIndex};
+use crate::page::service::{Job, Reply};
+use crate::page::ui::state::*;
 
 const SECONDS_ON_RETRY: u32 = 3600;
 

@@ -1,15 +1,9 @@
 //! Keeps the autosave and the address in step with the open document.
 
-use crate::{
-    page::ui::{
-        browser::{
-            self, address,
-            storage::{self, Autosave},
-        },
-        state::*,
-    },
-    text::formats::link::{Link, LinkPlace, LinkSource},
-};
+use crate::page::ui::browser::storage::{self, Autosave};
+use crate::page::ui::browser::{self, address};
+use crate::page::ui::state::*;
+use crate::text::formats::link::{Link, LinkPlace, LinkSource};
 
 /// Browsers limit how often a page may change its address.
 const PAUSE_MILLISECONDS: u32 = 300;

@@ -1,15 +1,10 @@
 //! The bar at the top.
 
 use super::side::tour_link;
-use crate::page::{
-    editor::{Edit, TextField},
-    service::PeerFormat,
-    ui::{
-        browser::{files, typed},
-        state::*,
-        widgets::*,
-    },
-};
+use crate::page::editor::{Edit, TextField};
+use crate::page::service::PeerFormat;
+use crate::page::ui::browser::{files, typed};
+use crate::page::ui::{state::*, widgets::*};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 

@@ -1,14 +1,9 @@
 //! The drawings, each in a panel with a heading.
 
-use crate::{
-    figure::Rect,
-    logic::print_name,
-    page::{
-        editor::{Arrangement, Edit, ModelIndex},
-        playback::Subject,
-        ui::{browser, canvas::Canvas, state::*, widgets::*},
-    },
-};
+use crate::page::editor::{Arrangement, Edit, ModelIndex};
+use crate::page::playback::Subject;
+use crate::page::ui::{browser, canvas::Canvas, state::*, widgets::*};
+use crate::{figure::Rect, logic::print_name};
 use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -20,7 +15,7 @@ const UNREAD: &str = "There is no drawing until this model has been read.";
 const UNFORETOLD: &str = "The prophecy is drawn once there is a verdict.";
 
 pub fn stage(page: &PageState) -> Html {
-    let (workspace, moment, panels) = (page.workspace(), page.moment(), page.panels());
+    let (workspace, snapshot, panels) = (page.workspace(), page.snapshot(), page.panels());
     let (is_stale, presenting) = (workspace.is_stale(), page.ui.presenting);
     let propositions = Rc::new(workspace.suggested_propositions());
     let arrangement = page.arrangement(&panels);
@@ -45,7 +40,7 @@ pub fn stage(page: &PageState) -> Html {
             <section {key} {class} {style}>
                 { heading(page, panel) }
                 // The canvas outlives its figures, since making one anew costs the browser a layout.
-                <Canvas drawing={panel.drawing.clone().unwrap_or_default()} {index} {editable} {most_zoom} overlay={moment.overlay(&panel.subject)}
+                <Canvas drawing={panel.drawing.clone().unwrap_or_default()} {index} {editable} {most_zoom} overlay={snapshot.overlay(&panel.subject)}
                         label={format!("Drawing of {}", panel.title)} model={panel.model.map(|_| panel.title.clone())}
                         propositions={propositions.clone()} events={page.canvas_events.clone()} />
                 if panel.drawing.is_none() {
@@ -68,9 +63,9 @@ pub fn stage(page: &PageState) -> Html {
 }
 
 fn heading(page: &PageState, panel: &StagePanel) -> Html {
-    let actors = page.actors.iter().enumerate();
-    let actors = actors.filter(|(_, actor)| panel.model.is_some() && actor.model == panel.title);
-    let traces = actors.map(|(trace, actor)| trace_chip(trace, actor));
+    let traces = page.traces.iter().enumerate();
+    let traces = traces.filter(|(_, info)| panel.model.is_some() && info.model == panel.title);
+    let traces = traces.map(|(trace, info)| trace_chip(trace, info));
     let model = panel.model.filter(|_| !page.ui.presenting && !page.workspace().is_stale());
     html! {
         <div class="panel-heading">
@@ -113,10 +108,10 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
             { item("Rename", focus_name) }
             { edits("Make a copy", Edit::CopyModel(model)) }
             if page.workspace().models()[model].is_smv { { item("Turn into a drawing", page.sends(CheckMsg::Draw(model))) } }
-            for (trace, actor) in page.actors.iter().enumerate().filter(|(_, actor)| actor.model != name) {
-                { item(&format!("Let {} range over it", actor.name), page.sends(Edit::Assign(trace, model))) }
+            for (trace, info) in page.traces.iter().enumerate().filter(|(_, info)| info.model != name) {
+                { item(&format!("Let {} range over it", info.name), page.sends(Edit::Assign(trace, model))) }
             }
-            if !page.actors.is_empty() && page.actors.iter().all(|actor| actor.model != name) {
+            if !page.traces.is_empty() && page.traces.iter().all(|info| info.model != name) {
                 { edits("Use it as the prophecy", Edit::Prophecy(format!("model {}", print_name(name)))) }
             }
             { edits("Remove", Edit::RemoveModel(model)) }
@@ -125,8 +120,8 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
 }
 
 fn prophecy_views(page: &PageState, shown: &Subject) -> Html {
-    let foresight = page.checking.story().and_then(|story| story.foresight.as_ref());
-    if foresight.is_none_or(|each| each.product.is_none() || each.automaton.is_none()) {
+    let prophecy = page.checking.story().and_then(|story| story.prophecy.as_ref());
+    if prophecy.is_none_or(|each| each.product.is_none() || each.automaton.is_none()) {
         return html!();
     }
     let view = |label: &'static str, subject: Subject| {

@@ -1,13 +1,9 @@
 //! A column for each step, a row for each trace, and rows for the truth of the body's parts.
 
 use super::typeset::Typesetter;
-use crate::page::{
-    playback::{Hover, Standing, Subject, Truth},
-    ui::{
-        state::{PageState, PlaybackMsg},
-        widgets::{trace_chip, trace_class},
-    },
-};
+use crate::page::playback::{Hover, Subject, TraceStates, Truth};
+use crate::page::ui::state::{PageState, PlaybackMsg};
+use crate::page::ui::widgets::{trace_chip, trace_class};
 use yew::prelude::*;
 
 /// Traces and parts share this many rows, until all parts are asked for.
@@ -17,13 +13,13 @@ const MOST_ROOMY_STEPS: usize = 9;
 const MOST_NAMED: usize = 3;
 
 pub fn timeline(page: &PageState) -> Html {
-    let traces = page.actors.len().max(2);
+    let traces = page.traces.len().max(2);
     let room =
         if page.ui.presenting { 1 } else { ROWS.saturating_sub(traces + 1).max(LEAST_PARTS) };
     // The height hangs on the formula alone, so that the drawings stay put as answers come and go.
     let style =
         (!page.playback.shows_all_parts).then(|| format!("--traces:{traces};--parts:{room}"));
-    let Some(run) = page.run().filter(|run| run.laps.len() == page.actors.len()) else {
+    let Some(run) = page.run().filter(|run| run.laps.len() == page.traces.len()) else {
         return html! { <div class="timeline" {style} /> };
     };
     let hover = page.playback.hover.as_ref();
@@ -34,19 +30,19 @@ pub fn timeline(page: &PageState) -> Html {
             (hover == Some(&Hover::Step(step))).then_some("lit")
         )
     };
-    let traces = page.actors.iter().enumerate().map(|(trace, actor)| {
+    let traces = page.traces.iter().enumerate().map(|(trace, info)| {
         let cells = run.frames.iter().enumerate().map(|(step, frame)| {
-            let standing = &frame.standings[trace];
+            let place = &frame.traces[trace];
             let is_lit = matches!(hover, Some(Hover::State(Subject::Model(model), state))
-                if *model == actor.model && standing.states.contains(state));
+                if *model == info.model && place.states.contains(state));
             let class = classes!(column(step), lap_class(run.laps[trace], step));
-            html! { <td {class} data-step={step.to_string()}>{ place(standing, is_lit) }</td> }
+            html! { <td {class} data-step={step.to_string()}>{ place_cell(place, is_lit) }</td> }
         });
-        let is_open = run.frames.iter().all(|frame| frame.standings[trace] == Standing::default());
+        let is_open = run.frames.iter().all(|frame| frame.traces[trace] == TraceStates::default());
         html! {
             <tr class={classes!("trace-row", trace_class(trace))} hidden={is_open && !run.frames.is_empty()}>
                 <th scope="row" onpointerenter={page.sends(PlaybackMsg::Hover(Some(Hover::Trace(trace))))}>
-                    { trace_chip(trace, actor) }
+                    { trace_chip(trace, info) }
                 </th>
                 { for cells }
                 if run.is_cut_short { <td>{ "…" }</td> }
@@ -111,17 +107,17 @@ fn lap_class(lap: Option<(usize, usize)>, step: usize) -> Classes {
     classes!("lap", (step == first).then_some("lap-first"), (step == last).then_some("lap-last"))
 }
 
-fn place(standing: &Standing, is_lit: bool) -> Html {
+fn place_cell(place: &TraceStates, is_lit: bool) -> Html {
     let class = classes!(
         "place",
-        standing.is_cloud.then_some("cloud"),
+        place.is_set.then_some("one-of"),
         is_lit.then_some("lit"),
-        (!standing.failed.is_empty()
-            && standing.failed.iter().all(|s| standing.count == 0 || standing.states.contains(s)))
+        (!place.failed.is_empty()
+            && place.failed.iter().all(|s| place.count == 0 || place.states.contains(s)))
         .then_some("failed"),
     );
-    let names = standing.states.join(",\u{2009}");
-    let text = match standing.count {
+    let names = place.states.join(",\u{2009}");
+    let text = match place.count {
         0 => "none".into(),
         count if count == 1 || count <= MOST_NAMED && names.chars().count() <= 10 => names.clone(),
         count => format!("{count} states"),

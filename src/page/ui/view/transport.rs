@@ -1,12 +1,8 @@
 //! The playback's buttons, the sentence about the current step, and a game's moves.
 
-use crate::page::{
-    playback::Hover,
-    ui::{
-        state::{PageState, PlaybackMsg},
-        widgets::*,
-    },
-};
+use crate::page::playback::Hover;
+use crate::page::ui::state::{PageState, PlaybackMsg};
+use crate::page::ui::widgets::*;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -26,7 +22,7 @@ pub fn transport(page: &PageState) -> Html {
     let labels = page.runs().iter().map(|run| run.label.clone());
     let position = run.map_or(0, |run| run.position(player.step));
     let can_switch =
-        story.and_then(|story| story.foresight.as_ref()).is_some_and(|f| f.without.is_some());
+        story.and_then(|story| story.prophecy.as_ref()).is_some_and(|f| f.without.is_some());
     let is_playing_game = page.playback.game.is_some();
     html! { <>
         <div class="transport">

@@ -1,16 +1,10 @@
 //! Formulas as the paper prints them, with each trace in its colour.
 
-use crate::{
-    logic::{Expr, Node, Notation, UnaryOp},
-    page::{
-        playback::{Hover, sign},
-        ui::{
-            state::{PageState, PlaybackMsg},
-            widgets::{subscript, trace_class},
-        },
-    },
-    text::document::{Formula, Reference},
-};
+use crate::logic::{Expr, Node, Notation, UnaryOp};
+use crate::page::playback::{Hover, sign};
+use crate::page::ui::state::{PageState, PlaybackMsg};
+use crate::page::ui::widgets::{subscript, trace_class};
+use crate::text::document::{Formula, Reference};
 use yew::prelude::*;
 
 /// A longer formula is shown as it was typed.

@@ -1,9 +1,7 @@
 //! Coloured text, to lie under a field whose own text is transparent.
 
-use crate::{
-    base::diagnostic::{Diagnostic, Severity},
-    page::editor::highlight,
-};
+use crate::base::{Diagnostic, Severity};
+use crate::page::editor::highlight;
 use yew::prelude::*;
 
 /// One element for each line.

@@ -1,6 +1,6 @@
 //! Messages and explanations, with their code and their formulas set apart.
 
-use crate::page::playback::{Actor, FORMULA_MARK, sign};
+use crate::page::playback::{FORMULA_MARK, TraceInfo, sign};
 use yew::prelude::*;
 
 const TRACE_COLOURS: usize = 6;
@@ -10,8 +10,8 @@ pub fn trace_class(trace: usize) -> String {
     format!("trace-{}", trace % TRACE_COLOURS)
 }
 
-pub fn trace_chip(trace: usize, actor: &Actor) -> Html {
-    html! { <span class={classes!("trace-chip", trace_class(trace))}>{ sign(actor.quantifier) }{ " " }{ &actor.name }</span> }
+pub fn trace_chip(trace: usize, info: &TraceInfo) -> Html {
+    html! { <span class={classes!("trace-chip", trace_class(trace))}>{ sign(info.quantifier) }{ " " }{ &info.name }</span> }
 }
 
 pub fn subscript(trace: usize, name: &str) -> Html {
@@ -31,19 +31,19 @@ pub fn sentence(message: &str) -> Html {
 }
 
 /// A sentence of a story.
-pub fn narration(text: &str, actors: &[Actor]) -> Html {
+pub fn narration(text: &str, traces: &[TraceInfo]) -> Html {
     let piece = |(index, piece): (usize, &str)| match index % 2 {
         0 => Html::from(piece.to_owned()),
-        _ => html! { <span class="math quoted">{ with_subscripts(piece, actors) }</span> },
+        _ => html! { <span class="math quoted">{ with_subscripts(piece, traces) }</span> },
     };
     text.split(FORMULA_MARK).enumerate().map(piece).collect()
 }
 
 /// Turns each `name[A]` into a name with a subscript.
-fn with_subscripts(formula: &str, actors: &[Actor]) -> Html {
+fn with_subscripts(formula: &str, traces: &[TraceInfo]) -> Html {
     let piece = |piece: &str| {
         let (before, name) = piece.strip_suffix(']')?.rsplit_once('[')?;
-        let trace = actors.iter().position(|actor| actor.name == name)?;
+        let trace = traces.iter().position(|info| info.name == name)?;
         let symbols = before.trim_end_matches(|c: char| c.is_alphanumeric() || "_.".contains(c));
         let variable = &before[symbols.len()..];
         Some(html! { <>{ symbols }<i>{ variable }</i>{ subscript(trace, name) }</> })

@@ -2,10 +2,8 @@
 //! ending its worker and starting another.
 
 use super::reader::ReplyReader;
-use crate::page::{
-    service::{Job, Reply, Request},
-    ui::browser,
-};
+use crate::page::service::{Job, Reply, Request};
+use crate::page::ui::browser;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use std::collections::VecDeque;

@@ -1,15 +1,12 @@
 //! Ties a check to its models: which model each quantifier ranges over, and the check's settings.
 
 use super::resolve::{Resolver, Written};
-use crate::{
-    base::diagnostic::Diagnostic,
-    engine::{Prophecy, Settings, Task},
-    logic::{BinaryOp, Node, Notation, Quantifier, Question, Trace, UnaryOp, print_expr},
-    model::Model,
-    text::document::{
-        Binder, Check, Document, Formula, Name, Parse, ProphecyChoice, Reference, Setting,
-    },
+use crate::engine::{Prophecy, Settings, Task};
+use crate::logic::{BinaryOp, Node, Notation, Quantifier, Question, Trace, UnaryOp, print_expr};
+use crate::text::document::{
+    Binder, Check, Document, Formula, Name, Parse, ProphecyChoice, Reference, Setting,
 };
+use crate::{base::Diagnostic, model::Model};
 use std::sync::Arc;
 
 /// `models` are the document's, in its order. None of them is listed.

@@ -1,19 +1,10 @@
 //! From a model as it is written to a [`Model`]. A drawn one keeps its reachable states.
 
-use crate::{
-    base::{
-        budget::Budget,
-        diagnostic::{Diagnostic, nearest},
-        graph::Graph,
-        interner::Interner,
-    },
-    logic::print_name,
-    model::{
-        Model,
-        kripke::{Kind, Kripke, StateId, StateNames, Value, Variable},
-    },
-    text::document::{DrawnModel, DrawnState, Label, ModelBody, Name, Parse, WrittenModel},
-};
+use crate::base::{Budget, Diagnostic, Graph, Interner, nearest};
+use crate::logic::print_name;
+use crate::model::Model;
+use crate::model::kripke::{Kind, Kripke, StateId, StateNames, Value, Variable};
+use crate::text::document::{DrawnModel, DrawnState, Label, ModelBody, Name, Parse, WrittenModel};
 use std::sync::Arc;
 
 pub fn build_model(

@@ -11,11 +11,8 @@ pub use bind::{bind_check, model_indices};
 pub use build::build_model;
 
 use super::{Document, Parse};
-use crate::{
-    base::{budget::Budget, diagnostic::Diagnostic},
-    engine::Task,
-    model::Model,
-};
+use crate::base::{Budget, Diagnostic};
+use crate::{engine::Task, model::Model};
 use std::sync::Arc;
 
 /// Builds every model of a document that has no syntax errors, and binds every check.

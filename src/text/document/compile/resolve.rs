@@ -1,20 +1,11 @@
 //! Looks up a formula's names in the models, and says what was meant by one that is wrong.
 
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        interner::Interner,
-        sets::set_of,
-    },
-    engine::{no_variable, unknown_symbol},
-    logic::Trace,
-    logic::{Expr, Node, Slot},
-    model::{
-        Model,
-        kripke::{Kind, Kripke, Value, Variable},
-    },
-    text::document::{Name, Parse, Reference},
-};
+use crate::base::{Diagnostic, Interner, Span, set_of};
+use crate::engine::{no_variable, unknown_symbol};
+use crate::logic::{Expr, Node, Slot, Trace};
+use crate::model::Model;
+use crate::model::kripke::{Kind, Kripke, Value, Variable};
+use crate::text::document::{Name, Parse, Reference};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 

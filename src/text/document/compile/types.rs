@@ -1,12 +1,9 @@
 //! Checks the types of a formula, and gives its tree with every name resolved.
 
 use super::resolve::{Meaning, Resolver, Written};
-use crate::{
-    base::diagnostic::Diagnostic,
-    logic::{BinaryOp, Expr, Node, Notation, Slot, UnaryOp, print_expr},
-    model::kripke::Kind,
-    text::document::{Parse, Reference},
-};
+use crate::logic::{BinaryOp, Expr, Node, Notation, Slot, UnaryOp, print_expr};
+use crate::text::document::{Parse, Reference};
+use crate::{base::Diagnostic, model::kripke::Kind};
 
 impl Resolver<'_> {
     pub fn formula(&mut self, written: &Written) -> Parse<Expr> {

@@ -1,7 +1,7 @@
 //! Formulas pasted from LaTeX source are read as they would be printed: a command stands for its
 //! symbol, and braces, fonts and spacing stand for nothing.
 
-use crate::base::unicode::is_name_character;
+use crate::base::is_name_character;
 
 pub const PRIMES: [char; 3] = ['\'', '′', '’'];
 

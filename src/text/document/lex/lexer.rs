@@ -1,14 +1,9 @@
 //! Splits a document into tokens. It never fails: what it cannot read becomes an `Invalid` token.
 
-use super::{
-    latex,
-    signs::sign,
-    token::{Flaw, QUOTES, Token, TokenKind, after_block_quotes},
-};
-use crate::{
-    base::{diagnostic::Span, unicode::is_name_character},
-    logic::BinaryOp,
-};
+use super::token::{Flaw, QUOTES, Token, TokenKind, after_block_quotes};
+use super::{latex, signs::sign};
+use crate::base::{Span, is_name_character};
+use crate::logic::BinaryOp;
 
 /// How a PDF gives `≠`. The stroke alone would be an accent on a name.
 const STRUCK_EQUALS: &str = "\u{338}=";

@@ -1,10 +1,8 @@
 //! Tokens, and the names that they stand for.
 
 use super::latex;
-use crate::{
-    base::diagnostic::Span,
-    logic::{BinaryOp, ChainOp, Quantifier, UnaryOp},
-};
+use crate::base::Span;
+use crate::logic::{BinaryOp, ChainOp, Quantifier, UnaryOp};
 use std::borrow::Cow;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -105,7 +103,7 @@ impl<'a> Token<'a> {
         } else {
             plain_word(self.text).into()
         };
-        if name.is_ascii() { name } else { crate::base::unicode::composed(&name).into() }
+        if name.is_ascii() { name } else { crate::base::composed(&name).into() }
     }
 }
 

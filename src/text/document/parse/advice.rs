@@ -1,10 +1,8 @@
 //! What to write instead, for those who bring another language's operators or quantifiers to a formula.
 
 use super::cursor::Cursor;
-use crate::{
-    base::diagnostic::{Diagnostic, Span},
-    text::document::lex::TokenKind,
-};
+use crate::base::{Diagnostic, Span};
+use crate::text::document::lex::TokenKind;
 
 pub const AUTOHYPER_ADVICE: &str =
     "this looks like AutoHyper's syntax: open it as a file, or write `x[A]` and round brackets";

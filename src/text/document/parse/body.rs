@@ -1,20 +1,13 @@
 //! Lockstep's own grammar of a formula's body: its brackets, constants and variables, and the
 //! letters that may be operators.
 
-use super::{
-    advice::{AUTOHYPER_ADVICE, expected_operator, other_logic},
-    cursor::Cursor,
-    precedence::{Grammar, Infix, Levels, Subtree, climb, too_deep},
-};
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        limits::NESTING,
-    },
-    logic::{BinaryOp, Expr, Node, UnaryOp},
-    model::kripke::Value,
-    text::document::{Parse, Reference, lex::TokenKind},
-};
+use super::advice::{AUTOHYPER_ADVICE, expected_operator, other_logic};
+use super::cursor::Cursor;
+use super::precedence::{Grammar, Infix, Levels, Subtree, climb, too_deep};
+use crate::base::{Diagnostic, Span, limits::NESTING};
+use crate::logic::{BinaryOp, Expr, Node, UnaryOp};
+use crate::model::kripke::Value;
+use crate::text::document::{Parse, Reference, lex::TokenKind};
 
 pub fn expression(cursor: &mut Cursor) -> Parse<Expr<Reference>> {
     cursor.open_brackets = 0;

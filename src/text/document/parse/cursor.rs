@@ -1,13 +1,9 @@
 //! The parsers' view of the tokens: two of lookahead, no comments, and errors that say what was found.
 
-use crate::{
-    base::diagnostic::{Diagnostic, Span, shortened},
-    logic::Quantifier,
-    text::document::{
-        Name, Parse,
-        lex::{Flaw, Lexer, Token, TokenKind, latex},
-    },
-};
+use crate::base::{Diagnostic, Span, shortened};
+use crate::logic::Quantifier;
+use crate::text::document::lex::{Flaw, Lexer, Token, TokenKind, latex};
+use crate::text::document::{Name, Parse};
 
 #[derive(Clone)]
 pub struct Cursor<'a> {

@@ -1,15 +1,9 @@
 //! The grammar of a whole formula: its quantifiers, and what may stand around it.
 
-use super::{
-    advice::{expected_operator, other_logic},
-    body::expression,
-    cursor::Cursor,
-    precedence::too_deep,
-};
-use crate::{
-    base::{diagnostic::Diagnostic, limits},
-    text::document::{Binder, Formula, Parse, lex::TokenKind},
-};
+use super::advice::{expected_operator, other_logic};
+use super::{body::expression, cursor::Cursor, precedence::too_deep};
+use crate::base::{Diagnostic, limits};
+use crate::text::document::{Binder, Formula, Parse, lex::TokenKind};
 
 pub fn formula(cursor: &mut Cursor) -> Parse<Formula> {
     skip_formula_name(cursor);

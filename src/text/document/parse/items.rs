@@ -1,23 +1,12 @@
 //! The grammar of a document's items. After an error it goes on at the next item.
 
-use super::{
-    body,
-    cursor::Cursor,
-    formula,
-    labels::{SharedNames, drop_repeated_labels, labels},
-    model,
-};
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        limits,
-    },
-    engine::Engine,
-    text::document::{
-        Check, Document, Formula, Label, ModelBody, Name, Parse, ProphecyChoice, Setting,
-        WrittenModel,
-        lex::{Lexer, TokenKind},
-    },
+use super::labels::{SharedNames, drop_repeated_labels, labels};
+use super::{body, cursor::Cursor, formula, model};
+use crate::base::{Diagnostic, Span, limits};
+use crate::engine::Engine;
+use crate::text::document::lex::{Lexer, TokenKind};
+use crate::text::document::{
+    Check, Document, Formula, Label, ModelBody, Name, Parse, ProphecyChoice, Setting, WrittenModel,
 };
 use rustc_hash::FxHashSet;
 use std::sync::Arc;

@@ -1,12 +1,8 @@
 //! The grammar of what goes between a state's braces.
 
 use super::cursor::Cursor;
-use crate::{
-    base::diagnostic::Diagnostic,
-    logic::BinaryOp,
-    model::kripke::Value,
-    text::document::{Label, Parse, lex::TokenKind},
-};
+use crate::text::document::{Label, Parse, lex::TokenKind};
+use crate::{base::Diagnostic, logic::BinaryOp, model::kripke::Value};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 

@@ -1,18 +1,10 @@
 //! The grammar of a drawn model's body.
 
-use super::{
-    cursor::Cursor,
-    labels::{MINUS, SharedNames, drop_repeated_labels, labels},
-};
-use crate::{
-    base::diagnostic::Diagnostic,
-    logic::BinaryOp,
-    model::kripke::StateId,
-    text::document::{
-        DrawnModel, Mention, Name, Parse, Statement,
-        lex::{Token, TokenKind},
-    },
-};
+use super::cursor::Cursor;
+use super::labels::{MINUS, SharedNames, drop_repeated_labels, labels};
+use crate::text::document::lex::{Token, TokenKind};
+use crate::text::document::{DrawnModel, Mention, Name, Parse, Statement};
+use crate::{base::Diagnostic, logic::BinaryOp, model::kripke::StateId};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

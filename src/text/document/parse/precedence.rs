@@ -1,14 +1,9 @@
 //! Precedence climbing: the one parser of a formula's operators, for Lockstep's syntax and for
 //! the other tools' dialects. A [`Grammar`] supplies the tokens, and how tightly each one binds.
 
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        limits::NESTING,
-    },
-    logic::{BinaryOp, ChainOp, Expr, Node, UnaryOp},
-    text::document::{Parse, Reference},
-};
+use crate::base::{Diagnostic, Span, limits::NESTING};
+use crate::logic::{BinaryOp, ChainOp, Expr, Node, UnaryOp};
+use crate::text::document::{Parse, Reference};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Infix {

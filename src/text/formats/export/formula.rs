@@ -1,11 +1,8 @@
 //! A question's formula in AutoHyper's current syntax, with every operand in brackets.
 
 use super::naming::{Exported, Symbols};
-use crate::{
-    base::diagnostic::Diagnostic,
-    logic::{BinaryOp, Expr, Node, Notation, Quantifier, Question},
-    model::kripke::Value,
-};
+use crate::logic::{BinaryOp, Expr, Node, Notation, Quantifier, Question};
+use crate::{base::Diagnostic, model::kripke::Value};
 
 struct FormulaWriter<'a> {
     /// For each trace, its name and its model.

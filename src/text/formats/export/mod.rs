@@ -5,12 +5,10 @@ mod formula;
 mod models;
 mod naming;
 
-use crate::{
-    base::{budget::Budget, diagnostic::Diagnostic},
-    logic::Question,
-    model::kripke::{Kind, Kripke},
-    text::document::{Document, ModelBody, bind_check, build_model},
-};
+use crate::base::{Budget, Diagnostic};
+use crate::logic::Question;
+use crate::model::kripke::{Kind, Kripke};
+use crate::text::document::{Document, ModelBody, bind_check, build_model};
 use naming::{Exported, Symbols, unique};
 use std::sync::Arc;
 

@@ -1,9 +1,7 @@
 //! Names and values that NuSMV and AutoHyper both accept.
 
-use crate::{
-    base::sets::set_of,
-    model::kripke::{Kind, Kripke, Value},
-};
+use crate::base::set_of;
+use crate::model::kripke::{Kind, Kripke, Value};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 

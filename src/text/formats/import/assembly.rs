@@ -1,17 +1,12 @@
 //! Adds documents and models to the text that is being put together.
 
 use super::{File, Imported, Located, dot, explicit};
-use crate::{
-    base::diagnostic::{Diagnostic, Span},
-    logic::print_name,
-    model::smv,
-    text::{
-        document::{
-            self, BLOCK_QUOTES, Document, DrawnModel, Name, ProphecyChoice, QUOTES, model_indices,
-        },
-        formats::drawn::model_text,
-    },
+use crate::base::{Diagnostic, Span};
+use crate::text::document::{
+    self, BLOCK_QUOTES, Document, DrawnModel, Name, ProphecyChoice, QUOTES, model_indices,
 };
+use crate::text::formats::drawn::model_text;
+use crate::{logic::print_name, model::smv};
 
 #[derive(Default)]
 pub struct Assembly {

@@ -1,11 +1,9 @@
 //! AutoHyper's explicit systems, in the three forms that its releases have used.
 
 use super::scanner::{Scanner, line_comment};
-use crate::{
-    base::diagnostic::{Diagnostic, Span, counted},
-    model::kripke::{Kind, Value},
-    text::document::{DrawnModel, Label, Name, Parse},
-};
+use crate::base::{Diagnostic, Span, counted};
+use crate::model::kripke::{Kind, Value};
+use crate::text::document::{DrawnModel, Label, Name, Parse};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const HEADERS: [&str; 3] = ["aps", "AP", "Variables"];

@@ -1,11 +1,9 @@
 //! Adds a formula's file as a check, in Lockstep's own syntax.
 
 use super::{Dialect, Located, assembly::Assembly, dialect::read_formula};
-use crate::{
-    base::diagnostic::{Diagnostic, Span, counted},
-    logic::{BinaryOp, Node, Notation},
-    text::document::{self, Formula, Lexer, Name, TokenKind},
-};
+use crate::base::{Diagnostic, Span, counted};
+use crate::logic::{BinaryOp, Node, Notation};
+use crate::text::document::{self, Formula, Lexer, Name, TokenKind};
 
 /// A long formula goes on to a new line at the first connective after this column.
 const LINE_WIDTH: usize = 72;

@@ -1,6 +1,6 @@
 //! An assembled text, and the way back from a place in it to a place in a file.
 
-use crate::base::diagnostic::{Diagnostic, Span};
+use crate::base::{Diagnostic, Span};
 
 /// A diagnostic about one of the files, by its index, or else about the document itself.
 #[derive(Clone, Debug, PartialEq)]

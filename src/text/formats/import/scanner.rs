@@ -1,12 +1,7 @@
 //! A position in a text, for the readers of other tools' small languages.
 
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        unicode::is_name_character,
-    },
-    text::document::{Parse, QUOTES, is_blank},
-};
+use crate::base::{Diagnostic, Span, is_name_character};
+use crate::text::document::{Parse, QUOTES, is_blank};
 
 /// It always stands on a token or at the end: blanks and comments are passed at once.
 #[derive(Clone)]

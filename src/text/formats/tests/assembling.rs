@@ -1,11 +1,7 @@
 use super::{files, import, render};
-use crate::{
-    base::budget::Budget,
-    text::{
-        document,
-        formats::import::{Content, assemble},
-    },
-};
+use crate::base::Budget;
+use crate::text::document;
+use crate::text::formats::import::{Content, assemble};
 
 const COUNTER: &str = "-- a \"\"\"quoted\"\"\" “““comment\nMODULE main\nVAR n : 0..1;\n";
 const SYSTEM: &str = "aps \"a\"\ninit 0\n--BODY--\nState: 0 [t]\n0\n";

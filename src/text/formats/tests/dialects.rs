@@ -1,11 +1,7 @@
 use super::refuses;
-use crate::{
-    logic::Notation,
-    text::{
-        document::formula_from,
-        formats::import::{Dialect, read_formula},
-    },
-};
+use crate::logic::Notation;
+use crate::text::document::formula_from;
+use crate::text::formats::import::{Dialect, read_formula};
 
 /// Gives the help of each warning.
 #[track_caller]

@@ -1,21 +1,12 @@
 //! Damaged inputs of every kind: none may panic, and each error must lie within its file.
 
-use crate::{
-    base::budget::Budget,
-    text::{
-        document, for_all,
-        formats::{
-            decode,
-            import::{File, assemble},
-            link::{Link, LinkPlace, LinkSource},
-        },
-    },
-};
-use proptest::{
-    collection::vec,
-    prelude::*,
-    sample::{Index, select},
-};
+use crate::base::Budget;
+use crate::text::formats::decode;
+use crate::text::formats::import::{File, assemble};
+use crate::text::formats::link::{Link, LinkPlace, LinkSource};
+use crate::text::{document, for_all};
+use proptest::sample::{Index, select};
+use proptest::{collection::vec, prelude::*};
 use std::time::Duration;
 
 const MODEL: &str = "model M { init s  s {a, n=1} -> s, t  t @ 1.5,-2 {n=2} -> s }";

@@ -1,22 +1,13 @@
 //! Export followed by import keeps the verdict.
 
 use super::import;
-use crate::{
-    base::budget::Budget,
-    engine::{Engine, Settings, Verdict, tests::check},
-    figure::{Figure, Panel, to_dot},
-    logic::{Question, print_name, quote},
-    text::{
-        document::{self, Document},
-        formats::{
-            drawn_from_kripke,
-            export::{self, ExportFormat},
-            gallery::EXAMPLES,
-            import::File,
-            kripke_text,
-        },
-    },
-};
+use crate::base::Budget;
+use crate::engine::{Engine, Settings, Verdict, tests::check};
+use crate::figure::{Figure, Panel, to_dot};
+use crate::logic::{Question, print_name, quote};
+use crate::text::document::{self, Document};
+use crate::text::formats::export::{self, ExportFormat};
+use crate::text::formats::{drawn_from_kripke, gallery::EXAMPLES, import::File, kripke_text};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 

@@ -4,17 +4,11 @@
 mod help;
 mod share;
 
-use crate::{
-    page::ui::{
-        browser::storage::{self, Autosave},
-        state::*,
-        widgets::{Icon, icon_button},
-    },
-    text::{
-        document::{Lexer, TokenKind},
-        formats::gallery::{EXAMPLES, Example},
-    },
-};
+use crate::page::ui::browser::storage::{self, Autosave};
+use crate::page::ui::state::*;
+use crate::page::ui::widgets::{Icon, icon_button};
+use crate::text::document::{Lexer, TokenKind};
+use crate::text::formats::gallery::{EXAMPLES, Example};
 use share::Share;
 use wasm_bindgen::JsValue;
 use web_sys::Element;

@@ -1,16 +1,10 @@
 //! The formula: typeset at rest, and a field with completions and operator buttons while it is edited.
 
-use crate::{
-    base::diagnostic::{Diagnostic, Span},
-    page::{
-        editor::{Completion, Edit, TextField, Vocabulary, complete, on_one_line},
-        ui::{
-            browser::{self, byte_offset, utf16_offset},
-            state::{DocumentMsg, PageMsg},
-            widgets::highlighted,
-        },
-    },
-};
+use crate::base::{Diagnostic, Span};
+use crate::page::editor::{Completion, Edit, TextField, Vocabulary, complete, on_one_line};
+use crate::page::ui::browser::{self, byte_offset, utf16_offset};
+use crate::page::ui::state::{DocumentMsg, PageMsg};
+use crate::page::ui::widgets::highlighted;
 use std::ops::Range;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;

@@ -5,14 +5,9 @@ mod formula_bar;
 mod verdict;
 
 use super::typeset::Typesetter;
-use crate::page::{
-    editor::{Edit, Vocabulary},
-    ui::{
-        browser,
-        state::{DocumentMsg, PageState},
-        widgets::*,
-    },
-};
+use crate::page::editor::{Edit, Vocabulary};
+use crate::page::ui::state::{DocumentMsg, PageState};
+use crate::page::ui::{browser, widgets::*};
 use formula_bar::FormulaBar;
 use verdict::verdict;
 use yew::prelude::*;

@@ -1,12 +1,8 @@
 //! The verdict, and the one button that goes with it.
 
-use crate::{
-    engine::Verdict,
-    page::ui::{
-        state::*,
-        widgets::{Icon, sentence},
-    },
-};
+use crate::engine::Verdict;
+use crate::page::ui::state::*;
+use crate::page::ui::widgets::{Icon, sentence};
 use yew::prelude::*;
 
 pub fn verdict(page: &PageState) -> Html {

@@ -1,14 +1,8 @@
 //! The engine and prophecy, and each SAT query with its clauses.
 
-use crate::{
-    engine::{Method, Query},
-    page::{
-        editor::Edit,
-        playback::count,
-        service::Clauses,
-        ui::{browser::typed, state::*},
-    },
-};
+use crate::engine::{Method, Query};
+use crate::page::ui::{browser::typed, state::*};
+use crate::page::{editor::Edit, playback::count, service::Clauses};
 use yew::prelude::*;
 
 const ENGINES: [(&str, &str); 3] = [
@@ -30,9 +24,9 @@ pub fn encoding(page: &PageState) -> Html {
 }
 
 fn legend(page: &PageState) -> String {
-    let blocks = page.actors.chunk_by(|a, b| a.quantifier == b.quantifier).zip(["P", "Q"]);
+    let blocks = page.traces.chunk_by(|a, b| a.quantifier == b.quantifier).zip(["P", "Q"]);
     let meanings = blocks.map(|(block, letter)| {
-        let models: Vec<&str> = block.iter().map(|actor| &*actor.model).collect();
+        let models: Vec<&str> = block.iter().map(|info| &*info.model).collect();
         format!("{letter} is {}", models.join(" × "))
     });
     format!("In the paper’s terms, {}.", meanings.collect::<Vec<_>>().join(" and "))

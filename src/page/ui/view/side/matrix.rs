@@ -1,12 +1,8 @@
 //! A simulation relation as a matrix.
 
-use crate::page::{
-    playback::{Heading, Hover, Relation},
-    ui::{
-        state::{PageState, PlaybackMsg},
-        widgets::trace_class,
-    },
-};
+use crate::page::playback::{Heading, Hover, Relation};
+use crate::page::ui::state::{PageState, PlaybackMsg};
+use crate::page::ui::widgets::trace_class;
 use yew::prelude::*;
 
 const MOST_LINES: usize = 40;
@@ -16,12 +12,12 @@ pub fn matrix(page: &PageState, relation: &Relation) -> Html {
     if rows.len().max(columns.len()) > MOST_LINES {
         return html! { <p class="technique">{ "The relation is too large for a matrix. Point at a state to see its partners." }</p> };
     }
-    let moment = page.moment();
-    let frame = moment.run.and_then(|run| run.frame(moment.step));
+    let snapshot = page.snapshot();
+    let frame = snapshot.run.and_then(|run| run.frame(snapshot.step));
     let is_now = |row: &Heading, column: &Heading| {
         frame.is_some_and(|frame| {
-            let mut states = row.states.iter().chain(&column.states).zip(&frame.standings);
-            states.all(|(state, standing)| standing.states.contains(state))
+            let mut states = row.states.iter().chain(&column.states).zip(&frame.traces);
+            states.all(|(state, place)| place.states.contains(state))
                 && row.remark.as_ref()
                     == frame.foretold.as_ref().and_then(|foretold| foretold.text.as_ref())
         })
@@ -34,7 +30,7 @@ pub fn matrix(page: &PageState, relation: &Relation) -> Html {
         }
         let class = classes!(
             is_now(&rows[row], &columns[column]).then_some("now"),
-            moment.touches(relation, (row, column)).then_some("lit"),
+            snapshot.touches(relation, (row, column)).then_some("lit"),
         );
         html! {
             <td {class} onpointerenter={page.sends(PlaybackMsg::Hover(Some(Hover::Cell(row, column))))}>

@@ -1,12 +1,8 @@
 //! The document's text: a plain text area, over a coloured copy of it.
 
-use crate::{
-    base::diagnostic::Diagnostic,
-    page::ui::{
-        state::{DocumentMsg, PageMsg},
-        widgets::highlighted,
-    },
-};
+use crate::base::Diagnostic;
+use crate::page::ui::state::{DocumentMsg, PageMsg};
+use crate::page::ui::widgets::highlighted;
 use std::rc::Rc;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;

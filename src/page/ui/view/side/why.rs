@@ -1,15 +1,11 @@
 //! The explanation: sentences made from the witness, the document's notes, and any problems.
 
 use super::matrix::matrix;
-use crate::{
-    base::diagnostic::{Diagnostic, Excerpt},
-    page::{
-        editor::Edit,
-        playback::{Actor, Frame, Standing, grouped},
-        ui::{state::*, widgets::*},
-    },
-    text::formats::gallery::EXAMPLES,
-};
+use crate::base::{Diagnostic, Excerpt};
+use crate::page::editor::Edit;
+use crate::page::playback::{Frame, TraceInfo, TraceStates, grouped};
+use crate::page::ui::{state::*, widgets::*};
+use crate::text::formats::gallery::EXAMPLES;
 use yew::prelude::*;
 
 const TOUR: &str = "Tour";
@@ -40,8 +36,9 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
             html! { <p>{ "The check was stopped before it had an answer." }</p> }
         }
         PageStatus::Checking | PageStatus::Answered(..) => {
-            let paragraphs = page.telling().into_iter().flat_map(|telling| &telling.paragraphs);
-            html! { <div class="telling">{ for paragraphs.map(|text| html! { <p>{ narration(text, &page.actors) }</p> }) }</div> }
+            let paragraphs =
+                page.explanation().into_iter().flat_map(|explanation| &explanation.paragraphs);
+            html! { <div class="telling">{ for paragraphs.map(|text| html! { <p>{ narration(text, &page.traces) }</p> }) }</div> }
         }
     };
     html! { <>
@@ -52,7 +49,7 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
                 { sentence(&format!("{}: {} so far.", progress.step, grouped(progress.items))) }
             </p>
         }
-        for text in frame.into_iter().flat_map(|frame| &frame.details) { <p class="detail">{ narration(text, &page.actors) }</p> }
+        for text in frame.into_iter().flat_map(|frame| &frame.details) { <p class="detail">{ narration(text, &page.traces) }</p> }
         { for warnings.map(|warning| problem(page, warning, false)) }
         for note in notes { <p class="note">{ &*note.text }</p> }
         if !page.ui.presenting { { tour_link(page) } }
@@ -89,14 +86,14 @@ pub fn tour_link(page: &PageState) -> Html {
 /// The variables of the traces whose models are not drawn from the text.
 fn values(page: &PageState, frame: &Frame) -> Html {
     let is_summarized = |model: &str| page.checking.models.iter().any(|each| each.name == model);
-    let tables = page.actors.iter().zip(&frame.standings).enumerate();
+    let tables = page.traces.iter().zip(&frame.traces).enumerate();
     let tables =
-        tables.filter(|(_, (actor, at))| is_summarized(&actor.model) && !at.values.is_empty());
-    let table = |(trace, (actor, standing)): (usize, (&Actor, &Standing))| {
+        tables.filter(|(_, (info, at))| is_summarized(&info.model) && !at.values.is_empty());
+    let table = |(trace, (info, place)): (usize, (&TraceInfo, &TraceStates))| {
         html! {
             <div class={classes!("values", trace_class(trace))}>
-                <span class="trace-chip">{ &actor.name }</span>
-                for reading in &standing.values {
+                <span class="trace-chip">{ &info.name }</span>
+                for reading in &place.values {
                     <code class={classes!(reading.changed.then_some("changed"))}>{ format!("{}={}", reading.variable, reading.value) }</code>
                 }
             </div>

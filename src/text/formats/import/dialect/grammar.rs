@@ -1,9 +1,7 @@
 //! The dialects, and each one's table of operators: their spellings and their levels.
 
-use crate::{
-    logic::{BinaryOp::*, ChainOp, UnaryOp},
-    text::document::precedence::{Infix, Levels},
-};
+use crate::logic::{BinaryOp::*, ChainOp, UnaryOp};
+use crate::text::document::precedence::{Infix, Levels};
 
 /// The syntax that a formula's file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,14 +6,9 @@ mod parser;
 
 pub use grammar::Dialect;
 
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span, shortened},
-        unicode::is_name_character,
-    },
-    logic::{Expr, Node, Notation, print_expr},
-    text::document::{self, Formula, Lexer, Parse, QUOTES, Reference, TokenKind},
-};
+use crate::base::{Diagnostic, Span, is_name_character, shortened};
+use crate::logic::{Expr, Node, Notation, print_expr};
+use crate::text::document::{self, Formula, Lexer, Parse, QUOTES, Reference, TokenKind};
 use parser::{Precedence, parse};
 
 /// Reads a formula in the given dialect, or else in the likeliest one that can read it.

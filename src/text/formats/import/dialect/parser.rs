@@ -1,19 +1,11 @@
 //! The grammar of a dialect's quantifiers, operators and atoms.
 
 use super::Dialect;
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        limits::NESTING,
-        unicode::is_name_character,
-    },
-    logic::{Expr, Node, Quantifier, UnaryOp},
-    model::kripke::Value,
-    text::{
-        document::{Binder, Formula, Name, Parse, Reference, other_logic, precedence::*},
-        formats::import::scanner::{Scanner, line_comment},
-    },
-};
+use crate::base::{Diagnostic, Span, is_name_character, limits::NESTING};
+use crate::logic::{Expr, Node, Quantifier, UnaryOp};
+use crate::model::kripke::Value;
+use crate::text::document::{Binder, Formula, Name, Parse, Reference, other_logic, precedence::*};
+use crate::text::formats::import::scanner::{Scanner, line_comment};
 
 /// Whose rules group the operators. Lockstep's serve only to warn of a difference.
 #[derive(Clone, Copy, PartialEq)]

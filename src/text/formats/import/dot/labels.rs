@@ -1,10 +1,8 @@
 //! What a node's label says: a state's name, its labels, or both.
 
 use super::parse::DotNode;
-use crate::{
-    base::diagnostic::Diagnostic,
-    text::document::{Label, Parse, parse_labels},
-};
+use crate::base::Diagnostic;
+use crate::text::document::{Label, Parse, parse_labels};
 
 const ENTITIES: [(&str, &str); 5] =
     [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&nbsp;", " "), ("&amp;", "&")];

@@ -1,18 +1,9 @@
 //! DOT's grammar: from the text to nodes and edges with their attributes.
 
-use crate::{
-    base::{
-        diagnostic::{Diagnostic, Span},
-        interner::Interner,
-        limits::{MODEL_TRANSITIONS, NESTING},
-        sets::set_of,
-    },
-    text::{
-        document::{Parse, QUOTES},
-        formats::import::scanner::{Scanner, line_comment},
-    },
-};
-
+use crate::base::limits::{MODEL_TRANSITIONS, NESTING};
+use crate::base::{Diagnostic, Interner, Span, set_of};
+use crate::text::document::{Parse, QUOTES};
+use crate::text::formats::import::scanner::{Scanner, line_comment};
 use std::rc::Rc;
 
 /// The attributes that mean something for a model. The rest only affect its looks.

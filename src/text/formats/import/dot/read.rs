@@ -1,13 +1,9 @@
 //! From DOT graphs to models, by the customs of people who draw automata with Graphviz.
 
-use super::{
-    labels::{lines, split_name, state_labels, unescaped},
-    parse::{DotGraph, DotNode, parse},
-};
-use crate::{
-    base::diagnostic::{Diagnostic, Span},
-    text::document::{DrawnModel, DrawnState, Name, Parse, parse_decimal},
-};
+use super::labels::{lines, split_name, state_labels, unescaped};
+use super::parse::{DotGraph, DotNode, parse};
+use crate::base::{Diagnostic, Span};
+use crate::text::document::{DrawnModel, DrawnState, Name, Parse, parse_decimal};
 use rustc_hash::FxHashSet;
 
 const BORDERLESS_SHAPES: [&str; 4] = ["point", "none", "plain", "plaintext"];
