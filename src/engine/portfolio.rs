@@ -9,37 +9,30 @@ use super::{run::Run, stop::Stop, technique::Technique};
 use crate::base::{Resource, Work};
 use std::collections::VecDeque;
 
-pub struct Portfolio<'a> {
-    /// In the order of their turns in each round.
-    pub deciders: Vec<Box<dyn Technique<'a> + 'a>>,
-    /// Each has one go, in this order.
-    pub improvers: Vec<Box<dyn Technique<'a> + 'a>>,
-}
+/// In the order of their turns in each round, and of their goes at the evidence.
+pub type Lineup<'a> = Vec<Box<dyn Technique<'a> + 'a>>;
 
-impl<'a> Portfolio<'a> {
-    pub fn run(self, run: &mut Run<'a>) -> Result<(), Stop> {
-        decide(self.deciders, run)?;
-        for mut technique in self.improvers {
-            // The verdict stands, even if the search for better evidence runs out.
-            if let Err(failure @ Stop::Failed(_)) =
-                technique.takes(run).and_then(|()| technique.improve(run))
-            {
-                return Err(failure);
-            }
-        }
-        Ok(())
-    }
-}
-
-fn decide<'a>(techniques: Vec<Box<dyn Technique<'a> + 'a>>, run: &mut Run<'a>) -> Result<(), Stop> {
-    let (mut waiting, mut reason) = (VecDeque::new(), None);
-    for technique in techniques {
-        match technique.takes(run) {
-            Ok(()) => waiting.push_back((technique, 0)),
-            Err(objection) => reason = reason.or(Some(objection)),
+pub fn run_portfolio<'a>(mut techniques: Lineup<'a>, run: &mut Run<'a>) -> Result<(), Stop> {
+    let mut objections = Vec::new();
+    techniques.retain(|technique| technique.takes(run).map_err(|why| objections.push(why)).is_ok());
+    decide(&mut techniques, objections.into_iter().next(), run)?;
+    for mut technique in techniques {
+        // The verdict stands, even if the search for better evidence runs out.
+        if let Err(failure @ Stop::Failed(_)) = technique.improve(run) {
+            return Err(failure);
         }
     }
-    while let Some((mut technique, round)) = waiting.pop_front() {
+    Ok(())
+}
+
+/// `reason` is why there is no verdict, unless a technique gives a better one.
+fn decide<'a>(
+    techniques: &mut Lineup<'a>,
+    mut reason: Option<Stop>,
+    run: &mut Run<'a>,
+) -> Result<(), Stop> {
+    let mut waiting = VecDeque::from_iter(techniques.iter_mut().map(|technique| (technique, 0)));
+    while let Some((technique, round)) = waiting.pop_front() {
         let turn = if waiting.is_empty() { Ok(Work::MAX) } else { technique.turn(run, round) };
         if let Ok(0) = turn {
             waiting.push_back((technique, round + 1));

@@ -21,7 +21,7 @@ pub trait Technique<'a> {
     }
 
     /// Looks for the verdict. It gets another turn only if it ran out of work. It may then go on
-    /// where it stopped, or start again.
+    /// where it stopped, or start again. Otherwise it should free its tables.
     fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop>;
 
     /// Looks for better evidence once the verdict is known, within [`Run::witness_budget`].

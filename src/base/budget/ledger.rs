@@ -9,8 +9,6 @@ use std::rc::{Rc, Weak};
 /// One unit is about one edge followed: some tens of nanoseconds.
 pub type Work = u64;
 
-/// A table doubles when it is full, and the old copy lives until the new one is filled.
-const ROOM_TO_GROW: usize = 2;
 /// About what the owner of an account takes while its tables are empty.
 const BASE_BYTES: usize = 512;
 
@@ -51,9 +49,9 @@ impl Account {
     /// Says how far the step has grown, and what its tables hold now.
     #[inline]
     pub fn record(&self, items: usize, bytes: usize) {
-        let Balance { ledger, .. } = &*self.0;
+        let ledger = &self.0.ledger;
 
-        let bytes = (BASE_BYTES + bytes) * ROOM_TO_GROW;
+        let bytes = BASE_BYTES + bytes;
         ledger.held.set(ledger.held.get() - self.0.bytes.replace(bytes) + bytes);
         self.0.items.set(items);
         self.0.recorded_at.set(ledger.work.get());

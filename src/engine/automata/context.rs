@@ -53,7 +53,8 @@ impl<'a> Context<'a> {
             guards: SliceInterner::starting_with(&[&[]]),
             letter: vec![0; sources.len()],
             truths: FxHashMap::default(),
-            budget: budget.clone(),
+            // A table doubles when it is full, and the old copy lives until the new one is filled.
+            budget: budget.with_memory(budget.memory_left() / 2),
             sources,
         }
     }

@@ -10,4 +10,4 @@ mod solver;
 #[cfg(test)]
 mod tests;
 
-pub use queries::{ExistsForallQueries, ForallExistsQueries, GivenSimulation};
+pub use queries::{ExistsForallQueries, ForallExistsQueries, SimulationFirst};

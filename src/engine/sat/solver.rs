@@ -3,25 +3,25 @@
 //! splr stops only for a timeout, which it looks at after each few dozen learnt clauses. With no
 //! time allowed it stops at the first look, so each call is a burst of counted work that no clock
 //! decides. A burst is too short for splr to tidy its clauses, so that is done here between bursts.
-//! It never frees a deleted clause, so it is replaced by a fresh solver when those outweigh the rest.
+//! It never frees a deleted clause, so it is replaced by a fresh solver when those pile up.
 
 use super::cnf::{Cnf, Literal};
 use crate::{base::Budget, engine::stop::Stop};
 use splr::assign::{PropagateIF, VarManipulateIF, VarSelectIF, property::Tusize as SearchCount};
 use splr::cdb::{ClauseDBIF, ClauseIF, ReductionType, property::Tusize as ClauseCount};
+use splr::solver::{RestartIF, SolverEvent, StageManager};
 use splr::types::{
     ActivityIF, CNFDescription, FlagClause, FlagIF, FlagVar, Instantiate, Lit, PropertyDereference,
 };
-use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError, solver::SolverEvent};
+use splr::{Certificate, Config, SatSolverIF, SolveIF, Solver, SolverError};
 use std::time::Duration;
 
 const WORK_PER_CLAUSE_LOADED: usize = 8;
 const WORK_PER_PROPAGATION: usize = 6;
 const WORK_PER_CONFLICT: usize = 200;
 
-/// Half the learnt clauses are deleted when there are this many, and so many more each time.
-const FIRST_LEARNT_LIMIT: usize = if cfg!(test) { 40 } else { 1000 };
-const LEARNT_LIMIT_STEP: usize = if cfg!(test) { 1 } else { 30 };
+/// splr looks at its timeout after this many learnt clauses.
+const BURST: usize = 32;
 /// Deleted clauses may take this much before a fresh solver is worth its loading.
 const TOLERATED_BYTES: usize = if cfg!(test) { 1 << 14 } else { 8 << 20 };
 
@@ -51,7 +51,8 @@ impl Cnf {
     pub fn solve(&self, step: &str, budget: &Budget) -> Result<Option<SatAssignment>, Stop> {
         let preferences = self.suggestions().iter().map(|literal| (literal.0, 1.0)).collect();
         let mut learnt = Learnt { preferences, ..Learnt::default() };
-        let mut learnt_limit = FIRST_LEARNT_LIMIT;
+        let (mut stages, mut learnt_count) = (StageManager::new(BURST), 0);
+        stages.initialize(BURST);
         loop {
             let mut learnt_bytes: usize =
                 learnt.clauses.iter().map(|it| clause_bytes(it.len())).sum();
@@ -66,7 +67,7 @@ impl Cnf {
                         return Err(Stop::internal(format!("the SAT solver failed: {error:?}")));
                     }
                 }
-                let Solver { asg, cdb, .. } = &mut solver;
+                let Solver { asg, cdb, .. } = &solver;
                 learnt_bytes +=
                     cdb.iter().skip(counted).map(|it| clause_bytes(it.len())).sum::<usize>();
                 counted = cdb.len();
@@ -74,20 +75,15 @@ impl Cnf {
                     + asg.derefer(SearchCount::NumConflict) * WORK_PER_CONFLICT;
                 budget.charge(work_so_far - std::mem::replace(&mut work, work_so_far));
                 budget.tick(step, self.clause_count(), self.solver_bytes() + learnt_bytes)?;
-                // This drops its saved trail, whose reasons may be among the clauses that go next.
-                asg.handle(SolverEvent::Stage(1));
-                if asg.clear_asserted_literals(cdb).is_err() {
+                learnt_count += BURST;
+                if !tidy(&mut solver, &mut stages, learnt_count) {
                     return Ok(None);
                 }
-                if cdb.derefer(ClauseCount::NumLearnt) >= learnt_limit {
-                    cdb.reduce(asg, ReductionType::RASonADD(learnt_limit / 2));
-                    asg.select_rephasing_target();
-                    learnt_limit += LEARNT_LIMIT_STEP;
-                }
                 let room = budget.memory_left().saturating_sub(self.solver_bytes());
-                let deleted = counted - cdb.derefer(ClauseCount::NumClause);
-                if learnt_bytes > TOLERATED_BYTES.max(self.solver_bytes()).min(room / 2)
-                    && deleted > 2 * learnt_limit
+                let deleted = counted - solver.cdb.derefer(ClauseCount::NumClause);
+                let is_bloated = deleted > solver.cdb.derefer(ClauseCount::NumLearnt) / 2 + BURST;
+                if is_bloated
+                    && learnt_bytes > TOLERATED_BYTES.max(self.solver_bytes()).min(room / 2)
                 {
                     break;
                 }
@@ -132,6 +128,28 @@ impl Cnf {
         solver.asg.rebuild_order();
         Ok(Some(solver))
     }
+}
+
+/// Keeps splr to its own schedule of stages, at whose ends it deletes learnt clauses and changes how
+/// quickly activities fade. A simpler schedule took three times the conflicts on pigeonhole queries.
+/// `false` if the formula turns out unsatisfiable.
+fn tidy(Solver { asg, cdb, state }: &mut Solver, stages: &mut StageManager, learnt: usize) -> bool {
+    // This drops its saved trail, whose reasons may be among the clauses that go next.
+    asg.handle(SolverEvent::Stage(stages.current_scale()));
+    let is_consistent = asg.clear_asserted_literals(cdb).is_ok();
+    if is_consistent && stages.stage_ended(learnt) {
+        let Config { cls_rdc_lbd, cls_rdc_rm1, cls_rdc_rm2, .. } = state.config;
+        let reduction = match stages.prepare_new_stage(learnt) {
+            Some(_) => ReductionType::LBDonALL(cls_rdc_lbd, cls_rdc_rm2),
+            None => ReductionType::RASonADD(stages.num_reducible(cls_rdc_rm1)),
+        };
+        cdb.reduce(asg, reduction);
+        asg.select_rephasing_target();
+        let age = stages.current_stage() - stages.cycle_starting_stage();
+        asg.update_activity_decay(1.0 - 0.5 / (10 + age) as f64);
+        state.restart.set_stage_parameters(stages.current_scale());
+    }
+    is_consistent
 }
 
 /// About what splr holds for a learnt clause, with room for its tables to grow.

@@ -3,7 +3,7 @@
 use super::INTRODUCTION;
 use crate::base::{Budget, Work};
 use crate::engine::{
-    Answer, Method, Verdict, portfolio::Portfolio, run::Run, stop::Stop, technique::Technique,
+    Answer, Method, Verdict, portfolio::run_portfolio, run::Run, stop::Stop, technique::Technique,
 };
 use crate::evidence::{Absence, Evidence};
 use crate::text::document;
@@ -49,8 +49,7 @@ fn turns_grow_until_a_technique_has_the_verdict_or_none_is_left() {
         let techniques = ('a'..).zip(needs).map(|(name, &(work, bytes))| {
             Box::new(Needs { name, work, bytes, turns: &turns }) as _
         });
-        let outcome =
-            Portfolio { deciders: techniques.collect(), improvers: Vec::new() }.run(&mut run);
+        let outcome = run_portfolio(techniques.collect(), &mut run);
         (run.conclude(outcome).unwrap().reason, turns.take())
     };
     assert_eq!(play(&[(1000, 0), (30, 0)]), (None, "ababab".into()));

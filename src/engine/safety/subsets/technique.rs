@@ -2,7 +2,7 @@
 
 use super::exists_forall::{Attempt, AttemptSearch};
 use super::forall_exists::{Matching, MatchingSearch};
-use crate::base::{Budget, Work};
+use crate::base::{Budget, Exhausted, Resource, Work};
 use crate::engine::technique::{Technique, standard_turn};
 use crate::engine::{Answer, Method, Verdict, run::Run, safety::SafetyProblem, stop::Stop};
 use crate::evidence::{Evidence, Refutation};
@@ -35,7 +35,9 @@ impl<'a> Technique<'a> for SubsetConstruction<'a> {
     fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
         let outcome = self.resume(run, budget);
         let room = run.budget.memory_left();
-        if self.room_at_start.saturating_sub(room) > room / ROOM_FOR_OTHERS {
+        let goes_on =
+            matches!(outcome, Err(Stop::Exhausted(Exhausted { resource: Resource::Work, .. })));
+        if !goes_on || self.room_at_start.saturating_sub(room) > room / ROOM_FOR_OTHERS {
             self.paused = None;
         }
         outcome

@@ -13,27 +13,24 @@ const LEAST_DEPTH_BOUND: usize = 64;
 /// The length of the first unrolling.
 const SHALLOW: usize = 4;
 
-/// In round 0, [`GivenSimulation`] may take this much memory, and this many first turns of work.
-const SMALL_GAME_BYTES: usize = 2 << 20;
-const SMALL_GAME_BYTES_PER_ITEM: usize = 768;
+/// In round 0, [`SimulationFirst`] may take this much memory, and this many first turns of work.
+const SMALL_GAME_BYTES: usize = 1 << 20;
+const SMALL_GAME_BYTES_PER_ITEM: usize = 512;
 const SMALL_GAME_TURNS: Work = 16;
 /// Its later turns are this many standard ones, since it starts again each time.
 const LARGE_GAME_TURNS: Work = 8;
 
-/// SIM_AE alone, with the user's prophecy or with none. It takes polynomial time, and gives the
-/// witness that would be sought next. So it has a long turn in round 0, but only with the memory
-/// for a game about as large as the models.
+/// For the verdict it tries SIM_AE alone, with the user's prophecy or with none, and leaves the other
+/// queries until the verdict is known. SIM_AE takes polynomial time, so it has a long turn in round
+/// 0, but only with the memory for a game about as large as the models.
 #[derive(Default)]
-pub struct GivenSimulation {
+pub struct SimulationFirst {
     has_had_a_turn: bool,
 }
 
-impl<'a> Technique<'a> for GivenSimulation {
+impl<'a> Technique<'a> for SimulationFirst {
     fn takes(&self, run: &Run<'a>) -> Result<(), Stop> {
-        match run.formula().blocks().count() {
-            1 => Err(Stop::OutOfReach("there is no ∃ trace to simulate with".into())),
-            _ => fits(run, Quantifier::Forall),
-        }
+        fits(run, Quantifier::Forall)
     }
 
     fn turn(&self, run: &Run<'a>, round: u32) -> Result<Work, Stop> {
@@ -50,7 +47,7 @@ impl<'a> Technique<'a> for GivenSimulation {
             .saturating_add(SMALL_GAME_BYTES);
         let budget = &budget.with_memory(if is_first { small } else { usize::MAX });
         let problem = &mut SafetyProblem::new(question, budget)?;
-        if problem.exists_has_fairness() {
+        if problem.exists_has_fairness() || question.blocks().count() == 1 {
             return Ok(());
         }
         match Simulations::as_given(run, problem, budget)
@@ -65,6 +62,14 @@ impl<'a> Technique<'a> for GivenSimulation {
             outcome => outcome.map(drop),
         }
     }
+
+    fn improve(&mut self, run: &mut Run<'a>) -> Result<(), Stop> {
+        if run.lacks_sat_witness() {
+            ForallExistsQueries.decide(run, &run.witness_budget()?)
+        } else {
+            Ok(())
+        }
+    }
 }
 
 /// SIM_AE, then longer counterexamples and deeper lookaheads in turn.
@@ -77,10 +82,6 @@ impl<'a> Technique<'a> for ForallExistsQueries {
 
     fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
         try_encodings(run, &mut SafetyProblem::new(run.question()?, budget)?, budget)
-    }
-
-    fn improve(&mut self, run: &mut Run<'a>) -> Result<(), Stop> {
-        if run.lacks_sat_witness() { self.decide(run, &run.witness_budget()?) } else { Ok(()) }
     }
 }
 

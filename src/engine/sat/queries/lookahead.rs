@@ -15,8 +15,8 @@ const SHALLOW_LOOKAHEAD: usize = 8;
 const DEEPEST_REFUTED: usize = 3;
 
 /// Products can double with each step, and once the verdict is known they only serve to explain it.
-const BYTES_AFTER_VERDICT: usize = 8 << 20;
-const BYTES_PER_STATE: usize = 16 << 10;
+const BYTES_AFTER_VERDICT: usize = 4 << 20;
+const BYTES_PER_STATE: usize = 8 << 10;
 
 pub struct Lookahead {
     formulas: Vec<Expr>,

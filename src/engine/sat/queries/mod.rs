@@ -8,4 +8,4 @@ mod lookahead;
 mod simulations;
 
 pub use exists_forall::ExistsForallQueries;
-pub use forall_exists::{ForallExistsQueries, GivenSimulation};
+pub use forall_exists::{ForallExistsQueries, SimulationFirst};

@@ -2,8 +2,7 @@
 
 use super::replay::{InnerReplay, InnerTuples};
 use crate::base::{Budget, Work};
-use crate::page::playback::story::Foretold;
-use crate::{evidence::Tuple, logic::Question};
+use crate::{evidence::Tuple, logic::Question, page::playback::story::Foretold};
 
 pub const MOST_FRAMES: usize = 400;
 
