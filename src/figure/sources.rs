@@ -49,10 +49,8 @@ impl Figure {
         let indices: FxHashMap<StateId, usize> = states.iter().copied().zip(0..).collect();
         let initial: FxHashSet<StateId> = kripke.initial.iter().copied().collect();
         let label = |variable: &Variable, state: StateId| {
-            let value =
-                Some(variable.value(state)).filter(|&value| *value != Value::Bool(false))?;
-            let (name, value) = (variable.name().clone(), value.clone());
-            Some(Label { name, value, span: Default::default() }.to_string())
+            let label = Label::new(variable.name().clone(), variable.value(state).clone());
+            (label.value != Value::Bool(false)).then(|| label.to_string())
         };
         let index_of = |state| indices.get(state).copied();
         let figure_state = |&state: &StateId| FigureState {

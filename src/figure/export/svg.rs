@@ -63,11 +63,8 @@ fn drawing(placed: &PlacedPanel) -> String {
         svg += &arrow(edge, &routes, is_faded[edge.from] || is_faded[edge.to]);
     }
     for (state, shape) in scene.shapes.iter().enumerate() {
-        svg += &outline_and_text(
-            shape,
-            placed.routes_through(state).first().copied(),
-            is_faded[state],
-        );
+        let route = placed.panel.routes.iter().find(|route| route.visits(state));
+        svg += &outline_and_text(shape, route, is_faded[state]);
         for (area, route) in badges(placed, state) {
             svg +=
                 &rectangle(area, BADGE_HEIGHT / 2.0, &format!(r##"fill="#{}""##, colour_of(route)));
@@ -118,9 +115,7 @@ fn outline_and_text(shape: &Shape, route: Option<&Route>, is_faded: bool) -> Str
 /// The names of the traces that visit a state, on its shoulder: colour alone would not do in print.
 fn badges<'a>(placed: &PlacedPanel<'a>, state: usize) -> Vec<(Rect, &'a Route)> {
     let routes = placed.routes_through(state);
-    if routes.is_empty() {
-        return Vec::new();
-    }
+
     let Shape { centre, badges: [corner, _], .. } = placed.scene.shapes[state];
     let shoulder = centre + corner;
     let outward = corner.x.signum();

@@ -2,6 +2,7 @@
 
 use super::placed::{PlacedPanel, colour_of};
 use super::tex_text::{escape, state_name};
+use crate::base::joined;
 use crate::figure::{Arrow, Panel, Point, Route, Shape, TextRole, point, text::ems};
 
 /// At this scale, LaTeX's 10 pt text takes a little less room than the text on the page.
@@ -23,8 +24,7 @@ pub fn to_tikz(panels: &[Panel]) -> String {
     let cm_per_pixel = (1.0 / PIXELS_PER_CM).min(MOST_CM / size.x.max(size.y));
     let width = (size.x * cm_per_pixel + 1.0 + 1.5 * placed.len() as f64).ceil();
     let height = (size.y * cm_per_pixel + 2.5).ceil();
-    let pictures: Vec<String> = placed.iter().map(|placed| picture(placed, cm_per_pixel)).collect();
-    let pictures = pictures.join("\\qquad\n");
+    let pictures = joined(placed.iter().map(|placed| picture(placed, cm_per_pixel)), "\\qquad\n");
     format!(
         r"\documentclass{{article}}
 \usepackage[papersize={{{width}cm, {height}cm}}, margin=3mm]{{geometry}}
@@ -147,7 +147,7 @@ fn node(placed: &PlacedPanel, state: usize, name: &str, coordinates: Coordinates
         let badge = |route: &&Route| {
             format!(r"\textcolor{{{}}}{{{}}}", colour_name(route), escape(&route.badge(state)))
         };
-        let badges = routes.iter().map(badge).collect::<Vec<_>>().join(r"\,");
+        let badges = joined(routes.iter().map(badge), r"\,");
         let angle = degrees(shape.badges[0]);
         options.push(format!("visited={colour}, label={{{angle}:{{{badges}}}}}"));
     } else if placed.is_faded[state] {
@@ -164,12 +164,11 @@ fn node_text(shape: &Shape) -> String {
         TextRole::Label => format!(r"\small {}", escape(&line.text)),
         TextRole::Remark => format!(r"\footnotesize\itshape {}", escape(&line.text)),
     });
-    lines.collect::<Vec<_>>().join(r" \\[-2pt] ")
+    joined(lines, r" \\[-2pt] ")
 }
 
 fn arrow(placed: &PlacedPanel, edge: &Arrow, names: &[String], coordinates: Coordinates) -> String {
-    let mut options: Vec<String> =
-        course(edge, &placed.scene.shapes, coordinates).into_iter().collect();
+    let mut options = Vec::from_iter(course(edge, &placed.scene.shapes, coordinates));
     if let Some(route) = placed.routes_along(edge.from, edge.to).first() {
         options.push(format!("{}, very thick", colour_name(route)));
     } else if placed.is_faded[edge.from] || placed.is_faded[edge.to] {
@@ -193,7 +192,7 @@ fn course(edge: &Arrow, shapes: &[Shape], coordinates: Coordinates) -> Option<St
             let end = if index + 1 == edge.curves.len() { r"(\tikztotarget)" } else { &end };
             format!(".. controls {first} and {second} .. {end}")
         });
-        return Some(format!("to path={{{}}}", joints.collect::<Vec<_>>().join(" ")));
+        return Some(format!("to path={{{}}}", joined(joints, " ")));
     };
     if curve.is_straight() {
         return None;

@@ -31,11 +31,7 @@ pub fn dimensions(graph: &Subgraph, count: usize, rows_allowed: impl Fn(usize) -
 }
 
 impl Grid {
-    fn along(
-        graph: &Subgraph,
-        [columns, rows]: Cell,
-        tour: impl IntoIterator<Item = Cell>,
-    ) -> Self {
+    fn along(graph: &Subgraph, [columns, rows]: Cell, tour: Vec<Cell>) -> Self {
         let mut cells = vec![[0, 0]; graph.state_count()];
         graph.reading_order().into_iter().zip(tour).for_each(|(state, cell)| cells[state] = cell);
         Self { columns, rows, cells }
@@ -43,7 +39,7 @@ impl Grid {
 
     /// Row by row, in alternating directions, which folds a chain.
     pub fn serpentine(graph: &Subgraph, [columns, rows]: Cell) -> Self {
-        Self::along(graph, [columns, rows], serpentine_cells(columns, rows))
+        Self::along(graph, [columns, rows], serpentine_cells(columns, rows).collect())
     }
 
     /// A serpentine that comes home along the first column, which folds a cycle of four or more.

@@ -88,12 +88,7 @@ impl<'a> FreeSpace<'a> {
         let area = Rect::around([middle]).grown(REACH);
         let others = self.states.within(area).filter(|&other| other != state);
         let closest = others.map(|other| self.shapes[other].distance(middle)).fold(REACH, f64::min);
-        20.0 * nearness(closest)
-            + self
-                .arrow_points
-                .within(area)
-                .take(200)
-                .map(|at| nearness(at.distance(middle)))
-                .sum::<f64>()
+        let arrows = self.arrow_points.within(area).take(200);
+        20.0 * nearness(closest) + arrows.map(|at| nearness(at.distance(middle))).sum::<f64>()
     }
 }

@@ -1,5 +1,5 @@
 use super::{scene::routing::Router, *};
-use crate::base::Budget;
+use crate::base::{Budget, joined};
 
 /// On a jittered grid, so that states are apart but many stand in the way of edges.
 fn scattered(rng: &mut Rng, count: usize) -> Vec<Point> {
@@ -123,8 +123,8 @@ fn long_text_is_wrapped_before_it_is_cut() {
         ["status=waiting_for_an_", "acknowledgement"]
     );
     assert!(texts(&"long".repeat(99)).last().unwrap().ends_with('…'));
-    let many: Vec<String> = (0..500).map(|index| format!("p{index}")).collect();
-    assert!(texts(&many.join(", ")).last().unwrap().ends_with('…'));
+    let many = joined((0..500).map(|index| format!("p{index}")), ", ");
+    assert!(texts(&many).last().unwrap().ends_with('…'));
 }
 
 #[test]

@@ -26,8 +26,7 @@ fn count(files: &[File], content: Content) -> usize {
 impl ImportedFiles {
     pub fn plan(&self, workspace: &Workspace, files: Vec<File>) -> ImportPlan {
         let earlier = if self.text == *workspace.text() { &self.files[..] } else { &[] };
-        let traces = workspace.check().and_then(|check| check.formula.as_ref());
-        let traces = traces.map_or(0, |formula| formula.prefix.len());
+        let traces = workspace.check().map_or(0, |check| check.prefix().len());
         let models = count(&files, Content::Model);
         // A formula that came earlier still has quantifiers for these models.
         if models == files.len()

@@ -12,24 +12,14 @@ mod imports;
 mod tests;
 mod workspace;
 
-pub use analysis::{
-    complete::{Completion, Vocabulary, complete},
-    fingerprint::CheckFingerprint,
-    highlight::highlight,
-};
+pub use analysis::complete::{Completion, Vocabulary, complete};
+pub use analysis::{fingerprint::CheckFingerprint, highlight::highlight};
 pub use arrangement::{Arrangement, arrange};
-pub use canvas::{
-    clipboard,
-    gesture::{Effect, Gesture, Gestures, Hit, Pointer, handle},
-    keys,
-    state::CanvasState,
-    viewport::Viewport,
-};
-pub use changes::{
-    edit::{Edit, ModelIndex, on_one_line},
-    history::{EditSource, TextField},
-    revision::ModelEdit,
-};
+pub use canvas::gesture::{Effect, Gesture, Gestures, Hit, Pointer, handle};
+pub use canvas::{clipboard, keys, state::CanvasState, viewport::Viewport};
+pub use changes::edit::{Edit, ModelIndex, on_one_line};
+pub use changes::history::{EditSource, TextField};
+pub use changes::revision::ModelEdit;
 pub use drawing::{Drawing, MOST_DRAWN_STATES, fits_a_drawing, labels_of};
 pub use imports::{ImportedFiles, is_foreign};
 pub use workspace::{BLANK, MOST_DRAWINGS, ShownModel, Workspace, check_with};

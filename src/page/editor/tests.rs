@@ -1,7 +1,8 @@
 use super::{changes::revision::Revision, *};
 use crate::base::{Idx, Span};
 use crate::figure::{Figure, FigureState, Scene, point};
-use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
+use crate::text::for_all;
+use proptest::{collection::vec, prelude::*, sample::select};
 use std::{collections::BTreeMap, rc::Rc};
 
 const FIRST: ModelIndex = ModelIndex(0);
@@ -86,11 +87,8 @@ fn a_long_label_pushes_away_only_the_states_in_its_way() {
 #[test]
 fn a_new_model_does_not_change_what_a_formula_ranges_over() {
     let added = changed(TIDY, Edit::AddModel);
-    assert!(
-        added.contains(
-            "note \"About K1\"\n\nmodel K2 {\n}\n\ncheck forall A in K1. exists B in K1."
-        )
-    );
+    let expected = "note \"About K1\"\n\nmodel K2 {\n}\n\ncheck forall A in K1. exists B in K1.";
+    assert!(added.contains(expected));
     let renamed = changed(&added, Edit::RenameModel(FIRST, "my model".into()));
     assert_eq!(renamed.matches("\"my model\"").count(), 3);
     assert!(!changed(&added, Edit::RemoveModel(FIRST)).contains("About K1"));
@@ -209,24 +207,23 @@ fn edit_at_random(workspace: &mut Workspace, seed: u64) {
     }
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default()
-    })]
-
-    #[test]
-    fn random_edits_parse_back_and_undo(first in 0..3_usize, seeds in vec(any::<u64>(), 0..=40)) {
-        let first = [BLANK, TIDY, UNTIDY][first];
-        let mut workspace = Workspace::new(first, 0);
-        seeds.into_iter().for_each(|seed| edit_at_random(&mut workspace, seed));
-        let last = workspace.text().clone();
-        while workspace.history().can_undo() {
-            workspace.undo();
-        }
-        assert_eq!(&**workspace.text(), first);
-        while workspace.history().can_redo() {
-            workspace.redo();
-        }
-        assert_eq!(*workspace.text(), last);
-    }
+#[test]
+fn random_edits_parse_back_and_undo() {
+    for_all(
+        150,
+        (select(&[BLANK, TIDY, UNTIDY][..]), vec(any::<u64>(), 0..=40)),
+        |(first, seeds)| {
+            let mut workspace = Workspace::new(first, 0);
+            seeds.into_iter().for_each(|seed| edit_at_random(&mut workspace, seed));
+            let last = workspace.text().clone();
+            while workspace.history().can_undo() {
+                workspace.undo();
+            }
+            assert_eq!(&**workspace.text(), first);
+            while workspace.history().can_redo() {
+                workspace.redo();
+            }
+            assert_eq!(*workspace.text(), last);
+        },
+    );
 }

@@ -7,9 +7,9 @@ use super::changes::history::{EditSource, History};
 use super::changes::reconcile::reconcile;
 use super::changes::revision::{ModelEdit, Revision};
 use super::drawing::{Drawing, distinct, fits_a_drawing};
-use crate::base::{Diagnostic, Idx, IndexVec, Span};
+use crate::base::{Diagnostic, Idx, IndexVec, Span, joined};
 use crate::figure::Figure;
-use crate::text::document::{Check, Document, Parsed};
+use crate::text::document::{Binder, Check, Document, Parsed};
 use std::rc::Rc;
 
 pub const BLANK: &str = "model K1 {\n}\n";
@@ -77,9 +77,9 @@ impl Workspace {
 
     /// Something to know an untitled document by.
     pub fn title_or_models(&self) -> String {
-        let models: Vec<&str> = self.models.iter().take(3).map(|model| &*model.name).collect();
+        let models = joined(self.models.iter().take(3).map(|model| &model.name), ", ");
         match self.title() {
-            "" if !models.is_empty() => format!("Untitled: {}", models.join(", ")),
+            "" if !self.models.is_empty() => format!("Untitled: {models}"),
             title => title.to_owned(),
         }
     }
@@ -112,10 +112,7 @@ impl Workspace {
     /// Whether the error could come of two imported models having gone to the wrong quantifiers.
     pub fn suggests_swap(&self, error: &Diagnostic) -> bool {
         let Some(check) = self.check() else { return false };
-        let prefix = check.formula.iter().flat_map(|formula| &formula.prefix);
-        let models: Vec<_> =
-            prefix.map(|binder| binder.model.as_ref().map(|model| &model.text)).collect();
-        matches!(models[..], [Some(a), Some(b)] if a != b)
+        matches!(check.prefix(), [Binder { model: Some(a), .. }, Binder { model: Some(b), .. }] if a != b)
             && check.formula_span.range().contains(&(error.span.start as usize))
             && self.models.iter().all(|model| model.is_smv)
     }

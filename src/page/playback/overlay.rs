@@ -3,7 +3,7 @@
 use super::story::{Choice, Frame, Relation, ShownRun, Story};
 use crate::figure::{Figure, FigureState, Route};
 use crate::logic::Quantifier;
-use crate::text::document::{Check, Document, model_indices};
+use crate::text::document::{Binder, Check, Document, quantified_models};
 
 /// A trace as the page knows it, from the formula alone.
 #[derive(Clone, Debug, PartialEq)]
@@ -16,16 +16,13 @@ pub struct TraceInfo {
 impl TraceInfo {
     /// Empty while the formula is broken.
     pub fn of_check(document: &Document, check: Option<&Check>) -> Vec<Self> {
-        let Some((check, formula)) = check.and_then(|c| Some((c, c.formula.as_ref()?))) else {
-            return Vec::new();
-        };
-        let models = model_indices(document, check, formula).unwrap_or_default();
-        let info = |(binder, model): (&crate::text::document::Binder, usize)| Self {
+        let Some(check) = check else { return Vec::new() };
+        let info = |(binder, model): (&Binder, usize)| Self {
             name: binder.trace.text.to_string(),
             quantifier: binder.quantifier,
             model: document.models[model].name.text.to_string(),
         };
-        formula.prefix.iter().zip(models).map(info).collect()
+        quantified_models(document, check).into_iter().map(info).collect()
     }
 }
 

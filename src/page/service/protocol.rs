@@ -5,6 +5,7 @@ use crate::engine::{Query, Verdict};
 use crate::figure::Figure;
 use crate::page::editor::Vocabulary;
 use crate::page::playback::{Round, Story};
+use crate::text::formats::export::{ExportFormat, ExportedFile};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -24,15 +25,9 @@ pub enum Job {
     Play(Vec<usize>),
     /// The clauses of this query of the check.
     List(Query),
-    Export(PeerFormat),
+    Export(ExportFormat),
     /// The text of a drawn model that equals this NuSMV one.
     Draw(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub enum PeerFormat {
-    Smv,
-    AutoHyper,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -53,8 +48,7 @@ pub enum Reply {
     },
     Round(Box<Round>),
     Clauses(Clauses),
-    /// Names and contents.
-    Files(Vec<(String, String)>),
+    Files(Vec<ExportedFile>),
     Drawn {
         model: usize,
         text: String,

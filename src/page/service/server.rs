@@ -1,13 +1,13 @@
 //! Carries out requests. It remembers the last answer and the NuSMV models, only to save time.
 
 use super::models::{BuiltDocument, ModelCache};
-use super::{Job, PeerFormat, Reply, Request, listing::readable};
+use super::{Job, Reply, Request, listing::readable};
 use crate::base::{Budget, Diagnostic, Severity, Span};
 use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Query, Task, Verdict, check};
 use crate::logic::Question;
 use crate::page::playback::{Effort, StoryContext, play, tell, tell_unknown};
-use crate::text::document::{Document, bind_check};
-use crate::text::formats::export::{self, ExportFormat};
+use crate::text::document::bind_check;
+use crate::text::formats::export;
 use std::{rc::Rc, time::Duration};
 
 const MEMORY_BYTES: usize = 1 << 30;
@@ -101,7 +101,8 @@ impl Server {
         let reply = match &request.job {
             Job::Play(moves) => self.play(built, &task, moves, budget),
             Job::List(query) => list(task, query, budget),
-            Job::Export(format) => Ok(export(document, request.check, *format, budget)),
+            Job::Export(format) => Ok(export::files(document, request.check, *format, budget)
+                .map_or_else(Reply::Rejected, Reply::Files)),
             Job::Check | Job::Draw(_) => self.check_aloud(built, &task, budget),
         };
         reply.map(Some).map_err(|failure| report(failure, prophecy_line))
@@ -213,13 +214,4 @@ fn list(mut task: Task, wanted: &Query, budget: &Budget) -> Result<Reply, Failur
         || Reply::Failed("This query did not come up again in time.".into()),
         Reply::Clauses,
     ))
-}
-
-fn export(document: &Document, check: usize, format: PeerFormat, budget: &Budget) -> Reply {
-    let target =
-        if format == PeerFormat::Smv { ExportFormat::NuSmv } else { ExportFormat::AutoHyper };
-    match export::files(document, check, target, budget) {
-        Ok(files) => Reply::Files(files.into_iter().map(|file| (file.name, file.text)).collect()),
-        Err(error) => Reply::Rejected(error),
-    }
 }

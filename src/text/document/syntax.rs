@@ -8,7 +8,7 @@ use std::{fmt, sync::Arc};
 
 pub type Parse<T> = Result<T, Diagnostic>;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Document {
     pub title: Option<Name>,
     /// The notes that belong to the title, or to nothing.
@@ -18,7 +18,7 @@ pub struct Document {
 }
 
 /// A name or other text, without its quotes. Equality ignores the span, which includes them.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Name {
     pub text: Arc<str>,
     pub span: Span,
@@ -30,7 +30,7 @@ impl PartialEq for Name {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct WrittenModel {
     pub name: Name,
     pub body: ModelBody,
@@ -39,7 +39,7 @@ pub struct WrittenModel {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub enum ModelBody {
     Drawn(DrawnModel),
     /// NuSMV text, which starts `offset` bytes into the document.
@@ -49,7 +49,7 @@ pub enum ModelBody {
     },
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct DrawnModel {
     /// In the order of their first lines; states with no line of their own come last.
     pub states: Vec<DrawnState>,
@@ -57,7 +57,7 @@ pub struct DrawnModel {
 }
 
 /// All that a model's statements say about one state.
-#[derive(Clone, Debug)]
+#[derive(Debug, Default)]
 pub struct DrawnState {
     /// Its span is on the state's first line, or else at its first mention.
     pub name: Name,
@@ -83,7 +83,7 @@ pub struct Mention {
 }
 
 /// An `init` line, or a state's line.
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Statement {
     pub span: Span,
     /// `None` on an `init` line.
@@ -97,7 +97,7 @@ pub struct Statement {
     pub targets: Vec<Mention>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug, Default)]
 pub struct Check {
     /// `None` if it has a syntax error.
     pub formula: Option<Formula>,
@@ -110,14 +110,14 @@ pub struct Check {
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Setting<T> {
     pub value: T,
     /// With its keyword.
     pub span: Span,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub enum ProphecyChoice {
     Auto,
     None,
@@ -167,15 +167,21 @@ impl DrawnModel {
             let message = format!("a model has a limit of {MODEL_STATES} states");
             return Err(Diagnostic::error(name.span, message));
         }
-        self.states.push(DrawnState::new(name));
+        self.states.push(DrawnState { name, ..DrawnState::default() });
         Ok(self.states.len() as StateId - 1)
     }
 }
 
-impl DrawnState {
-    pub fn new(name: Name) -> Self {
-        let (labels, successors) = (Vec::new(), Vec::new());
-        Self { name, has_line: false, initial: false, position: None, labels, successors }
+impl Check {
+    /// Empty if there is no formula.
+    pub fn prefix(&self) -> &[Binder] {
+        self.formula.as_ref().map_or(&[], |formula| &formula.prefix)
+    }
+
+    /// The model that it names as its prophecy.
+    pub fn automaton(&self) -> Option<&Name> {
+        let ProphecyChoice::Model(name) = &self.prophecy.as_ref()?.value else { return None };
+        Some(name)
     }
 }
 
@@ -212,6 +218,12 @@ impl fmt::Display for Reference {
             Some(trace) => write!(f, "{}[{}]", print_name(&self.name), print_name(&trace.text)),
             None => f.write_str(&self.name),
         }
+    }
+}
+
+impl fmt::Display for Expr<Reference> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(&print_expr(self, Notation::Ascii, &Reference::to_string))
     }
 }
 

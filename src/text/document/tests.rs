@@ -24,10 +24,8 @@ pub fn tasks(
 /// The first check of a text that must have no errors.
 pub fn question(text: &str) -> (Question, Settings) {
     let Parsed { document, errors } = parse(text);
-    let tasks = errors
-        .into_iter()
-        .next()
-        .map_or_else(|| tasks(&document, &Budget::unlimited(), &mut Vec::new()), Err);
+    assert_eq!(errors, [], "{text}");
+    let tasks = tasks(&document, &Budget::unlimited(), &mut Vec::new());
     let task = tasks.unwrap_or_else(|error| panic!("{}", error.render("test", text))).remove(0);
     let ListedTask { question, prophecy } = task.listed().unwrap().clone();
     (question, Settings { engine: task.settings.engine, prophecy, ..Settings::default() })

@@ -1,33 +1,32 @@
 //! Writes graphs as the drawn models of a document.
 
+use crate::base::{Span, joined};
+use crate::logic::print_name;
 use crate::model::kripke::{Kind, Kripke, StateId, Value, Variable};
 use crate::text::document::{DrawnModel, DrawnState, Label, Name};
-use crate::{base::Span, logic::print_name};
 
 /// From `model` to the closing brace, with the span of each state's line.
-pub fn model_text(name: &str, states: &[DrawnState]) -> (String, Vec<Span>) {
-    let list = |states: &mut dyn Iterator<Item = &DrawnState>| {
-        states.map(|state| print_name(&state.name.text)).collect::<Vec<_>>().join(", ")
-    };
+pub fn model_text<'a>(name: &str, states: &'a [DrawnState]) -> (String, Vec<Span>) {
     let mut text = format!("model {} {{\n", print_name(name));
-    if states.iter().any(|state| state.initial) {
-        text += &format!("  init {}\n", list(&mut states.iter().filter(|state| state.initial)));
+    let name_of = |state: &'a DrawnState| print_name(&state.name.text);
+    let initial = joined(states.iter().filter(|state| state.initial).map(name_of), ", ");
+    if !initial.is_empty() {
+        text += &format!("  init {initial}\n");
     }
     let mut lines = Vec::new();
     for state in states {
         text += "  ";
         let start = text.len();
-        text += &print_name(&state.name.text);
+        text += &name_of(state);
         if let Some((x, y)) = state.position {
             text += &format!(" @ {},{}", x.round() as i64, y.round() as i64);
         }
         if !state.labels.is_empty() {
-            let labels: Vec<String> = state.labels.iter().map(Label::to_string).collect();
-            text += &format!(" {{{}}}", labels.join(", "));
+            text += &format!(" {{{}}}", joined(&state.labels, ", "));
         }
         if !state.successors.is_empty() {
             text += " -> ";
-            text += &list(&mut state.successors.iter().map(|&to| &states[to as usize]));
+            text += &joined(state.successors.iter().map(|&to| name_of(&states[to as usize])), ", ");
         }
         lines.push(Span::new(start, text.len()));
         text += "\n";
@@ -46,7 +45,8 @@ pub fn drawn_from_kripke(kripke: &Kripke) -> DrawnModel {
             .map(|each| Label::new(each.name().clone(), each.value(state).clone()))
             .collect(),
         successors: kripke.successors(state).to_vec(),
-        ..DrawnState::new(Name { text: kripke.state_name(state).into(), span: Span::default() })
+        name: Name { text: kripke.state_name(state).into(), span: Span::default() },
+        ..DrawnState::default()
     };
     let mut states: Vec<DrawnState> = kripke.graph.states().map(drawn).collect();
     kripke.initial.iter().for_each(|&state| states[state as usize].initial = true);

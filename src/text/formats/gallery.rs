@@ -84,16 +84,11 @@ pub fn example(name: &str) -> Option<&'static Example> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{
-        base::Budget,
-        engine::{Answer, check},
-        evidence::Evidence,
-        figure::{Figure, Scene, layout},
-        text::{
-            document::{self, Document},
-            formats::link::{Link, LinkPlace, LinkSource},
-        },
-    };
+    use crate::engine::{Answer, check};
+    use crate::figure::{Figure, Scene, layout};
+    use crate::text::document::{self, Document};
+    use crate::text::formats::link::{Link, LinkPlace, LinkSource};
+    use crate::{base::Budget, evidence::Evidence};
 
     const EXPECTED: &str = include_str!("../../../www/gallery/expected.tsv");
 
@@ -128,24 +123,20 @@ mod tests {
         };
         let expected: Vec<&str> = EXPECTED.lines().skip(1).collect();
         assert_eq!(expected.len(), EXAMPLES.len());
-        let wrong: Vec<_> = EXAMPLES
-            .iter()
-            .map(row)
-            .zip(expected)
-            .filter(|(row, expected)| row != expected)
-            .collect();
-        assert_eq!(wrong, []);
+        for (example, expected) in EXAMPLES.iter().zip(expected) {
+            assert_eq!(row(example), expected);
+        }
     }
 
     #[test]
     fn every_file_is_in_the_menu() {
         for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/www/gallery")).unwrap()
         {
-            if let Some(name) =
-                file.unwrap().file_name().to_str().unwrap().strip_suffix(".lockstep")
-            {
-                assert!(example(name).is_some(), "{name}");
-            }
+            let file = file.unwrap().file_name().into_string().unwrap();
+            assert!(
+                file.strip_suffix(".lockstep").is_none_or(|name| example(name).is_some()),
+                "{file}"
+            );
         }
     }
 
@@ -156,12 +147,8 @@ mod tests {
             assert!(document.title.is_some() && document.notes.len() == 1, "{}", example.name);
             for drawn in document.models.iter().filter_map(|model| model.drawn()) {
                 let figure = Figure::from_model(drawn, "");
-                let bounds = Scene::new(&figure, &layout(&figure)).bounds;
-                assert!(
-                    bounds.width <= 640.0 && bounds.height <= 500.0,
-                    "{}: {bounds:?}",
-                    example.name
-                );
+                let size = Scene::new(&figure, &layout(&figure)).bounds.size();
+                assert!(size.x <= 640.0 && size.y <= 500.0, "{}: {size:?}", example.name);
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use super::compiler::{Compiler, mismatch, misplaced_next};
 use super::domain::{Declared, Sort};
-use super::names::{DefinitionId, Entity, Scope, TimeFrame};
+use super::names::{Definition, Entity, Scope, TimeFrame, Typed};
 use super::program::{FIRST_SYMBOL, Program, SlotId, Term, TermId};
 use crate::base::{Budget, Diagnostic, Idx, Span, set_of};
 use crate::model::kripke::Kind;
@@ -41,7 +41,12 @@ impl System {
         compiler.program.variable_count = count;
         compiler.names.definitions.iter_mut().for_each(|each| each.compiled = [None; 2]);
 
-        let outputs = compiler.outputs()?;
+        // Every definition is compiled, so that an unused one is checked too.
+        for id in compiler.names.definitions.indices() {
+            if let Definition { is_parameter: false, body, .. } = compiler.names.definitions[id] {
+                compiler.definition(id, body.span, TimeFrame::Source)?;
+            }
+        }
         let mut initial = StepBuilder { rules: vec![None; count], constraints: Vec::new() };
         let mut transition = initial.clone();
         let mut fairness = Vec::new();
@@ -85,12 +90,17 @@ impl System {
                 transition.rules[index] = Some(Rule { values, reads: Vec::new(), span: main.span });
             }
         }
-        let is_used = |id: DefinitionId| names.definitions[id].is_used;
-        let outputs = outputs.into_iter().map(|(id, each)| Output { is_used: is_used(id), ..each });
+        let outputs =
+            names.definitions.iter().filter(|each| !each.is_parameter).filter_map(|each| {
+                let (Typed { term, sort, set_size }, _) =
+                    each.compiled[TimeFrame::Source as usize]?;
+                let output = Output { name: each.name.clone(), term, sort, is_used: each.is_used };
+                (set_size == 0 && !program.reads_target[term]).then_some(output)
+            });
         Ok(Self {
+            outputs: outputs.collect(),
             initial: initial.finish(&mut program, &names.variables)?,
             transition: transition.finish(&mut program, &names.variables)?,
-            outputs: outputs.collect(),
             variables: names.variables,
             symbols: names.symbols,
             fairness,
@@ -162,24 +172,6 @@ impl<'a> Compiler<'a> {
         let reads = self.program.targets_read(typed.term);
         draft.rules[index] = Some(Rule { values: typed.term, reads, span: target.span });
         Ok(())
-    }
-
-    /// Compiles every definition, so that an unused one is checked too.
-    fn outputs(&mut self) -> SmvResult<Vec<(DefinitionId, Output)>> {
-        let mut outputs = Vec::new();
-        for index in self.names.definitions.indices() {
-            let definition = &self.names.definitions[index];
-            if definition.is_parameter {
-                continue;
-            }
-            let name = definition.name.clone();
-            let typed = self.definition(index, definition.body.span, TimeFrame::Source)?;
-            if typed.set_size == 0 && !self.program.reads_target[typed.term] {
-                let output = Output { name, term: typed.term, sort: typed.sort, is_used: false };
-                outputs.push((index, output));
-            }
-        }
-        Ok(outputs)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Evaluates terms where every slot that they read has a value.
 
-use crate::base::{Diagnostic, Idx, IndexVec, Span, limits::MODEL_STATES, make_set};
+use crate::base::{Diagnostic, Idx, IndexVec, Span, joined, limits::MODEL_STATES, make_set};
 use crate::model::kripke::Value;
 use crate::model::smv::compile::{
     Declared, Program, Rule, SharedId, Sort, System, Term, TermId, is_fault,
@@ -163,13 +163,11 @@ impl<'a> Evaluator<'a> {
     pub fn in_state(&self, error: Diagnostic) -> Diagnostic {
         const MOST_SHOWN: usize = 40;
         let variables = &self.system.variables;
-        let mut shown: Vec<String> = (variables.iter().zip(&self.slots).take(MOST_SHOWN))
-            .map(|(each, &value)| format!("{} = {}", each.name, self.show(each.domain.sort, value)))
-            .collect();
-        if variables.len() > MOST_SHOWN {
-            shown.push("…".into());
-        }
-        error.with_help(format!("this happens in the reachable state {}", shown.join(", ")))
+        let shown = (variables.iter().zip(&self.slots).take(MOST_SHOWN)).map(|(each, &value)| {
+            format!("{} = {}", each.name, self.show(each.domain.sort, value))
+        });
+        let shown = joined(shown.chain((variables.len() > MOST_SHOWN).then(|| "…".into())), ", ");
+        error.with_help(format!("this happens in the reachable state {shown}"))
     }
 }
 

@@ -2,7 +2,7 @@ mod random;
 mod refusals;
 mod samples;
 
-use crate::base::{Budget, Diagnostic};
+use crate::base::{Budget, Diagnostic, joined};
 use crate::model::{Model, kripke::Kripke};
 use std::sync::Arc;
 
@@ -28,10 +28,7 @@ fn model(text: &str) -> Arc<Kripke> {
 #[track_caller]
 fn graph(text: &str) -> String {
     let model = model(text);
-    let state = |&state: &u32| {
-        let values = model.variables.iter().map(|each| each.value(state).to_string());
-        values.collect::<Vec<_>>().join(",")
-    };
+    let state = |&state: &u32| joined(model.variables.iter().map(|each| each.value(state)), ",");
     let line = |from| {
         let mut successors: Vec<String> = model.successors(from).iter().map(state).collect();
         successors.sort();
@@ -162,8 +159,8 @@ fn wide_domains_are_never_walked() {
     let bits: String = (0..60).map(|i| format!("VAR b{i} : boolean; INIT !b{i} ")).collect();
     let frame =
         |i| (0..60).map(move |j| format!("next(b{j}) = {}", if i == j { "TRUE" } else { "FALSE" }));
-    let steps: Vec<String> = (0..3).map(|i| frame(i).collect::<Vec<_>>().join(" & ")).collect();
-    let text = format!("{bits} TRANS (b0 | b1 -> next(b0)) & ({})", steps.join(" | "));
+    let steps = joined((0..3).map(|i| joined(frame(i), " & ")), " | ");
+    let text = format!("{bits} TRANS (b0 | b1 -> next(b0)) & ({steps})");
     assert_eq!(model(&text).state_count(), 4);
 }
 

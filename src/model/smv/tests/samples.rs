@@ -1,5 +1,6 @@
 //! Random NuSMV expressions, each with a closure that computes it.
 
+use crate::base::joined;
 use fastrand::Rng;
 use std::rc::Rc;
 
@@ -28,6 +29,22 @@ type Operator = (&'static str, fn(i64, i64) -> i64);
 
 const ARITHMETIC: [Operator; 3] = [("+", |a, b| a + b), ("-", |a, b| a - b), ("*", |a, b| a * b)];
 
+const COMPARISONS: [Operator; 6] = [
+    ("=", |a, b| i64::from(a == b)),
+    ("!=", |a, b| i64::from(a != b)),
+    ("<", |a, b| i64::from(a < b)),
+    ("<=", |a, b| i64::from(a <= b)),
+    (">", |a, b| i64::from(a > b)),
+    (">=", |a, b| i64::from(a >= b)),
+];
+const CONNECTIVES: [Operator; 5] = [
+    ("&", |a, b| a & b),
+    ("|", |a, b| a | b),
+    ("xor", |a, b| a ^ b),
+    ("->", |a, b| (1 - a) | b),
+    ("<->", |a, b| 1 - (a ^ b)),
+];
+
 impl Generator<'_> {
     fn variable(&mut self) -> Sample {
         match self.rng.choice(&self.readable).cloned() {
@@ -41,14 +58,10 @@ impl Generator<'_> {
         sample(value.to_string(), move |_| value)
     }
 
-    fn join(
-        &mut self,
-        operators: &[Operator],
-        Sample(a, left): Sample,
-        Sample(b, right): Sample,
-    ) -> Sample {
+    fn join(&mut self, operators: &[Operator], left: Sample, right: Sample) -> Sample {
         let (sign, apply) = operators[self.rng.usize(..operators.len())];
-        sample(format!("({a} {sign} {b})"), move |slots| apply(left(slots), right(slots)))
+        let text = format!("({} {sign} {})", left.0, right.0);
+        sample(text, move |slots| apply(left.1(slots), right.1(slots)))
     }
 
     pub fn number(&mut self, depth: u32) -> Sample {
@@ -73,7 +86,7 @@ impl Generator<'_> {
         let (count, variable) = (if self.rng.bool() { 2 } else { 9 }, self.variable());
         let guard = |_| {
             let constant = self.constant();
-            let pin = self.join(&[("=", |a, b| i64::from(a == b))], variable.clone(), constant);
+            let pin = self.join(&COMPARISONS[..1], variable.clone(), constant);
             let rest = self.truth(if count == 2 { depth - 1 } else { 0 });
             match self.rng.u32(..8) {
                 0 => rest,
@@ -102,33 +115,17 @@ impl Generator<'_> {
             0 | 1 => {
                 let (left, right) =
                     (self.number(depth.saturating_sub(1)), self.number(depth.min(1)));
-                let comparisons: [Operator; 6] = [
-                    ("=", |a, b| i64::from(a == b)),
-                    ("!=", |a, b| i64::from(a != b)),
-                    ("<", |a, b| i64::from(a < b)),
-                    ("<=", |a, b| i64::from(a <= b)),
-                    (">", |a, b| i64::from(a > b)),
-                    (">=", |a, b| i64::from(a >= b)),
-                ];
-                self.join(&comparisons, left, right)
+                self.join(&COMPARISONS, left, right)
             }
             2..=4 => {
                 let (left, right) = (self.truth(depth - 1), self.truth(depth - 1));
-                let connectives: [Operator; 5] = [
-                    ("&", |a, b| a & b),
-                    ("|", |a, b| a | b),
-                    ("xor", |a, b| a ^ b),
-                    ("->", |a, b| (1 - a) | b),
-                    ("<->", |a, b| 1 - (a ^ b)),
-                ];
-                self.join(&connectives, left, right)
+                self.join(&CONNECTIVES, left, right)
             }
             5 => {
                 let (guards, negated) = (self.guards(depth), self.rng.bool());
-                let texts = guards
-                    .iter()
-                    .map(|guard| format!("{}{}", if negated { "!" } else { "" }, guard.0));
-                let text = texts.collect::<Vec<_>>().join(if negated { " & " } else { " | " });
+                let (sign, separator) = if negated { ("!", " & ") } else { ("", " | ") };
+                let text =
+                    joined(guards.iter().map(|guard| format!("{sign}{}", guard.0)), separator);
                 sample(format!("({text})"), move |slots| {
                     i64::from(guards.iter().any(|guard| guard.1(slots) == 1) != negated)
                 })
@@ -136,10 +133,8 @@ impl Generator<'_> {
             6 => {
                 let [x, a, low, high] = [1, 0, 0, 0].map(|depth| self.number(depth));
                 sample(format!("({} in {} union {}..{})", x.0, a.0, low.0, high.0), move |slots| {
-                    i64::from(
-                        x.1(slots) == a.1(slots)
-                            || (low.1(slots)..=high.1(slots)).contains(&x.1(slots)),
-                    )
+                    let [x, a, low, high] = [&x, &a, &low, &high].map(|each| each.1(slots));
+                    i64::from(x == a || (low..=high).contains(&x))
                 })
             }
             7 => self.case(depth, Self::truth),

@@ -93,10 +93,8 @@ fn blank(text: &str, stretches: &[Span]) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{
-        page::editor::{Edit, EditSource, ModelIndex, Workspace},
-        text::document::Document,
-    };
+    use crate::page::editor::{Edit, EditSource, ModelIndex, Workspace};
+    use crate::text::document::Document;
 
     fn lines() -> String {
         (0..4000).map(|at| format!("  s{at} {{n={at}}} -> s{}\n", (at + 1) % 4000)).collect()

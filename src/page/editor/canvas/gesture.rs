@@ -53,7 +53,8 @@ impl Hit {
     }
 }
 
-/// Points are the drawing's, except in `Press`, `Pan` and `Pinch`.
+/// Points are the drawing's, except in `Press`, `Pan` and `Pinch`. `guides` are the x and y that the
+/// grabbed state has snapped to.
 #[derive(Default, PartialEq)]
 pub enum Gesture {
     #[default]
@@ -62,7 +63,6 @@ pub enum Gesture {
         hit: Hit,
         at: Point,
     },
-    /// `guides` are the x and y that the grabbed state has snapped to.
     Move {
         grabbed: usize,
         grip: Point,
@@ -199,9 +199,8 @@ impl Gestures {
                 let [low, high] = Rect::around([from, to]).corners();
                 let is_inside =
                     |Point { x, y }| (low.x..=high.x).contains(&x) && (low.y..=high.y).contains(&y);
-                let drawing = canvas.drawing.clone();
-                canvas
-                    .select((0..drawing.centres.len()).filter(|&s| is_inside(drawing.centres[s])));
+                let centres = canvas.drawing.centres.clone();
+                canvas.select((0..centres.len()).filter(|&state| is_inside(centres[state])));
                 return None;
             }
             Gesture::Idle | Gesture::Pan | Gesture::Pinch => return None,

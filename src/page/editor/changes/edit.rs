@@ -5,7 +5,7 @@ use super::splice::Splicer;
 use crate::base::{Idx, Span, indices};
 use crate::logic::{print_name, quote};
 use crate::text::document::{
-    Binder, Check, Document, Lexer, ProphecyChoice, Setting, TokenKind, WrittenModel, model_indices,
+    Binder, Check, Document, Lexer, Setting, TokenKind, WrittenModel, quantified_models,
 };
 
 indices! {
@@ -41,7 +41,7 @@ pub fn apply(text: &str, document: &Document, check: usize, edit: &Edit) -> Resu
     let mut writer = DocumentWriter { splicer: Splicer::new(text), document };
     let model = |index: &ModelIndex| &document.models[index.index()];
     let check = document.checks.get(check);
-    let prefix = check.and_then(|check| check.formula.as_ref()).map_or(&[][..], |f| &f.prefix);
+    let prefix = check.map_or(&[][..], Check::prefix);
     match (edit, check) {
         (Edit::Title(title), _) => writer.set_title(title),
         (Edit::AddModel, _) => {
@@ -149,9 +149,7 @@ impl DocumentWriter<'_> {
     /// Writes out each `in` that was left out, since its default depends on the number of models.
     fn spell_out_models(&mut self) {
         for check in &self.document.checks {
-            let Some(formula) = &check.formula else { continue };
-            let indices = model_indices(self.document, check, formula).unwrap_or_default();
-            for (binder, index) in formula.prefix.iter().zip(indices) {
+            for (binder, index) in quantified_models(self.document, check) {
                 if binder.model.is_none() {
                     self.assign(binder, &self.document.models[index].name.text);
                 }
@@ -178,11 +176,9 @@ impl DocumentWriter<'_> {
                     mentions.push(Span::new(start + range.start, start + range.end));
                 }
             }
-            if let Some(Setting { value: ProphecyChoice::Model(automaton), .. }) = &check.prophecy
-                && *automaton == model.name
-            {
-                mentions.push(automaton.span);
-            }
+            mentions.extend(
+                check.automaton().filter(|&name| *name == model.name).map(|name| name.span),
+            );
         }
         for span in mentions {
             self.splicer.replace(span.range(), &print_name(&name));

@@ -46,10 +46,6 @@ impl Change {
     fn revert(&self, text: &str) -> String {
         [&text[..self.at], &self.before, &text[self.at + self.after.len()..]].concat()
     }
-
-    fn reversed(self) -> Self {
-        Self { at: self.at, before: self.after, after: self.before }
-    }
 }
 
 impl History {
@@ -91,6 +87,6 @@ impl History {
 fn shift(from: &mut Vec<Change>, to: &mut Vec<Change>, text: &str) -> Option<String> {
     let change = from.pop()?;
     let reverted = change.revert(text);
-    to.push(change.reversed());
+    to.push(Change { at: change.at, before: change.after, after: change.before });
     Some(reverted)
 }

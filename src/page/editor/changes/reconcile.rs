@@ -1,9 +1,10 @@
 //! Writes a revision of a figure into its model's text, changing only the parts that differ.
 
 use super::{revision::Revision, splice::Splicer};
+use crate::base::{Span, joined};
 use crate::figure::{Figure, FigureState};
+use crate::logic::print_name;
 use crate::text::document::{DrawnModel, Statement};
-use crate::{base::Span, logic::print_name};
 use std::mem::replace;
 
 /// `old` is the figure of `model`, whose whole text is at `span`.
@@ -56,7 +57,7 @@ struct ModelWriter<'a> {
 impl ModelWriter<'_> {
     fn names(&self, states: &[usize]) -> String {
         let states = states.iter().filter_map(|&state| self.new[state].as_ref());
-        states.map(|state| print_name(&state.name)).collect::<Vec<_>>().join(", ")
+        joined(states.map(|state| print_name(&state.name)), ", ")
     }
 
     fn is_initial(&self, state: usize) -> bool {

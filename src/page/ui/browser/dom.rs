@@ -43,9 +43,9 @@ pub fn prefers_reduced_motion() -> bool {
     media_matches("(prefers-reduced-motion: reduce)")
 }
 
-/// The text of the field that an event came from.
-pub fn typed(event: &web_sys::Event) -> String {
-    event.target_unchecked_into::<HtmlInputElement>().value()
+/// The field that an event came from.
+pub fn field(event: &web_sys::Event) -> HtmlInputElement {
+    event.target_unchecked_into()
 }
 
 /// Whether the event's target is, or lies within, an element that matches.
@@ -68,9 +68,7 @@ pub fn focus_node(node: &NodeRef) {
 }
 
 pub fn focus(selector: &str) {
-    if let Some(element) = find::<HtmlElement>(selector) {
-        let _ = element.focus();
-    }
+    find::<HtmlElement>(selector).and_then(|element| element.focus().ok());
 }
 
 /// The browser counts positions in a text in UTF-16.

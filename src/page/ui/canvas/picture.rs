@@ -2,6 +2,7 @@
 
 use super::parts::{Arrows, StateNode, moving_token};
 use super::state::{Canvas, CanvasProps};
+use crate::base::joined;
 use crate::figure::{Arrow, Point, Scene};
 use crate::page::editor::{Gesture, Hit, Viewport, handle, labels_of};
 use crate::page::{playback::key_of, ui::widgets::trace_class};
@@ -104,7 +105,7 @@ impl Canvas {
         html! {
             <StateNode shape={self.state.scene.shapes[state].clone()} {class} {preview}
                 name={props.model.is_some().then(|| key.clone())}
-                description={description.cloned().collect::<Vec<_>>().join(", ")}
+                description={joined(description, ", ")}
                 badges={tokens.iter().map(|token| (token.trace, token.letter.clone())).collect::<Vec<_>>()} />
         }
     }

@@ -1,6 +1,7 @@
 //! What floats over a drawing: hints, fixes, the selection's buttons, and the fields of a state.
 
 use super::state::{Canvas, CanvasMsg, CanvasProps, StateFields, ZOOM_STEP};
+use crate::base::joined;
 use crate::page::editor::{Drawing, Effect, Gesture, ModelEdit};
 use crate::page::playback::count;
 use crate::page::ui::browser::{focus_node, is_inside};
@@ -147,9 +148,9 @@ impl Canvas {
         let Some(state) = self.state.lone_state().map(|state| &states[state]) else {
             return String::new();
         };
-        let successors: Vec<&str> = state.successors.iter().map(|&to| &*states[to].name).collect();
+        let successors = joined(state.successors.iter().map(|&to| &states[to].name), ", ");
         let initial = if state.initial { ", initial" } else { "" };
-        let (labels, successors) = (state.labels.join(", "), successors.join(", "));
+        let labels = state.labels.join(", ");
         format!("{}{initial}. {labels}. Edges to: {successors}.", state.name)
     }
 }

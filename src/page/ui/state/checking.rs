@@ -2,8 +2,9 @@
 
 use crate::base::{Diagnostic, Progress};
 use crate::engine::{Query, Verdict};
+use crate::page::editor::CheckFingerprint;
+use crate::page::playback::{ShownProphecy, Story};
 use crate::page::service::{Clauses, ModelSummary};
-use crate::page::{editor::CheckFingerprint, playback::Story};
 use gloo_timers::callback::Timeout;
 use std::rc::Rc;
 
@@ -48,6 +49,10 @@ impl CheckState {
 
     pub fn story(&self) -> Option<&Rc<Story>> {
         if let CheckOutcome::Answer(_, story) = &self.outcome { Some(story) } else { None }
+    }
+
+    pub fn prophecy(&self) -> Option<&ShownProphecy> {
+        self.story()?.prophecy.as_ref()
     }
 
     pub fn end(&mut self, outcome: CheckOutcome) {

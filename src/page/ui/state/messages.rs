@@ -2,9 +2,9 @@
 
 use super::interface::{Dialog, Tab};
 use crate::page::editor::{Edit, ModelIndex, TextField};
+use crate::page::playback::Hover;
 use crate::page::ui::{canvas::CanvasEvent, worker::client::WorkerSignal};
-use crate::page::{playback::Hover, service::PeerFormat};
-use crate::text::formats::{gallery::Example, import::File};
+use crate::text::formats::{export::ExportFormat, gallery::Example, import::File};
 use crate::{base::Span, figure::Point};
 
 pub enum PageMsg {
@@ -76,7 +76,7 @@ pub enum Export {
     Tikz,
     Dot,
     Dimacs,
-    Peer(PeerFormat),
+    Peer(ExportFormat),
 }
 
 #[derive(Clone)]

@@ -1,10 +1,12 @@
 //! The page's whole state, and the ways to send it a message.
 
 use super::interface::{StageState, UiState};
-use super::messages::{PageMsg, UiMsg};
+use super::messages::{PageMsg, PlaybackMsg, UiMsg};
 use super::{checking::CheckState, documents::Documents, playback::PlaybackState};
 use crate::page::editor::Workspace;
-use crate::page::playback::{Explanation, OpenChoices, Round, ShownRun, Snapshot, TraceInfo};
+use crate::page::playback::{
+    Explanation, Hover, OpenChoices, Round, ShownRun, Snapshot, TraceInfo,
+};
 use crate::page::ui::{canvas::CanvasEvent, worker::client::Client};
 use gloo_timers::callback::Timeout;
 use yew::Callback;
@@ -47,6 +49,11 @@ impl PageState {
         self.callback(move |_| message.clone())
     }
 
+    /// A handler that highlights this, or nothing.
+    pub fn hovers<E>(&self, hover: impl Into<Option<Hover>>) -> Callback<E> {
+        self.sends(PlaybackMsg::Hover(hover.into()))
+    }
+
     /// Dropping the timer takes the message back.
     pub fn send_after(&self, milliseconds: u32, message: impl Into<PageMsg>) -> Timeout {
         let (dispatch, message) = (self.dispatch.clone(), message.into());
@@ -60,7 +67,7 @@ impl PageState {
 
     pub fn explanation(&self) -> Option<&Explanation> {
         let story = self.checking.story()?;
-        let without = story.prophecy.as_ref().and_then(|prophecy| prophecy.without.as_ref());
+        let without = self.checking.prophecy().and_then(|prophecy| prophecy.without.as_ref());
         Some(without.filter(|_| self.playback.is_prophecy_off).unwrap_or(&story.explanation))
     }
 

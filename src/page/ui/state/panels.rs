@@ -74,17 +74,19 @@ impl PageState {
     }
 
     fn prophecy_panel(&self) -> StagePanel {
-        let prophecy = self.checking.story().and_then(|story| story.prophecy.as_ref());
-        let shown = prophecy.zip(self.traces.first()).and_then(|(prophecy, info)| {
-            let name = &prophecy.name;
-            match (&prophecy.product, &prophecy.automaton) {
-                (Some(figure), other) if other.is_none() || !self.playback.shows_automaton => {
-                    Some((Subject::Product, format!("{} × {name}", info.model), Some(figure)))
+        let shown =
+            self.checking.prophecy().zip(self.traces.first()).and_then(|(prophecy, info)| {
+                let name = &prophecy.name;
+                match (&prophecy.product, &prophecy.automaton) {
+                    (Some(figure), other) if other.is_none() || !self.playback.shows_automaton => {
+                        Some((Subject::Product, format!("{} × {name}", info.model), Some(figure)))
+                    }
+                    (_, Some(it)) => {
+                        Some((Subject::Automaton, format!("Prophecy {name}"), Some(it)))
+                    }
+                    _ => None,
                 }
-                (_, Some(it)) => Some((Subject::Automaton, format!("Prophecy {name}"), Some(it))),
-                _ => None,
-            }
-        });
+            });
         let (subject, title, figure) = shown.unwrap_or((Subject::Product, "Prophecy".into(), None));
         let drawing = figure.map(|figure| self.stage.drawing(figure));
         StagePanel { subject, model: None, title, drawing, is_own: false, summary: None }

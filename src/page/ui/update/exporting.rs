@@ -1,5 +1,6 @@
 //! Downloads: the document, pictures of what is on show, and files for other tools.
 
+use crate::base::joined;
 use crate::figure::{Panel, to_dot, to_svg, to_tikz};
 use crate::page::playback::{key_of, sign};
 use crate::page::service::Job;
@@ -51,8 +52,8 @@ impl PageState {
 
     fn file_stem(&self) -> String {
         let words = self.workspace().title().split(|c: char| !c.is_alphanumeric());
-        let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
-        let stem: String = words.join("-").to_lowercase().chars().take(LONGEST_FILE_STEM).collect();
+        let stem = joined(words.filter(|word| !word.is_empty()), "-");
+        let stem: String = stem.to_lowercase().chars().take(LONGEST_FILE_STEM).collect();
         if stem.is_empty() { "untitled".into() } else { stem }
     }
 

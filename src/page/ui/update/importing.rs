@@ -1,6 +1,6 @@
 //! Files and text that are picked, dropped or pasted.
 
-use crate::base::limits;
+use crate::base::{joined, limits};
 use crate::page::editor::EditSource;
 use crate::page::ui::{browser, state::*};
 use crate::text::formats::decode;
@@ -83,15 +83,14 @@ impl PageState {
         }
         let has_formula = files.iter().any(|file| file.content == Content::Formula);
         if has_formula && !self.traces.is_empty() && self.workspace().models().len() > 1 {
-            let pairs: Vec<_> =
-                self.traces.iter().map(|a| format!("`{}` over `{}`", a.name, a.model)).collect();
+            let pairs = self.traces.iter().map(|it| format!("`{}` over `{}`", it.name, it.model));
+            let pairs = joined(pairs, ", ");
             self.notify(format!(
-                "The traces range so: {}. Each model’s ⋯ menu can change that.",
-                pairs.join(", ")
+                "The traces range so: {pairs}. Each model’s ⋯ menu can change that."
             ));
         }
         if !assembled.warnings.is_empty() {
-            let warnings = assembled.warnings.iter().map(show).collect::<Vec<_>>().join("\n");
+            let warnings = joined(assembled.warnings.iter().map(show), "\n");
             self.ui.dialog = Some(Dialog::Refusal("Opened, with a warning".into(), warnings));
         }
         let after = self.workspace().text().clone();

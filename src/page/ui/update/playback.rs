@@ -9,7 +9,7 @@ impl PageState {
         if self.run().is_none() {
             self.playback.player.run = 0;
         }
-        let prophecy = self.checking.story().and_then(|story| story.prophecy.as_ref());
+        let prophecy = self.checking.prophecy();
         self.stage.expects_prophecy =
             prophecy.is_some_and(|each| each.product.is_some() || each.automaton.is_some());
         self.playback.hover = None;

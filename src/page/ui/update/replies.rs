@@ -69,7 +69,7 @@ impl PageState {
                 }
             }
             (_, Reply::Files(files)) => {
-                files.iter().for_each(|(name, text)| self.download(name, text))
+                files.iter().for_each(|file| self.download(&file.name, &file.text))
             }
             (_, Reply::Drawn { model, text }) => {
                 self.edit(&Edit::ReplaceModel(ModelIndex::new(model), text))

@@ -2,10 +2,9 @@
 
 use super::side::tour_link;
 use crate::page::editor::{Edit, TextField};
-use crate::page::service::PeerFormat;
-use crate::page::ui::browser::{files, typed};
+use crate::page::ui::browser::{field, files};
 use crate::page::ui::{state::*, widgets::*};
-use web_sys::HtmlInputElement;
+use crate::text::formats::export::ExportFormat;
 use yew::prelude::*;
 
 pub fn header(page: &PageState) -> Html {
@@ -26,10 +25,10 @@ pub fn header(page: &PageState) -> Html {
         };
     }
     let retitle = page.callback(|event: InputEvent| {
-        DocumentMsg::Typed(TextField::Title, Edit::Title(typed(&event)))
+        DocumentMsg::Typed(TextField::Title, Edit::Title(field(&event).value()))
     });
     let picked = page.callback(|event: Event| {
-        let picker: HtmlInputElement = event.target_unchecked_into();
+        let picker = field(&event);
         let picked = files(picker.files());
         // Else picking the same file again would be no change.
         picker.set_value("");
@@ -57,8 +56,8 @@ pub fn header(page: &PageState) -> Html {
                 { exports("LaTeX: TikZ", Export::Tikz) }
                 { exports("Graphviz: DOT", Export::Dot) }
                 <hr />
-                { exports("For NuSMV", Export::Peer(PeerFormat::Smv)) }
-                { exports("For AutoHyper", Export::Peer(PeerFormat::AutoHyper)) }
+                { exports("For NuSMV", Export::Peer(ExportFormat::NuSmv)) }
+                { exports("For AutoHyper", Export::Peer(ExportFormat::AutoHyper)) }
             </Menu>
             <button onclick={page.sends(UiMsg::Present(true))}>{ "Present" }</button>
             { share }{ theme }

@@ -80,14 +80,14 @@ fn heading(page: &PageState, panel: &StagePanel) -> Html {
 fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
     let edits = |label, edit| item(label, page.sends(edit));
     let rename = page.callback(move |event: Event| {
-        let field: HtmlInputElement = event.target_unchecked_into();
+        let field = browser::field(&event);
         let typed = field.value();
         // If the name is refused, the field shows the old one again.
         field.set_value(&field.default_value());
         Edit::RenameModel(model, typed)
     });
     let onkeydown = |event: KeyboardEvent| {
-        let field: HtmlInputElement = event.target_unchecked_into();
+        let field = browser::field(&event);
         if event.key() == "Escape" {
             field.set_value(&field.default_value());
         }
@@ -120,7 +120,7 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
 }
 
 fn prophecy_views(page: &PageState, shown: &Subject) -> Html {
-    let prophecy = page.checking.story().and_then(|story| story.prophecy.as_ref());
+    let prophecy = page.checking.prophecy();
     if prophecy.is_none_or(|each| each.product.is_none() || each.automaton.is_none()) {
         return html!();
     }

@@ -41,7 +41,7 @@ pub fn timeline(page: &PageState) -> Html {
         let is_open = run.frames.iter().all(|frame| frame.traces[trace] == TraceStates::default());
         html! {
             <tr class={classes!("trace-row", trace_class(trace))} hidden={is_open && !run.frames.is_empty()}>
-                <th scope="row" onpointerenter={page.sends(PlaybackMsg::Hover(Some(Hover::Trace(trace))))}>
+                <th scope="row" onpointerenter={page.hovers(Hover::Trace(trace))}>
                     { trace_chip(trace, info) }
                 </th>
                 { for cells }
@@ -59,7 +59,7 @@ pub fn timeline(page: &PageState) -> Html {
         let is_lit = matches!(hover, Some(Hover::Part(node, _)) if *node == part.node);
         html! {
             <tr class={classes!("part-row", part.is_always_due.then_some("due"), (part.node == 0).then_some("whole"), is_lit.then_some("lit"))}>
-                <th scope="row" onpointerenter={page.sends(PlaybackMsg::Hover(typesetter.hover(part.node)))}>
+                <th scope="row" onpointerenter={page.hovers(typesetter.hover(part.node))}>
                     <span class="math">{ typesetter.part(part.node) }</span>
                 </th>
                 { for cells }
@@ -79,7 +79,7 @@ pub fn timeline(page: &PageState) -> Html {
     let has_more = room < run.parts.len();
     html! {
         <div class={classes!("timeline", (run.frames.len() > MOST_ROOMY_STEPS).then_some("long"))} {style} tabindex="0" role="group" aria-label="Timeline">
-            <table {onclick} {onpointerover} onpointerleave={page.sends(PlaybackMsg::Hover(None))}>
+            <table {onclick} {onpointerover} onpointerleave={page.hovers(None)}>
                 <thead><tr>
                     <th scope="col">
                         if has_more {

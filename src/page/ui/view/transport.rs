@@ -1,9 +1,9 @@
 //! The playback's buttons, the sentence about the current step, and a game's moves.
 
 use crate::page::playback::Hover;
+use crate::page::ui::browser::field;
 use crate::page::ui::state::{PageState, PlaybackMsg};
 use crate::page::ui::widgets::*;
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 const MOST_CHOICE_BUTTONS: usize = 40;
@@ -14,15 +14,11 @@ pub fn transport(page: &PageState) -> Html {
     let acts = |message: PlaybackMsg| run.map(|_| page.sends(message));
     let (toggle_icon, toggle_label) =
         if player.playing && run.is_some() { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
-    let scrub = page.callback(|event: InputEvent| {
-        PlaybackMsg::Seek(
-            event.target_unchecked_into::<HtmlInputElement>().value_as_number() as usize
-        )
-    });
+    let scrub = page
+        .callback(|event: InputEvent| PlaybackMsg::Seek(field(&event).value_as_number() as usize));
     let labels = page.runs().iter().map(|run| run.label.clone());
     let position = run.map_or(0, |run| run.position(player.step));
-    let can_switch =
-        story.and_then(|story| story.prophecy.as_ref()).is_some_and(|f| f.without.is_some());
+    let can_switch = page.checking.prophecy().is_some_and(|prophecy| prophecy.without.is_some());
     let is_playing_game = page.playback.game.is_some();
     html! { <>
         <div class="transport">
@@ -61,11 +57,11 @@ fn game(page: &PageState) -> Html {
     let offer = page.offer();
     let choices = offer.iter().flat_map(|offer| offer.remaining()).take(MOST_CHOICE_BUTTONS);
     let buttons = choices.map(|(index, choice)| {
-        let hover = PlaybackMsg::Hover(Some(Hover::Choice(index)));
+        let hover = Hover::Choice(index);
         html! {
             <button class="chip choice" onclick={page.sends(PlaybackMsg::Choose(index))}
-                onpointerenter={page.sends(hover.clone())} onfocus={page.sends(hover)}
-                onpointerleave={page.sends(PlaybackMsg::Hover(None))}>{ &choice.label }</button>
+                onpointerenter={page.hovers(hover.clone())} onfocus={page.hovers(hover)}
+                onpointerleave={page.hovers(None)}>{ &choice.label }</button>
         }
     });
     let can_go_back = !(game.moves.is_empty() && game.picked.is_empty());

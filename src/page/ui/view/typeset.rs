@@ -119,7 +119,7 @@ impl<'a> Typesetter<'a> {
         });
         html! {
             <span class={classes!("part", is_lit.then_some("lit"))} {onpointerover}
-                onpointerout={has_row.then(|| self.page.sends(PlaybackMsg::Hover(None)))}>{ content }</span>
+                onpointerout={has_row.then(|| self.page.hovers(None))}>{ content }</span>
         }
     }
 }

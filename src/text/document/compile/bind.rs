@@ -1,12 +1,11 @@
 //! Ties a check to its models: which model each quantifier ranges over, and the check's settings.
 
 use super::resolve::{Resolver, Written};
+use crate::base::{Diagnostic, joined};
 use crate::engine::{Prophecy, Settings, Task};
-use crate::logic::{BinaryOp, Node, Notation, Quantifier, Question, Trace, UnaryOp, print_expr};
-use crate::text::document::{
-    Binder, Check, Document, Formula, Name, Parse, ProphecyChoice, Reference, Setting,
-};
-use crate::{base::Diagnostic, model::Model};
+use crate::logic::{BinaryOp, Node, Quantifier, Question, Trace, UnaryOp};
+use crate::model::Model;
+use crate::text::document::{Binder, Check, Document, Name, Parse, ProphecyChoice};
 use std::sync::Arc;
 
 /// `models` are the document's, in its order. None of them is listed.
@@ -19,7 +18,7 @@ pub fn bind_check(
 ) -> Parse<Task> {
     let formula = (check.formula.as_ref())
         .ok_or_else(|| Diagnostic::error(check.span, "this check has no readable formula"))?;
-    let indices = model_indices(document, check, formula)?;
+    let indices = model_indices(document, check)?;
     let traces = formula.prefix.iter().zip(&indices).map(|(binder, &index)| Trace {
         quantifier: binder.quantifier,
         name: binder.trace.text.clone(),
@@ -54,10 +53,10 @@ pub fn bind_check(
 }
 
 /// For each quantifier, the index of its model in the document.
-pub fn model_indices(document: &Document, check: &Check, formula: &Formula) -> Parse<Vec<usize>> {
-    let prefix = &formula.prefix;
+fn model_indices(document: &Document, check: &Check) -> Parse<Vec<usize>> {
+    let prefix = check.prefix();
     let mut unnamed: Vec<usize> = (0..document.models.len()).collect();
-    if let Some(Setting { value: ProphecyChoice::Model(automaton), .. }) = &check.prophecy
+    if let Some(automaton) = check.automaton()
         && ![1, prefix.len()].contains(&unnamed.len())
     {
         unnamed.retain(|&index| document.models[index].name != *automaton);
@@ -82,6 +81,11 @@ pub fn model_indices(document: &Document, check: &Check, formula: &Formula) -> P
     prefix.iter().enumerate().map(index_for).collect()
 }
 
+/// Each quantifier with the index of its model, or none if any of them lacks a model.
+pub fn quantified_models<'a>(document: &Document, check: &'a Check) -> Vec<(&'a Binder, usize)> {
+    check.prefix().iter().zip(model_indices(document, check).unwrap_or_default()).collect()
+}
+
 fn find_model(document: &Document, name: &Name) -> Parse<usize> {
     document.model_index(&name.text).ok_or_else(|| {
         Diagnostic::error(name.span, format!("there is no model named `{}`", name.text))
@@ -96,8 +100,7 @@ fn bind_lookaheads(
 ) -> Parse<Prophecy<Model>> {
     written.iter().try_for_each(ensure_bounded)?;
     let formulas = written.iter().map(|each| resolver.lookahead(each, traces));
-    let texts = written.iter().map(|each| print_expr(each, Notation::Ascii, &Reference::to_string));
-    let text = texts.collect::<Vec<_>>().join(", ");
+    let text = joined(written, ", ");
     Ok(Prophecy::Lookahead { formulas: formulas.collect::<Parse<_>>()?, text })
 }
 

@@ -1,8 +1,8 @@
 //! Checks the types of a formula, and gives its tree with every name resolved.
 
 use super::resolve::{Meaning, Resolver, Written};
-use crate::logic::{BinaryOp, Expr, Node, Notation, Slot, UnaryOp, print_expr};
-use crate::text::document::{Parse, Reference};
+use crate::logic::{BinaryOp, Expr, Node, Slot, UnaryOp};
+use crate::text::document::Parse;
 use crate::{base::Diagnostic, model::kripke::Kind};
 
 impl Resolver<'_> {
@@ -89,7 +89,7 @@ impl Resolver<'_> {
 }
 
 fn described(written: &Written, kind: Kind) -> String {
-    let text = print_expr(written, Notation::Ascii, &Reference::to_string);
+    let text = written.to_string();
     let subject = if text.len() > 60 { "this part".into() } else { format!("`{text}`") };
     format!("{subject} is {}", kind.noun())
 }

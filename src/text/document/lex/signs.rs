@@ -1,26 +1,26 @@
 //! The signs of a document, in all the ways that people type them or a PDF gives them up.
 
 use super::token::{Flaw, TokenKind};
-use crate::logic::{BinaryOp, ChainOp, Quantifier, UnaryOp};
+use crate::logic::{BinaryOp, BinaryOp::*, ChainOp, Quantifier, UnaryOp};
 
 /// A PDF builds long arrows and `≠` from two glyphs, and word processors turn `-` into a dash.
 const PIECED: [(&str, BinaryOp); 11] = [
-    ("⇐⇒", BinaryOp::Iff),
-    ("←→", BinaryOp::Iff),
-    ("<–>", BinaryOp::Iff),
-    ("<−>", BinaryOp::Iff),
-    ("=⇒", BinaryOp::Implies),
-    ("−→", BinaryOp::Implies),
-    ("–>", BinaryOp::Implies),
-    ("−>", BinaryOp::Implies),
-    ("—>", BinaryOp::Implies),
-    ("=\u{338}", BinaryOp::NotEqual),
-    ("\u{338}=", BinaryOp::NotEqual),
+    ("⇐⇒", Iff),
+    ("←→", Iff),
+    ("<–>", Iff),
+    ("<−>", Iff),
+    ("=⇒", Implies),
+    ("−→", Implies),
+    ("–>", Implies),
+    ("−>", Implies),
+    ("—>", Implies),
+    ("=\u{338}", NotEqual),
+    ("\u{338}=", NotEqual),
 ];
 
 /// The sign that the text starts with, and its length.
 pub fn sign(text: &str, first: char) -> (TokenKind, usize) {
-    use {BinaryOp::*, TokenKind::*};
+    use TokenKind::*;
     match text.as_bytes() {
         [b'<', b'-' | b'=', b'>', ..] => return (Binary(Iff), 3),
         [b'-' | b'=', b'>', ..] => return (Binary(Implies), 2),

@@ -14,7 +14,7 @@ use std::sync::Arc;
 /// A text that is not a document at all would otherwise give an error on every line.
 const MOST_ERRORS: usize = 20;
 
-#[derive(Clone, Debug, Default)]
+#[derive(Default)]
 pub struct Parsed {
     /// Models with a syntax error are left out; checks with one are kept, with no formula.
     pub document: Document,
@@ -174,16 +174,11 @@ impl DocumentParser<'_> {
         let start = if cursor.at_item_boundary() { keyword.end } else { cursor.current.span.start };
         let formula = formula::formula(cursor);
         cursor.skip_to_item_boundary();
-        let error = formula.as_ref().err().cloned();
-        self.document.checks.push(Check {
-            formula: formula.ok(),
-            formula_span: Span { start, end: cursor.previous.span.end },
-            prophecy: None,
-            engine: None,
-            notes: Vec::new(),
-            span: keyword,
-        });
-        error.map_or(Ok(()), Err)
+        let formula_span = Span { start, end: cursor.previous.span.end };
+        let mut check = Check { formula_span, span: keyword, ..Check::default() };
+        let outcome = formula.map(|formula| check.formula = Some(formula));
+        self.document.checks.push(check);
+        outcome
     }
 
     fn setting<T>(

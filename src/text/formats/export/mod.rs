@@ -8,17 +8,18 @@ mod naming;
 use crate::base::{Budget, Diagnostic};
 use crate::logic::Question;
 use crate::model::kripke::{Kind, Kripke};
-use crate::text::document::{Document, ModelBody, bind_check, build_model};
+use crate::text::document::{Document, ModelBody, Parse, bind_check, build_model};
 use naming::{Exported, Symbols, unique};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum ExportFormat {
     NuSmv,
     AutoHyper,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ExportedFile {
     /// Safe as a file's name anywhere.
     pub name: String,
@@ -32,10 +33,10 @@ pub fn files(
     check: usize,
     target: ExportFormat,
     budget: &Budget,
-) -> Result<Vec<ExportedFile>, Diagnostic> {
+) -> Parse<Vec<ExportedFile>> {
     let warnings = &mut Vec::new();
     let models = document.models.iter().map(|model| build_model(model, budget, warnings));
-    let models = models.collect::<Result<Vec<_>, _>>()?;
+    let models = models.collect::<Parse<Vec<_>>>()?;
     let mut chosen: Vec<(Arc<str>, Arc<Kripke>)> = Vec::new();
     let mut question = None;
     if let Some(check) = document.checks.get(check) {

@@ -1,11 +1,8 @@
 //! A Kripke structure in NuSMV, and as an explicit system of AutoHyper.
 
 use super::naming::{Exported, Symbols};
+use crate::base::joined;
 use crate::model::kripke::{Kind, StateId, StateNames, Value};
-
-fn listed<T: ToString>(items: impl IntoIterator<Item = T>, separator: &str) -> String {
-    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(separator)
-}
 
 /// One variable numbers the states, and the rest are definitions. It keeps to the part of the
 /// language that AutoHyper and HyperQB read too.
@@ -13,11 +10,11 @@ pub fn smv(model: &Exported, symbols: &Symbols) -> String {
     let Exported { kripke, state, .. } = model;
     let choice = |states: &[StateId]| match states {
         [only] => only.to_string(),
-        _ => format!("{{{}}}", listed(states, ", ")),
+        _ => format!("{{{}}}", joined(states, ", ")),
     };
     let among = |states: &[StateId]| match states {
         [] => "FALSE".to_owned(),
-        _ => listed(states.iter().map(|number| format!("{state} = {number}")), " | "),
+        _ => joined(states.iter().map(|number| format!("{state} = {number}")), " | "),
     };
     let comment = |text: &str| format!(" -- {}", text.replace(char::is_control, " "));
     let last = kripke.state_count() - 1;
@@ -49,7 +46,7 @@ pub fn smv(model: &Exported, symbols: &Symbols) -> String {
         text += "  esac;\n";
     }
     for set in &kripke.fairness {
-        let members: Vec<StateId> = kripke.graph.states().filter(|&at| set[at as usize]).collect();
+        let members = Vec::from_iter(kripke.graph.states().filter(|&at| set[at as usize]));
         text += &format!("FAIRNESS\n  {}\n", among(&members));
     }
     text
@@ -63,8 +60,8 @@ pub fn explicit(model: &Exported, symbols: &Symbols) -> String {
         format!("(\"{name}\" {})", if variable.kind() == Kind::Bool { "Bool" } else { "Int" })
     });
     let declared = declared.chain(model.fairness.iter().map(|name| format!("(\"{name}\" Bool)")));
-    let initial = listed(&kripke.initial, " ");
-    let mut text = format!("Variables: {}\nInit: {initial}\n--BODY--\n", listed(declared, " "));
+    let initial = joined(&kripke.initial, " ");
+    let mut text = format!("Variables: {}\nInit: {initial}\n--BODY--\n", joined(declared, " "));
     for state in kripke.graph.states() {
         let values = variables().map(|(variable, name)| match variable.value(state) {
             Value::Bool(truth) => format!("(\"{name}\" {truth})"),
@@ -73,8 +70,8 @@ pub fn explicit(model: &Exported, symbols: &Symbols) -> String {
         let sets = kripke.fairness.iter().zip(&model.fairness);
         let values =
             values.chain(sets.map(|(set, name)| format!("(\"{name}\" {})", set[state as usize])));
-        let successors = listed(kripke.successors(state), " ");
-        text += &format!("State: {state} {{{}}}\n{successors}\n", listed(values, " "));
+        let successors = joined(kripke.successors(state), " ");
+        text += &format!("State: {state} {{{}}}\n{successors}\n", joined(values, " "));
     }
     text + "--END--\n"
 }

@@ -1,9 +1,9 @@
 //! Adds documents and models to the text that is being put together.
 
-use super::{File, Imported, Located, dot, explicit};
+use super::{File, Imported, dot, explicit};
 use crate::base::{Diagnostic, Span};
 use crate::text::document::{
-    self, BLOCK_QUOTES, Document, DrawnModel, Name, ProphecyChoice, QUOTES, model_indices,
+    self, BLOCK_QUOTES, Document, DrawnModel, Name, Parse, QUOTES, quantified_models,
 };
 use crate::text::formats::drawn::model_text;
 use crate::{logic::print_name, model::smv};
@@ -18,9 +18,9 @@ pub struct Assembly {
 /// A span of a document, and what replaces it.
 type Splice = (Span, String);
 
-fn parsed(text: &str, file: Option<usize>) -> Result<Document, Located> {
+fn parsed(text: &str) -> Parse<Document> {
     let document::Parsed { document, errors } = document::parse(text);
-    errors.into_iter().next().map_or(Ok(document), |diagnostic| Err(Located { file, diagnostic }))
+    errors.into_iter().next().map_or(Ok(document), Err)
 }
 
 /// Breaks each run of three quotes, with no byte moved.
@@ -28,11 +28,11 @@ fn without_quotes(text: &str) -> String {
     let (mut plain, mut run) = (String::with_capacity(text.len()), 0);
     for character in text.chars() {
         run = if QUOTES.contains(&character) { (run + 1) % 3 } else { 0 };
-        if QUOTES.contains(&character) && run == 0 {
-            plain.push(if character == '"' { '\'' } else { '’' });
-        } else {
-            plain.push(character);
-        }
+        plain.push(match character {
+            '"' if run == 0 => '\'',
+            _ if run == 0 && QUOTES.contains(&character) => '’',
+            _ => character,
+        });
     }
     plain
 }
@@ -50,8 +50,8 @@ impl Assembly {
     }
 
     /// Copies a document. More models may follow, so its checks come to name theirs.
-    pub fn add_document(&mut self, text: &str, file: Option<usize>) -> Result<(), Located> {
-        let document = parsed(text, file)?;
+    pub fn add_document(&mut self, text: &str, file: Option<usize>) -> Parse<()> {
+        let document = parsed(text)?;
         let names: Vec<String> =
             document.models.iter().map(|model| self.claim(&model.name.text)).collect();
         let renamed = |name: &Name| -> Option<Splice> {
@@ -61,20 +61,14 @@ impl Assembly {
         let mut edits: Vec<Splice> =
             document.models.iter().filter_map(|model| renamed(&model.name)).collect();
         for check in &document.checks {
-            let Some(formula) = &check.formula else { continue };
-            let indices = model_indices(&document, check, formula).unwrap_or_default();
-            for (binder, index) in formula.prefix.iter().zip(indices) {
+            for (binder, index) in quantified_models(&document, check) {
                 let after_trace = Span { start: binder.trace.span.end, ..binder.trace.span };
                 edits.extend(match &binder.model {
                     Some(model) => renamed(model),
                     None => Some((after_trace, format!(" in {}", print_name(&names[index])))),
                 });
             }
-            if let Some(ProphecyChoice::Model(automaton)) =
-                check.prophecy.as_ref().map(|line| &line.value)
-            {
-                edits.extend(renamed(automaton));
-            }
+            edits.extend(check.automaton().and_then(renamed));
         }
         if let Some(title) = &document.title
             && std::mem::replace(&mut self.has_title, true)
@@ -105,15 +99,14 @@ impl Assembly {
     }
 
     /// Gives the names of the models that the file holds.
-    pub fn add_models(&mut self, file: &File, index: usize) -> Result<Vec<String>, Located> {
-        let located = |diagnostic| Located { file: Some(index), diagnostic };
+    pub fn add_models(&mut self, file: &File, index: usize) -> Parse<Vec<String>> {
         let mut warnings = Vec::new();
         let models = if smv::is_model(&file.text) {
             return Ok(vec![self.add_smv(file, index)]);
         } else if explicit::is_system(&file.text) {
-            vec![(String::new(), explicit::read_system(&file.text).map_err(located)?)]
+            vec![(String::new(), explicit::read_system(&file.text)?)]
         } else if dot::is_graph(&file.text) {
-            dot::read_models(&file.text, &mut warnings).map_err(located)?
+            dot::read_models(&file.text, &mut warnings)?
         } else {
             return self.add_models_of_document(&file.text, index);
         };
@@ -144,21 +137,20 @@ impl Assembly {
         name
     }
 
-    fn add_models_of_document(&mut self, text: &str, index: usize) -> Result<Vec<String>, Located> {
-        let file = Some(index);
-        let models = if document::is_document(text) { parsed(text, file)?.models } else { vec![] };
+    fn add_models_of_document(&mut self, text: &str, index: usize) -> Parse<Vec<String>> {
+        let models = if document::is_document(text) { parsed(text)?.models } else { vec![] };
         if models.is_empty() {
             let help = "NuSMV starts with `MODULE`, DOT with `digraph`, an AutoHyper system with \
                         `Variables:`, `AP:` or `aps`, and a drawn model with `model`";
-            let diagnostic =
-                Diagnostic::error(Span::default(), "this file holds no model").with_help(help);
-            return Err(Located { file, diagnostic });
+            return Err(
+                Diagnostic::error(Span::default(), "this file holds no model").with_help(help)
+            );
         }
         let add = |model: &document::WrittenModel| {
             let name = self.claim(&model.name.text);
             let edit = (model.name.span, print_name(&name).into_owned());
             let edits = if *name == *model.name.text { Vec::new() } else { vec![edit] };
-            self.copy_edited(text, model.span, edits, file);
+            self.copy_edited(text, model.span, edits, Some(index));
             name
         };
         Ok(models.iter().map(add).collect())

@@ -16,35 +16,34 @@ pub fn is_system(text: &str) -> bool {
 /// A state's number, where it is mentioned.
 type StateNumber = (i64, Span);
 
-struct SystemParser<'a> {
-    scanner: Scanner<'a>,
+/// The variables in their order, and each one's place in it.
+#[derive(Default)]
+struct Declarations<'a> {
     variables: Vec<(&'a str, Kind)>,
     indices: FxHashMap<&'a str, usize>,
 }
 
 pub fn read_system(text: &str) -> Parse<DrawnModel> {
-    let scanner = Scanner::new(text, line_comment);
-    let (variables, indices) = Default::default();
-    let mut parser = SystemParser { scanner, variables, indices };
-    let (initial, needs_end) = parser.header()?;
+    let (scanner, mut declared) = (&mut Scanner::new(text, line_comment), Declarations::default());
+    let (initial, needs_end) = declared.header(scanner)?;
     let mut model = DrawnModel::default();
     let (mut numbers, mut edges) = (FxHashMap::default(), Vec::new());
-    while parser.scanner.eat("State") {
-        parser.scanner.expect(":")?;
+    while scanner.eat("State") {
+        scanner.expect(":")?;
         let (number, span) =
-            parser.mention()?.ok_or_else(|| parser.scanner.expected("a state's number"))?;
+            mention(scanner)?.ok_or_else(|| scanner.expected("a state's number"))?;
         let state = model.add_state(Name { text: number.to_string().into(), span })?;
         if numbers.insert(number, state).is_some() {
             return Err(Diagnostic::error(span, format!("state {number} is defined twice")));
         }
-        model.states[state as usize].labels = parser.labels()?;
-        edges.push(parser.mentions()?);
+        model.states[state as usize].labels = declared.labels(scanner)?;
+        edges.push(mentions(scanner)?);
     }
-    if !parser.scanner.eat("--END--") && needs_end {
-        return Err(parser.scanner.expected("`State:` or `--END--`"));
+    if !scanner.eat("--END--") && needs_end {
+        return Err(scanner.expected("`State:` or `--END--`"));
     }
-    if !parser.scanner.is_at_end() {
-        return Err(parser.scanner.expected("`State:` or the end of the file"));
+    if !scanner.is_at_end() {
+        return Err(scanner.expected("`State:` or the end of the file"));
     }
     let find = |&(number, span): &StateNumber| {
         let undefined = || Diagnostic::error(span, format!("state {number} is never defined"));
@@ -59,109 +58,105 @@ pub fn read_system(text: &str) -> Parse<DrawnModel> {
     // A proposition that holds nowhere is written once, so that formulas still know it.
     let labels = model.states.iter().flat_map(|state| &state.labels);
     let written: FxHashSet<_> = labels.map(|label| label.name.clone()).collect();
-    for &(name, _) in parser.variables.iter().filter(|each| !written.contains(each.0)) {
+    for &(name, _) in declared.variables.iter().filter(|each| !written.contains(each.0)) {
         model.states[0].labels.push(Label::new(name.into(), Value::Bool(false)));
     }
     Ok(model)
 }
 
-impl<'a> SystemParser<'a> {
+fn mention(scanner: &mut Scanner) -> Parse<Option<StateNumber>> {
+    let start = scanner.position();
+    Ok(scanner.integer()?.map(|number| (number, scanner.span_from(start))))
+}
+
+fn mentions(scanner: &mut Scanner) -> Parse<Vec<StateNumber>> {
+    std::iter::from_fn(|| mention(scanner).transpose()).collect()
+}
+
+fn truth(scanner: &mut Scanner) -> Option<Value> {
+    let words = [("t", true), ("true", true), ("f", false), ("false", false)];
+    words.into_iter().find(|word| scanner.eat_keyword(word.0)).map(|word| Value::Bool(word.1))
+}
+
+impl<'a> Declarations<'a> {
     /// The initial states, of which there is at least one, and whether the form has an end mark.
-    fn header(&mut self) -> Parse<(Vec<StateNumber>, bool)> {
+    fn header(&mut self, scanner: &mut Scanner<'a>) -> Parse<(Vec<StateNumber>, bool)> {
         let (mut initial, mut needs_end) = (Vec::new(), true);
-        while !self.scanner.is_at("--BODY--") || initial.is_empty() {
-            let word = self.scanner.peek_word();
-            if self.scanner.eat_keyword("init") {
-                self.scanner.eat(":");
-                initial.extend(self.mentions()?);
-            } else if HEADERS.contains(&word) && self.scanner.eat(word) {
+        while !scanner.is_at("--BODY--") || initial.is_empty() {
+            let word = scanner.peek_word();
+            if scanner.eat_keyword("init") {
+                scanner.eat(":");
+                initial.extend(mentions(scanner)?);
+            } else if HEADERS.contains(&word) && scanner.eat(word) {
                 needs_end = word != "aps";
-                self.scanner.eat(":");
-                while self.declaration()? {}
+                scanner.eat(":");
+                while self.declaration(scanner)? {}
             } else {
                 let wanted = if initial.is_empty() { "an initial state" } else { "`--BODY--`" };
-                return Err(self.scanner.expected(wanted));
+                return Err(scanner.expected(wanted));
             }
         }
-        self.scanner.expect("--BODY--")?;
+        scanner.expect("--BODY--")?;
         Ok((initial, needs_end))
     }
 
     /// `"x"` or `("x" Bool)`, if one comes next.
-    fn declaration(&mut self) -> Parse<bool> {
-        let start = self.scanner.position();
-        let has_type = self.scanner.eat("(");
-        let name = match self.scanner.quoted()? {
+    fn declaration(&mut self, scanner: &mut Scanner<'a>) -> Parse<bool> {
+        let start = scanner.position();
+        let has_type = scanner.eat("(");
+        let name = match scanner.quoted()? {
             Some(name) => name,
-            None if has_type => return Err(self.scanner.expected("a name in quotes")),
+            None if has_type => return Err(scanner.expected("a name in quotes")),
             None => return Ok(false),
         };
         let kind = match () {
-            () if !has_type || self.scanner.eat("Bool") => Kind::Bool,
-            () if self.scanner.eat("Int") => Kind::Int,
-            () => return Err(self.scanner.expected("`Bool` or `Int`")),
+            () if !has_type || scanner.eat("Bool") => Kind::Bool,
+            () if scanner.eat("Int") => Kind::Int,
+            () => return Err(scanner.expected("`Bool` or `Int`")),
         };
         if has_type {
-            self.scanner.expect(")")?;
+            scanner.expect(")")?;
         }
         if self.indices.insert(name, self.variables.len()).is_some() {
-            return Err(self.error_from(start, format!("`{name}` is declared twice")));
+            return Err(scanner.error_from(start, format!("`{name}` is declared twice")));
         }
         self.variables.push((name, kind));
 
         Ok(true)
     }
 
-    fn error_from(&self, start: usize, message: String) -> Diagnostic {
-        Diagnostic::error(self.scanner.span_from(start), message)
-    }
-
-    fn mention(&mut self) -> Parse<Option<StateNumber>> {
-        let start = self.scanner.position();
-        Ok(self.scanner.integer()?.map(|number| (number, self.scanner.span_from(start))))
-    }
-
-    fn mentions(&mut self) -> Parse<Vec<StateNumber>> {
-        std::iter::from_fn(|| self.mention().transpose()).collect()
-    }
-
-    fn truth(&mut self) -> Option<bool> {
-        let words = [("t", true), ("true", true), ("f", false), ("false", false)];
-        words.into_iter().find(|(word, _)| self.scanner.eat_keyword(word)).map(|(_, truth)| truth)
-    }
-
-    fn labels(&mut self) -> Parse<Vec<Label>> {
-        let start = self.scanner.position();
+    fn labels(&self, scanner: &mut Scanner) -> Parse<Vec<Label>> {
+        let start = scanner.position();
         let mut values = Vec::new();
-        if self.scanner.eat("[") {
-            values.extend(std::iter::from_fn(|| self.truth()).map(Value::Bool).enumerate());
-            self.scanner.expect("]")?;
+        if scanner.eat("[") {
+            values.extend(std::iter::from_fn(|| truth(scanner)).enumerate());
+            scanner.expect("]")?;
             if values.len() != self.variables.len() {
                 let (declared, given) = (counted(self.variables.len(), "value"), values.len());
                 let message =
                     format!("expected {declared}, one for each proposition, but found {given}");
-                return Err(self.error_from(start, message));
+                return Err(scanner.error_from(start, message));
             }
         } else {
-            self.scanner.expect("{")?;
-            while !self.scanner.eat("}") {
-                values.push(self.value()?);
+            scanner.expect("{")?;
+            while !scanner.eat("}") {
+                values.push(self.value(scanner)?);
             }
         }
         let mut given = FxHashSet::default();
         for (index, value) in &values {
             let (name, kind) = self.variables[*index];
             if value.kind() != kind {
-                return Err(self.error_from(start, format!("`{name}` must be {}", kind.noun())));
+                return Err(scanner.error_from(start, format!("`{name}` must be {}", kind.noun())));
             }
             if !given.insert(*index) {
-                return Err(self.error_from(start, format!("`{name}` is given twice")));
+                return Err(scanner.error_from(start, format!("`{name}` is given twice")));
             }
         }
         let mut integers =
             self.variables.iter().enumerate().filter(|(_, each)| each.1 == Kind::Int);
         if let Some((_, (name, _))) = integers.find(|(index, _)| !given.contains(index)) {
-            return Err(self.error_from(start, format!("this state gives no value to `{name}`")));
+            return Err(scanner.error_from(start, format!("this state gives no value to `{name}`")));
         }
         values.retain(|(_, value)| *value != Value::Bool(false));
 
@@ -170,28 +165,26 @@ impl<'a> SystemParser<'a> {
     }
 
     /// `1`, `"x"` or `("x" 3)`: a variable's index, and its value.
-    fn value(&mut self) -> Parse<(usize, Value)> {
-        let start = self.scanner.position();
-        if let Some(number) = self.scanner.integer()? {
+    fn value(&self, scanner: &mut Scanner) -> Parse<(usize, Value)> {
+        let start = scanner.position();
+        if let Some(number) = scanner.integer()? {
             let index = usize::try_from(number).ok().filter(|&index| index < self.variables.len());
             let unknown =
-                || self.error_from(start, format!("no proposition has the index {number}"));
+                || scanner.error_from(start, format!("no proposition has the index {number}"));
             return Ok((index.ok_or_else(unknown)?, Value::Bool(true)));
         }
-        let has_value = self.scanner.eat("(");
-        let name =
-            self.scanner.quoted()?.ok_or_else(|| self.scanner.expected("a variable or `}`"))?;
+        let has_value = scanner.eat("(");
+        let name = scanner.quoted()?.ok_or_else(|| scanner.expected("a variable or `}`"))?;
         let Some(&index) = self.indices.get(name) else {
-            let error = self.error_from(start, format!("`{name}` is not declared"));
+            let error = scanner.error_from(start, format!("`{name}` is not declared"));
             return Err(error.with_nearest(name, self.variables.iter().map(|each| each.0)));
         };
         if !has_value {
             return Ok((index, Value::Bool(true)));
         }
-        let value =
-            self.scanner.integer()?.map(Value::Int).or_else(|| self.truth().map(Value::Bool));
-        let value = value.ok_or_else(|| self.scanner.expected("`true`, `false` or an integer"))?;
-        self.scanner.expect(")")?;
+        let value = scanner.integer()?.map(Value::Int).or_else(|| truth(scanner));
+        let value = value.ok_or_else(|| scanner.expected("`true`, `false` or an integer"))?;
+        scanner.expect(")")?;
         Ok((index, value))
     }
 }

@@ -1,9 +1,9 @@
 //! Adds a formula's file as a check, in Lockstep's own syntax.
 
-use super::{Dialect, Located, assembly::Assembly, dialect::read_formula};
+use super::{Dialect, assembly::Assembly, dialect::read_formula};
 use crate::base::{Diagnostic, Span, counted};
 use crate::logic::{BinaryOp, Node, Notation};
-use crate::text::document::{self, Formula, Lexer, Name, TokenKind};
+use crate::text::document::{self, Formula, Lexer, Name, Parse, TokenKind};
 
 /// A long formula goes on to a new line at the first connective after this column.
 const LINE_WIDTH: usize = 72;
@@ -15,10 +15,9 @@ impl Assembly {
         file: usize,
         dialect: Option<Dialect>,
         models: &[String],
-    ) -> Result<(), Located> {
-        let located = |diagnostic| Located { file: Some(file), diagnostic };
+    ) -> Parse<()> {
         let mut warnings = Vec::new();
-        let mut formula = read_formula(text, dialect, &mut warnings).map_err(located)?;
+        let mut formula = read_formula(text, dialect, &mut warnings)?;
         let count = formula.prefix.len();
         let unbound =
             formula.prefix.iter_mut().enumerate().filter(|(_, binder)| binder.model.is_none());
@@ -35,7 +34,7 @@ impl Assembly {
                         "give one model for all the quantifiers, or one for each, in their order";
                     // Left as it is, the check asks the user to choose, unless the count now fits by chance.
                     if [1, count].contains(&self.model_names.len()) {
-                        return Err(located(Diagnostic::error(span, message).with_help(help)));
+                        return Err(Diagnostic::error(span, message).with_help(help));
                     }
                     warnings.push(Diagnostic::warning(span, message).with_help(help));
                     break;
@@ -46,7 +45,7 @@ impl Assembly {
         let written = wrapped(&formula.print(Notation::Ascii));
         // Parsed again, it has the same shape, and so each part can be paired with its source.
         let reread = document::formula_from(&written)
-            .map_err(|error| located(Diagnostic { span: formula.body.span, ..error }))?;
+            .map_err(|error| Diagnostic { span: formula.body.span, ..error })?;
         self.imported.warn(file, warnings);
         self.imported.separate();
         self.imported.text += "check ";

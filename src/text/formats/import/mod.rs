@@ -36,11 +36,12 @@ pub fn assemble(base: &str, files: &[File], dialect: Option<Dialect>) -> Result<
         assembly.imported.copy(text, Some(0), 0);
         return Ok(assembly.imported);
     }
-    assembly.add_document(base, None)?;
+    let within = |file| move |diagnostic| Located { file, diagnostic };
+    assembly.add_document(base, None).map_err(within(None))?;
     let of_kind =
         |content| files.iter().enumerate().filter(move |(_, file)| file.content == content);
     for (index, file) in of_kind(Content::Document) {
-        assembly.add_document(&file.text, Some(index))?;
+        assembly.add_document(&file.text, Some(index)).map_err(within(Some(index)))?;
     }
     let mut models = Vec::new();
     let mut names_by_file: Vec<(&str, Vec<String>)> = Vec::new();
@@ -48,7 +49,7 @@ pub fn assemble(base: &str, files: &[File], dialect: Option<Dialect>) -> Result<
         // A file that is given for several quantifiers is still one model.
         let names = match names_by_file.iter().find(|(text, _)| *text == file.text) {
             Some((_, names)) => names.clone(),
-            None => assembly.add_models(file, index)?,
+            None => assembly.add_models(file, index).map_err(within(Some(index)))?,
         };
         models.extend(names.clone());
         names_by_file.push((&file.text, names));
@@ -57,7 +58,7 @@ pub fn assemble(base: &str, files: &[File], dialect: Option<Dialect>) -> Result<
         models.clone_from(&assembly.model_names);
     }
     for (index, file) in of_kind(Content::Formula) {
-        assembly.add_formula(&file.text, index, dialect, &models)?;
+        assembly.add_formula(&file.text, index, dialect, &models).map_err(within(Some(index)))?;
     }
     Ok(assembly.imported)
 }

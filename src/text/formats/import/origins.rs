@@ -9,14 +9,14 @@ pub struct Located {
     pub diagnostic: Diagnostic,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Debug, Default)]
 pub struct Imported {
     pub text: String,
     pub warnings: Vec<Located>,
     origins: Vec<SpanOrigin>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 #[cfg_attr(target_arch = "wasm32", allow(dead_code, reason = "the page shows the document itself"))]
 struct SpanOrigin {
     written: Span,

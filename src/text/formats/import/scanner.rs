@@ -44,6 +44,10 @@ impl<'a> Scanner<'a> {
         Span::new(start, self.end.max(start))
     }
 
+    pub fn error_from(&self, start: usize, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(self.span_from(start), message)
+    }
+
     /// Takes so many bytes as a token.
     pub fn take(&mut self, length: usize) -> &'a str {
         let token = &self.rest()[..length];
@@ -95,7 +99,7 @@ impl<'a> Scanner<'a> {
             return Ok(None);
         }
         let number = self.take(rest.len() - after.len()).parse().map(Some);
-        number.map_err(|_| Diagnostic::error(self.span_from(start), "this number is too large"))
+        number.map_err(|_| self.error_from(start, "this number is too large"))
     }
 
     /// Text in straight or curly quotes, with no escapes, if that comes next.

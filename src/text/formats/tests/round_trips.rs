@@ -1,10 +1,10 @@
 //! Export followed by import keeps the verdict.
 
 use super::import;
-use crate::base::Budget;
+use crate::base::{Budget, Interner};
 use crate::engine::{Engine, Settings, Verdict, tests::check};
 use crate::figure::{Figure, Panel, to_dot};
-use crate::logic::{Question, print_name, quote};
+use crate::logic::{Notation, Question, print_name, quote};
 use crate::text::document::{self, Document};
 use crate::text::formats::export::{self, ExportFormat};
 use crate::text::formats::{drawn_from_kripke, gallery::EXAMPLES, import::File, kripke_text};
@@ -20,13 +20,10 @@ fn verdict(question: &Question) -> Verdict {
 fn through_files(document: &Document, question: &Question, target: ExportFormat) -> String {
     let mut exported = export::files(document, 0, target, &Budget::unlimited()).unwrap();
     let formula = exported.pop().unwrap();
-    let mut order = Vec::new();
+    let mut order = Interner::<u32, &str>::default();
     let mut files = vec![File::new(&formula.name, formula.text)];
     for trace in &question.traces {
-        if !order.contains(&&trace.model_name) {
-            order.push(&trace.model_name);
-        }
-        let model = &exported[order.iter().position(|name| **name == trace.model_name).unwrap()];
+        let model = &exported[order.intern(&trace.model_name) as usize];
         files.push(File::new(&model.name, model.text.clone()));
     }
     let imported = import(&files);
@@ -44,8 +41,7 @@ fn keeps_its_verdict(text: &str) -> Verdict {
         let (name, model) = (print_name(&trace.name), print_name(&trace.model_name));
         format!("{:?} {name} in {model}. ", trace.quantifier)
     });
-    let formula = binders.collect::<String>()
-        + &question.print(&question.body, crate::logic::Notation::Ascii);
+    let formula = binders.collect::<String>() + &question.print(&question.body, Notation::Ascii);
     if question.traces.iter().all(|trace| trace.model.fairness.is_empty()) {
         let models =
             BTreeMap::from_iter(question.traces.iter().map(|each| (&each.model_name, &each.model)));

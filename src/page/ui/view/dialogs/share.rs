@@ -1,7 +1,7 @@
 //! The link, and a QR code of it for the lecture hall.
 
+use crate::page::ui::browser::field;
 use fast_qr::{ECL, QRBuilder};
-use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
 /// Chat and mail programs cut links that are much longer.
@@ -34,7 +34,7 @@ pub fn Share(ShareProps { address, is_copied, save }: &ShareProps) -> Html {
             if let Some(address) = address {
                 <p aria-live="polite">{ format!("{status} It carries the whole document, so no server keeps anything.") }</p>
                 <input readonly=true aria-label="Link" value={address.clone()}
-                    onfocus={|event: FocusEvent| event.target_unchecked_into::<HtmlInputElement>().select()} />
+                    onfocus={|event: FocusEvent| field(&event).select()} />
             }
             { (*code).clone() }
             if let Some(advice) = advice {

@@ -1,7 +1,8 @@
 //! The engine and prophecy, and each SAT query with its clauses.
 
+use crate::base::joined;
 use crate::engine::{Method, Query};
-use crate::page::ui::{browser::typed, state::*};
+use crate::page::ui::{browser::field, state::*};
 use crate::page::{editor::Edit, playback::count, service::Clauses};
 use yew::prelude::*;
 
@@ -26,10 +27,9 @@ pub fn encoding(page: &PageState) -> Html {
 fn legend(page: &PageState) -> String {
     let blocks = page.traces.chunk_by(|a, b| a.quantifier == b.quantifier).zip(["P", "Q"]);
     let meanings = blocks.map(|(block, letter)| {
-        let models: Vec<&str> = block.iter().map(|info| &*info.model).collect();
-        format!("{letter} is {}", models.join(" × "))
+        format!("{letter} is {}", joined(block.iter().map(|info| &info.model), " × "))
     });
-    format!("In the paper’s terms, {}.", meanings.collect::<Vec<_>>().join(" and "))
+    format!("In the paper’s terms, {}.", joined(meanings, " and "))
 }
 
 fn settings(page: &PageState) -> Html {
@@ -46,7 +46,7 @@ fn settings(page: &PageState) -> Html {
                 onclick={page.sends(edit(label.into()))}>{ label }</button>
         }
     };
-    let onchange = page.callback(|event: Event| Edit::Prophecy(typed(&event)));
+    let onchange = page.callback(|event: Event| Edit::Prophecy(field(&event).value()));
     let custom =
         if matches!(prophecy.as_str(), "auto" | "none") { String::new() } else { prophecy.clone() };
     html! { <>

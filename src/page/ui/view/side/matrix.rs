@@ -1,7 +1,7 @@
 //! A simulation relation as a matrix.
 
 use crate::page::playback::{Heading, Hover, Relation};
-use crate::page::ui::state::{PageState, PlaybackMsg};
+use crate::page::ui::state::PageState;
 use crate::page::ui::widgets::trace_class;
 use yew::prelude::*;
 
@@ -33,7 +33,7 @@ pub fn matrix(page: &PageState, relation: &Relation) -> Html {
             snapshot.touches(relation, (row, column)).then_some("lit"),
         );
         html! {
-            <td {class} onpointerenter={page.sends(PlaybackMsg::Hover(Some(Hover::Cell(row, column))))}>
+            <td {class} onpointerenter={page.hovers(Hover::Cell(row, column))}>
                 <span role="img" aria-label="related" />
             </td>
         }
@@ -42,7 +42,7 @@ pub fn matrix(page: &PageState, relation: &Relation) -> Html {
         columns.len() > 8 || columns.iter().any(|column| column.name().chars().count() > 3);
     html! {
         <div class="matrix-frame">
-            <table class={classes!("matrix", is_wide.then_some("wide"))} onpointerleave={page.sends(PlaybackMsg::Hover(None))}>
+            <table class={classes!("matrix", is_wide.then_some("wide"))} onpointerleave={page.hovers(None)}>
                 <caption>{ "Which states answer which" }</caption>
                 <tr class={trace_class(outer)}>
                     <td />

@@ -1,7 +1,7 @@
 //! The dialects, and each one's table of operators: their spellings and their levels.
 
 use crate::logic::{BinaryOp::*, ChainOp, UnaryOp};
-use crate::text::document::precedence::{Infix, Levels};
+use crate::text::document::precedence::{Infix, Infix::Binary, Levels};
 
 /// The syntax that a formula's file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,48 +26,48 @@ const OR: Infix = Infix::Chain(ChainOp::Or);
 type Row = (&'static str, Infix, Levels);
 
 const AUTOHYPER: &[Row] = &[
-    ("<->", Infix::Binary(Iff), to_left(1)),
-    ("xor", Infix::Binary(Xor), to_left(1)),
-    ("->", Infix::Binary(Implies), to_left(2)),
+    ("<->", Binary(Iff), to_left(1)),
+    ("xor", Binary(Xor), to_left(1)),
+    ("->", Binary(Implies), to_left(2)),
     ("|", OR, to_left(3)),
     ("&", AND, to_left(4)),
-    ("U", Infix::Binary(Until), to_left(5)),
-    ("W", Infix::Binary(WeakUntil), to_left(5)),
+    ("U", Binary(Until), to_left(5)),
+    ("W", Binary(WeakUntil), to_left(5)),
     ("M", Infix::StrongRelease, to_left(5)),
-    ("R", Infix::Binary(Release), to_left(5)),
+    ("R", Binary(Release), to_left(5)),
 ];
 
 const HYPERQB_1: &[Row] = &[
     ("/\\", AND, to_left(1)),
     ("\\/", OR, to_left(2)),
-    ("->", Infix::Binary(Implies), to_right(3)),
+    ("->", Binary(Implies), to_right(3)),
     // Its grammar gives this no precedence, so it takes the nearest operand on its left, and all
     // that follows on its right.
-    ("<->", Infix::Binary(Iff), (3, 0)),
-    ("U", Infix::Binary(Until), to_right(5)),
-    ("R", Infix::Binary(Release), to_right(5)),
+    ("<->", Binary(Iff), (3, 0)),
+    ("U", Binary(Until), to_right(5)),
+    ("R", Binary(Release), to_right(5)),
 ];
 
 const HYPERQB_2: &[Row] = &[
-    ("=", Infix::Binary(Equal), to_right(1)),
-    ("->", Infix::Binary(Implies), to_right(2)),
+    ("=", Binary(Equal), to_right(1)),
+    ("->", Binary(Implies), to_right(2)),
     ("|", OR, to_left(3)),
     ("&", AND, to_left(4)),
-    ("U", Infix::Binary(Until), to_right(5)),
-    ("R", Infix::Binary(Release), to_right(6)),
+    ("U", Binary(Until), to_right(5)),
+    ("R", Binary(Release), to_right(6)),
 ];
 
 /// What AutoHyper and HyperQB 1 allow within an atom. A sign comes before those that start it.
 const TERMS: &[Row] = &[
-    ("=", Infix::Binary(Equal), to_left(8)),
-    ("!=", Infix::Binary(NotEqual), to_left(8)),
-    ("<=", Infix::Binary(LessEqual), to_left(8)),
-    ("<", Infix::Binary(Less), to_left(8)),
-    (">=", Infix::Binary(GreaterEqual), to_left(8)),
-    (">", Infix::Binary(Greater), to_left(8)),
-    ("+", Infix::Binary(Add), to_left(9)),
-    ("-", Infix::Binary(Subtract), to_left(9)),
-    ("*", Infix::Binary(Multiply), to_left(10)),
+    ("=", Binary(Equal), to_left(8)),
+    ("!=", Binary(NotEqual), to_left(8)),
+    ("<=", Binary(LessEqual), to_left(8)),
+    ("<", Binary(Less), to_left(8)),
+    (">=", Binary(GreaterEqual), to_left(8)),
+    (">", Binary(Greater), to_left(8)),
+    ("+", Binary(Add), to_left(9)),
+    ("-", Binary(Subtract), to_left(9)),
+    ("*", Binary(Multiply), to_left(10)),
 ];
 
 impl Dialect {

@@ -7,7 +7,7 @@ mod parser;
 pub use grammar::Dialect;
 
 use crate::base::{Diagnostic, Span, is_name_character, shortened};
-use crate::logic::{Expr, Node, Notation, print_expr};
+use crate::logic::{Expr, Node};
 use crate::text::document::{self, Formula, Lexer, Parse, QUOTES, Reference, TokenKind};
 use parser::{Precedence, parse};
 
@@ -137,7 +137,7 @@ fn first_difference<'a>(
         (Node::Unary(a, _), Node::Unary(b, _)) => a == b,
         (Node::Binary(a, ..), Node::Binary(b, ..)) => a == b,
         (Node::Chain(a, _), Node::Chain(b, _)) => a == b,
-        _ => return (read != other).then_some(read),
+        _ => false,
     };
     let spans =
         |expr: &Expr<Reference>| expr.children().map(|child| child.span).collect::<Vec<_>>();
@@ -149,5 +149,5 @@ fn first_difference<'a>(
 }
 
 fn shown(part: &Expr<Reference>) -> String {
-    shortened(&print_expr(part, Notation::Ascii, &Reference::to_string), 400)
+    shortened(&part.to_string(), 400)
 }

@@ -1,7 +1,7 @@
 //! The grammar of a dialect's quantifiers, operators and atoms.
 
 use super::Dialect;
-use crate::base::{Diagnostic, Span, is_name_character, limits::NESTING};
+use crate::base::{Span, is_name_character, limits::NESTING};
 use crate::logic::{Expr, Node, Quantifier, UnaryOp};
 use crate::model::kripke::Value;
 use crate::text::document::{Binder, Formula, Name, Parse, Reference, other_logic, precedence::*};
@@ -192,7 +192,7 @@ impl DialectParser<'_> {
             let word = self.scanner.take(self.scanner.peek_word().len());
             let message = "this is not a binary number of at most 63 digits";
             let number = i64::from_str_radix(&word[1..], 2).map(Value::Int).map(Some);
-            return number.map_err(|_| Diagnostic::error(self.scanner.span_from(start), message));
+            return number.map_err(|_| self.scanner.error_from(start, message));
         }
         for (word, truth) in [("true", true), ("false", false)] {
             if self.scanner.eat_keyword(word) {

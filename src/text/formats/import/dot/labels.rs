@@ -1,7 +1,7 @@
 //! What a node's label says: a state's name, its labels, or both.
 
 use super::parse::DotNode;
-use crate::base::Diagnostic;
+use crate::base::{Diagnostic, joined};
 use crate::text::document::{Label, Parse, parse_labels};
 
 const ENTITIES: [(&str, &str); 5] =
@@ -74,14 +74,13 @@ pub fn split_name<'a>(
 
 /// Reads `{a, n=1}`, with or without braces. `!a` and `¬a` say what holds anyway: `a` is false.
 pub fn state_labels(node: &DotNode, lines: &[&str]) -> Parse<Vec<Label>> {
-    let lines: Vec<&str> = lines.iter().map(|line| line.trim().trim_end_matches(',')).collect();
-    let text = lines.join(", ");
+    let text = joined(lines.iter().map(|line| line.trim().trim_end_matches(',')), ", ");
     let text = text.strip_prefix('{').and_then(|open| open.strip_suffix('}')).unwrap_or(&text);
     let affirmed = || {
         let parts = text.split([',', '&', '∧']).map(str::trim);
         let is_listed =
             |part: &&str| !["", "∅"].contains(part) && !part.starts_with(['!', '¬', '~']);
-        parts.filter(is_listed).collect::<Vec<_>>().join(", ")
+        joined(parts.filter(is_listed), ", ")
     };
     parse_labels(text).or_else(|_| parse_labels(&affirmed())).map_err(|error| {
         let span = node.attributes.get("label").unwrap_or(&node.id).span;

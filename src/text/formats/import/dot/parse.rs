@@ -1,7 +1,7 @@
 //! DOT's grammar: from the text to nodes and edges with their attributes.
 
 use crate::base::limits::{MODEL_TRANSITIONS, NESTING};
-use crate::base::{Diagnostic, Interner, Span, set_of};
+use crate::base::{Interner, Span, set_of};
 use crate::text::document::{Parse, QUOTES};
 use crate::text::formats::import::scanner::{Scanner, line_comment};
 use std::rc::Rc;
@@ -104,7 +104,7 @@ impl DotParser<'_> {
         defaults.depth += 1;
         if defaults.depth > NESTING {
             let message = format!("the nesting of subgraphs is past the limit of {NESTING} levels");
-            return Err(Diagnostic::error(self.scanner.span_from(start), message));
+            return Err(self.scanner.error_from(start, message));
         }
         let mut mentioned = Vec::new();
         while !self.scanner.eat("}") {
@@ -150,7 +150,7 @@ impl DotParser<'_> {
         self.edge_count = counts.fold(self.edge_count, usize::saturating_add);
         if self.edge_count > MODEL_TRANSITIONS / 16 {
             let message = "the graph has more edges than a document can hold";
-            return Err(Diagnostic::error(self.scanner.span_from(start), message));
+            return Err(self.scanner.error_from(start, message));
         }
         let mut attributes = defaults.edge.clone();
         attributes.update(&own);
