@@ -123,6 +123,14 @@ impl Diagnostic {
     }
 }
 
+/// Returns an error at a span. Its message is written as for `format!`.
+macro_rules! bail {
+    ($span:expr, $($message:tt)+) => {
+        return Err($crate::base::Diagnostic::error($span, format!($($message)+)))
+    };
+}
+pub(crate) use bail;
+
 /// Control characters would move a terminal's cursor, and tabs would shift the underline.
 pub fn printable(characters: impl Iterator<Item = char>) -> String {
     let stand_in = |c: char| if c.is_whitespace() { ' ' } else { char::REPLACEMENT_CHARACTER };

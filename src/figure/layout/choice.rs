@@ -6,7 +6,9 @@ use super::layers::{Flow, layers};
 use super::measures::{GAP, bounds_of, fit, mean_pitch};
 use super::rings::{radial, ring};
 use super::{stress::unfold, subgraph::Subgraph};
+use crate::figure::shape::sizes_of;
 use crate::figure::{Point, Rect, Scene, cheapest, geometry::segments_cross, point};
+use std::cell::RefCell;
 
 const MOST_ON_A_RING: usize = 48;
 /// How far a small figure may spread out in its panel.
@@ -20,7 +22,7 @@ const MOST_LINKS_DRAWN: usize = 100;
 type ScoredLayout = (Vec<Point>, f64);
 
 /// `share` is the component's part of the whole figure: of the panel, and of the effort.
-pub fn best_layout(graph: &Subgraph, share: f64) -> Vec<Point> {
+fn best_layout(graph: &Subgraph, share: f64) -> Vec<Point> {
     let judged = candidates(graph, share).into_iter().map(|(centres, penalty)| {
         let room = fit(bounds_of(&centres, &graph.sizes).grown(GAP.x * 0.75)) * share.sqrt();
         let spread = room.clamp(1.0, MOST_SPREAD.powi(if graph.is_busy() { 2 } else { 1 }));
@@ -154,4 +156,35 @@ fn crossings(mut segments: Vec<[Point; 2]>) -> f64 {
         later.filter(|&&other| segments_cross(segment, other)).count()
     };
     segments.iter().enumerate().map(crossed_by).sum::<usize>() as f64
+}
+
+const MOST_CACHED: usize = 32;
+
+/// All that a layout depends on.
+#[derive(PartialEq)]
+struct CacheKey {
+    /// Each state's successors, and whether it is initial.
+    states: Vec<(Vec<usize>, bool)>,
+    /// Within the whole figure, and as the component is drawn alone to be judged.
+    sizes: [Vec<Point>; 2],
+    share: f64,
+}
+
+thread_local! {
+    static CACHE: RefCell<Vec<(CacheKey, Vec<Point>)>> = const { RefCell::new(Vec::new()) };
+}
+
+/// Remembers the last few layouts. Most keystrokes and gestures leave a component as it was.
+pub fn cached_layout(graph: &Subgraph, share: f64) -> Vec<Point> {
+    let states = graph.figure.states.iter();
+    let states = states.map(|state| (state.successors.clone(), state.initial)).collect();
+    let alone = sizes_of(&graph.figure, &graph.neighbours);
+    let key = CacheKey { states, sizes: [graph.sizes.clone(), alone], share };
+    CACHE.with_borrow_mut(|cache| {
+        let known = cache.iter().position(|(known, _)| *known == key);
+        let layout = known.map_or_else(|| best_layout(graph, share), |at| cache.remove(at).1);
+        cache.insert(0, (key, layout.clone()));
+        cache.truncate(MOST_CACHED);
+        layout
+    })
 }

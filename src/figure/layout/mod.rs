@@ -5,7 +5,6 @@
 //! Pinned positions are applied last, so that a pin moves no state but its own.
 
 mod anneal;
-mod cache;
 mod choice;
 mod crowding;
 mod grid;

@@ -1,7 +1,7 @@
 //! Sets the connected components of a figure side by side, on shelves.
 
 use super::measures::{GAP, PANEL, bounds_of, fit};
-use super::{cache::cached_layout, subgraph::Subgraph};
+use super::{choice::cached_layout, subgraph::Subgraph};
 use crate::base::set_of;
 use crate::figure::{Figure, Point, Rect, data::depth_first, point};
 

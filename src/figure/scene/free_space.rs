@@ -1,4 +1,4 @@
-//! Loops and initial arrows. Each takes the side of its state where it is least in the way.
+//! Loops, initial arrows and badges. Each takes the side of its state where it is least in the way.
 
 use super::Arrow;
 use crate::figure::{Point, Rect, Shape, geometry::Cubic, point, spatial_hash::SpatialHash};
@@ -90,5 +90,32 @@ impl<'a> FreeSpace<'a> {
         let closest = others.map(|other| self.shapes[other].distance(middle)).fold(REACH, f64::min);
         let arrows = self.arrow_points.within(area).take(200);
         20.0 * nearness(closest) + arrows.map(|at| nearness(at.distance(middle))).sum::<f64>()
+    }
+}
+
+/// A badge this far from an arrow's tip leaves its head clear.
+const CLEARANCE: f64 = 19.0;
+const HEAD_ROOM: f64 = 6.0;
+/// How far a badge's centre lies outside the rim.
+const OVERHANG: f64 = 3.0;
+
+/// Sets the two freest corners of each state, and prefers them in reading order.
+pub fn place_badges<'a>(shapes: &mut [Shape], edges: impl Iterator<Item = &'a Arrow>) {
+    // Each end of an arrow, with how much closer to it a badge may come.
+    let mut ends = vec![Vec::new(); shapes.len()];
+    for edge in edges {
+        ends[edge.to].push((edge.tip, 0.0));
+        ends[edge.from].push((edge.start(), HEAD_ROOM));
+    }
+    for (shape, ends) in shapes.iter_mut().zip(ends) {
+        let inset = shape.corner_radius * (1.0 - DIAGONAL) - OVERHANG;
+        let (x, y) = (shape.width / 2.0 - inset, shape.height / 2.0 - inset);
+        let mut corners = [point(-x, -y), point(x, -y), point(-x, y), point(x, y)];
+        let room = |corner: &Point| {
+            let gaps = ends.iter().map(|(end, slack)| end.distance(shape.centre + *corner) + slack);
+            gaps.fold(CLEARANCE, f64::min)
+        };
+        corners.sort_by(|a, b| room(b).total_cmp(&room(a)));
+        shape.badges = [corners[0], corners[1]];
     }
 }

@@ -2,7 +2,6 @@
 //! edges, spreads their ends, and then fits loops, initial arrows and badges into what is left.
 
 mod arrow;
-mod badges;
 mod free_space;
 mod ports;
 pub(super) mod routing;
@@ -10,7 +9,7 @@ pub(super) mod routing;
 pub use arrow::Arrow;
 
 use super::{Figure, Point, Rect, Shape, shape::shapes_of};
-use free_space::FreeSpace;
+use free_space::{FreeSpace, place_badges};
 use routing::Router;
 
 /// Covers the width of strokes and arrowheads.
@@ -56,7 +55,7 @@ impl Scene {
         };
         let edges: Vec<Arrow> = figure.edges().filter_map(arrow).collect();
 
-        badges::place_badges(&mut shapes, edges.iter().chain(&entries));
+        place_badges(&mut shapes, edges.iter().chain(&entries));
         let outlines = shapes.iter().flat_map(|shape| shape.bounds().corners());
         let arrows = edges.iter().chain(&entries).flat_map(|edge| edge.samples(20.0));
         let bounds = Rect::around(outlines.chain(arrows)).grown(MARGIN);

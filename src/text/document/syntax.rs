@@ -1,6 +1,6 @@
 //! A document as it is written. Spans let an edit change just the part that it concerns.
 
-use crate::base::{Diagnostic, Span, limits::MODEL_STATES};
+use crate::base::{Diagnostic, Span, bail, limits::MODEL_STATES};
 use crate::engine::Engine;
 use crate::logic::{Expr, Notation, Quantifier, print_expr, print_name, print_value};
 use crate::model::kripke::{StateId, Value};
@@ -164,8 +164,7 @@ impl DrawnModel {
     /// Adds a state of which only the name is known, unless the model is full.
     pub fn add_state(&mut self, name: Name) -> Result<StateId, Diagnostic> {
         if self.states.len() == MODEL_STATES {
-            let message = format!("a model has a limit of {MODEL_STATES} states");
-            return Err(Diagnostic::error(name.span, message));
+            bail!(name.span, "a model has a limit of {MODEL_STATES} states");
         }
         self.states.push(DrawnState { name, ..DrawnState::default() });
         Ok(self.states.len() as StateId - 1)

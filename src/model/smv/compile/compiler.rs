@@ -3,7 +3,7 @@
 use super::domain::Sort;
 use super::names::{Definition, DefinitionId, Entity, Names, Scope, TimeFrame, Typed, join};
 use super::program::{Fault, Program, SlotId, Term, TermId, is_fault};
-use crate::base::{Budget, Diagnostic, Idx, Span};
+use crate::base::{Budget, Diagnostic, Idx, Span, bail};
 use crate::model::smv::syntax::{Ast, Form, Module, Role, SmvResult, TREE_HEIGHT, too_deep};
 
 pub struct Compiler<'a> {
@@ -92,8 +92,7 @@ impl<'a> Compiler<'a> {
             return Ok(typed);
         }
         if std::mem::replace(&mut definition.is_being_compiled, true) {
-            let message = format!("the definition of `{}` is circular", definition.name);
-            return Err(Diagnostic::error(span, message));
+            bail!(span, "the definition of `{}` is circular", definition.name);
         }
         let (body, instance) = (definition.body, definition.instance);
         let deepest_outside = std::mem::replace(&mut self.deepest, self.depth);
@@ -222,7 +221,7 @@ impl<'a> Compiler<'a> {
                 continue;
             }
             let Some(indices) = self.names.indices.get(&name) else {
-                return Err(Diagnostic::error(array.span, format!("`{name}` is not an array")));
+                bail!(array.span, "`{name}` is not an array");
             };
             for &at in indices {
                 let number = self.program.constant(at);

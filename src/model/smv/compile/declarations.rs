@@ -5,7 +5,7 @@ use super::domain::{Declared, Domain, Sort};
 use super::names::{Definition, Entity, InstanceId, Scope, TimeFrame, join};
 use super::program::{FIRST_SYMBOL, is_fault};
 use crate::base::limits::{NESTING, SMV_NAMES};
-use crate::base::{Diagnostic, Idx, Span, counted};
+use crate::base::{Diagnostic, Idx, Span, bail, counted};
 use crate::model::smv::syntax::{
     Ast, Declaration, Form, Module, Operator, Role, SmvResult, Type, too_deep,
 };
@@ -48,7 +48,7 @@ impl<'a> Compiler<'a> {
         }
         let shared: Arc<str> = name.into();
         if self.names.entities.insert(shared.clone(), entity).is_some() {
-            return Err(Diagnostic::error(span, format!("`{name}` is declared twice")));
+            bail!(span, "`{name}` is declared twice");
         }
         for (open, _) in name.match_indices('[') {
             let index = name[open + 1..].split(']').next().and_then(|at| at.parse::<i64>().ok());
@@ -129,7 +129,7 @@ impl<'a> Compiler<'a> {
             Type::Instance { module, span, arguments } => {
                 let module = self.find_module(module, *span, arguments.len())?;
                 if role != Role::State {
-                    return Err(Diagnostic::error(*span, "a module instance belongs under `VAR`"));
+                    bail!(*span, "a module instance belongs under `VAR`");
                 }
                 self.register(&name, name_span, Entity::Instance)?;
                 for (&(parameter, span), argument) in module.parameters.iter().zip(arguments) {
@@ -181,12 +181,12 @@ impl<'a> Compiler<'a> {
 
     fn bounds(&mut self, range: &'a Ast<'a>, scope: Scope) -> SmvResult<(i64, i64)> {
         let Form::Apply(Operator::Range, ends) = &range.form else {
-            return Err(Diagnostic::error(range.span, "expected a range such as `0..3`"));
+            bail!(range.span, "expected a range such as `0..3`");
         };
         let low = self.integer_constant(&ends[0], scope)?;
         let high = self.integer_constant(&ends[1], scope)?;
         if low > high {
-            return Err(Diagnostic::error(range.span, format!("the range {low}..{high} is empty")));
+            bail!(range.span, "the range {low}..{high} is empty");
         }
         Ok((low, high))
     }

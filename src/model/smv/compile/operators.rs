@@ -4,7 +4,7 @@ use super::compiler::{Compiler, mismatch, misplaced_next};
 use super::domain::Sort;
 use super::names::{Scope, TimeFrame, Typed};
 use super::program::{Fault, FaultSite, Operation, Program, Term, TermId};
-use crate::base::{Diagnostic, Span, limits::MODEL_STATES};
+use crate::base::{Diagnostic, Span, bail, limits::MODEL_STATES};
 use crate::model::smv::syntax::{Ast, Operator, SmvResult};
 
 impl<'a> Compiler<'a> {
@@ -21,7 +21,7 @@ impl<'a> Compiler<'a> {
                 return self.compile(&operands[0], Scope { frame: TimeFrame::Target, ..scope });
             }
             Next => return Err(misplaced_next(span)),
-            Array => return Err(Diagnostic::error(span, "only a `DEFINE` can list an array")),
+            Array => bail!(span, "only a `DEFINE` can list an array"),
             Case => return self.case(operands, span, scope),
             Union => return self.union(operands, scope),
             Equal | NotEqual | In => return self.equality(operator, operands, scope),
@@ -114,7 +114,7 @@ fn joint_type(values: impl Iterator<Item = (Typed, Span)>) -> SmvResult<(Sort, u
         joint = Some(value.sort.join(so_far).ok_or_else(|| mismatch(span, so_far, value.sort))?);
         size += value.set_size.max(1);
         if size > 16 * MODEL_STATES {
-            return Err(Diagnostic::error(span, "this set is too large once it is written out"));
+            bail!(span, "this set is too large once it is written out");
         }
     }
     Ok((joint.unwrap_or(Sort::Int), size))

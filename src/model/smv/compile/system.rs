@@ -4,7 +4,7 @@ use super::compiler::{Compiler, mismatch, misplaced_next};
 use super::domain::{Declared, Sort};
 use super::names::{Definition, Entity, Scope, TimeFrame, Typed};
 use super::program::{FIRST_SYMBOL, Program, SlotId, Term, TermId};
-use crate::base::{Budget, Diagnostic, Idx, Span, set_of};
+use crate::base::{Budget, Diagnostic, Idx, Span, bail, set_of};
 use crate::model::kripke::Kind;
 use crate::model::smv::syntax::{Assign, AssignKind, Module, Role, Section, SmvResult};
 use std::sync::Arc;
@@ -131,8 +131,7 @@ impl System {
 fn main_module<'a>(modules: &'a [Module<'a>]) -> SmvResult<&'a Module<'a>> {
     let mut names = rustc_hash::FxHashSet::default();
     if let Some(again) = modules.iter().find(|module| !names.insert(module.name)) {
-        let message = format!("the module `{}` is declared twice", again.name);
-        return Err(Diagnostic::error(again.span, message));
+        bail!(again.span, "the module `{}` is declared twice", again.name);
     }
     match modules.iter().find(|module| module.name == "main" || modules.len() == 1) {
         None => Err(Diagnostic::error(modules[0].span, "no module is named `main`")),
@@ -234,8 +233,7 @@ impl StepBuilder {
                 |at, _| reads(at).iter().copied().find(|&read| waiting[read] > 0).unwrap_or(at);
             let circular = (0..rules.len()).fold(stuck, cause);
             let span = rules[circular].as_ref().map_or(Span::default(), |rule| rule.span);
-            let message = format!("the assignment of `{}` is circular", variables[circular].name);
-            return Err(Diagnostic::error(span, message));
+            bail!(span, "the assignment of `{}` is circular", variables[circular].name);
         }
         Ok(StepRelation { constraint: program.all(&constraints), rules, order })
     }

@@ -4,7 +4,7 @@ use super::lexer::{Lexeme, LexemeKind};
 use super::parser::{SmvParser, unsupported};
 use super::tree::Operator::{self, *};
 use super::tree::{Ast, Form, INTEGER_BOUND, SmvResult, TREE_HEIGHT, too_deep};
-use crate::base::{Diagnostic, Span, counted, limits::NESTING};
+use crate::base::{Diagnostic, Span, bail, counted, limits::NESTING};
 
 const CONDITIONAL_LEVEL: u8 = 3;
 
@@ -186,7 +186,7 @@ impl<'a> SmvParser<'a> {
         let span = span.to(self.previous);
         if let Some(count) = count.filter(|&count| count != arguments.len()) {
             let wanted = counted(count, "argument");
-            return Err(Diagnostic::error(span, format!("`{name}` takes {wanted}")));
+            bail!(span, "`{name}` takes {wanted}");
         }
         Ast::apply(operator, arguments, span)
     }

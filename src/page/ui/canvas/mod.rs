@@ -2,7 +2,6 @@
 //! outcome, and reports edits to its parent. Read `state.rs` first.
 
 mod events;
-mod keyboard;
 mod parts;
 mod picture;
 mod state;

@@ -1,9 +1,13 @@
-//! Keeps the verdict in step with the document: an old one never stands beside a new model.
+//! Keeps the verdict in step with the document: an old one never stands beside a new model. It
+//! takes the worker's replies, and the buttons that stop, repeat or inspect a check.
 
-use crate::page::service::{Job, Request};
+use crate::base::{Diagnostic, Idx};
+use crate::page::editor::{Edit, ModelIndex};
+use crate::page::service::{Job, Reply, Request};
 use crate::page::{playback::TraceInfo, ui::state::*};
 
 const SECONDS: u32 = 60;
+const SECONDS_ON_RETRY: u32 = 3600;
 const FREEZE_MILLISECONDS: u32 = 40;
 
 impl PageState {
@@ -17,7 +21,7 @@ impl PageState {
         }
     }
 
-    pub fn check(&mut self, seconds: u32) {
+    fn check(&mut self, seconds: u32) {
         // Further edits do not prolong the freeze, and a new document never has one.
         let had_witness = self.checking.fingerprint.is_some() && self.checking.story().is_some();
         let freeze = self.checking.freeze.take().or_else(|| {
@@ -47,5 +51,88 @@ impl PageState {
     fn submit(&mut self, job: Job, seconds: u32) {
         let (text, check) = (self.workspace().text().clone(), self.workspace().check_index());
         self.client.submit(Request { text, check, seconds, job });
+    }
+
+    /// Whether the page must be redrawn.
+    pub fn on_check(&mut self, message: CheckMsg) -> bool {
+        let checking = &mut self.checking;
+        match message {
+            CheckMsg::Worker(signal) => {
+                let wanted = self.client.receive(signal);
+                return wanted.is_some_and(|(job, reply)| self.on_reply(job, reply));
+            }
+            CheckMsg::Unfreeze => checking.freeze = None,
+            CheckMsg::Stop => {
+                self.client.cancel();
+                let best = Some(checking.outcome.clone()).filter(|it| *it != CheckOutcome::Pending);
+                checking.end(best.unwrap_or(CheckOutcome::Stopped));
+            }
+            CheckMsg::Again => self.check(SECONDS_ON_RETRY),
+            CheckMsg::ToggleQuery(index) => {
+                let was_open = checking.opened_query.take().is_some_and(|(open, _)| open == index);
+                if let Some(query) = checking.queries.get(index).filter(|_| !was_open).cloned() {
+                    checking.opened_query = Some((index, None));
+                    self.ask_worker(Job::List(query));
+                }
+            }
+            CheckMsg::Draw(model) => self.ask_worker(Job::Draw(model.index())),
+        }
+        true
+    }
+
+    fn on_reply(&mut self, job: Job, reply: Reply) -> bool {
+        let checking = &mut self.checking;
+        match (job, reply) {
+            (Job::Check, Reply::Progress(progress)) => checking.progress = Some(progress),
+            (_, Reply::Models(models)) => {
+                return std::mem::replace(&mut checking.models, models) != checking.models;
+            }
+            (_, Reply::Warnings(warnings)) => {
+                checking.warnings = warnings;
+                return !checking.warnings.is_empty();
+            }
+            (_, Reply::Query(query)) => {
+                checking.queries.push(query);
+                return checking.progress.is_some();
+            }
+            (_, Reply::Answer { verdict, story, is_final }) => {
+                let answer = CheckOutcome::Answer(verdict, story.into());
+                match is_final {
+                    true => checking.end(answer),
+                    false => (checking.outcome, checking.freeze) = (answer, None),
+                }
+                self.on_new_story();
+            }
+            (Job::Check, Reply::Rejected(error)) => checking.end(CheckOutcome::Rejected(error)),
+            (Job::Check, Reply::Failed(why)) => checking.end(CheckOutcome::Failed(why)),
+            (Job::Play(moves), Reply::Round(round)) => self.on_round(&moves, *round),
+            (Job::List(query), Reply::Clauses(clauses)) => {
+                if let Some((at, shown)) = &mut checking.opened_query
+                    && checking.queries[*at] == query
+                {
+                    *shown = Some(clauses.into());
+                }
+            }
+            (_, Reply::Files(files)) => {
+                files.iter().for_each(|file| self.download(&file.name, &file.text))
+            }
+            (_, Reply::Drawn { model, text }) => {
+                self.edit(&Edit::ReplaceModel(ModelIndex::new(model), text))
+            }
+            (job, Reply::Failed(why) | Reply::Rejected(Diagnostic { message: why, .. })) => {
+                match job {
+                    Job::Play(_) => self.playback.game = None,
+                    Job::List(_) => checking.opened_query = None,
+                    _ => {}
+                }
+                self.notify(why);
+            }
+            (job, Reply::Crashed(why)) => {
+                let report = format!("The checker crashed, and a new one takes its place ({why}).");
+                return self.on_reply(job, Reply::Failed(report));
+            }
+            _ => return false,
+        }
+        true
     }
 }

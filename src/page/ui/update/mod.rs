@@ -1,5 +1,5 @@
 //! What each message does to the page's state. A keystroke goes through `editing.rs`, the file to
-//! read first, and then `checking.rs` and `saving.rs`; the worker's answer through `replies.rs`.
+//! read first, and then `saving.rs` and `checking.rs`, which also takes the worker's answer.
 
 mod checking;
 mod editing;
@@ -8,7 +8,6 @@ mod importing;
 mod interface;
 mod navigation;
 mod playback;
-mod replies;
 mod saving;
 
 use super::state::{PageMsg, PageState};

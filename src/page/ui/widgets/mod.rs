@@ -2,13 +2,11 @@
 //! good first one.
 
 mod freezable;
-mod highlighted;
 mod icons;
 mod menu;
 mod prose;
 
 pub use freezable::freezable;
-pub use highlighted::highlighted;
 pub use icons::{Icon, icon_button};
 pub use menu::{Menu, choice, item};
-pub use prose::{narration, sentence, subscript, trace_chip, trace_class};
+pub use prose::{highlighted, narration, sentence, subscript, trace_chip, trace_class};

@@ -1,7 +1,7 @@
 //! Ties a check to its models: which model each quantifier ranges over, and the check's settings.
 
 use super::resolve::{Resolver, Written};
-use crate::base::{Diagnostic, joined};
+use crate::base::{Diagnostic, bail, joined};
 use crate::engine::{Prophecy, Settings, Task};
 use crate::logic::{BinaryOp, Node, Quantifier, Question, Trace, UnaryOp};
 use crate::model::Model;
@@ -63,8 +63,7 @@ fn model_indices(document: &Document, check: &Check) -> Parse<Vec<usize>> {
     }
     let index_for = |(position, Binder { trace, model, .. }): (usize, &Binder)| {
         if prefix[..position].iter().any(|earlier| earlier.trace == *trace) {
-            let message = format!("the trace `{}` is bound twice", trace.text);
-            return Err(Diagnostic::error(trace.span, message));
+            bail!(trace.span, "the trace `{}` is bound twice", trace.text);
         }
         match (model, &unnamed[..]) {
             (Some(name), _) => find_model(document, name),

@@ -1,6 +1,6 @@
 //! Looks up a formula's names in the models, and says what was meant by one that is wrong.
 
-use crate::base::{Diagnostic, Interner, Span, set_of};
+use crate::base::{Diagnostic, Interner, Span, bail, set_of};
 use crate::engine::{no_variable, unknown_symbol};
 use crate::logic::{Expr, Node, Slot, Trace};
 use crate::model::Model;
@@ -116,7 +116,7 @@ impl<'a> Resolver<'a> {
 
     fn variable(&mut self, trace: usize, name: &str, span: Span, likely: Kind) -> Parse<Leaf> {
         if self.lookahead_traces.is_some_and(|count| trace >= count) {
-            return Err(Diagnostic::error(span, "a prophecy can only foretell the ∀ traces"));
+            bail!(span, "a prophecy can only foretell the ∀ traces");
         }
         let (variable, kind) = match self.variables[trace].get(name) {
             Some(&known) => known,

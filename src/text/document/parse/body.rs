@@ -4,7 +4,7 @@
 use super::advice::{AUTOHYPER_ADVICE, expected_operator, other_logic};
 use super::cursor::Cursor;
 use super::precedence::{Grammar, Infix, Levels, Subtree, climb, too_deep};
-use crate::base::{Diagnostic, Span, limits::NESTING};
+use crate::base::{Diagnostic, Span, bail, limits::NESTING};
 use crate::logic::{BinaryOp, Expr, Node, UnaryOp};
 use crate::model::kripke::Value;
 use crate::text::document::{Parse, Reference, lex::TokenKind};
@@ -55,8 +55,7 @@ impl Grammar for Cursor<'_> {
         }
         let inner = climb(self, 0, depth + 1)?;
         if self.at_item_boundary() {
-            let message = format!("this `{opener}` is never closed: a `{closer}` is missing");
-            return Err(Diagnostic::error(start, message));
+            bail!(start, "this `{opener}` is never closed: a `{closer}` is missing");
         }
         if !self.take_mark(closer) {
             return Err(expected_operator(self, &format!("an operator or `{closer}`")));

@@ -2,7 +2,7 @@
 
 use super::advice::{expected_operator, other_logic};
 use super::{body::expression, cursor::Cursor, precedence::too_deep};
-use crate::base::{Diagnostic, limits};
+use crate::base::{bail, limits};
 use crate::text::document::{Binder, Formula, Parse, lex::TokenKind};
 
 pub fn formula(cursor: &mut Cursor) -> Parse<Formula> {
@@ -40,7 +40,7 @@ pub fn formula(cursor: &mut Cursor) -> Parse<Formula> {
         return Ok(Formula { prefix, body });
     }
     if cursor.at(')') {
-        return Err(Diagnostic::error(cursor.current.span, "this `)` closes no bracket"));
+        bail!(cursor.current.span, "this `)` closes no bracket");
     }
     Err(expected_operator(cursor, "an operator or the end of the formula"))
 }

@@ -2,7 +2,7 @@
 
 use super::labels::{SharedNames, drop_repeated_labels, labels};
 use super::{body, cursor::Cursor, formula, model};
-use crate::base::{Diagnostic, Span, limits};
+use crate::base::{Diagnostic, Span, bail, limits};
 use crate::engine::Engine;
 use crate::text::document::lex::{Lexer, TokenKind};
 use crate::text::document::{
@@ -127,7 +127,7 @@ impl DocumentParser<'_> {
     fn title(&mut self, keyword: Span) -> Parse<()> {
         self.owner = Owner::Title;
         if self.document.title.is_some() {
-            return Err(Diagnostic::error(keyword, "the document already has a title"));
+            bail!(keyword, "the document already has a title");
         }
         self.document.title = Some(self.text("the title, in quotes")?);
         Ok(())
@@ -160,8 +160,7 @@ impl DocumentParser<'_> {
             ModelBody::Drawn(model::drawn_model(cursor, &mut notes)?)
         };
         if !self.model_names.insert(name.text.clone()) {
-            let message = format!("there is already a model named `{}`", name.text);
-            return Err(Diagnostic::error(name.span, message));
+            bail!(name.span, "there is already a model named `{}`", name.text);
         }
         let span = cursor.span_from(keyword);
         self.document.models.push(WrittenModel { name, body, notes, span });
@@ -190,10 +189,10 @@ impl DocumentParser<'_> {
         let name = self.cursor.previous.text;
         let check = self.document.checks.last_mut().filter(|_| self.owner == Owner::Check);
         let Some(place) = check.map(place) else {
-            return Err(Diagnostic::error(keyword, format!("`{name}` goes right below a check")));
+            bail!(keyword, "`{name}` goes right below a check");
         };
         if place.is_some() {
-            return Err(Diagnostic::error(keyword, format!("this check already sets its {name}")));
+            bail!(keyword, "this check already sets its {name}");
         }
         let value = read(&mut self.cursor)?;
         if !self.cursor.current.starts_line {

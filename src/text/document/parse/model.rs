@@ -2,9 +2,10 @@
 
 use super::cursor::Cursor;
 use super::labels::{MINUS, SharedNames, drop_repeated_labels, labels};
+use crate::base::{Diagnostic, bail};
 use crate::text::document::lex::{Token, TokenKind};
 use crate::text::document::{DrawnModel, Mention, Name, Parse, Statement};
-use crate::{base::Diagnostic, logic::BinaryOp, model::kripke::StateId};
+use crate::{logic::BinaryOp, model::kripke::StateId};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -122,7 +123,7 @@ impl ModelParser {
         loop {
             if cursor.current.starts_line && continues_statement(&cursor.next) {
                 let Token { span, text, .. } = cursor.previous;
-                return Err(Diagnostic::error(span, format!("expected {what} after `{text}`")));
+                bail!(span, "expected {what} after `{text}`");
             }
             mentions.push(self.mention(cursor, what)?);
             if !cursor.take_mark(',') {

@@ -1,8 +1,9 @@
 //! A question's formula in AutoHyper's current syntax, with every operand in brackets.
 
 use super::naming::{Exported, Symbols};
+use crate::base::{Diagnostic, bail};
 use crate::logic::{BinaryOp, Expr, Node, Notation, Quantifier, Question};
-use crate::{base::Diagnostic, model::kripke::Value};
+use crate::model::kripke::Value;
 
 struct FormulaWriter<'a> {
     /// For each trace, its name and its model.
@@ -62,9 +63,7 @@ impl FormulaWriter<'_> {
             Node::Unary(op, _) => format!("{}{}", op.symbol(Notation::Ascii), operands[0]),
             Node::Chain(op, _) => joined(op.symbol(Notation::Ascii)),
             Node::Binary(op @ (BinaryOp::Divide | BinaryOp::Modulo), ..) => {
-                let message =
-                    format!("AutoHyper's formulas have no `{}`", op.symbol(Notation::Ascii));
-                return Err(Diagnostic::error(expr.span, message));
+                bail!(expr.span, "AutoHyper's formulas have no `{}`", op.symbol(Notation::Ascii));
             }
             Node::Binary(op, left, right) if self.is_foreign(left) || self.is_foreign(right) => {
                 u8::from((left == right) == (*op == BinaryOp::Equal)).to_string()

@@ -1,7 +1,7 @@
 //! AutoHyper's explicit systems, in the three forms that its releases have used.
 
 use super::scanner::{Scanner, line_comment};
-use crate::base::{Diagnostic, Span, counted};
+use crate::base::{Diagnostic, Span, bail, counted};
 use crate::model::kripke::{Kind, Value};
 use crate::text::document::{DrawnModel, Label, Name, Parse};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -34,7 +34,7 @@ pub fn read_system(text: &str) -> Parse<DrawnModel> {
             mention(scanner)?.ok_or_else(|| scanner.expected("a state's number"))?;
         let state = model.add_state(Name { text: number.to_string().into(), span })?;
         if numbers.insert(number, state).is_some() {
-            return Err(Diagnostic::error(span, format!("state {number} is defined twice")));
+            bail!(span, "state {number} is defined twice");
         }
         model.states[state as usize].labels = declared.labels(scanner)?;
         edges.push(mentions(scanner)?);

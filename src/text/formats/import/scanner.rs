@@ -1,6 +1,6 @@
 //! A position in a text, for the readers of other tools' small languages.
 
-use crate::base::{Diagnostic, Span, is_name_character};
+use crate::base::{Diagnostic, Span, bail, is_name_character};
 use crate::text::document::{Parse, QUOTES, is_blank};
 
 /// It always stands on a token or at the end: blanks and comments are passed at once.
@@ -109,7 +109,7 @@ impl<'a> Scanner<'a> {
         let length = inner.find(|c| QUOTES.contains(&c) || c == '\n').unwrap_or(inner.len());
         let Some(after) = inner[length..].strip_prefix(QUOTES) else {
             let span = Span::new(self.at, self.text.len() - inner.len() + length);
-            return Err(Diagnostic::error(span, "this quote is never closed"));
+            bail!(span, "this quote is never closed");
         };
         self.take(rest.len() - after.len());
         Ok(Some(&inner[..length]))

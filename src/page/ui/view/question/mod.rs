@@ -2,14 +2,12 @@
 //! Read [`question`] first.
 
 mod formula_bar;
-mod verdict;
 
 use super::typeset::Typesetter;
+use crate::engine::Verdict;
 use crate::page::editor::{Edit, Vocabulary};
-use crate::page::ui::state::{DocumentMsg, PageState};
-use crate::page::ui::{browser, widgets::*};
+use crate::page::ui::{browser, state::*, widgets::*};
 use formula_bar::FormulaBar;
-use verdict::verdict;
 use yew::prelude::*;
 
 pub fn question(page: &PageState) -> Html {
@@ -42,4 +40,37 @@ pub fn question(page: &PageState) -> Html {
             { verdict(page) }
         </section>
     }
+}
+
+/// The verdict, and the one button that goes with it.
+fn verdict(page: &PageState) -> Html {
+    let (hook, icon, word, detail) = match &page.status() {
+        PageStatus::Broken(error) => {
+            ("error", Some(Icon::WARNING), "Error", sentence(&error.message))
+        }
+        PageStatus::Failed(why) => ("error", Some(Icon::WARNING), "Error", sentence(why)),
+        PageStatus::NoFormula => ("unknown", Some(Icon::PENCIL), "No formula yet", html!()),
+        PageStatus::Checking => ("checking", None, "Checking", html!()),
+        PageStatus::Stopped => ("unknown", Some(Icon::HELP), "Unknown", "stopped".into()),
+        PageStatus::Answered(verdict, why) => match verdict {
+            Verdict::Holds => ("holds", Some(Icon::CHECK), "Holds", (*why).into()),
+            Verdict::Violated => ("violated", Some(Icon::CLOSE), "Violated", (*why).into()),
+            Verdict::Unknown => ("unknown", Some(Icon::HELP), "Unknown", (*why).into()),
+        },
+    };
+    let may_go_on = matches!(
+        page.checking.outcome,
+        CheckOutcome::Stopped | CheckOutcome::Failed(_) | CheckOutcome::Answer(Verdict::Unknown, _)
+    );
+    html! { <>
+        <p id="verdict" role="status" data-verdict={hook}>
+            <span class="mark">{ icon.map(Icon::svg) }</span>
+            <span><strong>{ word }</strong>{ " " }<small>{ detail }</small></span>
+        </p>
+        if page.checking.is_running {
+            <button class="outlined late" onclick={page.sends(CheckMsg::Stop)}>{ "Stop" }</button>
+        } else if may_go_on {
+            <button class="outlined" title="With an hour to finish" onclick={page.sends(CheckMsg::Again)}>{ "Try again" }</button>
+        }
+    </> }
 }

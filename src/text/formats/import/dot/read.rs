@@ -2,7 +2,7 @@
 
 use super::labels::{lines, split_name, state_labels, unescaped};
 use super::parse::{DotGraph, DotNode, parse};
-use crate::base::{Diagnostic, Span};
+use crate::base::{Diagnostic, Span, bail};
 use crate::text::document::{DrawnModel, DrawnState, Name, Parse, parse_decimal};
 use rustc_hash::FxHashSet;
 
@@ -19,7 +19,7 @@ pub fn read_models(text: &str, warnings: &mut Vec<Diagnostic>) -> Parse<Vec<Name
         models.extend(read_graph(&graph, warnings)?);
     }
     if models.is_empty() {
-        return Err(Diagnostic::error(Span::default(), "the graph has no states"));
+        bail!(Span::default(), "the graph has no states");
     }
     for (_, DrawnModel { states, .. }) in &models {
         if !states.iter().any(|state| state.initial) {
@@ -58,8 +58,7 @@ fn read_graph(graph: &DotGraph, warnings: &mut Vec<Diagnostic>) -> Parse<Vec<Nam
                 models[model].1.states[from as usize].successors.push(to);
             }
             _ => {
-                let message = "an edge leads here from another model";
-                return Err(Diagnostic::error(graph.nodes[to].id.span, message));
+                bail!(graph.nodes[to].id.span, "an edge leads here from another model");
             }
         }
     }
