@@ -6,6 +6,8 @@ pub mod antichain;
 mod budget;
 mod components;
 mod diagnostic;
+#[cfg(test)]
+mod for_all;
 mod graph;
 mod index;
 mod interner;
@@ -13,6 +15,8 @@ pub mod limits;
 mod sets;
 mod unicode;
 
+#[cfg(test)]
+pub use for_all::for_all;
 pub use {
     budget::*, components::*, diagnostic::*, graph::*, index::*, interner::*, sets::*, unicode::*,
 };

@@ -42,7 +42,7 @@ impl<'a> Checker<'a> {
         for (place, &state) in states.iter_mut().zip(outer.iter().chain(inner)) {
             *place = state;
         }
-        budget.charge(1);
+        budget.charge(2);
         self.monitor.step(
             monitor,
             |formula, id| question.holds_in(&formula.predicates[id], states),

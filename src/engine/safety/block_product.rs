@@ -91,10 +91,10 @@ impl<'q> BlockProduct<'q> {
         self.moves.resize(self.product.state_count(), None);
         let lists = list_bytes(&self.labels) + list_bytes(&self.moves) + self.move_bytes;
         self.account.record(self.labels.len(), self.product.bytes() + self.classes.bytes() + lists);
+        budget.spend(moves.len() / 4)?;
         for &next in &moves {
-            budget.tick(STEP, self.labels.len(), 0)?;
             if self.labels[next] == UNLABELLED {
-                budget.charge(predicates.terms[self.block].len());
+                budget.spend(2 + predicates.terms[self.block].len())?;
                 self.labels[next] = self.label(next, predicates);
             }
         }

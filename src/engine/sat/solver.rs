@@ -8,7 +8,7 @@
 use super::cnf::{Cnf, Literal};
 use crate::{base::Budget, engine::stop::Stop};
 use splr::assign::{PropagateIF, VarManipulateIF, VarSelectIF, property::Tusize as SearchCount};
-use splr::cdb::{ClauseDBIF, ClauseIF, ReductionType, property::Tusize as ClauseCount};
+use splr::cdb::{Clause, ClauseDBIF, ClauseIF, ReductionType, property::Tusize as ClauseCount};
 use splr::solver::{RestartIF, SolverEvent, StageManager};
 use splr::types::{
     ActivityIF, CNFDescription, FlagClause, FlagIF, FlagVar, Instantiate, Lit, PropertyDereference,
@@ -54,38 +54,22 @@ impl Cnf {
         let (mut stages, mut learnt_count) = (StageManager::new(BURST), 0);
         stages.initialize(BURST);
         loop {
-            let mut learnt_bytes: usize =
-                learnt.clauses.iter().map(|it| clause_bytes(it.len())).sum();
+            let learnt_bytes = learnt.clauses.iter().map(|it| clause_bytes(it.len())).sum();
             let Some(mut solver) = self.load(learnt, step, budget)? else { return Ok(None) };
-            let (mut counted, mut work) = (solver.cdb.len(), 0);
-            loop {
-                match solver.solve() {
+            let mut usage =
+                SolverUsage { work: 0, clauses_counted: solver.cdb.len(), learnt_bytes };
+            while !usage.calls_for_fresh_solver(&solver, self.solver_bytes(), budget) {
+                let outcome = solver.solve();
+                budget.charge(usage.update(&solver));
+                match outcome {
                     Ok(Certificate::SAT(literals)) => return Ok(Some(SatAssignment(literals))),
                     Ok(Certificate::UNSAT) => return Ok(None),
-                    Err(SolverError::TimeOut) => {}
-                    Err(error) => {
-                        return Err(Stop::internal(format!("the SAT solver failed: {error:?}")));
-                    }
+                    Err(SolverError::TimeOut) => learnt_count += BURST,
+                    Err(error) => return Err(fault(error)),
                 }
-                let Solver { asg, cdb, .. } = &solver;
-                learnt_bytes +=
-                    cdb.iter().skip(counted).map(|it| clause_bytes(it.len())).sum::<usize>();
-                counted = cdb.len();
-                let work_so_far = asg.derefer(SearchCount::NumPropagation) * WORK_PER_PROPAGATION
-                    + asg.derefer(SearchCount::NumConflict) * WORK_PER_CONFLICT;
-                budget.charge(work_so_far - std::mem::replace(&mut work, work_so_far));
-                budget.tick(step, self.clause_count(), self.solver_bytes() + learnt_bytes)?;
-                learnt_count += BURST;
+                budget.tick(step, self.clause_count(), self.solver_bytes() + usage.learnt_bytes)?;
                 if !tidy(&mut solver, &mut stages, learnt_count) {
                     return Ok(None);
-                }
-                let room = budget.memory_left().saturating_sub(self.solver_bytes());
-                let deleted = counted - solver.cdb.derefer(ClauseCount::NumClause);
-                let is_bloated = deleted > solver.cdb.derefer(ClauseCount::NumLearnt) / 2 + BURST;
-                if is_bloated
-                    && learnt_bytes > TOLERATED_BYTES.max(self.solver_bytes()).min(room / 2)
-                {
-                    break;
                 }
             }
             learnt = Learnt::of(solver);
@@ -114,9 +98,7 @@ impl Cnf {
             match solver.add_clause(clause) {
                 Ok(_) => {}
                 Err(SolverError::EmptyClause) => return Ok(None),
-                Err(error) => {
-                    return Err(Stop::internal(format!("the SAT solver failed: {error:?}")));
-                }
+                Err(error) => return Err(fault(error)),
             }
         }
         // splr decides the most active variable first, and gives it the phase that it last had.
@@ -157,10 +139,47 @@ fn clause_bytes(literals: usize) -> usize {
     128 + 8 * literals
 }
 
+fn fault(error: SolverError) -> Stop {
+    Stop::internal(format!("the SAT solver failed: {error:?}"))
+}
+
+/// What one solver has taken so far.
+struct SolverUsage {
+    work: usize,
+    clauses_counted: usize,
+    /// Of its learnt clauses, deleted or not.
+    learnt_bytes: usize,
+}
+
+impl SolverUsage {
+    /// Counts the last burst, and returns its work.
+    fn update(&mut self, Solver { asg, cdb, .. }: &Solver) -> usize {
+        let fresh = cdb.iter().skip(self.clauses_counted);
+        self.learnt_bytes += fresh.map(|it| clause_bytes(it.len())).sum::<usize>();
+        self.clauses_counted = cdb.len();
+        let work = asg.derefer(SearchCount::NumPropagation) * WORK_PER_PROPAGATION
+            + asg.derefer(SearchCount::NumConflict) * WORK_PER_CONFLICT;
+        work - std::mem::replace(&mut self.work, work)
+    }
+
+    /// Whether enough clauses are deleted, and they take enough memory, to be worth loading the rest anew.
+    fn calls_for_fresh_solver(
+        &self,
+        Solver { cdb, .. }: &Solver,
+        formula_bytes: usize,
+        budget: &Budget,
+    ) -> bool {
+        let room = budget.memory_left().saturating_sub(formula_bytes);
+        let deleted = cdb.len() - cdb.derefer(ClauseCount::NumClause);
+        deleted > cdb.derefer(ClauseCount::NumLearnt) / 2 + BURST
+            && self.learnt_bytes > TOLERATED_BYTES.max(formula_bytes).min(room / 2)
+    }
+}
+
 impl Learnt {
     /// The solver must be between bursts, when only what is proved has a value.
     fn of(Solver { asg, cdb, .. }: Solver) -> Self {
-        let is_kept = |clause: &&splr::cdb::Clause| {
+        let is_kept = |clause: &&Clause| {
             !clause.is_dead() && (clause.is(FlagClause::LEARNT) || clause.len() == 2)
         };
         let clauses = cdb.iter().filter(is_kept).map(|clause| clause.iter().copied().collect());

@@ -2,9 +2,9 @@
 
 use super::cnf::{Cnf, Constraint, Literal};
 use super::solver::SatAssignment;
-use crate::base::{Budget, Exhausted, Resource};
+use crate::base::{Budget, Exhausted, Resource, for_all};
 use crate::engine::stop::Stop;
-use proptest::{collection::vec, prelude::*, test_runner::RngSeed};
+use proptest::{collection::vec, prelude::*};
 use std::time::Duration;
 
 static ANY: Constraint = Constraint { number: "(0)", meaning: "Anything." };
@@ -102,24 +102,23 @@ fn a_long_query_fits_in_the_memory_of_the_clauses_that_it_keeps() {
     assert!(cnf.solve("solving", &budget).unwrap().is_none());
 }
 
-const VARIABLES: usize = 120;
-
-proptest! {
-    #![proptest_config(ProptestConfig { cases: 40, rng_seed: RngSeed::Fixed(0), failure_persistence: None, ..ProptestConfig::default() })]
-
-    /// A wrong "unsatisfiable" would be the fault of what one solver hands on to the next.
-    #[test]
-    fn a_planted_solution_is_never_lost(
-        planted in vec(any::<bool>(), VARIABLES),
-        clauses in vec([(0..VARIABLES, any::<bool>()), (0..VARIABLES, any::<bool>()), (0..VARIABLES, any::<bool>())], 0..1400),
-    ) {
+/// A wrong "unsatisfiable" would be the fault of what one solver hands on to the next.
+#[test]
+fn a_planted_solution_is_never_lost() {
+    const VARIABLES: usize = 200;
+    let clauses = vec([(); 3].map(|()| (0..VARIABLES, any::<bool>())), 1000..1600);
+    for_all(30, (vec(any::<bool>(), VARIABLES), clauses), |(planted, clauses)| {
         let (mut cnf, variables) = with_variables(VARIABLES);
         // The opposite assignment satisfies these too, so no count of literals gives the plant away.
-        let is_mixed = |clause: &&[(usize, bool); 3]| (1..3).contains(&clause.iter().filter(|&&(it, truth)| planted[it] == truth).count());
-        let literal = |(it, truth): (usize, bool)| if truth { variables[it] } else { !variables[it] };
-        let clauses = Vec::from_iter(clauses.iter().filter(is_mixed).map(|clause| clause.map(literal)));
+        let is_mixed = |clause: &&[(usize, bool); 3]| {
+            (1..3).contains(&clause.iter().filter(|&&(it, truth)| planted[it] == truth).count())
+        };
+        let literal =
+            |(it, truth): (usize, bool)| if truth { variables[it] } else { !variables[it] };
+        let clauses =
+            Vec::from_iter(clauses.iter().filter(is_mixed).map(|clause| clause.map(literal)));
         clauses.iter().for_each(|&clause| cnf.add(&ANY, clause));
         let found = solution(&cnf).expect("the planted assignment is a solution");
-        prop_assert!(clauses.iter().all(|clause| clause.iter().any(|&it| found.satisfies(it))));
-    }
+        assert!(clauses.iter().all(|clause| clause.iter().any(|&it| found.satisfies(it))));
+    });
 }

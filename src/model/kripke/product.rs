@@ -87,18 +87,24 @@ impl<'a> Product<'a> {
         let (known, known_bytes) = (self.state_count(), self.bytes());
         budget.tick(STEP, known, count.saturating_mul(size_of::<StateId>()))?;
         let mut successors = Vec::with_capacity(count);
+        let Some((last, others)) = choices.split_last() else { return Ok(vec![self.number(&[])]) };
         let mut tuple = vec![0; choices.len()];
-        for mut digits in 0..count {
+        for mut digits in 0..count / last.len() {
+            budget.charge(last.len());
             budget.tick(STEP, known + successors.len(), self.bytes() - known_bytes + count * 4)?;
-            for (component, choice) in tuple.iter_mut().zip(&choices).rev() {
+            for (component, choice) in tuple.iter_mut().zip(others).rev() {
                 *component = choice[digits % choice.len()];
                 digits /= choice.len();
             }
-            successors.push(self.number(&tuple));
+            for &state in *last {
+                tuple[others.len()] = state;
+                successors.push(self.number(&tuple));
+            }
         }
         Ok(successors)
     }
 
+    #[inline]
     fn number(&mut self, tuple: &[StateId]) -> TupleId {
         match &mut self.table {
             TupleTable::Own(_) => TupleId(tuple[0]),

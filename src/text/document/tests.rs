@@ -1,8 +1,8 @@
 use super::*;
-use crate::base::{Budget, Diagnostic, composed};
+use crate::base::{Budget, Diagnostic, composed, for_all};
 use crate::engine::{Engine, ListedTask, Prophecy, Settings, Task};
 use crate::logic::{ChainOp, Expr, Node, Notation, Question, UnaryOp, print_name};
-use crate::{model::kripke::Value, text::for_all};
+use crate::model::kripke::Value;
 use proptest::{collection::vec, prelude::*, sample::select};
 use std::sync::Arc;
 

@@ -1,10 +1,10 @@
 //! Damaged inputs of every kind: none may panic, and each error must lie within its file.
 
-use crate::base::Budget;
+use crate::base::{Budget, for_all};
+use crate::text::document;
 use crate::text::formats::decode;
 use crate::text::formats::import::{File, assemble};
 use crate::text::formats::link::{Link, LinkPlace, LinkSource};
-use crate::text::{document, for_all};
 use proptest::sample::{Index, select};
 use proptest::{collection::vec, prelude::*};
 use std::time::Duration;
