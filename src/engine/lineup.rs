@@ -1,7 +1,7 @@
 //! Which techniques each engine has. No other file names them all.
 
 use super::portfolio::{Lineup, run_portfolio};
-use super::safety::{refuse_lossy_prophecy, subsets::SubsetConstruction};
+use super::safety::{ProblemHandover, refuse_lossy_prophecy, subsets::SubsetConstruction};
 use super::sat::{ExistsForallQueries, ForallExistsQueries, SimulationFirst};
 use super::{Answer, Engine, Event, Failure, Task, automata::CompleteProcedure, run::Run};
 use crate::base::Budget;
@@ -21,16 +21,15 @@ pub fn check(
 
 /// The subset construction comes before the complete procedure, since all its verdicts are checked.
 fn lineup<'a>(engine: Engine) -> Lineup<'a> {
-    let (subsets, automata) =
-        (Box::new(SubsetConstruction::default()), Box::new(CompleteProcedure));
+    let handover = ProblemHandover::default();
+    let subsets = Box::new(SubsetConstruction::new(handover.clone()));
+    let automata = Box::new(CompleteProcedure);
+    let exists_forall = Box::new(ExistsForallQueries(handover.clone()));
     match engine {
-        Engine::Auto => vec![
-            subsets,
-            automata,
-            Box::new(SimulationFirst::default()),
-            Box::new(ExistsForallQueries),
-        ],
-        Engine::Sat => vec![Box::new(ForallExistsQueries), Box::new(ExistsForallQueries)],
+        Engine::Auto => {
+            vec![subsets, automata, Box::new(SimulationFirst::new(handover)), exists_forall]
+        }
+        Engine::Sat => vec![Box::new(ForallExistsQueries(handover)), exists_forall],
         Engine::Exact => vec![subsets, automata],
     }
 }

@@ -3,6 +3,7 @@
 //! prophecy. The encodings in `sat` are written over the same tables. Read `problem.rs` first.
 
 mod block_product;
+mod handover;
 mod lossy_prophecy;
 mod predicates;
 mod problem;
@@ -12,6 +13,7 @@ mod simulation;
 pub mod subsets;
 
 pub use block_product::ClassId;
+pub use handover::ProblemHandover;
 pub use lossy_prophecy::refuse_lossy_prophecy;
 pub use problem::{InnerState, SafetyProblem};
 pub use prophecy::{ProphecyProduct, lookahead_text};

@@ -88,6 +88,8 @@ impl Cnf {
             solver.state.start.checked_sub(Duration::from_micros(1)).unwrap_or(solver.state.start);
         // This size is read only to set up clause elimination, which is off, in every burst.
         solver.state.cnf.num_of_variables = 0;
+        // Each burst ends in a restart, and more of them only slow the search down.
+        solver.state.restart.set_stage_parameters(1 << 30);
         // These come first, while none of their literals has a value.
         for mut clause in learnt.clauses {
             solver.cdb.new_clause(&mut solver.asg, &mut clause, true);
@@ -129,7 +131,6 @@ fn tidy(Solver { asg, cdb, state }: &mut Solver, stages: &mut StageManager, lear
         asg.select_rephasing_target();
         let age = stages.current_stage() - stages.cycle_starting_stage();
         asg.update_activity_decay(1.0 - 0.5 / (10 + age) as f64);
-        state.restart.set_stage_parameters(stages.current_scale());
     }
     is_consistent
 }

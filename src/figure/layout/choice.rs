@@ -6,8 +6,9 @@ use super::layers::{Flow, layers};
 use super::measures::{GAP, bounds_of, fit, mean_pitch};
 use super::rings::{radial, ring};
 use super::{stress::unfold, subgraph::Subgraph};
-use crate::figure::shape::sizes_of;
-use crate::figure::{Point, Rect, Scene, cheapest, geometry::segments_cross, point};
+use crate::figure::{
+    Point, Rect, Scene, cheapest, geometry::segments_cross, point, shape::sizes_of,
+};
 use std::cell::RefCell;
 
 const MOST_ON_A_RING: usize = 48;

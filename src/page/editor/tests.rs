@@ -1,7 +1,6 @@
 use super::{changes::revision::Revision, *};
-use crate::base::{Idx, Span};
+use crate::base::{Idx, Span, for_all};
 use crate::figure::{Figure, FigureState, Scene, point};
-use crate::text::for_all;
 use proptest::{collection::vec, prelude::*, sample::select};
 use std::{collections::BTreeMap, rc::Rc};
 

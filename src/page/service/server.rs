@@ -6,8 +6,7 @@ use crate::base::{Budget, Diagnostic, Severity, Span};
 use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Query, Task, Verdict, check};
 use crate::logic::Question;
 use crate::page::playback::{Effort, StoryContext, play, tell, tell_unknown};
-use crate::text::document::bind_check;
-use crate::text::formats::export;
+use crate::text::{document::bind_check, formats::export};
 use std::{rc::Rc, time::Duration};
 
 const MEMORY_BYTES: usize = 1 << 30;

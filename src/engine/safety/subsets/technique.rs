@@ -3,8 +3,9 @@
 use super::exists_forall::{Attempt, AttemptSearch};
 use super::forall_exists::{Matching, MatchingSearch};
 use crate::base::{Budget, Exhausted, Resource, Work};
+use crate::engine::safety::{ProblemHandover, SafetyProblem};
 use crate::engine::technique::{Technique, standard_turn};
-use crate::engine::{Answer, Method, Verdict, run::Run, safety::SafetyProblem, stop::Stop};
+use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop};
 use crate::evidence::{Evidence, Refutation};
 use crate::logic::Quantifier;
 
@@ -16,11 +17,11 @@ const CHECKING_FACTOR: Work = 3;
 /// Between its turns, it keeps its tables only while they leave this many times their size free.
 const ROOM_FOR_OTHERS: usize = 3;
 
-#[derive(Default)]
 pub struct SubsetConstruction<'a> {
     paused: Option<(SafetyProblem<'a>, MatchingSearch, AttemptSearch)>,
     /// The memory that was free when the tables were begun.
     room_at_start: usize,
+    handover: ProblemHandover<'a>,
 }
 
 impl<'a> Technique<'a> for SubsetConstruction<'a> {
@@ -37,7 +38,9 @@ impl<'a> Technique<'a> for SubsetConstruction<'a> {
         let room = run.budget.memory_left();
         let goes_on =
             matches!(outcome, Err(Stop::Exhausted(Exhausted { resource: Resource::Work, .. })));
-        if !goes_on || self.room_at_start.saturating_sub(room) > room / ROOM_FOR_OTHERS {
+        if !(goes_on || outcome.is_ok())
+            || self.room_at_start.saturating_sub(room) > room / ROOM_FOR_OTHERS
+        {
             self.paused = None;
         }
         outcome
@@ -46,14 +49,20 @@ impl<'a> Technique<'a> for SubsetConstruction<'a> {
     /// A violation that the complete procedure found first has a finite witness, unless by fairness.
     fn improve(&mut self, run: &mut Run<'a>) -> Result<(), Stop> {
         let lacks_one = matches!(run.evidence(), Some(Evidence::None(_) | Evidence::Lassos(_)));
+        let mut outcome = Ok(());
         if lacks_one && run.may_be(Verdict::Violated) {
-            self.resume(run, &run.witness_budget()?.halved())?;
+            outcome = self.resume(run, &run.witness_budget()?.halved());
         }
-        Ok(())
+        self.paused.take().into_iter().for_each(|(problem, ..)| self.handover.leave(problem));
+        outcome
     }
 }
 
 impl<'a> SubsetConstruction<'a> {
+    pub fn new(handover: ProblemHandover<'a>) -> Self {
+        Self { paused: None, room_at_start: 0, handover }
+    }
+
     fn resume(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
         let (problem, matchings, attempts) = match &mut self.paused {
             Some(paused) => paused,

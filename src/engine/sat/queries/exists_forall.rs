@@ -2,10 +2,9 @@
 
 use super::ask::{ask, bisect, fits, states};
 use crate::base::Budget;
+use crate::engine::safety::{ProblemHandover, SafetyProblem};
 use crate::engine::sat::encoding::{Layers, SimEa, Unrolling};
-use crate::engine::{
-    Answer, Method, Verdict, run::Run, safety::SafetyProblem, stop::Stop, technique::Technique,
-};
+use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop, technique::Technique};
 use crate::evidence::{Evidence, Plan, Refutation};
 use crate::logic::{JointLasso, Quantifier};
 use crate::model::kripke::{Path, Product, TupleId};
@@ -14,17 +13,16 @@ use crate::model::kripke::{Path, Product, TupleId};
 /// The search gives up at this length, or at twice the models' states if that is more.
 const LEAST_FAIR_BOUND: usize = 64;
 
-pub struct ExistsForallQueries;
+pub struct ExistsForallQueries<'a>(pub ProblemHandover<'a>);
 
-impl<'a> Technique<'a> for ExistsForallQueries {
+impl<'a> Technique<'a> for ExistsForallQueries<'a> {
     fn takes(&self, run: &Run<'a>) -> Result<(), Stop> {
         fits(run, Quantifier::Exists)
     }
 
     /// Looks for a witness of each verdict that is still possible.
     fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
-        let (problem, layers) =
-            (&mut SafetyProblem::new(run.question()?, budget)?, Layers::new(budget));
+        let (problem, layers) = (&mut self.0.take(run)?, Layers::new(budget));
         let known = run.evidence().and_then(KnownLassos::of);
         let mut search = LengthSearch { run, problem, layers, longest_attempt: Vec::new(), known };
         if let Some(&Evidence::Refutation(Refutation { depth, .. })) = search.run.evidence() {

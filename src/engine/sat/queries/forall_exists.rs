@@ -3,9 +3,10 @@
 use super::ask::{ask, bisect, fits, states};
 use super::{lookahead::Lookahead, simulations::Simulations};
 use crate::base::{Budget, Exhausted, Resource, Work};
+use crate::engine::safety::{ProblemHandover, SafetyProblem};
 use crate::engine::sat::encoding::{Layers, Unrolling};
 use crate::engine::technique::{Technique, standard_turn};
-use crate::engine::{Answer, Method, Verdict, run::Run, safety::SafetyProblem, stop::Stop};
+use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop};
 use crate::{evidence::Evidence, logic::Quantifier, model::kripke::Path};
 
 /// Unrolling goes at least this deep before it gives up.
@@ -23,12 +24,18 @@ const LARGE_GAME_TURNS: Work = 8;
 /// For the verdict it tries SIM_AE alone, with the user's prophecy or with none, and leaves the other
 /// queries until the verdict is known. SIM_AE takes polynomial time, so it has a long turn in round
 /// 0, but only with the memory for a game about as large as the models.
-#[derive(Default)]
-pub struct SimulationFirst {
+pub struct SimulationFirst<'a> {
+    rest: ForallExistsQueries<'a>,
     has_had_a_turn: bool,
 }
 
-impl<'a> Technique<'a> for SimulationFirst {
+impl<'a> SimulationFirst<'a> {
+    pub fn new(handover: ProblemHandover<'a>) -> Self {
+        Self { rest: ForallExistsQueries(handover), has_had_a_turn: false }
+    }
+}
+
+impl<'a> Technique<'a> for SimulationFirst<'a> {
     fn takes(&self, run: &Run<'a>) -> Result<(), Stop> {
         fits(run, Quantifier::Forall)
     }
@@ -64,24 +71,20 @@ impl<'a> Technique<'a> for SimulationFirst {
     }
 
     fn improve(&mut self, run: &mut Run<'a>) -> Result<(), Stop> {
-        if run.lacks_sat_witness() {
-            ForallExistsQueries.decide(run, &run.witness_budget()?)
-        } else {
-            Ok(())
-        }
+        if run.lacks_sat_witness() { self.rest.decide(run, &run.witness_budget()?) } else { Ok(()) }
     }
 }
 
 /// SIM_AE, then longer counterexamples and deeper lookaheads in turn.
-pub struct ForallExistsQueries;
+pub struct ForallExistsQueries<'a>(pub ProblemHandover<'a>);
 
-impl<'a> Technique<'a> for ForallExistsQueries {
+impl<'a> Technique<'a> for ForallExistsQueries<'a> {
     fn takes(&self, run: &Run<'a>) -> Result<(), Stop> {
         fits(run, Quantifier::Forall)
     }
 
     fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
-        try_encodings(run, &mut SafetyProblem::new(run.question()?, budget)?, budget)
+        try_encodings(run, &mut self.0.take(run)?, budget)
     }
 }
 

@@ -1,9 +1,8 @@
 //! The playback's buttons, the sentence about the current step, and a game's moves.
 
 use crate::page::playback::Hover;
-use crate::page::ui::browser::field;
 use crate::page::ui::state::{PageState, PlaybackMsg};
-use crate::page::ui::widgets::*;
+use crate::page::ui::{browser::field, widgets::*};
 use yew::prelude::*;
 
 const MOST_CHOICE_BUTTONS: usize = 40;

@@ -2,8 +2,7 @@
 
 use super::resolve::{Meaning, Resolver, Written};
 use crate::logic::{BinaryOp, Expr, Node, Slot, UnaryOp};
-use crate::text::document::Parse;
-use crate::{base::Diagnostic, model::kripke::Kind};
+use crate::{base::Diagnostic, model::kripke::Kind, text::document::Parse};
 
 impl Resolver<'_> {
     pub fn formula(&mut self, written: &Written) -> Parse<Expr> {

@@ -1,7 +1,8 @@
 //! The signs of a document, in all the ways that people type them or a PDF gives them up.
 
 use super::token::{Flaw, TokenKind};
-use crate::logic::{BinaryOp, BinaryOp::*, ChainOp, Quantifier, UnaryOp};
+use crate::logic::BinaryOp::{self, *};
+use crate::logic::{ChainOp, Quantifier, UnaryOp};
 
 /// A PDF builds long arrows and `≠` from two glyphs, and word processors turn `-` into a dash.
 const PIECED: [(&str, BinaryOp); 11] = [

@@ -1,8 +1,7 @@
 //! A simulation relation as a matrix.
 
 use crate::page::playback::{Heading, Hover, Relation};
-use crate::page::ui::state::PageState;
-use crate::page::ui::widgets::trace_class;
+use crate::page::ui::{state::PageState, widgets::trace_class};
 use yew::prelude::*;
 
 const MOST_LINES: usize = 40;

@@ -1,7 +1,8 @@
 //! The dialects, and each one's table of operators: their spellings and their levels.
 
 use crate::logic::{BinaryOp::*, ChainOp, UnaryOp};
-use crate::text::document::precedence::{Infix, Infix::Binary, Levels};
+use crate::text::document::precedence::Infix::{self, Binary};
+use crate::text::document::precedence::Levels;
 
 /// The syntax that a formula's file is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
