@@ -1,7 +1,7 @@
 //! Answers and their witnesses as text for a terminal.
 
 use super::{outcome::Outcome, relation::relation};
-use crate::base::{printable, shortened};
+use crate::base::{joined, printable, shortened};
 use crate::engine::{Answer, Method, Verdict};
 use crate::evidence::Evidence;
 use crate::logic::{Notation, Quantifier, Question, Trace, print_name, print_value};
@@ -58,8 +58,7 @@ fn verdict(answer: &Answer) -> String {
 
 fn sentence(question: &Question, answer: &Answer, witness: &Evidence) -> String {
     let (outer, inner) = question.split();
-    let names =
-        |block: &[Trace]| block.iter().map(|trace| &*trace.name).collect::<Vec<_>>().join(", ");
+    let names = |block: &[Trace]| joined(block.iter().map(|trace| &trace.name), ", ");
     let (first, second) = (names(outer), names(inner));
     match witness {
         Evidence::Simulation(_) if inner.is_empty() => {
@@ -109,7 +108,7 @@ fn values(model: &Kripke, state: StateId, before: Option<StateId>) -> String {
             (now, None) => Some(format!("{name}={now}")),
         }
     });
-    let shown = shown.collect::<Vec<_>>().join(", ");
+    let shown = joined(shown, ", ");
     if is_drawn && !shown.is_empty() { format!("{{{shown}}}") } else { shown }
 }
 
@@ -140,7 +139,7 @@ fn rows(question: &Question, tuples: &[Vec<StateId>]) -> Vec<String> {
                 }
                 _ => model.state_name(state).into_owned(),
             });
-        let names = names.collect::<Vec<_>>().join(", ");
+        let names = joined(names, ", ");
         if traces.len() > 1 { format!("({names})") } else { names }
     };
     let (outer, inner) = question.traces.split_at(split);

@@ -117,7 +117,7 @@ impl<Id: Idx, T> Index<Id> for SliceInterner<Id, T> {
     }
 }
 
-/// The table reads both ends of a hash.
+/// hashbrown uses both the high and the low bits of a hash.
 fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }

@@ -1,6 +1,6 @@
 //! What every layer needs and none owns: limits on input, errors with their places, the budget of a
 //! check, and the tables that searches are built from. Nothing here knows of models or formulas.
-//! Read `budget` first, since every search answers to it.
+//! Read `budget/limit.rs` first, since every search answers to it.
 
 pub mod antichain;
 mod budget;

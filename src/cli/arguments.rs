@@ -16,7 +16,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Exit every check, and show the verdicts with their witnesses
+    /// Run every check, and show the verdicts with their witnesses
     Check {
         #[command(flatten)]
         inputs: Inputs,

@@ -18,13 +18,13 @@ pub struct TerminalRunner<'a> {
     /// Compiling the models counts against the first check's time.
     budget: Budget,
     /// The models whose listing has given no warning so far.
-    silent: Vec<Arc<Model>>,
+    yet_to_warn: Vec<Arc<Model>>,
 }
 
 impl<'a> TerminalRunner<'a> {
     pub fn new(input: &'a Input, options: &'a Options) -> Self {
         let meter = ProgressMeter::default();
-        Self { input, options, budget: meter.budget(options), meter, silent: Vec::new() }
+        Self { input, options, budget: meter.budget(options), meter, yet_to_warn: Vec::new() }
     }
 
     /// Runs a step that builds models, and prints its warnings.
@@ -45,7 +45,7 @@ impl<'a> TerminalRunner<'a> {
         let (models, mut tasks) =
             self.build(|budget, warnings| document::compile(document, budget, warnings))?;
         tasks.iter_mut().for_each(|task| self.options.overrule(task));
-        self.silent = models;
+        self.yet_to_warn = models;
         Ok(tasks)
     }
 
@@ -72,7 +72,7 @@ impl<'a> TerminalRunner<'a> {
 
     fn print_listing_warnings(&mut self) {
         self.meter.clear();
-        for model in self.silent.extract_if(.., |model| !model.listing_warnings().is_empty()) {
+        for model in self.yet_to_warn.extract_if(.., |model| !model.listing_warnings().is_empty()) {
             model.listing_warnings().iter().for_each(|warning| self.input.report(warning.clone()));
         }
     }

@@ -131,7 +131,8 @@ impl Converter<'_> {
                 kept = Some(query.clone());
             }
         })?;
-        let Some(Query { bound, satisfiable, listing: Some(listing), .. }) = kept else {
+        let Some(Query { bound, satisfiable, named_clauses: Some(named_clauses), .. }) = kept
+        else {
             return Err(refuse("this check makes no SAT query, so there are no clauses to write"));
         };
         let result = match satisfiable {
@@ -140,7 +141,7 @@ impl Converter<'_> {
             None => "unknown",
         };
         let bound = bound.replace(char::is_control, " ");
-        Ok(format!("c query: {bound}\nc result: {result}\n{}", listing.to_dimacs()))
+        Ok(format!("c query: {bound}\nc result: {result}\n{}", named_clauses.to_dimacs()))
     }
 
     fn export(&mut self, target: ExportFormat) -> Exit<Status> {

@@ -1,11 +1,10 @@
 //! What the picture exports show: a model as it is, or each model with a witness on it.
 
-use crate::evidence::Evidence;
 use crate::figure::{Figure, Panel, Route};
-use crate::logic::{Quantifier, Question};
 use crate::model::kripke::{Kripke, Path, StateId};
 use crate::text::document::{Document, WrittenModel};
 use crate::text::formats::drawn_from_kripke;
+use crate::{base::joined, evidence::Evidence, logic::Question};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -55,13 +54,9 @@ pub fn witness_panels(
         }
         let binders = traces.iter().map(|&at| {
             let trace = &question.traces[at];
-            format!(
-                "{} {}",
-                if trace.quantifier == Quantifier::Forall { '∀' } else { '∃' },
-                trace.name
-            )
+            format!("{} {}", trace.quantifier.sign(), trace.name)
         });
-        let heading = format!("{} · {}", binders.collect::<Vec<_>>().join(", "), model.name.text);
+        let heading = format!("{} · {}", joined(binders, ", "), model.name.text);
         panels.push(Panel { heading, routes, ..panel });
     }
     panels

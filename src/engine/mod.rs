@@ -21,7 +21,7 @@ pub mod tests;
 
 pub use answer::{Answer, Method, Verdict};
 pub use lineup::check;
-pub use query::{ClauseGroup, Listing, Query};
+pub use query::{ClauseGroup, NamedClauses, Query};
 pub use run::Event;
 pub use settings::{Engine, Prophecy, Settings};
 pub use stop::Failure;

@@ -9,7 +9,7 @@ use super::{run::Run, stop::Stop, technique::Technique};
 use crate::base::{Resource, Work};
 use std::collections::VecDeque;
 
-/// In the order of their turns in each round, and of their goes at the evidence.
+/// In the order of their turns in each round, and in which they improve the evidence.
 pub type Lineup<'a> = Vec<Box<dyn Technique<'a> + 'a>>;
 
 pub fn run_portfolio<'a>(mut techniques: Lineup<'a>, run: &mut Run<'a>) -> Result<(), Stop> {
@@ -46,7 +46,7 @@ fn decide<'a>(
                 Resource::Work => waiting.push_back((technique, round + 1)),
                 Resource::Memory => reason = Some(exhausted.into()),
             },
-            // That memory ran out for another says more than that this one does not reach.
+            // An earlier lack of memory is the more useful reason, so it is kept.
             Err(_) if matches!(reason, Some(Stop::Exhausted(_))) => {}
             outcome => reason = outcome.err().or(reason),
         }

@@ -15,12 +15,12 @@ pub struct Query {
     pub satisfiable: Option<bool>,
     pub milliseconds: f64,
     /// Present if [`super::Settings::keep_clauses`] allows a query of this size.
-    pub listing: Option<Listing>,
+    pub named_clauses: Option<NamedClauses>,
 }
 
 /// A query's clauses, for people to read and for other solvers to try.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Listing {
+pub struct NamedClauses {
     /// The name of variable `v` is at `v - 1`: "sim(s2,q3)".
     pub names: Vec<String>,
     pub groups: Vec<ClauseGroup>,
@@ -36,7 +36,7 @@ pub struct ClauseGroup {
     pub clauses: Vec<Vec<i32>>,
 }
 
-impl Listing {
+impl NamedClauses {
     pub fn to_dimacs(&self) -> String {
         let clause_count: usize = self.groups.iter().map(|group| group.clauses.len()).sum();
         // A line break in a state's name must not end the comment.

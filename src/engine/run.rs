@@ -1,6 +1,6 @@
 //! One check in progress: the best answer so far, and the gate that every answer passes.
 
-use super::{Answer, Failure, ListedTask, Method, Query, Task, Verdict, stop::Stop};
+use super::{Answer, Failure, ListedTask, Query, Task, Verdict, stop::Stop};
 use crate::base::{Budget, Work};
 use crate::evidence::{self, Evidence};
 use crate::{logic::Question, model::Model};
@@ -73,11 +73,6 @@ impl<'a> Run<'a> {
 
     pub fn evidence(&self) -> Option<&Evidence> {
         self.best.as_ref().map(|best| &best.evidence)
-    }
-
-    /// Whether the verdict is known, but from an exact technique only.
-    pub fn lacks_sat_witness(&self) -> bool {
-        self.best().is_some_and(|best| best.method == Some(Method::Automata))
     }
 
     /// Whether this verdict is still possible.

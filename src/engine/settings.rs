@@ -42,7 +42,7 @@ pub struct Settings<M = Kripke> {
     pub prophecy: Prophecy<M>,
     /// Whether to look for the smallest witness once the verdict is known.
     pub minimize: bool,
-    /// Queries with at most this many clauses are reported with their listing. 0 reports none.
+    /// Queries with at most this many clauses are reported with their clauses. 0 reports none.
     pub keep_clauses: usize,
 }
 

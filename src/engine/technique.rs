@@ -30,7 +30,7 @@ pub trait Technique<'a> {
     }
 }
 
-/// None in round 0, which is left to techniques that often finish at once.
+/// Zero in round 0, which is left to techniques that often finish at once.
 pub fn standard_turn(question: &Question, round: u32) -> Work {
     let first = FIRST_TURN + FIRST_TURN_PER_ITEM * question.size() as Work;
     round.checked_sub(1).map_or(0, |later| first.saturating_mul(GROWTH.saturating_pow(later)))

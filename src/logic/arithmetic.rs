@@ -5,7 +5,7 @@
 //! suffice, and else by trying each combination of values. A guard such as `y[A] != 0 -> …` counts.
 
 use super::{BinaryOp, ChainOp, Expr, Node, Question, Slot, UnaryOp, apply_binary, apply_unary};
-use crate::base::{Budget, Diagnostic, Span, set_of};
+use crate::base::{Budget, Diagnostic, Span, joined, set_of};
 use crate::model::kripke::{StateId, Value};
 use rustc_hash::FxHashSet;
 
@@ -89,7 +89,7 @@ fn try_all_values(question: &Question, expr: &Expr, budget: &Budget) -> Result<(
                 let (name, trace) = (question.variable(slot).name(), &question.traces[slot.trace]);
                 format!("{name}[{}] = {}", trace.name, read(slot))
             });
-            let values = values.collect::<Vec<_>>().join(", ");
+            let values = joined(values, ", ");
             let when = if values.is_empty() { "" } else { " when " };
             return Err(Diagnostic::error(span, format!("{fault}{when}{values}")));
         }

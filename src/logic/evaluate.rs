@@ -35,8 +35,8 @@ pub fn apply_binary(op: BinaryOp, left: &Value, right: &Value) -> Option<Value> 
 impl<V> Expr<V> {
     /// The value of a well-typed tree with no temporal operator.
     ///
-    /// Undefined arithmetic gives 0. A question's truth never hangs on that, so techniques may
-    /// evaluate any part of it, guarded or not, in any order.
+    /// Undefined arithmetic gives 0. [`super::arithmetic::ensure_defined`] has refused every question
+    /// whose truth hangs on that, so techniques may evaluate any part, guarded or not, in any order.
     pub fn value(&self, read: &impl Fn(&V) -> Value) -> Value {
         const UNDEFINED: Value = Value::Int(0);
         match &self.node {

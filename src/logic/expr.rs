@@ -10,6 +10,12 @@ pub enum Quantifier {
     Exists,
 }
 
+impl Quantifier {
+    pub fn sign(self) -> char {
+        if self == Self::Forall { '∀' } else { '∃' }
+    }
+}
+
 /// A variable on a trace: indices into the question's traces and into that model's variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Slot {

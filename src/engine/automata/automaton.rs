@@ -78,7 +78,7 @@ pub trait Automaton {
         key.rest.push(state.0);
     }
 
-    /// For two states with the same rest: whether the sets of `state` die out no later.
+    /// For two states whose keys have equal `rest`: whether the sets of `state` die out no later.
     fn subsumes(&self, _state: State, _other: State) -> bool {
         true
     }

@@ -3,7 +3,7 @@
 use super::formula::{Atoms, FormulaId, Formulas, TraceDomain, When, scoping, translate};
 use super::labels::{Bisimulations, Labels, Residuals, refine};
 use super::promises::Promises;
-use crate::base::{Budget, Budgeted, SliceInterner, indices, set_of};
+use crate::base::{Budget, Budgeted, SliceInterner, indices, joined, set_of};
 use crate::logic::Question;
 use crate::model::kripke::{Path, StateId};
 use rustc_hash::FxHashMap;
@@ -18,7 +18,7 @@ pub const NO_GUARD: GuardId = GuardId(0);
 pub struct Context<'a> {
     pub question: &'a Question,
     /// One for each trace.
-    pub sources: Vec<TraceDomain<'a>>,
+    pub domains: Vec<TraceDomain<'a>>,
     pub atoms: Atoms,
     pub bisimulations: Bisimulations,
     pub formulas: Formulas,
@@ -34,7 +34,7 @@ pub struct Context<'a> {
 impl<'a> Context<'a> {
     pub fn new(question: &'a Question, fixed: &'a [Path], budget: &Budget) -> Self {
         let traces = &question.traces;
-        let source = |trace: usize| {
+        let domain = |trace: usize| {
             let model = &traces[trace].model;
             let twin = (fixed.len()..trace).find(|&other| Arc::ptr_eq(&traces[other].model, model));
             match fixed.get(trace) {
@@ -42,20 +42,20 @@ impl<'a> Context<'a> {
                 None => TraceDomain::whole(twin.unwrap_or(trace), model),
             }
         };
-        let sources: Vec<_> = (0..traces.len()).map(source).collect();
+        let domains: Vec<_> = (0..traces.len()).map(domain).collect();
 
         Self {
             question,
             atoms: Atoms::new(budget.open("evaluating the formula's atoms")),
-            formulas: Formulas::new(sources.iter().map(|each| !each.fairness.is_empty()).collect()),
+            formulas: Formulas::new(domains.iter().map(|each| !each.fairness.is_empty()).collect()),
             bisimulations: Bisimulations::new(budget),
             promises: Promises::new(),
             guards: SliceInterner::starting_with(&[&[]]),
-            letter: vec![0; sources.len()],
+            letter: vec![0; domains.len()],
             truths: FxHashMap::default(),
             // A table doubles when it is full, and the old copy lives until the new one is filled.
             budget: budget.with_memory(budget.memory_left() / 2),
-            sources,
+            domains,
         }
     }
 
@@ -80,8 +80,8 @@ impl<'a> Context<'a> {
 
     /// The body of the question.
     pub fn translate(&mut self) -> Budgeted<FormulaId> {
-        let Self { question, sources, atoms, formulas, budget, .. } = self;
-        translate::translate(question, sources, atoms, formulas, budget)
+        let Self { question, domains, atoms, formulas, budget, .. } = self;
+        translate::translate(question, domains, atoms, formulas, budget)
     }
 
     /// A formula that means `∃ block. body`. The block is sorted.
@@ -95,7 +95,7 @@ impl<'a> Context<'a> {
     }
 
     pub fn labels(&mut self, formula: FormulaId, trace: usize) -> Budgeted<Labels> {
-        let Self { formulas, atoms, sources, budget, .. } = self;
+        let Self { formulas, atoms, domains, budget, .. } = self;
         let read = formulas.predicates(&[formula]);
         let (formulas, atoms) = (&*formulas, &*atoms);
         let mut residuals = Residuals::new(atoms, formulas, trace);
@@ -105,7 +105,7 @@ impl<'a> Context<'a> {
                     && formulas[predicate].traces.contains(&trace)
             });
             let predicates = set_of(chosen.map(|&(predicate, _)| predicate));
-            let mut labels = vec![0; sources[trace].graph.state_count()];
+            let mut labels = vec![0; domains[trace].graph.state_count()];
             for column in atoms.columns_of(&formulas.atoms(&predicates), trace) {
                 budget.spend(labels.len() / 8)?;
                 refine(&mut labels, atoms.columns[column].codes.iter().map(|code| code.0));
@@ -119,7 +119,6 @@ impl<'a> Context<'a> {
 
     /// Such as "A, B", for naming a step.
     pub fn names(&self, traces: &[usize]) -> String {
-        let names = traces.iter().map(|&trace| &*self.question.traces[trace].name);
-        names.collect::<Vec<_>>().join(", ")
+        joined(traces.iter().map(|&trace| &self.question.traces[trace].name), ", ")
     }
 }

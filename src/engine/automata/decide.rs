@@ -15,7 +15,7 @@ pub struct Decided {
 
 /// Decides the formula, with its first traces fixed to the lassos in `outer`.
 ///
-/// The decision's lassos are for the run of equal quantifiers that follows the fixed traces. There
+/// The lassos are for the run of equal quantifiers that follows the fixed traces. There
 /// are none if all traces are fixed.
 pub fn decide(question: &Question, outer: &[Path], budget: &Budget) -> Budgeted<Decided> {
     let free = &question.traces[outer.len()..];

@@ -129,7 +129,7 @@ fn decide_closed_parts(context: &mut Context, formula: FormulaId) -> Budgeted<()
 fn universals(context: &mut Context, body: FormulaId) -> Vec<FormulaId> {
     let mut universals = context.formulas.conjuncts(body);
     universals.retain(|&part| matches!(context.formulas[part].shape, FormulaShape::Forall(..)));
-    // A defender of them all may pick one after the first step, but has more to explore.
+    // Against their conjunction the defender may choose a conjunct later, but has more to explore.
     let mut quantified = context.formulas.conjuncts(body);
     quantified.retain(|&part| context.formulas[part].depth > 0);
     if quantified.len() > 1 || quantified != universals {

@@ -24,7 +24,7 @@ pub trait Rules {
 
 pub struct SafetyGame {
     pub arena: Arena,
-    outlooks: IndexVec<Position, Outlook>,
+    statuses: IndexVec<Position, PositionStatus>,
     demands: IndexVec<Demand, DemandState>,
     /// For each demand, the positions that make it.
     makers: Stacks<Demand, Position>,
@@ -37,7 +37,7 @@ pub struct SafetyGame {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Outlook {
+enum PositionStatus {
     Untried,
     /// While a search is under way, it may yet be lost.
     Winning,
@@ -55,9 +55,9 @@ impl SafetyGame {
     /// Searches until it is known who wins from the start.
     pub fn solve(rules: &mut impl Rules, account: Account, budget: &Budget) -> Budgeted<Self> {
         let (arena, demands, makers, dependents, pending, tried_groups) = Default::default();
-        let outlooks = vec![Outlook::Untried].into();
+        let statuses = vec![PositionStatus::Untried].into();
         let mut game =
-            Self { arena, outlooks, demands, makers, dependents, pending, tried_groups, account };
+            Self { arena, statuses, demands, makers, dependents, pending, tried_groups, account };
         game.try_position(rules, Arena::START, budget)?;
         game.settle(rules, Self::is_won, budget)?;
         Ok(game)
@@ -65,7 +65,7 @@ impl SafetyGame {
 
     /// Whether the defender wins.
     pub fn is_won(&self) -> bool {
-        self.outlooks[Arena::START] == Outlook::Winning
+        self.statuses[Arena::START] == PositionStatus::Winning
     }
 
     /// Tries every reply that a winning defender could come to, or every one at all if the defender
@@ -76,7 +76,7 @@ impl SafetyGame {
         most: usize,
         budget: &Budget,
     ) -> Budgeted<bool> {
-        let fits = |game: &Self| game.outlooks.len() - 1 <= most;
+        let fits = |game: &Self| game.statuses.len() - 1 <= most;
         let (mut is_reached, mut is_made) = (IndexVec::default(), IndexVec::default());
         let mut demands = self.arena.demands.successors(Arena::START).to_vec();
         while let Some(demand) = demands.pop() {
@@ -90,7 +90,7 @@ impl SafetyGame {
                 if !fits(self) {
                     return Ok(false);
                 }
-                let leads_on = !self.is_won() || self.outlooks[reply] == Outlook::Winning;
+                let leads_on = !self.is_won() || self.statuses[reply] == PositionStatus::Winning;
                 if leads_on && !std::mem::replace(is_reached.grow_to(reply), true) {
                     demands.extend(self.arena.demands.successors(reply).iter().rev());
                 }
@@ -101,12 +101,12 @@ impl SafetyGame {
 
     pub fn winning_replies(&self, demand: Demand) -> impl Iterator<Item = Position> {
         let replies = self.arena.replies().successors(demand).iter().copied();
-        replies.filter(|&reply| self.outlooks[reply] == Outlook::Winning)
+        replies.filter(|&reply| self.statuses[reply] == PositionStatus::Winning)
     }
 
     /// The winning replies that play can reach, if a demand leads on only where `follows` says so.
     pub fn reach(&self, mut follows: impl FnMut(Demand) -> bool) -> Vec<Position> {
-        let mut is_reached = FixedBitSet::with_capacity(self.outlooks.len());
+        let mut is_reached = FixedBitSet::with_capacity(self.statuses.len());
         self.arena.walk(|demand, reached| {
             if follows(demand) {
                 reached
@@ -144,7 +144,11 @@ impl SafetyGame {
 
     /// Whether a position that is not lost makes the demand.
     fn is_made(&mut self, demand: Demand) -> bool {
-        while self.makers.top(demand).is_some_and(|maker| self.outlooks[maker] == Outlook::Lost) {
+        while self
+            .makers
+            .top(demand)
+            .is_some_and(|maker| self.statuses[maker] == PositionStatus::Lost)
+        {
             self.makers.pop(demand);
         }
         self.makers.top(demand).is_some()
@@ -156,11 +160,11 @@ impl SafetyGame {
         let replies = self.arena.replies().successors(demand)[first..].iter().copied();
         let novelty = |&reply: &Position| {
             (
-                self.outlooks[reply] == Outlook::Untried,
+                self.statuses[reply] == PositionStatus::Untried,
                 !self.tried_groups.contains(rules.group(reply)),
             )
         };
-        let is_open = |&reply: &Position| self.outlooks[reply] != Outlook::Lost;
+        let is_open = |&reply: &Position| self.statuses[reply] != PositionStatus::Lost;
         replies.take(MOST_REPLIES_WEIGHED).filter(is_open).min_by_key(novelty)
     }
 
@@ -168,7 +172,7 @@ impl SafetyGame {
     fn first_open_reply(&mut self, demand: Demand) -> Option<usize> {
         let replies = self.arena.replies().successors(demand);
         let lost = &mut self.demands[demand].lost_replies;
-        while self.outlooks[*replies.get(*lost as usize)?] == Outlook::Lost {
+        while self.statuses[*replies.get(*lost as usize)?] == PositionStatus::Lost {
             *lost += 1;
         }
         Some(*lost as usize)
@@ -180,23 +184,23 @@ impl SafetyGame {
         at: Position,
         budget: &Budget,
     ) -> Budgeted<()> {
-        if self.outlooks[at] != Outlook::Untried {
+        if self.statuses[at] != PositionStatus::Untried {
             return Ok(());
         }
         rules.expand(at, &mut self.arena, budget)?;
-        self.outlooks.resize(self.arena.positions().len(), Outlook::Untried);
+        self.statuses.resize(self.arena.positions().len(), PositionStatus::Untried);
         self.demands.resize(self.arena.replies().state_count(), DemandState::default());
         let lists =
-            list_bytes(&self.outlooks) + list_bytes(&self.demands) + list_bytes(&self.pending);
+            list_bytes(&self.statuses) + list_bytes(&self.demands) + list_bytes(&self.pending);
         let stacks = self.makers.bytes() + self.dependents.bytes();
-        self.account.record(self.outlooks.len(), self.arena.bytes() + lists + stacks);
+        self.account.record(self.statuses.len(), self.arena.bytes() + lists + stacks);
         for index in 0..self.arena.demands.successors(at).len() {
             if self.first_open_reply(self.arena.demands.successors(at)[index]).is_none() {
                 self.lose(at);
                 return Ok(());
             }
         }
-        self.outlooks[at] = Outlook::Winning;
+        self.statuses[at] = PositionStatus::Winning;
         if at != Arena::START {
             self.tried_groups.grow_and_insert(rules.group(at));
         }
@@ -208,7 +212,7 @@ impl SafetyGame {
     }
 
     fn lose(&mut self, position: Position) {
-        self.outlooks[position] = Outlook::Lost;
+        self.statuses[position] = PositionStatus::Lost;
         while let Some(demand) = self.dependents.pop(position) {
             self.demands[demand].is_met = false;
             self.pending.push(demand);

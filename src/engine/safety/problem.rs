@@ -147,11 +147,12 @@ impl<'q> SafetyProblem<'q> {
         while met > 1 && runs.state_count() < self.monitor.state_count() {
             let state = runs.state_count();
             let tried = if (state + 1) * letters > PROMPTNESS_STEPS { 0 } else { letters };
-            // A step that is left out can only make the monitor look late.
-            runs.push_state((0..tried).filter_map(|letter| {
+            let successors = (0..tried).map(|letter| {
                 let [outer, inner] = [letter % outers, letter / outers].map(ClassId::new);
-                Some(self.step_classes(Idx::new(state), outer, inner, budget).ok()??.0)
-            }));
+                self.step_classes(Idx::new(state), outer, inner, budget)
+            });
+            let Ok(successors) = successors.collect::<Budgeted<Vec<_>>>() else { return false };
+            runs.push_state(successors.into_iter().flatten().map(|next| next.0));
         }
         met == 1 || runs.live_states(&[])[..met].iter().all(|&is_endless| is_endless)
     }

@@ -1,7 +1,7 @@
 //! Formulas in conjunctive normal form, with each clause filed under the constraint that it is for.
 
 use crate::base::{Budget, Budgeted, Graph};
-use crate::engine::{ClauseGroup, Listing};
+use crate::engine::{ClauseGroup, NamedClauses};
 use std::ops::Not;
 
 /// A variable, its negation, or a constant. Clauses are simplified by the constants in them.
@@ -30,25 +30,25 @@ pub struct Constraint {
 
 pub struct Cnf {
     constraints: &'static [&'static Constraint],
-    /// A formula with more clauses than this has no listing.
-    most_listed: usize,
+    /// A formula with more clauses than this keeps no names.
+    most_kept: usize,
     variable_count: usize,
     clauses: Graph<u32, i32>,
     scratch: Vec<i32>,
     suggestions: Vec<Literal>,
-    /// Each variable's name and each clause's constraint, while there may be a listing.
+    /// Each variable's name and each clause's constraint, while those are kept.
     names: Vec<String>,
     filed_under: Vec<&'static Constraint>,
 }
 
 impl Cnf {
     /// Clauses are filed by the address of their constraint, so each must be a `static`.
-    pub fn new(constraints: &'static [&'static Constraint], most_listed: usize) -> Self {
+    pub fn new(constraints: &'static [&'static Constraint], most_kept: usize) -> Self {
         let (variable_count, clauses, scratch, suggestions, names, filed_under) =
             Default::default();
         Self {
             constraints,
-            most_listed,
+            most_kept,
             variable_count,
             clauses,
             scratch,
@@ -59,7 +59,7 @@ impl Cnf {
     }
 
     pub fn variable(&mut self, name: impl FnOnce() -> String) -> Literal {
-        if self.is_listed() {
+        if self.keeps_names() {
             self.names.push(name());
         }
         self.variable_count += 1;
@@ -80,7 +80,7 @@ impl Cnf {
             }
         }
         self.clauses.push_state(self.scratch.iter().copied());
-        if self.is_listed() {
+        if self.keeps_names() {
             self.filed_under.push(constraint);
         }
     }
@@ -113,7 +113,7 @@ impl Cnf {
         )
     }
 
-    pub fn listing(&self) -> Option<Listing> {
+    pub fn named_clauses(&self) -> Option<NamedClauses> {
         let group = |&constraint: &&Constraint| ClauseGroup {
             number: constraint.number.to_owned(),
             meaning: constraint.meaning.to_owned(),
@@ -123,7 +123,8 @@ impl Cnf {
                 .collect(),
         };
         let groups = self.constraints.iter().map(group);
-        self.is_listed().then(|| Listing { names: self.names.clone(), groups: groups.collect() })
+        self.keeps_names()
+            .then(|| NamedClauses { names: self.names.clone(), groups: groups.collect() })
     }
 
     pub(super) fn clauses(&self) -> impl Iterator<Item = &[i32]> {
@@ -134,7 +135,7 @@ impl Cnf {
         &self.suggestions
     }
 
-    fn is_listed(&self) -> bool {
-        self.most_listed > 0 && self.clause_count() <= self.most_listed
+    fn keeps_names(&self) -> bool {
+        self.most_kept > 0 && self.clause_count() <= self.most_kept
     }
 }

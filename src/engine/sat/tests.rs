@@ -47,7 +47,7 @@ fn constants_simplify_clauses() {
     assert!(cnf.clause_count() == 0 && is_satisfiable(&cnf));
     cnf.add(&ANY, [Literal::FALSE, !literals[0]]);
     let dimacs = "c 1 = v 0\nc 2 = v 1\np cnf 2 1\nc (0) Anything.\n-1 0\n";
-    assert_eq!(cnf.listing().unwrap().to_dimacs(), dimacs);
+    assert_eq!(cnf.named_clauses().unwrap().to_dimacs(), dimacs);
     let assignment = solution(&cnf).unwrap();
     assert!(assignment.satisfies(!literals[0]) && assignment.satisfies(!literals[1]));
     cnf.add(&ANY, [Literal::FALSE]);

@@ -60,7 +60,7 @@ fn turns_grow_until_a_technique_has_the_verdict_or_none_is_left() {
 
 #[test]
 fn a_model_is_listed_only_for_a_technique_that_takes_the_question() {
-    for (engine, is_listed) in [("sat", false), ("auto", true)] {
+    for (engine, keeps_names) in [("sat", false), ("auto", true)] {
         let text = format!(
             "model M smv \"\"\"MODULE main VAR a : boolean;\"\"\"\ncheck exists A. F a[A]\n engine {engine}"
         );
@@ -70,7 +70,7 @@ fn a_model_is_listed_only_for_a_technique_that_takes_the_question() {
         let answer = crate::engine::check(&tasks[0], &budget, &mut |_| {}).unwrap();
         assert_eq!(
             (models[0].listed().is_some(), answer.verdict == Verdict::Holds),
-            (is_listed, is_listed)
+            (keeps_names, keeps_names)
         );
     }
 }

@@ -28,7 +28,7 @@ fn the_verdict_comes_before_its_least_witness() {
     assert_eq!((answers[0].verdict, answers[0].minimal), (Verdict::Holds, false));
     assert_eq!(answers.last(), Some(&last));
     assert_eq!((size(&last), last.minimal), (Some(4), true));
-    assert!(!queries.is_empty() && queries.iter().all(|query| query.listing.is_none()));
+    assert!(!queries.is_empty() && queries.iter().all(|query| query.named_clauses.is_none()));
 }
 
 #[test]
@@ -52,14 +52,17 @@ fn listings_read_like_the_paper() {
     {
         let settings = Settings { keep_clauses: 1000, ..Settings::default() };
         let query = observe(formula, &settings, &Budget::unlimited()).2.remove(0);
-        let listing = query.listing.unwrap();
-        assert!(listing.names.iter().any(|other| other == name), "{:?}", listing.names);
-        assert_eq!(String::from_iter(listing.groups.iter().map(|group| &*group.number)), numbers);
+        let named_clauses = query.named_clauses.unwrap();
+        assert!(named_clauses.names.iter().any(|other| other == name), "{:?}", named_clauses.names);
+        assert_eq!(
+            String::from_iter(named_clauses.groups.iter().map(|group| &*group.number)),
+            numbers
+        );
         let header = format!("p cnf {} {}\n", query.variables, query.clauses);
-        assert!(listing.to_dimacs().contains(&header));
+        assert!(named_clauses.to_dimacs().contains(&header));
 
         let settings = Settings { keep_clauses: query.clauses - 1, ..settings };
-        assert_eq!(observe(formula, &settings, &Budget::unlimited()).2[0].listing, None);
+        assert_eq!(observe(formula, &settings, &Budget::unlimited()).2[0].named_clauses, None);
     }
 }
 

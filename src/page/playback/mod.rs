@@ -10,9 +10,7 @@ mod story;
 mod tell;
 mod words;
 
-pub use overlay::{
-    Hover, OpenChoices, Overlay, Snapshot, Subject, TraceInfo, TraceToken, key_of, sign,
-};
+pub use overlay::{Hover, OpenChoices, Overlay, Snapshot, Subject, TraceInfo, TraceToken, key_of};
 pub use play::moves::play;
 pub use player::Player;
 pub use runs::{
@@ -21,4 +19,4 @@ pub use runs::{
 };
 pub use story::*;
 pub use tell::answer::{tell, tell_unknown};
-pub use words::{FORMULA_MARK, count, grouped};
+pub use words::{FORMULA_MARK, count, with_commas};

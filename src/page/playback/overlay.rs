@@ -26,10 +26,6 @@ impl TraceInfo {
     }
 }
 
-pub fn sign(quantifier: Quantifier) -> char {
-    if quantifier == Quantifier::Forall { '∀' } else { '∃' }
-}
-
 /// Which drawing an overlay is for.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Subject {

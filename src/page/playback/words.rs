@@ -12,7 +12,9 @@ pub fn list_of<T>(items: &[T], name: impl Fn(&T) -> String, conjunction: &str) -
     const MOST_LISTED: usize = 6;
     let named = if items.len() > MOST_LISTED { MOST_LISTED - 1 } else { items.len() };
     let mut names: Vec<String> = items[..named].iter().map(name).collect();
-    names.extend((named < items.len()).then(|| format!("{} more", grouped(items.len() - named))));
+    names.extend(
+        (named < items.len()).then(|| format!("{} more", with_commas(items.len() - named))),
+    );
     match &names[..] {
         [others @ .., last] if !others.is_empty() => {
             format!("{} {conjunction} {last}", others.join(", "))
@@ -22,15 +24,15 @@ pub fn list_of<T>(items: &[T], name: impl Fn(&T) -> String, conjunction: &str) -
 }
 
 pub fn count(number: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+    format!("{} {noun}{}", with_commas(number), if number == 1 { "" } else { "s" })
 }
 
 /// "12,345".
-pub fn grouped(number: usize) -> String {
+pub fn with_commas(number: usize) -> String {
     if number < 1000 {
         number.to_string()
     } else {
-        format!("{},{:03}", grouped(number / 1000), number % 1000)
+        format!("{},{:03}", with_commas(number / 1000), number % 1000)
     }
 }
 
@@ -96,7 +98,7 @@ pub fn foretelling(lookahead: &str, value: &Value) -> String {
 }
 
 /// What the body asks of every step: "a[A] ↔ a[B]", or else "the formula".
-pub fn demand(question: &Question) -> String {
+pub fn requirement(question: &Question) -> String {
     const LONGEST_QUOTED: usize = 50;
     let text = match &question.body.node {
         Node::Unary(UnaryOp::Globally, kept) if !kept.is_temporal() => quoted(question, kept),
@@ -107,13 +109,16 @@ pub fn demand(question: &Question) -> String {
 
 /// "a[A] ↔ a[B] always holds", or else "the formula holds".
 pub fn upheld(question: &Question) -> String {
-    let demand = demand(question);
-    format!("{demand} {}holds", if demand.starts_with(FORMULA_MARK) { "always " } else { "" })
+    let requirement = requirement(question);
+    format!(
+        "{requirement} {}holds",
+        if requirement.starts_with(FORMULA_MARK) { "always " } else { "" }
+    )
 }
 
 /// Why the body breaks where each trace `i` stands on `states[i]`.
 pub fn failure(question: &Question, states: &[StateId]) -> String {
-    let Some(part) = false_part(question, last_resort(&question.body), states) else {
+    let Some(part) = false_part(question, part_due_at_failure(&question.body), states) else {
         return "the formula can no longer be met".into();
     };
     let mut slots: Vec<Slot> = Vec::new();
@@ -134,12 +139,12 @@ pub fn failure(question: &Question, states: &[StateId]) -> String {
 }
 
 /// The part of the body that was due at the step where it broke, and whether at every step.
-fn last_resort(body: &Expr) -> (&Expr, bool) {
+fn part_due_at_failure(body: &Expr) -> (&Expr, bool) {
     match &body.node {
         Node::Binary(BinaryOp::WeakUntil, kept, end) if !end.is_temporal() => (kept, true),
         Node::Binary(BinaryOp::Release, end, kept) if !end.is_temporal() => (kept, true),
         Node::Binary(BinaryOp::Implies, premise, rest) if !premise.is_temporal() => {
-            last_resort(rest)
+            part_due_at_failure(rest)
         }
         _ => (body, false),
     }

@@ -36,7 +36,7 @@ impl BuiltDocument {
             ModelBody::Drawn(_) => None,
         };
         let sources: Vec<_> = document.models.iter().map(source).collect();
-        // What a model still has to say would point at its old place in the text.
+        // The warnings and errors of a cached model would have stale spans.
         cache.retain(|(known, model)| {
             let is_silent = model.listed().is_some() && model.listing_warnings().is_empty();
             is_silent && sources.iter().flatten().any(|source| source == known)

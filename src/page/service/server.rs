@@ -1,7 +1,7 @@
 //! Carries out requests. It remembers the last answer and the NuSMV models, only to save time.
 
 use super::models::{BuiltDocument, ModelCache};
-use super::{Job, Reply, Request, listing::readable};
+use super::{Job, Reply, Request, clauses::readable};
 use crate::base::{Budget, Diagnostic, Severity, Span};
 use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Query, Task, Verdict, check};
 use crate::logic::Question;
@@ -102,13 +102,13 @@ impl Server {
             Job::List(query) => list(task, query, budget),
             Job::Export(format) => Ok(export::files(document, request.check, *format, budget)
                 .map_or_else(Reply::Rejected, Reply::Files)),
-            Job::Check | Job::Draw(_) => self.check_aloud(built, &task, budget),
+            Job::Check | Job::Draw(_) => self.check_and_report(built, &task, budget),
         };
         reply.map(Some).map_err(|failure| report(failure, prophecy_line))
     }
 
     /// Checks, and reports the listed models, queries and early answers as they come.
-    fn check_aloud(
+    fn check_and_report(
         &mut self,
         built: &BuiltDocument,
         task: &Task,
@@ -206,7 +206,7 @@ fn list(mut task: Task, wanted: &Query, budget: &Budget) -> Result<Reply, Failur
             && (query.method, &query.bound, query.clauses)
                 == (wanted.method, &wanted.bound, wanted.clauses)
         {
-            found = query.listing.as_ref().map(readable);
+            found = query.named_clauses.as_ref().map(readable);
         }
     })?;
     Ok(found.map_or_else(

@@ -93,6 +93,8 @@ fn watch_and_play(text: &str, rng: &mut fastrand::Rng) {
         story.prophecy.iter().flat_map(|prophecy| &prophecy.without).flat_map(|t| &t.runs);
     for run in story.explanation.runs.iter().chain(guesses) {
         assert_follows_edges(&question, run);
+        let word = run.label.split(' ').next().unwrap();
+        assert!(["", "Run", "Attempt", "Example", "Guessing"].contains(&word), "{word}");
     }
     if story.losing_side.is_none() {
         return;

@@ -159,7 +159,7 @@ impl OperandSteps {
         self.signatures.get(state.index()).copied().unwrap_or_else(|| bit_of(state))
     }
 
-    /// Whether it is a table. That has one promise, so its runs need no counter.
+    /// Whether the operand was reduced. It then has one promise, so its runs need no counter.
     pub fn is_reduced(&self) -> bool {
         !self.simulators.is_empty()
     }

@@ -20,13 +20,13 @@ const NO_EVENT: ParityEvent = ParityEvent::MAX;
 /// In place of the guessed event, before the guess.
 const UNDECIDED: ParityEvent = 0;
 
-indices! { struct SafraTreeId; }
+indices! { struct SafraTreeId; struct MemberId; }
 const NO_TREE: SafraTreeId = SafraTreeId(0);
 
 pub struct SafraComplement {
     runs: OperandSteps,
     /// A state of the automaton, and the promise that it waits for.
-    members: Interner<u32, (State, Promise)>,
+    members: Interner<MemberId, (State, Promise)>,
     /// The number of nodes, each node's parent, and then each member with its deepest node.
     trees: SliceInterner<SafraTreeId, u32>,
     /// A tree and the guessed event.
@@ -37,11 +37,12 @@ pub struct SafraComplement {
 
 impl SafraComplement {
     pub fn new(context: &mut Context, runs: OperandSteps) -> Self {
-        let (mut members, mut trees) = (Interner::default(), SliceInterner::starting_with(&[&[]]));
-        let start = trees.intern(&[1, 0, members.intern((START, Promise(0))), 0]);
+        let mut trees = SliceInterner::starting_with(&[&[]]);
+        // The root alone, which holds the first member.
+        let start = trees.intern(&[1, 0, 0, 0]);
         Self {
             runs,
-            members,
+            members: Interner::starting_with([(START, Promise(0))]),
             trees,
             states: Interner::starting_with([(NO_TREE, UNDECIDED), (start, UNDECIDED)]),
             steps: FxHashMap::default(),
@@ -64,7 +65,7 @@ impl SafraComplement {
         let ranks = post_order(&parents);
         let (mut moved, has_counter) = (Vec::new(), !self.runs.is_reduced());
         for entry in placed.chunks(2) {
-            let ((state, awaited), node) = (self.members[entry[0]], entry[1]);
+            let ((state, awaited), node) = (self.members[MemberId(entry[0])], entry[1]);
             for edge in self.runs.edges(context, state, letter)? {
                 if edge.target == ANYTHING {
                     return Ok(None);
@@ -111,7 +112,7 @@ fn post_order(parents: &[u32]) -> Vec<u32> {
 }
 
 /// Removes the empty nodes and those below a flash, and renames the rest.
-fn prune(parents: &[u32], placed: &[(u32, u32)]) -> (Vec<u32>, ParityEvent) {
+fn prune(parents: &[u32], placed: &[(MemberId, u32)]) -> (Vec<u32>, ParityEvent) {
     if placed.is_empty() {
         return (Vec::new(), NO_EVENT);
     }
@@ -138,7 +139,7 @@ fn prune(parents: &[u32], placed: &[(u32, u32)]) -> (Vec<u32>, ParityEvent) {
             tree[0] += 1;
         }
     }
-    tree.extend(placed.iter().flat_map(|&(member, node)| [member, names[node as usize]]));
+    tree.extend(placed.iter().flat_map(|&(member, node)| [member.0, names[node as usize]]));
     (tree, event)
 }
 

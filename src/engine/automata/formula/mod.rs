@@ -3,10 +3,10 @@
 
 mod atoms;
 mod class;
+mod domain;
 mod normal_form;
 mod reading;
 pub mod scoping;
-mod source;
 pub mod translate;
 
-pub use {atoms::*, class::*, normal_form::*, reading::*, source::*};
+pub use {atoms::*, class::*, domain::*, normal_form::*, reading::*};

@@ -1,27 +1,27 @@
 //! Turns a question's body into a [`FormulaId`] over [`Atoms`].
 
 use super::atoms::{Atom, Atoms, ColumnId, TermColumn};
+use super::domain::TraceDomain;
 use super::normal_form::{FormulaId, Formulas};
-use super::source::TraceDomain;
 use crate::base::{Budget, Budgeted, grouped, set_of};
 use crate::logic::{BinaryOp, ChainOp, Expr, Node, Question, Slot, UnaryOp, ValueCode};
 use rustc_hash::FxHashMap;
 
 pub fn translate(
     question: &Question,
-    sources: &[TraceDomain],
+    domains: &[TraceDomain],
     atoms: &mut Atoms,
     formulas: &mut Formulas,
     budget: &Budget,
 ) -> Budgeted<FormulaId> {
     let (columns, literals) = Default::default();
-    Translation { question, sources, atoms, formulas, budget, columns, literals, bytes: 0 }
+    Translation { question, domains, atoms, formulas, budget, columns, literals, bytes: 0 }
         .formula(&question.body)
 }
 
 struct Translation<'a> {
     question: &'a Question,
-    sources: &'a [TraceDomain<'a>],
+    domains: &'a [TraceDomain<'a>],
     atoms: &'a mut Atoms,
     formulas: &'a mut Formulas,
     budget: &'a Budget,
@@ -180,13 +180,13 @@ impl Translation<'_> {
         if let Some(&known) = self.columns.get(expr) {
             return Ok(known);
         }
-        let Self { question, sources, atoms, budget, .. } = self;
+        let Self { question, domains, atoms, budget, .. } = self;
         let slots = expr.variables();
         let trace = slots[0].trace;
-        let source = &sources[trace];
-        self.bytes += source.graph.state_count() * size_of::<u32>();
+        let domain = &domains[trace];
+        self.bytes += domain.graph.state_count() * size_of::<u32>();
         atoms.account.record(self.columns.len(), self.bytes);
-        let states = source.graph.states().map(|state| source.model_state(state));
+        let states = domain.graph.states().map(|state| domain.model_state(state));
         let variable = question.variable(*slots[0]);
         // An expression of one variable is evaluated once for each value that it takes.
         let is_of_one_variable = slots.iter().all(|slot| *slot == slots[0]);

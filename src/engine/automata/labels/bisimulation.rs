@@ -44,20 +44,20 @@ impl Bisimulations {
     /// Classes and futures count up from 0, in the order of the states.
     pub fn partition(
         &mut self,
-        source: &TraceDomain,
+        domain: &TraceDomain,
         labels: Vec<u32>,
         budget: &Budget,
     ) -> Budgeted<Rc<Partition>> {
-        let key = (source.identity, labels);
+        let key = (domain.identity, labels);
         if let Some(known) = self.known.get(&key) {
             return Ok(known.clone());
         }
-        if !self.choices.contains_key(&source.identity) {
-            let choices = Choices::new(&source.graph, budget)?;
+        if !self.choices.contains_key(&domain.identity) {
+            let choices = Choices::new(&domain.graph, budget)?;
             self.bytes += choices.bytes();
-            self.choices.insert(source.identity, choices);
+            self.choices.insert(domain.identity, choices);
         }
-        let (choices, labels) = (&self.choices[&source.identity], &key.1);
+        let (choices, labels) = (&self.choices[&domain.identity], &key.1);
         let kept_bytes = 3 * list_bytes(labels);
         self.account.record(labels.len(), self.bytes + kept_bytes + choices.bytes());
         let blocks = choices.blocks(labels, budget)?;

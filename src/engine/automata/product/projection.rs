@@ -16,15 +16,15 @@ use std::ops::ControlFlow;
 /// Many tuples of moves can give the same edge. Repeats are dropped once this many may have piled up.
 const MOST_REPEATED_EDGES: usize = if cfg!(test) { 4 } else { 1 << 12 };
 
-indices! { struct PositionId; }
+indices! { struct PlacesId; }
 
 pub struct Projection {
     pub models: Vec<Quotient>,
     pub body: Box<dyn Automaton>,
     /// Where the traces stand, and the state of the body.
-    states: Interner<State, (PositionId, State)>,
+    states: Interner<State, (PlacesId, State)>,
     /// A state of each quotient. A lone trace needs no table: its state stands for itself.
-    positions: SliceInterner<PositionId, QuotientState>,
+    positions: SliceInterner<PlacesId, QuotientState>,
     plans: FxHashMap<GuardId, Vec<JoinStage>>,
     /// For each guard of the body, the part that does not read these traces.
     guards: FxHashMap<GuardId, GuardId>,
@@ -54,7 +54,7 @@ impl Projection {
         let models = traces.iter().map(|&trace| Quotient::new(context, trace, formula));
         let models: Vec<_> = models.collect::<Result<_, _>>()?;
         let places = vec![BEFORE_START; traces.len()];
-        let before_start = PositionId(BEFORE_START.0);
+        let before_start = PlacesId(BEFORE_START.0);
         let cursor = TraceCursor {
             from: BEFORE_START,
             candidates: Candidates::default(),
@@ -138,7 +138,7 @@ impl Projection {
                 return visit(context, Transition::TO_ANYTHING).map(drop);
             }
             let position =
-                if is_lone { PositionId(chosen.to.0) } else { self.positions.intern(&self.places) };
+                if is_lone { PlacesId(chosen.to.0) } else { self.positions.intern(&self.places) };
             for edge in &self.body_edges {
                 let target = self.states.intern((position, edge.target));
                 let pending = context.promises.union(cursor.pending, edge.pending);

@@ -33,19 +33,19 @@ pub struct Quotient {
 impl Quotient {
     pub fn new(context: &mut Context, trace: usize, body: FormulaId) -> Budgeted<Self> {
         let Labels { at_start, later: mut labels } = context.labels(body, trace)?;
-        let Context { sources, promises, budget, formulas, bisimulations, .. } = context;
-        let source = &sources[trace];
-        for set in source.fairness {
+        let Context { domains, promises, budget, formulas, bisimulations, .. } = context;
+        let domain = &domains[trace];
+        for set in domain.fairness {
             refine(&mut labels, set.iter().map(|&member| u32::from(member)));
         }
-        let partition = bisimulations.partition(source, labels, budget)?;
+        let partition = bisimulations.partition(domain, labels, budget)?;
         let Partition { classes, futures } = &*partition;
 
         // Every finite path goes on to a fair one, so a guarantee need not mind fairness.
         let minds_fairness = !formulas[body].class.guarantee;
-        let fairness: Vec<_> = source.fairness.iter().map(|_| promises.fresh()).collect();
+        let fairness: Vec<_> = domain.fairness.iter().map(|_| promises.fresh()).collect();
         let into_class = examples(classes).into_iter().map(|state| {
-            let missed = source.missed_sets(state).filter(|_| minds_fairness);
+            let missed = domain.missed_sets(state).filter(|_| minds_fairness);
             let pending = promises.set(missed.map(|set| fairness[set]));
             QuotientMove { state, to: QuotientState(1 + futures[state as usize]), pending }
         });
@@ -54,7 +54,7 @@ impl Quotient {
         let mut seen = FxHashSet::default();
         let mut moves = Graph::default();
         moves.push_state(
-            (source.initial.iter())
+            (domain.initial.iter())
                 .map(|&state| QuotientMove {
                     state,
                     ..into_class[classes[state as usize] as usize]
@@ -63,7 +63,7 @@ impl Quotient {
         );
         for state in examples(futures) {
             let next =
-                set_of(source.graph.successors(state).iter().map(|&to| classes[to as usize]));
+                set_of(domain.graph.successors(state).iter().map(|&to| classes[to as usize]));
             moves.push_state(next.into_iter().map(|class| into_class[class as usize]));
         }
         budget.spend(classes.len() / 4 + moves.edge_count())?;

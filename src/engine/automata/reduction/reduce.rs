@@ -22,8 +22,9 @@ pub fn reduce(
     automaton: &mut dyn Automaton,
     effort: u64,
 ) -> Budgeted<Option<Reduced>> {
-    let mut work_limit = context.budget.work().saturating_add(effort);
-    let Some(mut table) = TabulatedAutomaton::new(context, formula, automaton, work_limit)? else {
+    // This limit is looked at only between steps, so that `automaton` can be used if it is passed.
+    let mut limit = context.budget.with_work(effort);
+    let Some(mut table) = TabulatedAutomaton::new(context, formula, automaton, &limit)? else {
         return Ok(None);
     };
     let mut reduced = None;
@@ -31,11 +32,11 @@ pub fn reduce(
     for are_bridges_accepting in [true, false, true] {
         acceptance::settle_universal_states(&mut table, &context.budget)?;
         let class = acceptance::normalize(&mut table, are_bridges_accepting);
-        let Some(simulators) = simulation::shrink(&mut table, &context.budget, work_limit)? else {
+        let Some(simulators) = simulation::shrink(&mut table, &context.budget, &limit)? else {
             return Ok(None);
         };
         // The later rounds start from what the first has left.
-        (reduced, work_limit) = (Some((class, simulators)), u64::MAX);
+        (reduced, limit) = (Some((class, simulators)), context.budget.clone());
     }
     Ok(reduced.map(|(class, simulators)| Reduced { table, class, simulators }))
 }

@@ -15,13 +15,13 @@ const MOST_STATES: usize = 20_000;
 /// How many bits of a set are handled in one unit of work.
 const BITS_PER_WORK: usize = 1024;
 
-/// Returns for each remaining state the others that simulate it, or `None` past the work_limit.
+/// Returns for each remaining state the others that simulate it, or `None` past `limit`.
 pub fn shrink(
     table: &mut TabulatedAutomaton,
     budget: &Budget,
-    work_limit: u64,
+    limit: &Budget,
 ) -> Budgeted<Option<Vec<FixedBitSet>>> {
-    let Some(simulators) = simulators(table, budget, work_limit)? else { return Ok(None) };
+    let Some(simulators) = simulators(table, budget, limit)? else { return Ok(None) };
     let simulates = |better: State, state: State| simulators[state.index()][better.index()];
     let leader = |state: State| {
         let mut others = simulators[state.index()].ones().map(State::new);
@@ -30,7 +30,7 @@ pub fn shrink(
     let leaders: Vec<_> = table.states().map(leader).collect();
     let row_pairs =
         table.states().flat_map(|state| table.rows(state)).map(|row| (row.len() as u64).pow(2));
-    if budget.work().saturating_add(row_pairs.sum::<u64>() / 8) > work_limit {
+    if row_pairs.sum::<u64>() / 8 > limit.work_left() {
         return Ok(None);
     }
     let mut whole_row = Vec::new();
@@ -61,10 +61,10 @@ pub fn shrink(
 fn simulators(
     table: &TabulatedAutomaton,
     budget: &Budget,
-    work_limit: u64,
+    limit: &Budget,
 ) -> Budgeted<Option<Vec<FixedBitSet>>> {
     let count = table.state_count();
-    if count > MOST_STATES || budget.work() + (count * count / 16) as u64 > work_limit {
+    if count > MOST_STATES || (count * count / 16) as u64 > limit.work_left() {
         return Ok(None);
     }
     // For each state, the edges into it: their letter, whether they accept, and their source.
@@ -129,7 +129,7 @@ fn simulators(
                     }
                 }
                 budget.spend(reads / 8 + incoming[state].len() * (1 + count / BITS_PER_WORK))?;
-                if budget.work() > work_limit {
+                if limit.work_left() == 0 {
                     return Ok(None);
                 }
             }

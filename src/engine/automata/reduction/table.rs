@@ -1,6 +1,6 @@
 //! A Büchi automaton written out in full, with a row of edges for each state and each letter.
 
-use crate::base::{Account, Budgeted, Idx, Interner, list_bytes, make_set};
+use crate::base::{Account, Budget, Budgeted, Idx, Interner, list_bytes, make_set};
 use crate::engine::automata::automaton::{ANYTHING, Automaton, START, State, Transition};
 use crate::engine::automata::labels::{Labels, examples};
 use crate::engine::automata::promises::{Pending, Promise};
@@ -58,12 +58,12 @@ pub struct TabulatedAutomaton {
 }
 
 impl TabulatedAutomaton {
-    /// `None` if the work passes `work_limit`.
+    /// `None` if the work passes `limit`.
     pub fn new(
         context: &mut Context,
         formula: FormulaId,
         automaton: &mut dyn Automaton,
-        work_limit: u64,
+        limit: &Budget,
     ) -> Budgeted<Option<Self>> {
         let (mut first_labels, mut labels) = (Vec::new(), Vec::new());
         for &trace in &*context.formulas[formula].traces.clone() {
@@ -79,7 +79,7 @@ impl TabulatedAutomaton {
             not_accepting: context.promises.fresh_set(),
             account: context.budget.open("shrinking an automaton before its complement"),
         };
-        if table.first_alphabet.size as u64 > work_limit.saturating_sub(context.budget.work()) {
+        if table.first_alphabet.size as u64 > limit.work_left() {
             return Ok(None);
         }
         // A state of the automaton, and the promise that it waits for.
@@ -99,7 +99,7 @@ impl TabulatedAutomaton {
                 }));
                 table.push_row(&mut row);
                 table.account.record(states.count(), table.bytes() + states.bytes());
-                if context.budget.work() > work_limit {
+                if limit.work_left() == 0 {
                     return Ok(None);
                 }
             }

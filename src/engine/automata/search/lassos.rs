@@ -70,7 +70,7 @@ fn follow(
 ) -> Budgeted<Path> {
     let account = context.budget.open(format!("finding a lasso for {}", context.names(&[trace])));
     let fairness =
-        context.sources[trace].fairness.iter().map(|_| context.promises.fresh()).collect();
+        context.domains[trace].fairness.iter().map(|_| context.promises.fresh()).collect();
     let states = Interner::starting_with([(StateId::MAX, 1), (StateId::MAX, 0)]);
     let mut paths = PatternPaths { trace, first, pattern, classes, fairness, states, account };
     let run = accepting_run(context, &mut paths, Goal::ShortRun)?;
@@ -99,12 +99,12 @@ impl Automaton for PatternPaths<'_> {
         state: State,
         edges: &mut Vec<Transition>,
     ) -> Budgeted<()> {
-        let source = &context.sources[self.trace];
+        let domain = &context.domains[self.trace];
         let (at, position) = self.states[state];
         let successors = match state {
             START if self.first.is_some() => self.first.as_slice(),
-            START => source.initial,
-            _ => source.graph.successors(at),
+            START => domain.initial,
+            _ => domain.graph.successors(at),
         };
         let wanted = self.pattern.states.get(position as usize);
         let next_position = match self.pattern.loop_start {
@@ -114,7 +114,7 @@ impl Automaton for PatternPaths<'_> {
         for &to in successors {
             if wanted.is_none_or(|&class| self.classes[to as usize] == class) {
                 let pending =
-                    context.promises.set(source.missed_sets(to).map(|set| self.fairness[set]));
+                    context.promises.set(domain.missed_sets(to).map(|set| self.fairness[set]));
                 edges.push(Transition { target: self.states.intern((to, next_position)), pending });
             }
         }

@@ -31,8 +31,7 @@ struct Configuration<D> {
     awaited: [Promise; 2],
 }
 
-/// Whether the defender wins the game that refutes `∃ traces. body` through `universal`, which
-/// that implies.
+/// Whether the defender refutes `universal`, a consequence of `body`, and so `∃ traces. body`.
 pub fn refutes(
     context: &mut Context,
     traces: &[usize],

@@ -47,7 +47,7 @@ pub fn satisfying_letters(
 }
 
 impl Sampler {
-    /// The least lengths double as rarely as they cost more, so each gets a like share of the work.
+    /// Walks twice as long are drawn half as often, so each length gets a like share of the work.
     fn accepted_walk(&mut self, context: &mut Context) -> Budgeted<Letters> {
         let (mut tried, mut count) = (FxHashSet::default(), 0_usize);
         loop {

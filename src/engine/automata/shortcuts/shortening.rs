@@ -28,10 +28,10 @@ pub fn shorten(
         'shorter: loop {
             for order in shorter_orders(&places(models, letters), letters.loop_start) {
                 context.budget.spend(1 + order.states.len())?;
-                let steps = order.states.iter().map(|&step| letters.steps[step as usize].clone());
+                let steps = order.states.iter().map(|&step| letters.steps[step].clone());
                 let shorter = Letters { steps: steps.collect(), loop_start: order.loop_start };
                 let lassos = shorter.paths(models);
-                if !lassos.iter().all(|(trace, lasso)| context.sources[*trace].is_fair(lasso)) {
+                if !lassos.iter().all(|(trace, lasso)| context.domains[*trace].is_fair(lasso)) {
                     continue;
                 }
                 let test = match &mut test {
@@ -61,7 +61,10 @@ fn places(models: &[Quotient], letters: &Letters) -> Vec<u32> {
 }
 
 /// Shorter lassos through the steps, from each two that end in the same place. A finite path has none.
-fn shorter_orders(places: &[u32], loop_start: Option<usize>) -> impl Iterator<Item = Path> + use<> {
+fn shorter_orders(
+    places: &[u32],
+    loop_start: Option<usize>,
+) -> impl Iterator<Item = Path<usize>> + use<> {
     let (end, start) = (places.len(), loop_start.unwrap_or(0));
     let mut steps = Vec::from_iter((0..end).filter(|_| loop_start.is_some()));
     steps.sort_by_key(|&step| places[step]);
@@ -88,7 +91,7 @@ fn shorter_orders(places: &[u32], loop_start: Option<usize>) -> impl Iterator<It
     let length = |ranges: &[Range<usize>; 3]| ranges.iter().map(Range::len).sum::<usize>();
     orders.retain(|(ranges, _)| length(ranges) < end);
     orders.sort_by_key(|(ranges, _)| length(ranges));
-    orders.into_iter().map(|(ranges, start)| {
-        Path::lasso(ranges.into_iter().flatten().map(|step| step as u32).collect(), start)
-    })
+    orders
+        .into_iter()
+        .map(|(ranges, start)| Path::lasso(ranges.into_iter().flatten().collect(), start))
 }

@@ -10,7 +10,7 @@ use crate::engine::{games::Position, safety::SafetyProblem};
 use crate::model::kripke::TupleId;
 
 pub struct StateLowerBound {
-    /// Disjoint sets of Q's states, each as a list of successors. Every simulation uses one of each.
+    /// Disjoint sets of Q's states. Every simulation uses one of each.
     groups: Graph<u32, TupleId>,
 }
 

@@ -10,9 +10,9 @@ use crate::evidence::{Evidence, Refutation};
 use crate::logic::Quantifier;
 
 /// Enough for a small question, and for a shallow counterexample in a large one.
-const OPENING_TURN: Work = 60_000;
-/// The checker of an invariant knows no joins, so it may take this many times the search's turn.
-/// Past that, another technique has a turn.
+const OPENING_TURN: Work = 40_000;
+/// The checker of an invariant knows no joins, so it may take this many times the search's turn,
+/// but for the opening one. Past that, another technique has a turn.
 const CHECKING_FACTOR: Work = 3;
 /// Between its turns, it keeps its tables only while they leave this many times their size free.
 const ROOM_FOR_OTHERS: usize = 3;
@@ -46,7 +46,7 @@ impl<'a> Technique<'a> for SubsetConstruction<'a> {
         outcome
     }
 
-    /// A violation that the complete procedure found first has a finite witness, unless by fairness.
+    /// A violation that the complete procedure found first has a finite witness, unless only fairness causes it.
     fn improve(&mut self, run: &mut Run<'a>) -> Result<(), Stop> {
         let lacks_one = matches!(run.evidence(), Some(Evidence::None(_) | Evidence::Lassos(_)));
         let mut outcome = Ok(());
@@ -76,7 +76,7 @@ impl<'a> SubsetConstruction<'a> {
                 ))
             }
         };
-        let checking_work = budget.work_left().saturating_mul(CHECKING_FACTOR);
+        let turn = budget.work_left();
         let unfair = || Stop::OutOfReach("the subset constructions do not track fairness".into());
         let holds = |evidence| Answer::settled(Verdict::Holds, Method::Automata, evidence);
         let violation = match problem.question.outer_quantifier() {
@@ -84,8 +84,9 @@ impl<'a> SubsetConstruction<'a> {
                 Matching::RunsOut(paths) => Evidence::Counterexample(paths),
                 Matching::Lasts(_) if problem.exists_has_fairness() => return Err(unfair()),
                 Matching::Lasts(invariant) => {
-                    let budget = run.budget.with_work(checking_work);
-                    return run.report_within(holds(Evidence::Invariant(invariant)), &budget);
+                    let longer = run.budget.with_work(turn.saturating_mul(CHECKING_FACTOR));
+                    let budget = if turn > OPENING_TURN { &longer } else { budget };
+                    return run.report_within(holds(Evidence::Invariant(invariant)), budget);
                 }
             },
             Quantifier::Exists => match attempts.resume(problem, budget)? {

@@ -11,7 +11,7 @@ use crate::model::kripke::{Path, Product};
 use rustc_hash::FxHashSet;
 use std::rc::Rc;
 
-/// Finding one path among more states than this again would cost the solver seconds, for nothing.
+/// Past this many states the layers keep to a known path, which the solver would be slow to find again.
 const MOST_UNGUIDED: usize = if cfg!(test) { 4 } else { 500 };
 
 pub struct Layers {

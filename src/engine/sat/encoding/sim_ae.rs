@@ -47,10 +47,10 @@ impl<'g> SimAe<'g> {
         problem: &SafetyProblem,
         game: &'g SimulationGame,
         pairs: &[Position],
-        most_listed: usize,
+        most_kept: usize,
         budget: &Budget,
     ) -> Budgeted<Self> {
-        let cnf = Cnf::new(&CONSTRAINTS, most_listed);
+        let cnf = Cnf::new(&CONSTRAINTS, most_kept);
         let mut query = Self {
             cnf,
             game,

@@ -38,14 +38,14 @@ impl SimEa {
         problem: &mut SafetyProblem,
         layers: &mut Layers,
         length: usize,
-        most_listed: usize,
+        most_kept: usize,
         budget: &Budget,
     ) -> Budgeted<Option<Self>> {
         let starts = layers.loop_starts(problem, length, budget)?;
         if starts.is_empty() {
             return Ok(None);
         }
-        let cnf = Cnf::new(&CONSTRAINTS, most_listed);
+        let cnf = Cnf::new(&CONSTRAINTS, most_kept);
         let mut clauses = PathClauses::new(cnf, problem, layers, length, budget)?;
         let loop_starts = last_state_jumps_back(&mut clauses, &starts)?;
         loop_is_fair(&mut clauses, &loop_starts);

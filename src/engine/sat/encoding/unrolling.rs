@@ -35,14 +35,14 @@ impl Unrolling {
         problem: &mut SafetyProblem,
         layers: &mut Layers,
         length: usize,
-        most_listed: usize,
+        most_kept: usize,
         budget: &Budget,
     ) -> Budgeted<Self> {
         let (constraints, ending) = match problem.question.outer_quantifier() {
             Quantifier::Forall => (&FOR_COUNTEREXAMPLE, Ending::NoneLeft(&NO_MATCH)),
             Quantifier::Exists => (&FOR_ATTEMPT, Ending::Open),
         };
-        let cnf = Cnf::new(constraints, most_listed);
+        let cnf = Cnf::new(constraints, most_kept);
         let (cnf, path) =
             PathClauses::new(cnf, problem, layers, length, budget)?.finish(&ending)?;
         Ok(Self { cnf, path })

@@ -29,7 +29,7 @@ pub fn ask(
         clauses: cnf.clause_count(),
         satisfiable: result.as_ref().ok().map(Option::is_some),
         milliseconds: (budget.elapsed() - started).as_secs_f64() * 1000.0,
-        listing: cnf.listing(),
+        named_clauses: cnf.named_clauses(),
     }));
     result
 }
@@ -48,6 +48,7 @@ pub fn bisect(
     Ok(passing)
 }
 
-pub fn states(count: usize) -> String {
-    format!("{count} state{}", if count == 1 { "" } else { "s" })
+/// Whether the verdict is known, but from an exact technique only.
+pub fn lacks_sat_witness(run: &Run) -> bool {
+    run.best().is_some_and(|best| best.method == Some(Method::Automata))
 }

@@ -1,7 +1,7 @@
 //! The SAT queries for `∃*∀*`: a lasso if the formula holds, and an unrolling if it does not.
 
-use super::ask::{ask, bisect, fits, states};
-use crate::base::Budget;
+use super::ask::{ask, bisect, fits, lacks_sat_witness};
+use crate::base::{Budget, counted};
 use crate::engine::safety::{ProblemHandover, SafetyProblem};
 use crate::engine::sat::encoding::{Layers, SimEa, Unrolling};
 use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop, technique::Technique};
@@ -34,13 +34,13 @@ impl<'a> Technique<'a> for ExistsForallQueries<'a> {
             return search.refute(depth + 1, budget);
         }
         match search.try_lengths(budget) {
-            Err(Stop::Exhausted(_)) if search.run.lacks_sat_witness() => search.settle_for_known(),
+            Err(Stop::Exhausted(_)) if lacks_sat_witness(search.run) => search.settle_for_known(),
             outcome => outcome,
         }
     }
 
     fn improve(&mut self, run: &mut Run<'a>) -> Result<(), Stop> {
-        if run.lacks_sat_witness() { self.decide(run, &run.witness_budget()?) } else { Ok(()) }
+        if lacks_sat_witness(run) { self.decide(run, &run.witness_budget()?) } else { Ok(()) }
     }
 }
 
@@ -53,7 +53,7 @@ struct LengthSearch<'s, 'a, 'q> {
     known: Option<KnownLassos>,
 }
 
-/// Those of another technique, with the shape of their joint lasso.
+/// Lassos that another technique found, with the shape of their joint lasso.
 struct KnownLassos {
     paths: Vec<Path>,
     length: usize,
@@ -113,16 +113,16 @@ impl LengthSearch<'_, '_, '_> {
 
     /// One SIM_EA query. Says whether there is a lasso of this length.
     fn report_lasso(&mut self, length: usize, budget: &Budget) -> Result<bool, Stop> {
-        let most_listed = self.run.task.settings.keep_clauses;
+        let most_kept = self.run.task.settings.keep_clauses;
         let Some(mut query) =
-            SimEa::new(self.problem, &mut self.layers, length, most_listed, budget)?
+            SimEa::new(self.problem, &mut self.layers, length, most_kept, budget)?
         else {
             return Ok(false);
         };
         if let Some(known) = self.known.as_ref().filter(|known| known.length == length) {
             query.suggest(self.problem, &known.paths);
         }
-        let bound = format!("a lasso of {}", states(length));
+        let bound = format!("a lasso of {}", counted(length, "state"));
         let Some(assignment) = ask(self.run, &query.cnf, Method::SimEa, bound, budget)? else {
             return Ok(false);
         };
@@ -152,9 +152,9 @@ impl LengthSearch<'_, '_, '_> {
 
     /// One unrolling. Says whether Q defeats every path of this length.
     fn all_fail(&mut self, length: usize, budget: &Budget) -> Result<bool, Stop> {
-        let most_listed = self.run.task.settings.keep_clauses;
-        let query = Unrolling::new(self.problem, &mut self.layers, length, most_listed, budget)?;
-        let bound = format!("an attempt that lasts {}", states(length));
+        let most_kept = self.run.task.settings.keep_clauses;
+        let query = Unrolling::new(self.problem, &mut self.layers, length, most_kept, budget)?;
+        let bound = format!("an attempt that lasts {}", counted(length, "state"));
         let Some(assignment) = ask(self.run, &query.cnf, Method::Unrolling, bound, budget)? else {
             return Ok(true);
         };

@@ -1,8 +1,8 @@
 //! The SAT queries for `∀*∃*`: a simulation if the formula holds, and an unrolling if it does not.
 
-use super::ask::{ask, bisect, fits, states};
+use super::ask::{ask, bisect, fits, lacks_sat_witness};
 use super::{lookahead::Lookahead, simulations::Simulations};
-use crate::base::{Budget, Exhausted, Resource, Work};
+use crate::base::{Budget, Exhausted, Resource, Work, counted};
 use crate::engine::safety::{ProblemHandover, SafetyProblem};
 use crate::engine::sat::encoding::{Layers, Unrolling};
 use crate::engine::technique::{Technique, standard_turn};
@@ -71,7 +71,7 @@ impl<'a> Technique<'a> for SimulationFirst<'a> {
     }
 
     fn improve(&mut self, run: &mut Run<'a>) -> Result<(), Stop> {
-        if run.lacks_sat_witness() { self.rest.decide(run, &run.witness_budget()?) } else { Ok(()) }
+        if lacks_sat_witness(run) { self.rest.decide(run, &run.witness_budget()?) } else { Ok(()) }
     }
 }
 
@@ -169,7 +169,7 @@ fn counterexample(
     budget: &Budget,
 ) -> Result<Option<Answer>, Stop> {
     let query = Unrolling::new(problem, layers, length, run.task.settings.keep_clauses, budget)?;
-    let bound = format!("a counterexample of {}", states(length));
+    let bound = format!("a counterexample of {}", counted(length, "state"));
     Ok(ask(run, &query.cnf, Method::Unrolling, bound, budget)?.map(|assignment| {
         let paths = problem.outer.product.project(&Path::finite(query.decode(&assignment)));
         Answer::settled(Verdict::Violated, Method::Unrolling, Evidence::Counterexample(paths))

@@ -2,7 +2,7 @@
 //! further each time.
 
 use super::simulations::Simulations;
-use crate::base::{Budget, Budgeted, set_of};
+use crate::base::{Budget, Budgeted, Resource, set_of};
 use crate::engine::safety::{ProphecyProduct, SafetyProblem, SimulationGame, lookahead_text};
 use crate::engine::{Prophecy, run::Run, stop::Stop};
 use crate::logic::{Expr, Node, UnaryOp};
@@ -58,8 +58,12 @@ impl Lookahead {
         run: &mut Run,
         problem: &mut SafetyProblem,
     ) -> Result<Option<Self>, Stop> {
-        // Its budget is its own, so running out is no reason for other techniques to stop.
-        let Ok(Some(mut game)) = self.next_game(problem) else { return Ok(None) };
+        let mut game = match self.next_game(problem) {
+            Ok(Some(game)) => game,
+            Err(deadline) if deadline.resource == Resource::Time => return Err(deadline.into()),
+            // Its work and memory are its own, so running out is no reason for other queries to stop.
+            _ => return Ok(None),
+        };
         if game.has_simulation() {
             // Running out here only leaves the prophecy longer than it need be.
             let _ = drop_needless(problem, &mut self.formulas, &mut game, &self.budget.halved());
@@ -85,7 +89,7 @@ impl Lookahead {
             *formula = Expr::unary(UnaryOp::Next, formula.clone());
             product.foretell(problem, formula, &self.budget)?;
         }
-        // If this step of the future was no news, no later one will be.
+        // If this depth split no vertex, no greater depth will.
         (product.states.len() > vertices)
             .then(|| SimulationGame::new(problem, product, &self.budget))
             .transpose()

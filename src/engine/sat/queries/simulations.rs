@@ -1,13 +1,14 @@
 //! The SIM_AE queries for one game: any simulation first, and then ever smaller ones.
 
-use super::ask::{ask, states};
+use super::ask::ask;
+use crate::base::{Budget, counted};
 use crate::engine::safety::{
     ProphecyProduct, SafetyProblem, SimulationGame, StateLowerBound, prune,
 };
 use crate::engine::{
     Answer, Method, Prophecy, Verdict, run::Run, sat::encoding::SimAe, stop::Stop,
 };
-use crate::{base::Budget, evidence::Evidence, logic::print_name};
+use crate::{evidence::Evidence, logic::print_name};
 use rustc_hash::FxHashSet;
 
 /// A game with no simulation is put to the solver only up to this size, for people to read.
@@ -78,15 +79,15 @@ impl Simulations {
         budget: &Budget,
     ) -> Result<(), Stop> {
         self.game.try_all_replies(problem, usize::MAX, budget)?;
-        let (game, most_listed) = (&self.game, run.task.settings.keep_clauses);
+        let (game, most_kept) = (&self.game, run.task.settings.keep_clauses);
         let pairs = game.winning_pairs();
         let lower_bound = StateLowerBound::new(problem, game, &pairs, budget);
         if used > lower_bound.states() && pairs.len() > MOST_PAIRS_OFFERED {
             let pruned = prune(problem, game, &lower_bound, &budget.halved());
             let kept = FxHashSet::from_iter(pruned.iter().map(|&pair| game.inner_state(pair)));
             if kept.len() < used {
-                let query = SimAe::new(problem, game, &pruned, most_listed, budget)?;
-                let bound = format!("the {} of Q that pruning keeps", states(kept.len()));
+                let query = SimAe::new(problem, game, &pruned, most_kept, budget)?;
+                let bound = format!("the {} of Q that pruning keeps", counted(kept.len(), "state"));
                 used = self
                     .report_query(run, problem, query, bound, budget)?
                     .ok_or_else(Stop::disagreement)?;
@@ -96,13 +97,13 @@ impl Simulations {
         let (mut fewest_possible, mut stride) = (lower_bound.states(), 1);
         while used > fewest_possible {
             let most = used.saturating_sub(stride).max(fewest_possible);
-            let mut query = SimAe::new(problem, game, &pairs, most_listed, budget)?;
+            let mut query = SimAe::new(problem, game, &pairs, most_kept, budget)?;
             query.use_at_most(problem, most, &lower_bound, budget)?;
             match self.report_query(
                 run,
                 problem,
                 query,
-                format!("at most {} of Q", states(most)),
+                format!("at most {} of Q", counted(most, "state")),
                 budget,
             )? {
                 Some(fewer) if fewer <= most => (used, stride) = (fewer, 2 * stride),

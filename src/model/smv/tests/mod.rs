@@ -1,3 +1,5 @@
+//! NuSMV text in, states and steps out. Read `samples.rs` first.
+
 mod random;
 mod refusals;
 mod samples;

@@ -1,7 +1,7 @@
 //! What a round of any game offers the user.
 
 use crate::logic::Question;
-use crate::page::playback::{runs::outline::OutlineEntry, story::Choice, words};
+use crate::page::playback::{runs::outline::OutlineStep, story::Choice, words};
 use std::ops::Range;
 
 pub const MOST_CHOICES: usize = 400;
@@ -13,7 +13,7 @@ pub fn invitation(me: &str, steps: usize) -> String {
 }
 
 /// The offer of moving the traces `mine` to where they stand in `entry`.
-pub fn choice(question: &Question, entry: &OutlineEntry, mine: Range<usize>) -> Choice {
+pub fn choice(question: &Question, entry: &OutlineStep, mine: Range<usize>) -> Choice {
     const MOST_PREVIEWED: usize = 50;
     let (traces, states) = (&question.traces[mine.clone()], &entry.fixed[mine.clone()]);
     let mut reply = Vec::new();

@@ -3,7 +3,7 @@
 
 use super::choices::{MOST_CHOICES, NO_SUCH_MOVE, TOO_LARGE, choice, invitation};
 use crate::logic::{Quantifier, Trace};
-use crate::page::playback::runs::outline::{OutlineEntry, RunOutline, StoryContext};
+use crate::page::playback::runs::outline::{OutlineStep, RunOutline, StoryContext};
 use crate::page::playback::runs::paths::{
     block_at, describe_paths, is_fair, lasso_outline, paths_of, tuple_at,
 };
@@ -37,10 +37,10 @@ pub fn play(
             }
         }
     }
-    let entry = |step: usize, tuple: &Tuple| OutlineEntry {
+    let entry = |step: usize, tuple: &Tuple| OutlineStep {
         fixed: [&tuple_at(given, step)[..], tuple].concat(),
         caption: format!("You are at {}.", words::tuple(block, tuple)),
-        ..OutlineEntry::default()
+        ..OutlineStep::default()
     };
     let offer = |step: &LassoMove| match step {
         LassoMove::Go(tuple) => choice(question, &entry(entered.len(), tuple), mine.clone()),

@@ -4,7 +4,7 @@ use super::choices::{MOST_CHOICES, NO_SUCH_MOVE, TOO_LARGE, choice, invitation};
 use super::lassos;
 use crate::evidence::{Evidence, PairId, Simulation, Tuple};
 use crate::model::kripke::{Path, StateId};
-use crate::page::playback::runs::outline::{OutlineEntry, RunOutline, StoryContext};
+use crate::page::playback::runs::outline::{OutlineStep, RunOutline, StoryContext};
 use crate::page::playback::runs::paths::{step_against_inner, tuple_at};
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
 use crate::page::playback::runs::replay::{InnerReplay, InnerTuples, moves};
@@ -61,7 +61,7 @@ pub fn play(
 
 /// A move of the user's, with the answer to it.
 struct AnsweredMove {
-    entry: OutlineEntry,
+    entry: OutlineStep,
     pair: Option<PairId>,
 }
 
@@ -115,7 +115,7 @@ impl Opponent<'_> {
 }
 
 /// `reached` holds just the tuple that the user chose.
-fn chosen_step(replay: &InnerReplay, outer: &[StateId], reached: InnerTuples) -> OutlineEntry {
+fn chosen_step(replay: &InnerReplay, outer: &[StateId], reached: InnerTuples) -> OutlineStep {
     let inner = reached.tuples().next().cloned().unwrap_or_default();
     let caption = format!(
         "With {} and you at {}, {}.",
@@ -123,10 +123,5 @@ fn chosen_step(replay: &InnerReplay, outer: &[StateId], reached: InnerTuples) ->
         words::tuple(replay.inner, &inner),
         if reached.alive.is_empty() { "the formula breaks" } else { "the formula stands" },
     );
-    OutlineEntry {
-        fixed: [outer, &inner].concat(),
-        reached: Some(reached),
-        caption,
-        foretold: None,
-    }
+    OutlineStep { fixed: [outer, &inner].concat(), reached: Some(reached), caption, foretold: None }
 }

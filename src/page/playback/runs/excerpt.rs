@@ -1,6 +1,6 @@
 //! The parts worth drawing of a model that is too large to draw whole.
 
-use super::outline::{OutlineEntry, RunOutline, StoryContext};
+use super::outline::{OutlineStep, RunOutline, StoryContext};
 use crate::model::kripke::{Kripke, StateId, Variable};
 use crate::{figure::Figure, page::playback::story::RunExcerpt};
 
@@ -21,14 +21,14 @@ pub fn excerpts(context: &StoryContext, outline: &RunOutline) -> Vec<RunExcerpt>
         let slots = context.question.body.variables().into_iter();
         let slots = slots.filter(|slot| sharers.contains(&slot.trace));
         let read: Vec<&Variable> = slots.map(|&slot| context.question.variable(slot)).collect();
-        let figure = |entries: &[OutlineEntry]| {
+        let figure = |entries: &[OutlineStep]| {
             let mut states = Vec::new();
             for entry in entries {
                 for &state in sharers.iter().filter_map(|&sharer| entry.fixed.get(sharer)) {
                     include(&mut states, state);
                 }
             }
-            // A share of each step's reached, so that there is something to see at every step.
+            // A few of each step's reachable states, so that there is something to see at every step.
             for joint in entries.iter().flat_map(|entry| entry.joint_states(context.question, 2)) {
                 for &state in sharers.iter().filter_map(|&sharer| joint.get(sharer)) {
                     include(&mut states, state);

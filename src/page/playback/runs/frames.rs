@@ -1,6 +1,6 @@
 //! From the outline of a run to the frames that the page shows.
 
-use super::outline::{MOST_FRAMES, OutlineEntry, RunOutline, StoryContext};
+use super::outline::{MOST_FRAMES, OutlineStep, RunOutline, StoryContext};
 use super::{excerpt::excerpts, parts::truth_rows};
 use crate::model::kripke::{Path, StateId, Variable};
 use crate::page::playback::story::{Frame, Reading, ShownRun, TraceStates};
@@ -18,7 +18,7 @@ impl StoryContext<'_> {
             (outline.loop_start, outline.is_cut_short) = (None, true);
         }
         let (parts, mut truths) = truth_rows(self.question, &outline);
-        let frame = |(step, entry): (usize, &OutlineEntry)| Frame {
+        let frame = |(step, entry): (usize, &OutlineStep)| Frame {
             traces: (0..self.question.traces.len())
                 .map(|trace| self.place(trace, entry, outline.entries[..step].last()))
                 .collect(),
@@ -41,8 +41,8 @@ impl StoryContext<'_> {
     fn place(
         &self,
         trace: usize,
-        entry: &OutlineEntry,
-        before: Option<&OutlineEntry>,
+        entry: &OutlineStep,
+        before: Option<&OutlineStep>,
     ) -> TraceStates {
         let model = &self.question.traces[trace].model;
         let names = |states: &[StateId]| {
@@ -89,8 +89,8 @@ impl StoryContext<'_> {
         }
     }
 
-    fn failures(&self, entry: &OutlineEntry) -> Vec<String> {
-        let (outer, inner) = self.question.traces.split_at(self.question.outer_block().len());
+    fn failures(&self, entry: &OutlineStep) -> Vec<String> {
+        let (outer, inner) = self.question.split();
         let failed = entry.reached.as_ref().map_or(&[][..], |reached| &reached.failed);
         let explain = |tuple: &Tuple| {
             let why = words::failure(self.question, &[&entry.fixed[..outer.len()], tuple].concat());

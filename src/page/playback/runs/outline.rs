@@ -8,7 +8,7 @@ pub const MOST_FRAMES: usize = 400;
 
 /// One step of a run.
 #[derive(Clone, Debug, Default)]
-pub struct OutlineEntry {
+pub struct OutlineStep {
     /// The states of the first few traces.
     pub fixed: Tuple,
     /// All that the traces after the outer block could be doing. If `fixed` covers those too, it
@@ -21,7 +21,7 @@ pub struct OutlineEntry {
 #[derive(Clone, Debug, Default)]
 pub struct RunOutline {
     pub label: String,
-    pub entries: Vec<OutlineEntry>,
+    pub entries: Vec<OutlineStep>,
     pub loop_start: Option<usize>,
     pub is_cut_short: bool,
 }
@@ -52,7 +52,7 @@ impl<'a> StoryContext<'a> {
     }
 }
 
-impl OutlineEntry {
+impl OutlineStep {
     /// At most `most` of the ways that all the traces, or else the fixed ones, could be standing.
     pub fn joint_states(&self, question: &Question, most: usize) -> Vec<Tuple> {
         match &self.reached {

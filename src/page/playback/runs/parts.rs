@@ -6,10 +6,10 @@ use crate::model::kripke::{Kind, Path};
 use crate::page::playback::story::{Part, Truth};
 
 const MOST_PARTS: usize = 24;
-/// A larger reached is not sampled, since a sample could mislead: its truth is left open.
+/// A larger reachable set is not sampled, since a sample could mislead: its truth is left open.
 const MOST_JOINT_STATES: usize = 500;
 
-/// The parts that the run settles somewhere, and for each entry their truths.
+/// The parts that the run settles somewhere, and for each step their truths.
 pub fn truth_rows(question: &Question, outline: &RunOutline) -> (Vec<Part>, Vec<Vec<Truth>>) {
     let entries = &outline.entries;
     let always_fixed = entries.iter().map(|entry| entry.fixed.len()).min().unwrap_or(0);
@@ -90,7 +90,7 @@ impl<'a> PartCollector<'a> {
         {
             self.found.push((Part { node, depth, is_always_due: due == Due::Always }, expr, row));
             depth += 1;
-            // Nor does the operand of a negation say more than the negation.
+            // A negated variable needs no second row.
             is_wanted = !matches!(&expr.node, Node::Unary(UnaryOp::Not, operand) if operand.children().count() == 0);
         }
         let due = match (&expr.node, due) {

@@ -1,10 +1,10 @@
 //! Paths of the outer block, as tuples, as words, and as steps of a run.
 
-use super::outline::{MOST_FRAMES, OutlineEntry, RunOutline};
+use super::outline::{MOST_FRAMES, OutlineStep, RunOutline};
 use super::replay::InnerTuples;
 use crate::logic::{JointLasso, Quantifier, Question, Trace};
 use crate::model::kripke::{Kripke, Path, StateId};
-use crate::{evidence::Tuple, page::playback::words};
+use crate::{base::joined, evidence::Tuple, page::playback::words};
 
 pub fn tuple_at(paths: &[Path], step: usize) -> Tuple {
     paths.iter().map(|path| path.state_at(step)).collect()
@@ -27,14 +27,14 @@ pub fn describe_paths(traces: &[Trace], paths: &[Path]) -> String {
     let each = traces.iter().zip(paths);
     let each =
         each.map(|(trace, path)| format!("{} goes {}", trace.name, describe_path(trace, path)));
-    each.collect::<Vec<_>>().join("; ")
+    joined(each, "; ")
 }
 
 pub fn step_against_inner(
     question: &Question,
     fixed: Tuple,
     reached: Option<InnerTuples>,
-) -> OutlineEntry {
+) -> OutlineStep {
     let (outer, inner) = question.traces.split_at(fixed.len());
     let place = format!("With {}", words::places(outer, &fixed));
     let other = words::side(inner);
@@ -62,7 +62,7 @@ pub fn step_against_inner(
             }
         }
     };
-    OutlineEntry { fixed, reached, caption, foretold: None }
+    OutlineStep { fixed, reached, caption, foretold: None }
 }
 
 /// The path of each trace in a sequence of tuples.
@@ -88,7 +88,7 @@ pub fn lasso_outline(question: &Question, lassos: &[Path]) -> RunOutline {
             format!("{} is at {}", trace.name, trace.model.state_name(state))
         });
         let caption = format!("{}.", words::list(&places.collect::<Vec<_>>(), "and"));
-        OutlineEntry { fixed, caption, ..OutlineEntry::default() }
+        OutlineStep { fixed, caption, ..OutlineStep::default() }
     };
     RunOutline {
         label: String::new(),

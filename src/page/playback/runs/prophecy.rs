@@ -1,7 +1,7 @@
 //! A prophecy made visible: what each vertex foretells, the product, and the prophecy's automaton.
 
-use super::outline::OutlineEntry;
-use crate::base::{Idx, IndexVec, make_set};
+use super::outline::OutlineStep;
+use crate::base::{Idx, IndexVec, joined, make_set};
 use crate::engine::Answer;
 use crate::evidence::{OuterGraph, PairId, Simulation, Vertex, VertexId};
 use crate::figure::{Figure, FigureState};
@@ -50,7 +50,7 @@ impl<'a> ProphecyView<'a> {
         let (_, differs) = self.splits.get(&vertex.states[..])?;
         let explanation =
             parts.iter().zip(differs).filter_map(|(part, differs)| differs.then_some(&**part));
-        let text = Some(explanation.collect::<Vec<_>>().join(", ")).filter(|text| !text.is_empty());
+        let text = Some(joined(explanation, ", ")).filter(|text| !text.is_empty());
         let product_state = state_key(&words::tuple(self.outer, &vertex.states), text.as_deref());
         Some(Foretold { product_state, automaton_state: parts.join(", "), text })
     }
@@ -114,7 +114,7 @@ pub fn step_at_pair(
     simulation: &Simulation,
     view: &ProphecyView,
     pair: PairId,
-) -> OutlineEntry {
+) -> OutlineStep {
     let (outer, inner) = question.traces.split_at(view.outer.len());
     let pair = &simulation.pairs[pair];
     let states = &simulation.outer.vertices[pair.vertex].states;
@@ -132,5 +132,5 @@ pub fn step_at_pair(
             words::tuple(inner, &pair.states)
         );
     }
-    OutlineEntry { fixed: [&states[..], &pair.states].concat(), reached: None, caption, foretold }
+    OutlineStep { fixed: [&states[..], &pair.states].concat(), reached: None, caption, foretold }
 }

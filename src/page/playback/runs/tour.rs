@@ -16,14 +16,14 @@ pub struct Tour {
 }
 
 pub fn tours(simulation: &Simulation, longest: usize) -> Vec<Tour> {
-    let search = PairSearch { simulation };
     let vertex = |pair: PairId| simulation.pairs[pair].vertex;
     let mut seen = FxHashSet::default();
     let mut tours = Vec::new();
     while tours.len() < MOST_TOURS {
         let mut pairs: Vec<PairId> = Vec::new();
         while pairs.len() < MOST_STEPS_SEEKING
-            && let Some(way) = search.way(pairs.last(), |pair| !seen.contains(&vertex(pair)))
+            && let Some(way) =
+                shortest_way(simulation, pairs.last(), |pair| !seen.contains(&vertex(pair)))
         {
             seen.extend(way.iter().map(|&pair| vertex(pair)));
             pairs.extend(way);
@@ -31,56 +31,50 @@ pub fn tours(simulation: &Simulation, longest: usize) -> Vec<Tour> {
         if pairs.is_empty() {
             break;
         }
-        let tour = search.close(pairs, longest);
+        let tour = close(simulation, pairs, longest);
         seen.extend(tour.pairs.iter().map(|&pair| vertex(pair)));
         tours.push(tour);
     }
     tours
 }
 
-struct PairSearch<'a> {
-    simulation: &'a Simulation,
+/// The shortest way from `from`, which it leaves out, to a pair that is a goal.
+fn shortest_way(
+    simulation: &Simulation,
+    from: Option<&PairId>,
+    is_goal: impl Fn(PairId) -> bool,
+) -> Option<Vec<PairId>> {
+    let mut parents: FxHashMap<PairId, Option<PairId>> = FxHashMap::default();
+    let mut queue = VecDeque::from([None]);
+    while let Some(parent) = queue.pop_front().filter(|_| parents.len() < MOST_SEARCHED) {
+        for &pair in simulation.replies(parent.or(from.copied())) {
+            if is_goal(pair) {
+                let back = std::iter::successors(parent, |earlier| parents[earlier]);
+                let mut way: Vec<PairId> = std::iter::once(pair).chain(back).collect();
+                way.reverse();
+                return Some(way);
+            }
+            parents.entry(pair).or_insert_with(|| {
+                queue.push_back(Some(pair));
+                parent
+            });
+        }
+    }
+    None
 }
 
-impl PairSearch<'_> {
-    fn next(&self, from: Option<&PairId>) -> impl Iterator<Item = PairId> {
-        self.simulation.replies(from.copied()).iter().copied()
+fn close(simulation: &Simulation, mut pairs: Vec<PairId>, longest: usize) -> Tour {
+    if let Some(mut way) = shortest_way(simulation, pairs.last(), |pair| pairs.contains(&pair)) {
+        way.pop();
+        pairs.extend(way);
     }
-
-    /// The shortest way from `from`, which it leaves out, to a pair that is a goal.
-    fn way(&self, from: Option<&PairId>, is_goal: impl Fn(PairId) -> bool) -> Option<Vec<PairId>> {
-        let mut parents: FxHashMap<PairId, Option<PairId>> = FxHashMap::default();
-        let mut queue = VecDeque::from([None]);
-        while let Some(parent) = queue.pop_front().filter(|_| parents.len() < MOST_SEARCHED) {
-            for pair in self.next(parent.as_ref().or(from)) {
-                if is_goal(pair) {
-                    let back = std::iter::successors(parent, |earlier| parents[earlier]);
-                    let mut way: Vec<PairId> = std::iter::once(pair).chain(back).collect();
-                    way.reverse();
-                    return Some(way);
-                }
-                parents.entry(pair).or_insert_with(|| {
-                    queue.push_back(Some(pair));
-                    parent
-                });
-            }
+    while pairs.len() <= longest {
+        let next = simulation.replies(pairs.last().copied());
+        if let Some(start) = pairs.iter().position(|earlier| next.contains(earlier)) {
+            return Tour { pairs, loop_start: Some(start) };
         }
-        None
+        let Some(&onward) = next.first() else { break };
+        pairs.push(onward);
     }
-
-    fn close(&self, mut pairs: Vec<PairId>, longest: usize) -> Tour {
-        if let Some(mut way) = self.way(pairs.last(), |pair| pairs.contains(&pair)) {
-            way.pop();
-            pairs.extend(way);
-        }
-        while pairs.len() <= longest {
-            let next: Vec<PairId> = self.next(pairs.last()).collect();
-            if let Some(start) = pairs.iter().position(|earlier| next.contains(earlier)) {
-                return Tour { pairs, loop_start: Some(start) };
-            }
-            let Some(&onward) = next.first() else { break };
-            pairs.push(onward);
-        }
-        Tour { pairs, loop_start: None }
-    }
+    Tour { pairs, loop_start: None }
 }

@@ -6,7 +6,7 @@
 
 use crate::base::{Idx, IndexVec};
 use crate::engine::games::{Arena, Attractors, Demand, Position};
-use crate::page::playback::runs::outline::{OutlineEntry, RunOutline};
+use crate::page::playback::runs::outline::{OutlineStep, RunOutline};
 use crate::page::playback::runs::replay::{InnerReplay, InnerTuples, moves};
 use crate::page::playback::words;
 use crate::{evidence::Tuple, logic::MonitorState};
@@ -41,10 +41,10 @@ pub fn need_to_guess(replay: &mut InnerReplay) -> Option<NeedToGuess> {
         };
         let (inner, _) = &joint_states[next].as_ref()?.1;
         let caption = format!("So far {inner_side} can keep every future of {outer_side} open.");
-        entries.push(OutlineEntry {
+        entries.push(OutlineStep {
             fixed: [&outer[..], inner].concat(),
             caption,
-            ..OutlineEntry::default()
+            ..OutlineStep::default()
         });
         position = next;
     };
@@ -61,10 +61,10 @@ pub fn need_to_guess(replay: &mut InnerReplay) -> Option<NeedToGuess> {
     for (reply, name) in replies.iter().zip(&names).take(MOST_SHOWN) {
         let mut entries = entries.clone();
         let caption = format!("{inner_side} must guess, and here tries {name}.");
-        entries.push(OutlineEntry {
+        entries.push(OutlineStep {
             fixed: [&outer[..], &reply.0].concat(),
             caption,
-            ..OutlineEntry::default()
+            ..OutlineStep::default()
         });
         for (fixed, reached) in defeat(replay, &(outer.clone(), reply.clone()))?? {
             let outcome =
@@ -73,7 +73,7 @@ pub fn need_to_guess(replay: &mut InnerReplay) -> Option<NeedToGuess> {
                 "{outer_side} can go on to {}{outcome}.",
                 words::tuple(replay.outer, &fixed)
             );
-            entries.push(OutlineEntry { fixed, reached: Some(reached), caption, foretold: None });
+            entries.push(OutlineStep { fixed, reached: Some(reached), caption, foretold: None });
         }
         outlines.push(RunOutline {
             label: format!("Guessing {name}"),

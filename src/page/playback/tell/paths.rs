@@ -1,4 +1,4 @@
-//! The stories of witnesses that are paths of the outer block, against a reached of the inner one.
+//! The stories of witnesses that are paths of the outer block, against all that the inner can do.
 
 use crate::evidence::{Refutation, Tuple};
 use crate::page::playback::runs::outline::{MOST_FRAMES, RunOutline, StoryContext};
@@ -12,7 +12,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 const MOST_ATTEMPTS: usize = 6;
 const MOST_SEARCHED: usize = 2_000;
 
-/// Walks paths of one shape with the exact reached. A lasso is followed until the reached repeats too.
+/// Walks paths of one shape with the inner block's reachable set, and a lasso until that repeats too.
 fn follow(context: &StoryContext, paths: &[Path], label: String) -> RunOutline {
     let question = context.question;
     let mut replay = context.replay();
@@ -70,8 +70,8 @@ pub fn tell_counterexample(context: &StoryContext, paths: &[Path], minimal: bool
     let (headline, ending) = if inner.is_empty() {
         (format!("broken at step {last}"), words::failure(question, &tuple_at(paths, last)))
     } else {
-        let demand = words::demand(question);
-        let ending = format!("no path of {some} is left on which {demand} holds");
+        let requirement = words::requirement(question);
+        let ending = format!("no path of {some} is left on which {requirement} holds");
         (format!("{some} cannot answer step {last}"), ending)
     };
     let mut paragraphs =
@@ -91,7 +91,8 @@ pub fn tell_refutation(context: &StoryContext, refutation: &Refutation) -> Story
     let question = context.question;
     let Refutation { depth, best_attempt, .. } = refutation;
     let (outer, inner) = question.traces.split_at(best_attempt.len());
-    let (some, all, demand) = (words::side(outer), words::side(inner), words::demand(question));
+    let (some, all, requirement) =
+        (words::side(outer), words::side(inner), words::requirement(question));
     let mut attempts = vec![best_attempt.clone()];
     let ending = |paths: &[Path]| (paths[0].states.len(), tuple_at(paths, *depth));
     let others = defeated_attempts(context).into_iter().rev();
@@ -100,9 +101,11 @@ pub fn tell_refutation(context: &StoryContext, refutation: &Refutation) -> Story
     );
     let paragraphs = vec![
         if inner.is_empty() {
-            format!("Whichever way {some} may go, {demand} fails by step {depth}.")
+            format!("Whichever way {some} may go, {requirement} fails by step {depth}.")
         } else {
-            format!("Whichever way {some} may go, {all} can make {demand} fail by step {depth}.")
+            format!(
+                "Whichever way {some} may go, {all} can make {requirement} fail by step {depth}."
+            )
         },
         format!(
             "In an attempt that lasts as long as any, {}.",

@@ -15,7 +15,7 @@ const MOST_RELATION_LINES: usize = 300;
 pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Simulation) -> Story {
     let question = context.question;
     let view = ProphecyView::new(question, answer, simulation);
-    let (outer, inner) = question.traces.split_at(view.outer.len());
+    let (outer, inner) = question.split();
     let (all, some, upheld) = (words::side(outer), words::side(inner), words::upheld(question));
     let prophecy = answer.prophecy.as_deref().filter(|_| view.foretold(VertexId(0)).is_some());
     let prophecy =
@@ -38,7 +38,10 @@ pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Sim
         paragraphs.push(match (used.len() == count, answer.minimal) {
             (true, true) => format!("{some} needs every state of {model}."),
             _ => {
-                format!("{some} uses {} of {model}’s {states}{least}.", words::grouped(used.len()))
+                format!(
+                    "{some} uses {} of {model}’s {states}{least}.",
+                    words::with_commas(used.len())
+                )
             }
         });
         let is_shared = outer.iter().any(|other| other.model_name == trace.model_name);
@@ -50,7 +53,7 @@ pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Sim
     }
     let runs = tours(simulation, MOST_FRAMES).into_iter().enumerate().map(|(index, tour)| {
         context.run(RunOutline {
-            label: format!("ShownRun {}", index + 1),
+            label: format!("Run {}", index + 1),
             entries: tour
                 .pairs
                 .iter()
@@ -111,7 +114,7 @@ fn relation(
     view: &ProphecyView,
     used: BTreeSet<&Tuple>,
 ) -> Option<Relation> {
-    let (outer, inner) = question.traces.split_at(view.outer.len());
+    let (outer, inner) = question.split();
     let columns: Vec<Tuple> = match inner {
         [] => return None,
         [trace] if trace.model.state_count() <= 2 * used.len() + 4 => {

@@ -2,7 +2,7 @@
 
 use crate::base::joined;
 use crate::figure::{Panel, to_dot, to_svg, to_tikz};
-use crate::page::playback::{key_of, sign};
+use crate::page::playback::key_of;
 use crate::page::service::Job;
 use crate::page::ui::{browser, state::*};
 use wasm_bindgen_futures::spawn_local;
@@ -68,7 +68,7 @@ impl PageState {
             }
             let faded = snapshot.overlay(&panel.subject).faded;
             let traces = self.traces.iter().filter(|info| info.model == panel.title);
-            let traces = traces.map(|it| format!("{} {} · ", sign(it.quantifier), it.name));
+            let traces = traces.map(|it| format!("{} {} · ", it.quantifier.sign(), it.name));
             let heading = traces.collect::<String>() + &panel.title;
             let is_faded = |&at: &usize| faded.contains(&key_of(&figure.states[at]));
             let faded = (0..figure.states.len()).filter(is_faded).collect();

@@ -1,7 +1,7 @@
 //! Formulas as the paper prints them, with each trace in its colour.
 
 use crate::logic::{Expr, Node, Notation, UnaryOp};
-use crate::page::playback::{Hover, sign};
+use crate::page::playback::Hover;
 use crate::page::ui::state::{PageState, PlaybackMsg};
 use crate::page::ui::widgets::{subscript, trace_class};
 use crate::text::document::{Formula, Reference};
@@ -32,7 +32,7 @@ impl<'a> Typesetter<'a> {
             let model = binder.model.as_ref().map(|model| format!("\u{2009}∈\u{2009}{}", model.text));
             html! { <>
                 <span class="binder">
-                    <span class={classes!("trace", trace_class(trace))}>{ sign(binder.quantifier) }<i>{ &*binder.trace.text }</i></span>
+                    <span class={classes!("trace", trace_class(trace))}>{ binder.quantifier.sign() }<i>{ &*binder.trace.text }</i></span>
                     { model.unwrap_or_default() }{ "." }
                 </span>
                 { " " }

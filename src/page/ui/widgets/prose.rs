@@ -2,7 +2,7 @@
 
 use crate::base::{Diagnostic, Severity};
 use crate::page::editor::highlight;
-use crate::page::playback::{FORMULA_MARK, TraceInfo, sign};
+use crate::page::playback::{FORMULA_MARK, TraceInfo};
 use yew::prelude::*;
 
 const TRACE_COLOURS: usize = 6;
@@ -13,7 +13,7 @@ pub fn trace_class(trace: usize) -> String {
 }
 
 pub fn trace_chip(trace: usize, info: &TraceInfo) -> Html {
-    html! { <span class={classes!("trace-chip", trace_class(trace))}>{ sign(info.quantifier) }{ " " }{ &info.name }</span> }
+    html! { <span class={classes!("trace-chip", trace_class(trace))}>{ info.quantifier.sign() }{ " " }{ &info.name }</span> }
 }
 
 pub fn subscript(trace: usize, name: &str) -> Html {

@@ -1,3 +1,5 @@
+//! Other tools' files, read and written. Read `assembling.rs` first.
+
 mod assembling;
 mod dialects;
 mod fuzz;

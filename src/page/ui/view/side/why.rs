@@ -3,7 +3,7 @@
 use super::matrix::matrix;
 use crate::base::{Diagnostic, Excerpt};
 use crate::page::editor::Edit;
-use crate::page::playback::{Frame, TraceInfo, TraceStates, grouped};
+use crate::page::playback::{Frame, TraceInfo, TraceStates, with_commas};
 use crate::page::ui::{state::*, widgets::*};
 use crate::text::formats::gallery::EXAMPLES;
 use yew::prelude::*;
@@ -46,7 +46,7 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
         if let Some(progress) = &checking.progress {
             <p class="progress">
                 if story.is_some() { { "The verdict stands, and this is the best witness so far. " } }
-                { sentence(&format!("{}: {} so far.", progress.step, grouped(progress.items))) }
+                { sentence(&format!("{}: {} so far.", progress.step, with_commas(progress.items))) }
             </p>
         }
         for text in frame.into_iter().flat_map(|frame| &frame.details) { <p class="detail">{ narration(text, &page.traces) }</p> }

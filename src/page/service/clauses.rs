@@ -1,21 +1,21 @@
 //! Clauses as a person would write them.
 
 use super::{ClauseSample, Clauses};
-use crate::engine::{ClauseGroup, Listing};
+use crate::engine::{ClauseGroup, NamedClauses};
 
 const MOST_CLAUSES_SHOWN: usize = 100;
 const MOST_LITERALS_SHOWN: usize = 30;
 
-pub fn readable(listing: &Listing) -> Clauses {
+pub fn readable(clauses: &NamedClauses) -> Clauses {
     let sample = |group: &ClauseGroup| ClauseSample {
         number: group.number.clone(),
         meaning: group.meaning.clone(),
         count: group.clauses.len(),
         clauses: (group.clauses.iter().take(MOST_CLAUSES_SHOWN))
-            .map(|clause| as_implication(clause, &listing.names))
+            .map(|clause| as_implication(clause, &clauses.names))
             .collect(),
     };
-    Clauses { groups: listing.groups.iter().map(sample).collect(), dimacs: listing.to_dimacs() }
+    Clauses { groups: clauses.groups.iter().map(sample).collect(), dimacs: clauses.to_dimacs() }
 }
 
 /// `¬a ∨ b ∨ c` as `a → b ∨ c`.
