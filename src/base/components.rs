@@ -1,6 +1,6 @@
 //! Strongly connected components, by Tarjan's algorithm with its stack on the heap.
 
-use super::Graph;
+use super::{Graph, Order};
 
 const UNSEEN: u32 = 0;
 const DONE: u32 = u32::MAX;
@@ -52,7 +52,7 @@ impl Graph {
             components(self.state_count(), |state| self.successors(state).iter().copied());
         let number = |&state: &u32| numbers[state as usize];
         let mut states = Vec::from_iter(self.states());
-        states.sort_by_key(number);
+        states.order_by_key(number);
         let mut live = vec![false; self.state_count()];
         for members in states.chunk_by(|a, b| number(a) == number(b)) {
             let has_cycle = members.len() > 1 || self.successors(members[0]).contains(&members[0]);

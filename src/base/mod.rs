@@ -13,10 +13,12 @@ mod index;
 mod interner;
 pub mod limits;
 mod sets;
+mod sorting;
 mod unicode;
 
 #[cfg(test)]
 pub use for_all::for_all;
 pub use {
-    budget::*, components::*, diagnostic::*, graph::*, index::*, interner::*, sets::*, unicode::*,
+    budget::*, components::*, diagnostic::*, graph::*, index::*, interner::*, sets::*, sorting::*,
+    unicode::*,
 };

@@ -1,5 +1,7 @@
 //! Sets as sorted lists.
 
+use super::Order;
+
 pub fn make_set<T: Ord>(list: &mut Vec<T>) {
     list.sort_unstable();
     list.dedup();
@@ -23,7 +25,7 @@ pub fn intersection<T: Ord + Copy>(left: &[T], right: &[T]) -> Vec<T> {
 
 /// The items with equal keys, in the order of the keys.
 pub fn grouped<K: Ord, T: Clone>(mut keyed: Vec<(K, T)>) -> Vec<Vec<T>> {
-    keyed.sort_by(|a, b| a.0.cmp(&b.0));
+    keyed.order_by(|a, b| a.0.cmp(&b.0));
     let groups = keyed.chunk_by(|a, b| a.0 == b.0);
     groups.map(|group| group.iter().map(|(_, item)| item.clone()).collect()).collect()
 }

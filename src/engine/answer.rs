@@ -43,23 +43,17 @@ pub struct Answer {
 
 impl Answer {
     pub(super) fn settled(verdict: Verdict, method: Method, evidence: Evidence) -> Self {
-        Self {
-            verdict,
-            method: Some(method),
-            reason: None,
-            evidence,
-            minimal: false,
-            prophecy: None,
-        }
+        let method = Some(method);
+        Self { verdict, method, reason: None, evidence, minimal: false, prophecy: None }
     }
 
     pub fn unknown(reason: String) -> Self {
-        let (verdict, reason) = (Verdict::Unknown, Some(reason));
+        let (verdict, evidence) = (Verdict::Unknown, Evidence::None(Absence::NoVerdict));
         Self {
             verdict,
             method: None,
-            reason,
-            evidence: Evidence::None(Absence::NoVerdict),
+            reason: Some(reason),
+            evidence,
             minimal: false,
             prophecy: None,
         }

@@ -10,7 +10,7 @@ use std::cell::{Cell, RefCell};
 /// each state and edge of the models.
 const WITNESS_WORK: Work = 60_000_000;
 const WITNESS_WORK_PER_ITEM: Work = 300;
-const WITNESS_BYTES: usize = 32 << 20;
+const WITNESS_BYTES: usize = 64 << 20;
 const WITNESS_BYTES_PER_ITEM: usize = 2048;
 /// `--no-minimize` divides the fixed parts of those budgets by this.
 const UNMINIMIZED_DIVISOR: usize = 4;

@@ -44,12 +44,8 @@ impl Task {
         let mut traces = Vec::new();
         for Trace { quantifier, name, model_name, model } in &self.question.traces {
             let (name, model_name) = (name.clone(), model_name.clone());
-            traces.push(Trace {
-                quantifier: *quantifier,
-                name,
-                model_name,
-                model: model.list(budget)?,
-            });
+            let model = model.list(budget)?;
+            traces.push(Trace { quantifier: *quantifier, name, model_name, model });
         }
         let mut body = self.question.body.clone();
         let mut prophecy = self.settings.prophecy.with_model(|model| model.list(budget))?;

@@ -7,7 +7,7 @@
 
 use super::checker::{Checker, ReachableSet};
 use super::{Invariant, Refusal, Tuple, refusal::require};
-use crate::base::{Graph, Idx, SliceInterner};
+use crate::base::{Graph, Idx, Order, SliceInterner};
 use crate::{logic::MonitorState, model::kripke::StateId};
 
 impl Checker<'_> {
@@ -69,7 +69,7 @@ impl Checker<'_> {
                 for (inner, monitor) in offered.members() {
                     matching.extend(self.step(monitor, outer, inner)?.map(|next| (inner, next)));
                 }
-                matching.sort();
+                matching.order_by(Ord::cmp);
                 let is_won =
                     matching.iter().any(|&(_, monitor)| self.monitor.is_satisfied(monitor));
                 require(is_won || covers(outer, &matching), "it is not inductive")

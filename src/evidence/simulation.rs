@@ -5,7 +5,7 @@
 
 use super::checker::{Checker, Visited};
 use super::{OuterGraph, PairId, Refusal, Simulation, VertexId, refusal::require};
-use crate::base::{Idx, SliceInterner};
+use crate::base::{Idx, Order, SliceInterner};
 use crate::logic::Monitor;
 
 impl Checker<'_> {
@@ -37,7 +37,7 @@ impl Checker<'_> {
         let mut from = None;
         for set in 0.. {
             self.tick(seen.bytes() / 64)?;
-            offered.sort_by_key(|&vertex| (states(vertex), vertex));
+            offered.order_by_key(|&vertex| (states(vertex), vertex));
             offered.dedup();
             let mut kept_moves = 0_isize;
             for fitting in offered.chunk_by(|&a, &b| states(a) == states(b)) {

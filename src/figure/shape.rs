@@ -4,6 +4,7 @@
 use super::geometry::{Rect, point};
 use super::text::{self, LINE_SPACING, TextLine};
 use super::{Figure, Point};
+use crate::base::Order;
 
 const LEAST_DIAMETER: f64 = 48.0;
 const MOST_DIAMETER: f64 = 64.0;
@@ -55,7 +56,7 @@ impl TextBounds {
             return Self { diameter, size: point(diameter, LEAST_DIAMETER) };
         }
         let mut widths: Vec<f64> = all.iter().map(|needs| needs.size.x).collect();
-        widths.sort_by(f64::total_cmp);
+        widths.order_by(f64::total_cmp);
         let limit = widths[widths.len() / 2] + BOX_SLACK;
         let width = widths.into_iter().filter(|&width| width <= limit).fold(0.0, f64::max);
         Self { diameter: f64::INFINITY, size: point(width, LEAST_DIAMETER) }

@@ -1,6 +1,7 @@
 //! Figures of drawn models and of Kripke structures.
 
 use super::{Figure, FigureState, geometry::point};
+use crate::base::Order;
 use crate::model::kripke::{Kripke, StateId, Value, Variable};
 use crate::text::document::{DrawnModel, DrawnState, Label};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -38,7 +39,7 @@ impl Figure {
     /// The same with only a few labels: of variables that vary, and first those that `matter`.
     pub fn sketch(kripke: &Kripke, name: &str, states: &[StateId], matter: &[&Variable]) -> Self {
         let mut variables: Vec<&Variable> = kripke.variables.iter().collect();
-        variables.sort_by_key(|variable| {
+        variables.order_by_key(|variable| {
             (!varies(variable, states), matter.iter().all(|each| each.name() != variable.name()))
         });
         variables.truncate(FEW_VARIABLES);

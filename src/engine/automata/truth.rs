@@ -10,7 +10,7 @@ use super::search::lassos::{self, Lassos, Letters};
 use super::search::{Emptiness, EmptinessSearch, Goal};
 use super::shortcuts::{enumeration, fair_simulation, sampling, shortening};
 use super::{build::AutomatonBuilder, complement::Construction, context::Context};
-use crate::base::Budgeted;
+use crate::base::{Budgeted, Order};
 use rustc_hash::FxHashSet;
 
 /// The work that the plain search has to itself. Tests get little, so that the rest runs too.
@@ -40,7 +40,7 @@ pub fn satisfying_lassos(
     let shape = context.formulas[formula].shape.clone();
     // The part that is likely to be quickest may settle the matter.
     let mut parts = shape.parts();
-    parts.sort_by_key(|&part| context.formulas[part].depth);
+    parts.order_by_key(|&part| context.formulas[part].depth);
     let mut of_parts = parts.into_iter().map(|part| satisfying_lassos(context, part, goal));
     let found = match shape {
         FormulaShape::And(_) => {

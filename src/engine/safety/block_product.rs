@@ -1,7 +1,7 @@
 //! One block of quantifiers: the product of its models, with what the body reads of each state.
 
 use super::predicates::{INNER, JoinKey, SplitPredicates};
-use crate::base::{Account, Budget, Budgeted, IndexVec, SliceInterner, indices, list_bytes};
+use crate::base::{Account, Budget, Budgeted, IndexVec, Order, SliceInterner, indices, list_bytes};
 use crate::logic::{Question, Slot, ValueCode};
 use crate::model::kripke::{Product, TupleId};
 use std::{ops::Range, rc::Rc};
@@ -99,7 +99,7 @@ impl<'q> BlockProduct<'q> {
             }
         }
         if self.block == INNER {
-            moves.sort_by_key(|&state| self.key(state));
+            moves.order_by_key(|&state| self.key(state));
         }
         self.move_bytes += LIST_BYTES + size_of_val(&moves[..]);
         Ok(self.known_moves(state).insert(moves.into()).clone())

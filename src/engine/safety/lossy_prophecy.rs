@@ -3,6 +3,7 @@
 
 use super::subsets::{Matching, MatchingSearch};
 use super::{SafetyProblem, prophecy::shared_variables};
+use crate::base::joined;
 use crate::engine::{Engine, Failure, ListedTask, Prophecy, run::Run, stop::Stop};
 use crate::logic::{
     BinaryOp, ChainOp, Expr, Node, Quantifier, Question, Slot, Trace, UnaryOp, print_name,
@@ -29,11 +30,8 @@ pub fn refuse_lossy_prophecy(run: &Run) -> Result<(), Stop> {
     let agreements = shared_variables(question, model).into_iter().map(|(slot, variable)| {
         let is_boolean = question.variable(slot).kind() == Kind::Bool;
         let [own, guessed] = [slot, Slot { trace: outer.len(), variable }].map(Node::Variable);
-        Expr::binary(
-            if is_boolean { BinaryOp::Iff } else { BinaryOp::Equal },
-            own.into(),
-            guessed.into(),
-        )
+        let equal = if is_boolean { BinaryOp::Iff } else { BinaryOp::Equal };
+        Expr::binary(equal, own.into(), guessed.into())
     });
     let (name, model_name, model) = (name.clone(), name.clone(), model.clone());
     let keeps_all = Question {
@@ -47,10 +45,9 @@ pub fn refuse_lossy_prophecy(run: &Run) -> Result<(), Stop> {
         return Ok(());
     };
     let describe = |(trace, path): (&Trace, &Path)| {
-        let names: Vec<_> =
-            path.states.iter().map(|&state| trace.model.state_name(state)).collect();
-        format!("{} = {} …", trace.name, names.join(" "))
+        let names = path.states.iter().map(|&state| trace.model.state_name(state));
+        format!("{} = {} …", trace.name, joined(names, " "))
     };
-    let lost: Vec<_> = outer.iter().zip(&lost).map(describe).collect();
-    refuse(format!("loses a trace: it cannot follow {}", lost.join(" with ")))
+    let lost = joined(outer.iter().zip(&lost).map(describe), " with ");
+    refuse(format!("loses a trace: it cannot follow {lost}"))
 }

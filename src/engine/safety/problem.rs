@@ -95,12 +95,8 @@ impl<'q> SafetyProblem<'q> {
         budget: &Budget,
     ) -> Budgeted<Option<InnerState>> {
         let monitor = if self.outer.key(outer) == self.inner.key(inner.state) {
-            self.step_classes(
-                inner.monitor,
-                self.outer.class(outer),
-                self.inner.class(inner.state),
-                budget,
-            )?
+            let classes = [self.outer.class(outer), self.inner.class(inner.state)];
+            self.step_classes(inner.monitor, classes, budget)?
         } else {
             self.step_if_keys_differ(inner.monitor)
         };
@@ -111,8 +107,7 @@ impl<'q> SafetyProblem<'q> {
     fn step_classes(
         &mut self,
         monitor: MonitorState,
-        outer: ClassId,
-        inner: ClassId,
+        [outer, inner]: [ClassId; 2],
         budget: &Budget,
     ) -> Budgeted<Option<MonitorState>> {
         let codes = [&self.outer.classes[outer], &self.inner.classes[inner]];
@@ -148,8 +143,8 @@ impl<'q> SafetyProblem<'q> {
             let state = runs.state_count();
             let tried = if (state + 1) * letters > PROMPTNESS_STEPS { 0 } else { letters };
             let successors = (0..tried).map(|letter| {
-                let [outer, inner] = [letter % outers, letter / outers].map(ClassId::new);
-                self.step_classes(Idx::new(state), outer, inner, budget)
+                let classes = [letter % outers, letter / outers].map(ClassId::new);
+                self.step_classes(Idx::new(state), classes, budget)
             });
             let Ok(successors) = successors.collect::<Budgeted<Vec<_>>>() else { return false };
             runs.push_state(successors.into_iter().flatten().map(|next| next.0));

@@ -6,7 +6,7 @@
 //! paths, one `X` at a time.
 
 use super::SafetyProblem;
-use crate::base::{Budget, Budgeted, Graph, Idx, IndexVec, Interner};
+use crate::base::{Budget, Budgeted, Graph, Idx, IndexVec, Interner, Order};
 use crate::evidence::{OuterGraph, Vertex, VertexId};
 use crate::logic::{Expr, Node, Notation, Question, Slot, UnaryOp, print_expr, print_name, quote};
 use crate::model::kripke::{Kripke, Product, StateId, TupleId, Value};
@@ -205,7 +205,7 @@ impl ProphecyProduct {
             budget.charge(2 * (self.foretold.len() + self.moves.successors(vertex).len()));
             budget.tick(STEP, originals.len(), originals.len() * vertex_bytes)?;
             let mut successors = self.moves.successors(vertex).to_vec();
-            successors.sort_by_key(|&successor| value(successor));
+            successors.order_by_key(|&successor| value(successor));
             for alike in successors.chunk_by(|&a, &b| value(a) == value(b)) {
                 originals.push(vertex);
                 next_values.push(value(alike[0]).clone());

@@ -57,7 +57,7 @@ impl Cnf {
             let learnt_bytes = learnt.clauses.iter().map(|it| clause_bytes(it.len())).sum();
             let Some(mut solver) = self.load(learnt, step, budget)? else { return Ok(None) };
             let mut usage =
-                SolverUsage { work: 0, clauses_counted: solver.cdb.len(), learnt_bytes };
+                SolverUsage { counts: [0; 2], clauses_counted: solver.cdb.len(), learnt_bytes };
             while !usage.calls_for_fresh_solver(&solver, self.solver_bytes(), budget) {
                 let outcome = solver.solve();
                 budget.charge(usage.update(&solver));
@@ -146,7 +146,8 @@ fn fault(error: SolverError) -> Stop {
 
 /// What one solver has taken so far.
 struct SolverUsage {
-    work: usize,
+    /// Propagations and conflicts.
+    counts: [usize; 2],
     clauses_counted: usize,
     /// Of its learnt clauses, deleted or not.
     learnt_bytes: usize,
@@ -158,9 +159,10 @@ impl SolverUsage {
         let fresh = cdb.iter().skip(self.clauses_counted);
         self.learnt_bytes += fresh.map(|it| clause_bytes(it.len())).sum::<usize>();
         self.clauses_counted = cdb.len();
-        let work = asg.derefer(SearchCount::NumPropagation) * WORK_PER_PROPAGATION
-            + asg.derefer(SearchCount::NumConflict) * WORK_PER_CONFLICT;
-        work - std::mem::replace(&mut self.work, work)
+        let counts =
+            [SearchCount::NumPropagation, SearchCount::NumConflict].map(|it| asg.derefer(it));
+        let before = std::mem::replace(&mut self.counts, counts);
+        (counts[0] - before[0]) * WORK_PER_PROPAGATION + (counts[1] - before[1]) * WORK_PER_CONFLICT
     }
 
     /// Whether enough clauses are deleted, and they take enough memory, to be worth loading the rest anew.

@@ -29,11 +29,8 @@ impl<'a> Technique<'a> for Needs<'a> {
     fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
         self.turns.borrow_mut().push(self.name);
         (0..self.work).try_for_each(|_| budget.tick("working", 0, self.bytes))?;
-        run.report(Answer::settled(
-            Verdict::Holds,
-            Method::Automata,
-            Evidence::None(Absence::AllTracesRuledOut),
-        ))
+        let none = Evidence::None(Absence::AllTracesRuledOut);
+        run.report(Answer::settled(Verdict::Holds, Method::Automata, none))
     }
 }
 
@@ -60,7 +57,7 @@ fn turns_grow_until_a_technique_has_the_verdict_or_none_is_left() {
 
 #[test]
 fn a_model_is_listed_only_for_a_technique_that_takes_the_question() {
-    for (engine, keeps_names) in [("sat", false), ("auto", true)] {
+    for (engine, is_taken) in [("sat", false), ("auto", true)] {
         let text = format!(
             "model M smv \"\"\"MODULE main VAR a : boolean;\"\"\"\ncheck exists A. F a[A]\n engine {engine}"
         );
@@ -68,9 +65,7 @@ fn a_model_is_listed_only_for_a_technique_that_takes_the_question() {
         let (models, tasks) =
             document::compile(&document::parse(&text).document, &budget, &mut Vec::new()).unwrap();
         let answer = crate::engine::check(&tasks[0], &budget, &mut |_| {}).unwrap();
-        assert_eq!(
-            (models[0].listed().is_some(), answer.verdict == Verdict::Holds),
-            (keeps_names, keeps_names)
-        );
+        assert_eq!(models[0].listed().is_some(), is_taken);
+        assert_eq!(answer.verdict == Verdict::Holds, is_taken);
     }
 }

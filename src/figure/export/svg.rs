@@ -1,6 +1,7 @@
 //! A standalone SVG file. It has no style sheet, so that every editor and converter reads it alike.
 
 use super::placed::{PlacedPanel, colour_of};
+use crate::base::Order;
 use crate::figure::text::{ems, printable};
 use crate::figure::{Arrow, Panel, Point, Rect, Route, Shape, TextRole, geometry::Pixels, point};
 
@@ -57,7 +58,7 @@ fn drawing(placed: &PlacedPanel) -> String {
     let entries = scene.entries.iter().map(|entry| (entry, placed.routes_from(entry.to)));
     let mut arrows: Vec<(&Arrow, Vec<&Route>)> = edges.chain(entries).collect();
     // What a trace takes is drawn last, on top.
-    arrows.sort_by_key(|(_, routes)| routes.len());
+    arrows.order_by_key(|(_, routes)| routes.len());
     let mut svg = String::new();
     for (edge, routes) in arrows {
         svg += &arrow(edge, &routes, is_faded[edge.from] || is_faded[edge.to]);

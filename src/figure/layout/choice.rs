@@ -6,6 +6,7 @@ use super::layers::{Flow, layers};
 use super::measures::{GAP, bounds_of, fit, mean_pitch};
 use super::rings::{radial, ring};
 use super::{stress::unfold, subgraph::Subgraph};
+use crate::base::Order;
 use crate::figure::{
     Point, Rect, Scene, cheapest, geometry::segments_cross, point, shape::sizes_of,
 };
@@ -151,7 +152,7 @@ fn flaws_of(scene: &Scene) -> f64 {
 
 fn crossings(mut segments: Vec<[Point; 2]>) -> f64 {
     segments.iter_mut().filter(|[a, b]| a.x > b.x).for_each(|segment| segment.reverse());
-    segments.sort_by(|a, b| a[0].x.total_cmp(&b[0].x));
+    segments.order_by(|a, b| a[0].x.total_cmp(&b[0].x));
     let crossed_by = |(index, &segment): (usize, &[Point; 2])| {
         let later = segments[index + 1..].iter().take_while(|other| other[0].x <= segment[1].x);
         later.filter(|&&other| segments_cross(segment, other)).count()

@@ -1,5 +1,6 @@
 //! Makes room around a state that has grown, and moves as few others as it can.
 
+use crate::base::Order;
 use crate::figure::{Figure, Point, point, shape::sizes_of};
 
 /// Between two rims: room for an arrowhead, and for a whole arrow.
@@ -10,7 +11,7 @@ const RESTORED_GAP: f64 = 30.0;
 pub fn make_room(before: &Figure, after: &Figure, centres: &[Point], origin: Point) -> Vec<Point> {
     let [before, after] = [before, after].map(|figure| sizes_of(figure, &figure.neighbours()));
     let mut order: Vec<usize> = (0..centres.len()).collect();
-    order.sort_by(|&a, &b| origin.distance(centres[a]).total_cmp(&origin.distance(centres[b])));
+    order.order_by(|&a, &b| origin.distance(centres[a]).total_cmp(&origin.distance(centres[b])));
     let needed =
         |sizes: &[Point], [a, b]: [usize; 2], gap| (sizes[a] + sizes[b]) * 0.5 + point(gap, gap);
     let is_cramped = |sizes: &[Point], at: &[Point], [a, b]: [usize; 2]| {

@@ -2,6 +2,7 @@
 
 use super::measures::{GAP, fit, mean_pitch};
 use super::subgraph::Subgraph;
+use crate::base::Order;
 use crate::figure::{Point, Rect, point};
 
 /// A column and a row.
@@ -69,11 +70,11 @@ impl Grid {
     pub fn snapped(points: &[Point], [columns, rows]: Cell) -> Self {
         let count = points.len();
         let mut order: Vec<usize> = (0..count).collect();
-        order.sort_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
+        order.order_by(|&a, &b| points[a].x.total_cmp(&points[b].x));
         let mut cells = vec![[0, 0]; count];
         for column in 0..columns {
             let members = &mut order[column * count / columns..(column + 1) * count / columns];
-            members.sort_by(|&a, &b| points[a].y.total_cmp(&points[b].y));
+            members.order_by(|&a, &b| points[a].y.total_cmp(&points[b].y));
             for (rank, &state) in members.iter().enumerate() {
                 cells[state] = [column, (2 * rank + 1) * rows / (2 * members.len())];
             }

@@ -4,6 +4,7 @@
 
 use super::measures::GAP;
 use super::subgraph::{Subgraph, UNREACHED, distances};
+use crate::base::Order;
 use crate::figure::{Point, point};
 
 /// States of one layer seldom have an arrow between them, so they may stand closer.
@@ -41,7 +42,7 @@ pub fn layers(graph: &Subgraph, flow: Flow) -> Vec<Point> {
             let mut targets: Vec<(usize, f64)> =
                 layers[depth].iter().map(|&s| (s, target(s))).collect();
             if sweep < 5 {
-                targets.sort_by(|a, b| a.1.total_cmp(&b.1));
+                targets.order_by(|a, b| a.1.total_cmp(&b.1));
                 layers[depth] = targets.iter().map(|&(state, _)| state).collect();
             }
             let distance = |a: usize, b: usize| {

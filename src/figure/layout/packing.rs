@@ -2,7 +2,7 @@
 
 use super::measures::{GAP, PANEL, bounds_of, fit};
 use super::{choice::cached_layout, subgraph::Subgraph};
-use crate::base::set_of;
+use crate::base::{Order, set_of};
 use crate::figure::{Figure, Point, Rect, data::depth_first, point};
 
 /// Leaves room for the loops and initial arrows of two components.
@@ -18,7 +18,7 @@ pub fn pack(
 ) -> Vec<Point> {
     let mut centres = vec![Point::default(); sizes.len()];
     let mut groups = connected_groups(neighbours);
-    groups.sort_by_key(|members| !members.iter().any(|&state| figure.states[state].initial));
+    groups.order_by_key(|members| !members.iter().any(|&state| figure.states[state].initial));
     let mut boxes = Vec::new();
     let mut first_root = None;
     let linked_count: usize = groups.iter().map(Vec::len).sum();

@@ -1,6 +1,7 @@
 //! Pinned states, and room for the others among them.
 
 use super::measures::{GAP, is_in_the_way};
+use crate::base::Order;
 use crate::figure::{
     Figure, Point, Rect, cheapest, geometry::segments_cross, point, spatial_hash::SpatialHash,
 };
@@ -16,7 +17,7 @@ const LEAST_GAP: f64 = 8.0;
 fn states_in_grid_units(pins: &[Option<Point>]) -> Vec<usize> {
     let mut pinned: Vec<(usize, Point)> =
         pins.iter().enumerate().filter_map(|(state, &pin)| Some((state, pin?))).collect();
-    pinned.sort_by(|a, b| a.1.length().total_cmp(&b.1.length()));
+    pinned.order_by(|a, b| a.1.length().total_cmp(&b.1.length()));
     let mut cluster: Vec<(usize, Point)> = Vec::new();
     for (state, pin) in pinned {
         let is_near = |other: Point| {
@@ -39,7 +40,7 @@ pub fn in_pixels(figure: &Figure, sizes: &[Point]) -> Vec<Option<Point>> {
     let pitch = |coordinate: fn(Point) -> f64| {
         let mut lanes: Vec<f64> =
             on_grid.iter().filter_map(|&state| pins[state].map(coordinate)).collect();
-        lanes.sort_by(f64::total_cmp);
+        lanes.order_by(f64::total_cmp);
         let steps = lanes.windows(2).map(|pair| pair[1] - pair[0]).filter(|&step| step >= 0.5);
         let widest =
             on_grid.iter().map(|&state| coordinate(sizes[state] + GAP)).fold(0.0, f64::max);

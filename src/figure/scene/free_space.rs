@@ -1,6 +1,7 @@
 //! Loops, initial arrows and badges. Each takes the side of its state where it is least in the way.
 
 use super::Arrow;
+use crate::base::Order;
 use crate::figure::{Point, Rect, Shape, geometry::Cubic, point, spatial_hash::SpatialHash};
 use std::f64::consts::FRAC_1_SQRT_2 as DIAGONAL;
 
@@ -53,7 +54,7 @@ impl<'a> FreeSpace<'a> {
             // Figures mostly run from left to right, so that direction counts for more.
             let onward =
                 point(if arrival.x > 0.0 { arrival.x * 2.5 } else { arrival.x }, arrival.y);
-            sides.sort_by(|a, b| b.dot(onward).total_cmp(&a.dot(onward)));
+            sides.order_by(|a, b| b.dot(onward).total_cmp(&a.dot(onward)));
         }
         let out = self.freest(state, sides);
         let (root, side) = (shape.rim_facing(out), out.left());
@@ -115,7 +116,7 @@ pub fn place_badges<'a>(shapes: &mut [Shape], edges: impl Iterator<Item = &'a Ar
             let gaps = ends.iter().map(|(end, slack)| end.distance(shape.centre + *corner) + slack);
             gaps.fold(CLEARANCE, f64::min)
         };
-        corners.sort_by(|a, b| room(b).total_cmp(&room(a)));
+        corners.order_by(|a, b| room(b).total_cmp(&room(a)));
         shape.badges = [corners[0], corners[1]];
     }
 }

@@ -1,6 +1,7 @@
 //! Slides the ends of edges along a rim where an arrowhead would hide another or touch a line.
 
 use super::Arrow;
+use crate::base::Order;
 use crate::figure::{Point, Shape};
 
 /// A little more than the width of an arrowhead.
@@ -26,7 +27,7 @@ pub(super) fn spread_ends(edges: &mut [Arrow], shapes: &[Shape]) {
             ends.push(End { state, angle: outward.y.atan2(outward.x), edge: index, is_tip, at });
         }
     }
-    ends.sort_by(|a, b| a.state.cmp(&b.state).then(a.angle.total_cmp(&b.angle)));
+    ends.order_by(|a, b| a.state.cmp(&b.state).then(a.angle.total_cmp(&b.angle)));
     for around in ends.chunk_by_mut(|a, b| a.state == b.state) {
         if (2..=MOST_ENDS).contains(&around.len()) && relax(around, &shapes[around[0].state]) {
             for end in around {

@@ -1,6 +1,6 @@
 //! A witness as the page shows it. States go by name, and all of it is bounded in size.
 
-use crate::figure::Figure;
+use crate::{base::Order, figure::Figure};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -182,7 +182,7 @@ impl ShownRun {
                 .is_some_and(|frame| !frame.details.is_empty() && frame.truths[part] != Truth::True)
         };
         let mut parts: Vec<usize> = (0..self.parts.len()).collect();
-        parts.sort_by_key(|&part| (self.parts[part].depth, !fails_last(part), never_fails(part)));
+        parts.order_by_key(|&part| (self.parts[part].depth, !fails_last(part), never_fails(part)));
         parts.truncate(most);
         parts.sort_unstable();
         parts

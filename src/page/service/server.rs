@@ -39,11 +39,8 @@ impl Server {
                 reply.into_iter().for_each(|reply| self.finish(request, reply));
                 if is_check && !built.is_listed() {
                     let time = time.saturating_sub(budget.elapsed());
-                    self.list_for_drawing(
-                        &built,
-                        is_rejected,
-                        &Budget::new(time, MEMORY_BYTES, |_| {}),
-                    );
+                    let quiet = Budget::new(time, MEMORY_BYTES, |_| {});
+                    self.list_for_drawing(&built, is_rejected, &quiet);
                 }
             }
             Err(error) => self.finish(request, Reply::Rejected(error)),
@@ -96,7 +93,8 @@ impl Server {
             return Ok(None);
         };
         let prophecy_line = written.prophecy.as_ref().map_or(written.span, |line| line.span);
-        let task = bind_check(document, written, models, warnings).map_err(Reply::Rejected)?;
+        let task =
+            bind_check(document, written, models, budget, warnings).map_err(Reply::Rejected)?;
         let reply = match &request.job {
             Job::Play(moves) => self.play(built, &task, moves, budget),
             Job::List(query) => list(task, query, budget),
@@ -122,11 +120,8 @@ impl Server {
                 }
                 None => tell_unknown(answer.reason.as_deref().unwrap_or_default()),
             };
-            Reply::Answer {
-                verdict: answer.verdict,
-                story: story.into(),
-                is_final: effort != Effort::Sketch,
-            }
+            let is_final = effort != Effort::Sketch;
+            Reply::Answer { verdict: answer.verdict, story: story.into(), is_final }
         };
         let (mut queries, was_listed) = (0, built.is_listed());
         let answer = check(task, budget, &mut |event| match event {

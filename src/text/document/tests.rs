@@ -244,6 +244,9 @@ fn a_model_is_listed_once_and_after_the_errors_of_formulas() {
     let listed = &checks[0].list(&Budget::unlimited()).unwrap().question.traces[0].model;
     assert!(Arc::ptr_eq(listed, &models[1].list(&no_time).unwrap()));
     assert!(models[0].listed().is_none());
+
+    let drawn = parse(&with_body("F 4 / n[A] = 2")).document;
+    assert!(compile(&drawn, &Budget::unlimited(), &mut Vec::new()).is_err());
 }
 
 /// `q` and `hue` have no value where `x = 0`.

@@ -4,7 +4,7 @@
 //! refinement works on *choices*, the distinct lists of successors, and reads each list once.
 
 use super::refinement::refine;
-use crate::base::{Account, Budget, Budgeted, Graph, SliceInterner, list_bytes, make_set};
+use crate::base::{Account, Budget, Budgeted, Graph, Order, SliceInterner, list_bytes, make_set};
 use crate::{engine::automata::formula::TraceDomain, model::kripke::StateId};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
@@ -123,7 +123,7 @@ impl Choices {
                 let mut groups: Vec<_> = of_block.chunk_by(|a, b| a.1 == b.1).collect();
                 // The choices that were not looked at keep the block, or else the largest group does.
                 if of_block.len() == sizes[block] {
-                    groups.sort_by_key(|group| group.len());
+                    groups.order_by_key(|group| group.len());
                     groups.pop();
                 }
                 for group in groups {

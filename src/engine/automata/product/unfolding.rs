@@ -4,7 +4,7 @@
 //! likewise, with no promise. An expansion that leaves more than another, in formulas and in
 //! promises, is dropped.
 
-use crate::base::{Budgeted, antichain, is_subset, list_bytes, set_of};
+use crate::base::{Budgeted, Order, antichain, is_subset, list_bytes, set_of};
 use crate::engine::automata::context::Context;
 use crate::engine::automata::formula::{FormulaId, FormulaShape};
 use rustc_hash::FxHashMap;
@@ -74,7 +74,7 @@ impl Unfolding<'_, '_> {
         let mut each: Vec<_> =
             parts.iter().map(|&part| self.choices(part)).collect::<Result<_, _>>()?;
         // A part with no choice ends the matter, and those with one absorb choices of the others.
-        each.sort_by_key(|choices| choices.len());
+        each.order_by_key(|choices| choices.len());
         let (forced, open) = each.split_at(each.partition_point(|choices| choices.len() <= 1));
         if forced.first().is_some_and(|choices| choices.is_empty()) {
             return Ok(Vec::new());
@@ -107,7 +107,7 @@ impl Unfolding<'_, '_> {
     }
 
     fn best(&mut self, mut choices: Vec<Expansion>) -> Budgeted<Vec<Expansion>> {
-        choices.sort_by_key(|choice| choice.next.len() + choice.put_off.len());
+        choices.order_by_key(|choice| choice.next.len() + choice.put_off.len());
         let mut best: Vec<Expansion> = Vec::new();
         for choice in choices {
             self.context.budget.spend(best.len())?;

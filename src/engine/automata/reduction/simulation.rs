@@ -6,7 +6,7 @@
 //! run beside a better one (Etessami and Holzmann 2000, Somenzi and Bloem 2000).
 
 use super::table::{MarkedEdge, TabulatedAutomaton};
-use crate::base::{Budget, Budgeted, Idx, components, list_bytes, set_of};
+use crate::base::{Budget, Budgeted, Idx, Order, components, list_bytes, set_of};
 use crate::engine::automata::automaton::{START, State};
 use fixedbitset::FixedBitSet;
 
@@ -78,7 +78,7 @@ fn simulators(
             });
         }
     }
-    incoming.iter_mut().for_each(|edges| edges.sort());
+    incoming.iter_mut().for_each(|edges| edges.order_by(Ord::cmp));
     let bytes = incoming.iter().map(list_bytes).sum::<usize>() + count * count / 8;
     table.account.record(count, table.bytes() + bytes + letter_count * count / 4);
     budget.spend(count * count / 16)?;

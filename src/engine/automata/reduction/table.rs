@@ -1,6 +1,6 @@
 //! A Büchi automaton written out in full, with a row of edges for each state and each letter.
 
-use crate::base::{Account, Budget, Budgeted, Idx, Interner, list_bytes, make_set};
+use crate::base::{Account, Budget, Budgeted, Idx, Interner, Order, list_bytes, make_set};
 use crate::engine::automata::automaton::{ANYTHING, Automaton, START, State, Transition};
 use crate::engine::automata::labels::{Labels, examples};
 use crate::engine::automata::promises::{Pending, Promise};
@@ -116,7 +116,7 @@ impl TabulatedAutomaton {
     fn push_row(&mut self, row: &mut Vec<MarkedEdge>) {
         let key = |edge: &MarkedEdge| (edge.target, !edge.is_accepting);
         if !row.is_sorted_by_key(key) {
-            row.sort_by_key(key);
+            row.order_by_key(key);
         }
         row.dedup_by_key(|edge| edge.target);
         if row.first().is_some_and(|edge| edge.target == ANYTHING) {

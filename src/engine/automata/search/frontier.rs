@@ -5,7 +5,7 @@
 //! three share the work equally, and whatever one explores, the others need not.
 
 use super::subsumption::Subsumption;
-use crate::base::{Budget, IndexVec, list_bytes};
+use crate::base::{Budget, IndexVec, Order, list_bytes};
 use crate::engine::automata::automaton::{Automaton, State, Transition};
 use crate::engine::automata::promises::{Promise, Promises};
 use std::cmp::Reverse;
@@ -69,7 +69,7 @@ impl Frontier {
         }
         let after = |edge: &Transition| promises.advance(self.awaited, edge.pending);
         edges.retain(|edge| self.status[edge.target] == Discovery::Waiting);
-        edges.sort_by_key(|edge| {
+        edges.order_by_key(|edge| {
             let (next, is_round) = after(edge);
             (is_round, next)
         });

@@ -5,7 +5,7 @@
 //! could go, and the test says whether the body still holds.
 
 use super::candidate_test::CandidateTest;
-use crate::base::{Budgeted, SliceInterner};
+use crate::base::{Budgeted, Order, SliceInterner};
 use crate::engine::automata::{
     context::Context, formula::FormulaId, product::Quotient, search::lassos::Letters,
 };
@@ -67,7 +67,7 @@ fn shorter_orders(
 ) -> impl Iterator<Item = Path<usize>> + use<> {
     let (end, start) = (places.len(), loop_start.unwrap_or(0));
     let mut steps = Vec::from_iter((0..end).filter(|_| loop_start.is_some()));
-    steps.sort_by_key(|&step| places[step]);
+    steps.order_by_key(|&step| places[step]);
     // Steps count from 1 here, so that each names the position that follows it.
     let mut repeats = Vec::new();
     for alike in steps.chunk_by(|&a, &b| places[a] == places[b]) {
@@ -90,7 +90,7 @@ fn shorter_orders(
     }
     let length = |ranges: &[Range<usize>; 3]| ranges.iter().map(Range::len).sum::<usize>();
     orders.retain(|(ranges, _)| length(ranges) < end);
-    orders.sort_by_key(|(ranges, _)| length(ranges));
+    orders.order_by_key(|(ranges, _)| length(ranges));
     orders
         .into_iter()
         .map(|(ranges, start)| Path::lasso(ranges.into_iter().flatten().collect(), start))

@@ -5,7 +5,7 @@
 //! unsatisfiable query that would prove it least; otherwise it makes that query far easier.
 
 use super::SimulationGame;
-use crate::base::{Budget, Graph, IndexVec};
+use crate::base::{Budget, Graph, IndexVec, Order};
 use crate::engine::{games::Position, safety::SafetyProblem};
 use crate::model::kripke::TupleId;
 
@@ -45,7 +45,7 @@ impl StateLowerBound {
         };
         let costs = Vec::from_iter(needed.states().map(cost));
         let mut order = Vec::from_iter(needed.states());
-        order.sort_by_key(|&group| costs[group as usize]);
+        order.order_by_key(|&group| costs[group as usize]);
         let (mut groups, mut is_taken) =
             (Graph::default(), IndexVec::from(vec![false; popularity.len()]));
         for group in order.into_iter().map(|group| needed.successors(group)) {

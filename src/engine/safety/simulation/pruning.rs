@@ -6,7 +6,7 @@
 //! game the solver would need many slow queries to get that far.
 
 use super::{SimulationGame, StateLowerBound};
-use crate::base::{Budget, Graph, IndexVec};
+use crate::base::{Budget, Graph, IndexVec, Order};
 use crate::engine::games::{Arena, Demand, Position};
 use crate::engine::safety::SafetyProblem;
 
@@ -26,7 +26,7 @@ pub fn prune(
     let holders =
         Graph::from_edges(state_count, winning.iter().map(|&pair| (game.inner_state(pair), pair)));
     let mut states = Vec::from_iter(holders.states().filter(|&state| !is_forced[state]));
-    states.sort_by_key(|&state| holders.successors(state).len());
+    states.order_by_key(|&state| holders.successors(state).len());
     for (tried, state) in states.into_iter().enumerate() {
         if budget.tick("pruning a simulation", tried, 0).is_err() {
             break;

@@ -5,7 +5,7 @@
 //! finitely many pairs of a state of P and a set. A depth-first search over the pairs where no
 //! member violates the body finds a cycle, or else the longest path.
 
-use crate::base::{Account, Budget, Budgeted, IndexVec, SliceInterner, indices, map_bytes};
+use crate::base::{Account, Budget, Budgeted, IndexVec, Order, SliceInterner, indices, map_bytes};
 use crate::engine::safety::{InnerState, SafetyProblem, block_product::ClassId};
 use crate::model::kripke::{Path, Product, TupleId};
 use rustc_hash::FxHashMap;
@@ -158,7 +158,7 @@ impl AttemptSearch {
         let mut members = self.sets[set].to_vec();
         members.retain(|member| !problem.monitor.is_satisfied(member.monitor));
         let mut members = problem.successors(&members, budget)?;
-        members.sort_by_key(|member| problem.inner.key(member.state));
+        members.order_by_key(|member| problem.inner.key(member.state));
         Ok(*self.successors[set].insert(self.sets.intern(&members)))
     }
 

@@ -69,11 +69,9 @@ impl<'a> SubsetConstruction<'a> {
             None => {
                 self.room_at_start = run.budget.memory_left();
                 let problem = SafetyProblem::new(run.question()?, budget)?;
-                self.paused.insert((
-                    problem,
-                    MatchingSearch::new(budget),
-                    AttemptSearch::new(budget),
-                ))
+                let (matchings, attempts) =
+                    (MatchingSearch::new(budget), AttemptSearch::new(budget));
+                self.paused.insert((problem, matchings, attempts))
             }
         };
         let turn = budget.work_left();
@@ -124,12 +122,10 @@ mod tests {
             (MatchingSearch::new(&whole), AttemptSearch::new(&whole));
         let mut resume = |budget: Budget| -> Budgeted<_> {
             if question.outer_quantifier() == Quantifier::Forall {
-                let matching = matchings.resume(problem, &budget)?;
-                return Ok(if let Matching::RunsOut(paths) = matching {
-                    paths
-                } else {
-                    Vec::new()
-                });
+                let Matching::RunsOut(paths) = matchings.resume(problem, &budget)? else {
+                    return Ok(Vec::new());
+                };
+                return Ok(paths);
             }
             let (Attempt::Endless(path) | Attempt::Longest(path)) =
                 attempts.resume(problem, &budget)?;

@@ -1,6 +1,6 @@
 //! The states of P at one step of an unrolling, and how each fares against Q.
 
-use crate::base::{Budget, Budgeted};
+use crate::base::{Budget, Budgeted, Order};
 use crate::engine::safety::{ClassId, InnerState, SafetyProblem};
 use crate::{logic::MonitorState, model::kripke::TupleId};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -37,7 +37,7 @@ impl Layer {
 
         budget: &Budget,
     ) -> Budgeted<Self> {
-        states.sort_by_key(|&state| (problem.outer.key(state), state));
+        states.order_by_key(|&state| (problem.outer.key(state), state));
         let bytes = size_of::<Self>() + states.len() * 5 + certain.len() * 8;
         budget.charge(states.len());
         let (is_defeated, outcomes) = (vec![false; states.len()], FxHashMap::default());

@@ -99,13 +99,8 @@ impl Simulations {
             let most = used.saturating_sub(stride).max(fewest_possible);
             let mut query = SimAe::new(problem, game, &pairs, most_kept, budget)?;
             query.use_at_most(problem, most, &lower_bound, budget)?;
-            match self.report_query(
-                run,
-                problem,
-                query,
-                format!("at most {} of Q", counted(most, "state")),
-                budget,
-            )? {
+            let bound = format!("at most {} of Q", counted(most, "state"));
+            match self.report_query(run, problem, query, bound, budget)? {
                 Some(fewer) if fewer <= most => (used, stride) = (fewer, 2 * stride),
                 Some(_) => return Err(Stop::internal("a simulation passed its bound")),
                 None => (fewest_possible, stride) = (most + 1, 1),

@@ -7,7 +7,7 @@
 use super::program::{
     FaultSite, Operation, Program, SharedId, SlotId, Switch, Term, TermId, is_fault,
 };
-use crate::base::{Idx, set_of};
+use crate::base::{Idx, Order, set_of};
 
 /// Shorter lists are tried one by one.
 const SHORTEST_INDEXED: usize = 6;
@@ -188,7 +188,7 @@ impl Program {
                 }
             });
         }
-        pins.sort();
+        pins.order_by(Ord::cmp);
         pins.dedup_by_key(|&mut (slot, position, _)| (slot, position));
         let candidates = pins.chunk_by(|a, b| a.0 == b.0).filter_map(|pins| {
             let values = set_of(pins.iter().map(|pin| pin.2));

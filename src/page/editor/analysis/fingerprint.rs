@@ -4,7 +4,7 @@
 //! Texts with the same fingerprint have the same answer, so moving a state starts no new check.
 
 use super::abridged::AbridgedParse;
-use crate::base::Span;
+use crate::base::{Order, Span};
 use crate::text::document::{Lexer, TokenKind};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -36,8 +36,8 @@ impl CheckFingerprint {
             regions.push(check.span);
             ignored.extend(check.notes.iter().map(|note| note.span));
         }
-        ignored.sort_by_key(|span| span.start);
-        regions.sort_by_key(|span| span.start);
+        ignored.order_by_key(|span| span.start);
+        regions.order_by_key(|span| span.start);
         let mut ignored = ignored.into_iter().peekable();
         let (mut hasher, mut token_starts) = (DefaultHasher::new(), Vec::new());
         abridged.blanked.iter().for_each(|span| text[span.range()].hash(&mut hasher));

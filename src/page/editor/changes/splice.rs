@@ -1,5 +1,6 @@
 //! Small changes to a text, gathered against its spans and then made at once.
 
+use crate::base::Order;
 use crate::text::document::{Lexer, TokenKind};
 use std::ops::Range;
 
@@ -70,7 +71,7 @@ impl<'a> Splicer<'a> {
     }
 
     pub fn finish(mut self) -> String {
-        self.changes.sort_by_key(|(range, _)| (range.start, range.end));
+        self.changes.order_by_key(|(range, _)| (range.start, range.end));
         let (mut result, mut copied) = (String::with_capacity(self.text.len()), 0);
         for (range, new) in &self.changes {
             result += &self.text[copied..range.start.max(copied)];

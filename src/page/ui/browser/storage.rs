@@ -4,6 +4,7 @@
 //! nothing. The keys and the fields of [`Autosave`] are a stored format: add to them, change none.
 
 use super::dom;
+use crate::base::Order;
 use serde::{Deserialize, Serialize};
 use web_sys::Storage;
 
@@ -55,7 +56,7 @@ pub fn recent() -> Vec<(String, Autosave)> {
         Some((id.to_owned(), load(id)?))
     };
     let mut entries: Vec<_> = keys.filter_map(entry).collect();
-    entries.sort_by(|(_, a), (_, b)| b.saved.total_cmp(&a.saved));
+    entries.order_by(|(_, a), (_, b)| b.saved.total_cmp(&a.saved));
     entries
 }
 

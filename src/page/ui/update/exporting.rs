@@ -2,9 +2,8 @@
 
 use crate::base::joined;
 use crate::figure::{Panel, to_dot, to_svg, to_tikz};
-use crate::page::playback::key_of;
-use crate::page::service::Job;
 use crate::page::ui::{browser, state::*};
+use crate::page::{playback::key_of, service::Job};
 use wasm_bindgen_futures::spawn_local;
 
 const LONGEST_FILE_STEM: usize = 60;

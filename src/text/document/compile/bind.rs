@@ -1,7 +1,7 @@
 //! Ties a check to its models: which model each quantifier ranges over, and the check's settings.
 
 use super::resolve::{Resolver, Written};
-use crate::base::{Diagnostic, bail, joined};
+use crate::base::{Budget, Diagnostic, bail, joined};
 use crate::engine::{Prophecy, Settings, Task};
 use crate::logic::{BinaryOp, Node, Quantifier, Question, Trace, UnaryOp};
 use crate::model::Model;
@@ -13,7 +13,7 @@ pub fn bind_check(
     document: &Document,
     check: &Check,
     models: &[Arc<Model>],
-
+    budget: &Budget,
     warnings: &mut Vec<Diagnostic>,
 ) -> Parse<Task> {
     let formula = (check.formula.as_ref())
@@ -49,7 +49,12 @@ pub fn bind_check(
         }
     }
     let bare_symbols = std::mem::take(&mut resolver.bare_symbols);
-    Ok(Task::new(Question { traces: resolver.finish(), body }, settings, bare_symbols))
+    let task = Task::new(Question { traces: resolver.finish(), body }, settings, bare_symbols);
+    // Drawn states are at hand, so what they show to be wrong need not wait for a technique.
+    if indices.iter().all(|&index| models[index].is_drawn()) {
+        task.list(budget)?;
+    }
+    Ok(task)
 }
 
 /// For each quantifier, the index of its model in the document.

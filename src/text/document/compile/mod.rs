@@ -23,6 +23,7 @@ pub fn compile(
 ) -> Parse<(Vec<Arc<Model>>, Vec<Task>)> {
     let models = document.models.iter().map(|model| build_model(model, budget, warnings));
     let models = models.collect::<Parse<Vec<_>>>()?;
-    let checks = document.checks.iter().map(|check| bind_check(document, check, &models, warnings));
+    let checks =
+        document.checks.iter().map(|check| bind_check(document, check, &models, budget, warnings));
     checks.collect::<Parse<_>>().map(|checks| (models, checks))
 }

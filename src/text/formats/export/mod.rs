@@ -40,7 +40,7 @@ pub fn files(
     let mut chosen: Vec<(Arc<str>, Arc<Kripke>)> = Vec::new();
     let mut question = None;
     if let Some(check) = document.checks.get(check) {
-        let task = bind_check(document, check, &models, warnings)?;
+        let task = bind_check(document, check, &models, budget, warnings)?;
         for trace in &question.insert(task.list(budget)?.question.clone()).traces {
             if chosen.iter().all(|(name, _)| *name != trace.model_name) {
                 chosen.push((trace.model_name.clone(), trace.model.clone()));

@@ -1,7 +1,7 @@
 //! Adds documents and models to the text that is being put together.
 
 use super::{File, Imported, dot, explicit};
-use crate::base::{Diagnostic, Span};
+use crate::base::{Diagnostic, Order, Span};
 use crate::text::document::{
     self, BLOCK_QUOTES, Document, DrawnModel, Name, Parse, QUOTES, quantified_models,
 };
@@ -85,7 +85,7 @@ impl Assembly {
 
     fn copy_edited(&mut self, text: &str, part: Span, mut edits: Vec<Splice>, file: Option<usize>) {
         self.imported.separate();
-        edits.sort_by_key(|(span, _)| span.start);
+        edits.order_by_key(|(span, _)| span.start);
         edits.push((Span { start: part.end, ..part }, String::new()));
         let mut copied = part.start as usize;
         for (span, replacement) in edits {
