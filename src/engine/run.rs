@@ -7,7 +7,7 @@ use crate::{logic::Question, model::Model};
 use std::cell::{Cell, RefCell};
 
 /// Once the verdict is known, the search for a better witness gets this much, and some more for
-/// each state and edge of the models.
+/// each state and edge of the models. With half the bytes, a dense game on 300 states is not shrunk.
 const WITNESS_WORK: Work = 60_000_000;
 const WITNESS_WORK_PER_ITEM: Work = 300;
 const WITNESS_BYTES: usize = 64 << 20;
