@@ -40,7 +40,8 @@ impl Task {
         self.listing.get()?.as_ref().ok()
     }
 
-    fn list_afresh(&self, budget: &Budget) -> Result<ListedTask, Diagnostic> {
+    /// Unlike [`Self::list`], this leaves the settings free to change.
+    pub fn list_afresh(&self, budget: &Budget) -> Result<ListedTask, Diagnostic> {
         let mut traces = Vec::new();
         for Trace { quantifier, name, model_name, model } in &self.question.traces {
             let (name, model_name) = (name.clone(), model_name.clone());
