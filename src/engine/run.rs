@@ -7,15 +7,15 @@ use crate::{logic::Question, model::Model};
 use std::cell::{Cell, RefCell};
 
 /// Once the verdict is known, the search for a better witness gets this much, and some more for
-/// each state and edge of the models. With half the bytes, a dense game on 300 states is not shrunk.
+/// each state and edge of the models.
 const WITNESS_WORK: Work = 60_000_000;
 const WITNESS_WORK_PER_ITEM: Work = 300;
-const WITNESS_BYTES: usize = 64 << 20;
+const WITNESS_BYTES: usize = 32 << 20;
 const WITNESS_BYTES_PER_ITEM: usize = 2048;
 /// `--no-minimize` divides the fixed parts of those budgets by this.
 const UNMINIMIZED_DIVISOR: usize = 4;
-/// Making a witness smaller gets this much.
-const SHRINKING_WORK: Work = 60_000_000;
+/// Making a witness smaller needs every reply of a game, and a query over them all.
+const SHRINKING_BYTES: usize = 64 << 20;
 
 /// Progress is reported through the [`Budget`]; everything else comes as an event.
 #[derive(Clone, Debug)]
@@ -105,18 +105,20 @@ impl<'a> Run<'a> {
     }
 
     pub fn witness_budget(&self) -> Result<Budget, Stop> {
-        let items = self.question()?.size();
         let divisor = if self.task.settings.minimize { 1 } else { UNMINIMIZED_DIVISOR };
-        let work = WITNESS_WORK / divisor as Work + WITNESS_WORK_PER_ITEM * items as Work;
-        let bytes =
-            items.saturating_mul(WITNESS_BYTES_PER_ITEM).saturating_add(WITNESS_BYTES / divisor);
-        Ok(self.budget.with_work(work).with_memory(bytes))
+        let work = WITNESS_WORK_PER_ITEM * self.question()?.size() as Work;
+        Ok(self.room(WITNESS_BYTES / divisor)?.with_work(work + WITNESS_WORK / divisor as Work))
     }
 
     /// `None` if witnesses are to stay as they are found.
     pub fn shrinking_budget(&self) -> Result<Option<Budget>, Stop> {
-        let budget = self.witness_budget()?.with_work(SHRINKING_WORK);
+        let budget = self.room(SHRINKING_BYTES)?.with_work(WITNESS_WORK);
         Ok(self.task.settings.minimize.then_some(budget))
+    }
+
+    fn room(&self, bytes: usize) -> Result<Budget, Stop> {
+        let for_items = self.question()?.size().saturating_mul(WITNESS_BYTES_PER_ITEM);
+        Ok(self.budget.with_memory(for_items.saturating_add(bytes)))
     }
 
     /// An answer that was reported stands, unless something failed.
