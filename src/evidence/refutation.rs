@@ -70,8 +70,12 @@ impl Checker<'_> {
         outer: &[StateId],
         reached: &ReachableSet,
     ) -> Budgeted<Option<Vec<MonitorState>>> {
-        let steps = reached.members().map(|(inner, monitor)| self.step(monitor, outer, inner));
-        steps.map(Result::transpose).collect::<Option<_>>().transpose()
+        let mut monitors = Vec::new();
+        for (inner, monitor) in reached.members() {
+            let Some(next) = self.step(monitor, outer, inner)? else { return Ok(None) };
+            monitors.push(next);
+        }
+        Ok(Some(monitors))
     }
 
     /// The set of the next step, without the members that can no longer violate the body.

@@ -78,7 +78,9 @@ impl Simulations {
         mut used: usize,
         budget: &Budget,
     ) -> Result<(), Stop> {
-        self.game.try_all_replies(problem, usize::MAX, budget)?;
+        // The queries need at least as much memory as the game, so half is left for them.
+        let for_game = budget.with_memory(budget.memory_left() / 2);
+        self.game.try_all_replies(problem, usize::MAX, &for_game)?;
         let (game, most_kept) = (&self.game, run.task.settings.keep_clauses);
         let pairs = game.winning_pairs();
         let lower_bound = StateLowerBound::new(problem, game, &pairs, budget);
