@@ -70,12 +70,8 @@ impl MatchingSearch {
             account,
         };
         let set = search.intern(&[InnerState::START]);
-        search.visits.push(Visit {
-            outer: Product::START,
-            set,
-            parent: expanding,
-            is_needed: true,
-        });
+        let start = Visit { outer: Product::START, set, parent: expanding, is_needed: true };
+        search.visits.push(start);
         search
     }
 
@@ -102,11 +98,8 @@ impl MatchingSearch {
         visit: Visit,
         budget: &Budget,
     ) -> Budgeted<Option<Visit>> {
+        self.record_memory();
         for &outer in problem.outer_moves(visit.outer, budget)?.iter() {
-            let lists =
-                self.visits.len() * 24 + self.antichains.len() * 40 + list_bytes(&self.scratch);
-            self.account
-                .record(self.visits.len(), lists + map_bytes(&self.followed) + self.sets.bytes());
             budget.spend(2)?;
             let Some(set) = self.follow(problem, visit.set, outer, budget)? else { continue };
             let next = Visit { outer, set, parent: self.expanding, is_needed: true };
@@ -146,7 +139,14 @@ impl MatchingSearch {
         let next = (!is_won).then(|| self.intern(&replies));
         self.followed.insert(key, next);
         self.scratch = replies;
+        self.record_memory();
         Ok(next)
+    }
+
+    fn record_memory(&self) {
+        let lists = self.visits.len() * 24 + self.antichains.len() * 40 + list_bytes(&self.scratch);
+        let bytes = lists + map_bytes(&self.followed) + self.sets.bytes();
+        self.account.record(self.visits.len(), bytes);
     }
 
     fn intern(&mut self, members: &[InnerState]) -> MatchingSetId {
