@@ -2,7 +2,7 @@
 //! a safety body and at most one alternation. The checkers are built on this, and so is playback.
 
 use super::{Block, Refusal, refusal::require};
-use crate::base::{Budget, Budgeted, Idx, SliceInterner, set_of};
+use crate::base::{Budget, Budgeted, Idx, SliceInterner, list_bytes, set_of};
 use crate::logic::{Monitor, MonitorState, Question};
 use crate::model::kripke::StateId;
 use rustc_hash::FxHashSet;
@@ -45,7 +45,7 @@ impl<'a> Checker<'a> {
         budget.charge(2);
         self.monitor.step(
             monitor,
-            |formula, id| question.holds_in(&formula.predicates[id], states),
+            |body, id| question.holds_in(&body.predicates[id], states),
             budget,
         )
     }
@@ -65,6 +65,19 @@ impl<'a> Checker<'a> {
         &self,
         from: impl IntoIterator<Item = (Option<&'t [StateId]>, MonitorState)>,
     ) -> Budgeted<ReachableSet> {
+        // With one trace a member fits in a number, and sorting those beats hashing tuples.
+        if self.inner.0.len() == 1 {
+            let mut packed = Vec::new();
+            for (tuple, monitor) in from {
+                self.inner.for_each_move(tuple, |next| {
+                    packed.push(u64::from(monitor.0) << 32 | u64::from(next[0]));
+                    self.budget.tick(STEP, packed.len(), list_bytes(&packed))
+                })?;
+            }
+            let halves = |member: u64| [(member >> 32) as u32, member as u32];
+            let members = set_of(packed).into_iter().flat_map(halves).collect();
+            return Ok(ReachableSet { width: 2, members });
+        }
         let (mut members, mut member) = (SliceInterner::<u32, u32>::default(), Vec::new());
         for (tuple, monitor) in from {
             self.inner.for_each_move(tuple, |next| {
