@@ -21,7 +21,7 @@ pub struct Story {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Explanation {
     pub paragraphs: Vec<String>,
-    /// Alternatives to watch. None if the answer has no finite witness.
+    /// Alternatives to watch. Empty if no path can show the answer.
     pub runs: Vec<ShownRun>,
 }
 

@@ -106,7 +106,7 @@ fn tell_without_witness(context: &StoryContext, holds: bool) -> Story {
         }
     }
     explanation.paragraphs.push(format!(
-    "That is about all paths at once, so it has no finite witness. {advice} {me} to try any path."
+    "That is about all paths at once, so no single path can show it. {advice} {me} to try any path."
 ));
     Story {
         headline: format!("for every path of {me}"),

@@ -1,4 +1,4 @@
-//! Examples to watch, for an answer that has no finite witness: a few lassos of the outer block,
+//! Examples to watch, for an answer that no single path shows: a few lassos of the outer block,
 //! each with the reply that the complete procedure finds.
 
 use crate::base::{Budget, Work};
