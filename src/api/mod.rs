@@ -45,13 +45,11 @@ impl Options {
         Budget::new(self.timeout, MEMORY_BYTES, report)
     }
 
-    pub(crate) fn overrule(&self, Task { settings, .. }: &mut Task) {
-        settings.engine = self.engine.unwrap_or(settings.engine);
-        settings.minimize = self.minimize;
-        match self.prophecy {
-            Some(true) => settings.prophecy = Prophecy::Auto,
-            Some(false) => settings.prophecy = Prophecy::None,
-            None => {}
+    pub(crate) fn overrule(&self, task: &mut Task) {
+        task.settings.engine = self.engine.unwrap_or(task.settings.engine);
+        task.settings.minimize = self.minimize;
+        if let Some(is_auto) = self.prophecy {
+            task.set_prophecy(if is_auto { Prophecy::Auto } else { Prophecy::None });
         }
     }
 }

@@ -40,8 +40,12 @@ impl Task {
         self.listing.get()?.as_ref().ok()
     }
 
-    /// Unlike [`Self::list`], this leaves the settings free to change.
-    pub fn list_afresh(&self, budget: &Budget) -> Result<ListedTask, Diagnostic> {
+    /// A listing holds the prophecy, so it is dropped.
+    pub fn set_prophecy(&mut self, prophecy: Prophecy<Model>) {
+        (self.settings.prophecy, self.listing) = (prophecy, OnceCell::new());
+    }
+
+    fn list_afresh(&self, budget: &Budget) -> Result<ListedTask, Diagnostic> {
         let mut traces = Vec::new();
         for Trace { quantifier, name, model_name, model } in &self.question.traces {
             let (name, model_name) = (name.clone(), model_name.clone());

@@ -34,7 +34,6 @@ impl Layer {
         problem: &mut SafetyProblem,
         mut states: Vec<TupleId>,
         certain: Vec<InnerState>,
-
         budget: &Budget,
     ) -> Budgeted<Self> {
         states.order_by_key(|&state| (problem.outer.key(state), state));
@@ -99,7 +98,6 @@ impl Layer {
         &mut self,
         problem: &mut SafetyProblem,
         inner: InnerState,
-
         budget: &Budget,
     ) -> Budgeted<Rc<MonitorOutcomes>> {
         let matching = problem.outer.with_key(&self.states, problem.inner.key(inner.state));

@@ -104,7 +104,6 @@ impl KripkeBuilder<'_> {
     /// For each term, its values in these states, or its first fault.
     fn evaluate(
         &mut self,
-
         states: &[StateId],
         terms: &[TermId],
     ) -> SmvResult<Vec<SmvResult<VariableBuilder>>> {

@@ -52,7 +52,7 @@ pub fn bind_check(
     let task = Task::new(Question { traces: resolver.finish(), body }, settings, bare_symbols);
     // Drawn states are at hand, so what they show to be wrong need not wait for a technique.
     if indices.iter().all(|&index| models[index].is_drawn()) {
-        task.list_afresh(budget)?;
+        task.list(budget)?;
     }
     Ok(task)
 }
