@@ -10,7 +10,7 @@ const USAGE = `Usage: scripts/cases [OPTIONS] FOLDER|FILE.tsv...
 Runs each case where it lies, and compares verdict, method and size.
 A folder stands for every expected.tsv below it.
 
-  --engine auto|sat|exact   overrule each check's engine; exact compares verdicts only
+  --engine NAME             overrule each check's engine; exact compares verdicts only
   --timeout SECONDS         the time allowed for each case (60)
   --filter PATTERN          only the cases whose names match this regular expression
   --no-minimize             keep the first witness, and compare verdicts only

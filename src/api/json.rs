@@ -1,7 +1,7 @@
 //! Answers as JSON. Scripts rely on every field here.
 
 use super::{outcome::Outcome, relation::relation};
-use crate::engine::{Method, Verdict};
+use crate::engine::{Method, Query, Verdict};
 use crate::model::kripke::{Path, StateId, StateNames, Value};
 use crate::{evidence::Evidence, logic::Trace};
 use serde::{Serialize, Serializer};
@@ -21,6 +21,20 @@ struct JsonCheck<'a> {
     minimal: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     prophecy: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    queries: Option<Vec<JsonQuery<'a>>>,
+}
+
+#[derive(Serialize)]
+struct JsonQuery<'a> {
+    method: Method,
+    bound: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    prophecy: Option<&'a str>,
+    variables: usize,
+    clauses: usize,
+    /// `null` if the solver was stopped.
+    satisfiable: Option<bool>,
 }
 
 #[derive(Serialize)]
@@ -47,13 +61,14 @@ impl<T: Serialize> Serialize for JsonObject<'_, T> {
     }
 }
 
-pub fn report(outcomes: &[Outcome]) -> String {
-    let checks: Vec<JsonCheck> = outcomes.iter().map(JsonCheck::of).collect();
+/// `with_evidence` adds the larger fields.
+pub fn report(outcomes: &[Outcome], with_evidence: bool) -> String {
+    let checks = Vec::from_iter(outcomes.iter().map(|it| JsonCheck::of(it, with_evidence)));
     serde_json::to_string(&JsonObject(vec![("checks", checks)])).expect("all keys are text")
 }
 
 impl<'a> JsonCheck<'a> {
-    fn of(Outcome { question, answer }: &'a Outcome) -> Self {
+    fn of(Outcome { question, answer, queries }: &'a Outcome, with_evidence: bool) -> Self {
         let traces = question.as_ref().map_or(&[][..], |question| &question.traces);
         let evidence = &answer.evidence;
         // The best attempt of a refutation does not show the verdict.
@@ -82,7 +97,16 @@ impl<'a> JsonCheck<'a> {
             simulation: relation(evidence).map(simulation),
             minimal: answer.minimal,
             prophecy: answer.prophecy.as_deref(),
+            queries: with_evidence.then(|| queries.iter().map(JsonQuery::of).collect()),
         }
+    }
+}
+
+impl<'a> JsonQuery<'a> {
+    fn of(query: &'a Query) -> Self {
+        let Query { ref goal, variables, clauses, satisfiable, .. } = *query;
+        let (method, bound, prophecy) = (goal.method, goal.bound, goal.prophecy.as_deref());
+        Self { method, bound, prophecy, variables, clauses, satisfiable }
     }
 }
 

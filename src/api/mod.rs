@@ -122,7 +122,7 @@ impl Report {
 
     /// The answers and witnesses, as `lockstep check --json` prints them.
     pub fn to_json(&self) -> String {
-        json::report(&self.outcomes)
+        json::report(&self.outcomes, false)
     }
 }
 

@@ -1,7 +1,7 @@
 //! An answer together with its question, which gives names to the witness's parts.
 
 use crate::base::{Budget, Diagnostic};
-use crate::engine::{Answer, Event, Failure, Task, check};
+use crate::engine::{Answer, Event, Failure, Query, Task, check};
 use crate::logic::Question;
 use crate::text::document::{Check, Document};
 
@@ -10,6 +10,8 @@ pub struct Outcome {
     /// `None` if a budget ran out before the models were listed.
     pub question: Option<Question>,
     pub answer: Answer,
+    /// In the order in which they were asked, and without their clauses.
+    pub queries: Vec<Query>,
 }
 
 impl Outcome {
@@ -18,8 +20,14 @@ impl Outcome {
         budget: &Budget,
         observe: &mut dyn FnMut(Event),
     ) -> Result<Self, Failure> {
-        let answer = check(task, budget, observe)?;
-        Ok(Self { question: task.listed().map(|listed| listed.question.clone()), answer })
+        let mut queries = Vec::new();
+        let answer = check(task, budget, &mut |event| {
+            if let Event::Query(query) = event {
+                queries.push(Query { goal: query.goal.clone(), named_clauses: None, ..*query });
+            }
+            observe(event);
+        })?;
+        Ok(Self { question: task.listed().map(|listed| listed.question.clone()), answer, queries })
     }
 
     /// If only a budget kept the document from being compiled, every check is unknown.
@@ -27,7 +35,8 @@ impl Outcome {
         if !error.is_exhaustion {
             return Err(error);
         }
-        let unknown = Self { question: None, answer: Answer::unknown(error.message) };
+        let unknown =
+            Self { question: None, answer: Answer::unknown(error.message), queries: Vec::new() };
         Ok(vec![unknown; document.checks.len()])
     }
 }

@@ -12,7 +12,7 @@ const LONGEST_FORMULA: usize = 240;
 const MOST_ROWS: usize = 40;
 const MOST_STEPS: usize = 200;
 
-pub fn outcome(Outcome { question, answer }: &Outcome) -> String {
+pub fn outcome(Outcome { question, answer, .. }: &Outcome) -> String {
     let mut lines: Vec<String> = question.iter().map(heading).chain([verdict(answer)]).collect();
     if let (Some(question), witness) = (question, &answer.evidence)
         && witness.is_witness()

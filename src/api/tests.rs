@@ -2,29 +2,24 @@
 
 use super::{Report, json, outcome::Outcome};
 use crate::base::Budget;
-use crate::engine::{Engine, Event};
+use crate::engine::Engine;
 use crate::text::{document, formats::gallery::EXAMPLES};
 use std::{cell::Cell, panic::UnwindSafe, time::Duration};
 
-/// The JSON and the queries of each check, on a clock that moves by `tick` whenever it is read.
-fn report_on_clock(text: &str, engine: Option<Engine>, tick: Duration) -> (String, Vec<String>) {
+/// The JSON of each check, with its queries, on a clock that moves by `tick` whenever it is read.
+fn report_on_clock(text: &str, engine: Option<Engine>, tick: Duration) -> String {
     let now = Cell::new(Duration::ZERO);
     let budget =
         Budget::on_clock(move || now.replace(now.get() + tick), Duration::MAX, 1 << 30, |_| {});
     let (_, tasks) =
         document::compile(&document::parse(text).document, &budget, &mut Vec::new()).unwrap();
-    let mut queries = Vec::new();
+
     let outcomes = Vec::from_iter(tasks.into_iter().map(|mut task| {
         task.settings.engine = engine.unwrap_or(task.settings.engine);
-        let outcome = Outcome::of(&task, &budget, &mut |event| {
-            if let Event::Query(query) = event {
-                queries.push(format!("{}: {:?}", query.bound, query.satisfiable));
-            }
-        });
-        outcome.unwrap()
+        Outcome::of(&task, &budget, &mut |_| {}).unwrap()
     }));
     assert!(budget.elapsed() >= tick, "the check did not read this clock");
-    (json::report(&outcomes), queries)
+    json::report(&outcomes, true)
 }
 
 #[test]
@@ -33,7 +28,7 @@ fn a_fast_and_a_slow_clock_give_the_same_json() {
         for engine in [None, Some(Engine::Exact)] {
             let [fast, slow] = [Duration::from_nanos(1), Duration::from_secs(3600)]
                 .map(|tick| report_on_clock(example.text, engine, tick));
-            assert!(!fast.0.contains("unknown"), "{}", example.name);
+            assert!(!fast.contains("unknown"), "{}", example.name);
             assert_eq!(fast, slow, "{}", example.name);
         }
     }

@@ -23,6 +23,9 @@ pub enum Command {
         /// Print the answers as JSON
         #[arg(long)]
         json: bool,
+        /// Print JSON with the larger fields too: each SAT query
+        #[arg(long)]
+        evidence: bool,
         #[command(flatten)]
         search: SearchOptions,
     },
@@ -83,6 +86,9 @@ pub struct Conversion {
     /// Which of the document's checks to use
     #[arg(long, value_name = "N")]
     pub check: Option<NonZeroUsize>,
+    /// For dimacs: which SAT query to write, by its place in `check --evidence`
+    #[arg(long, value_name = "N")]
+    pub query: Option<NonZeroUsize>,
     /// For dot, tikz and svg: run the check, and show its witness on the models
     #[arg(long)]
     pub witness: bool,
@@ -114,6 +120,7 @@ enum EngineName {
     Auto,
     Sat,
     Exact,
+    Paper,
 }
 
 #[derive(Clone, Copy, PartialEq, ValueEnum)]
@@ -145,6 +152,7 @@ impl SearchOptions {
             EngineName::Auto => Engine::Auto,
             EngineName::Sat => Engine::Sat,
             EngineName::Exact => Engine::Exact,
+            EngineName::Paper => Engine::Paper,
         });
         let prophecy = self.prophecy.map(|name| name == ProphecyName::Auto);
         Options { engine, prophecy, timeout: self.timeout, minimize: !self.no_minimize }

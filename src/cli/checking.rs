@@ -78,7 +78,12 @@ impl<'a> TerminalRunner<'a> {
     }
 }
 
-pub fn check(inputs: &Inputs, options: &Options, as_json: bool) -> Exit<Status> {
+pub fn check(
+    inputs: &Inputs,
+    options: &Options,
+    as_json: bool,
+    with_evidence: bool,
+) -> Exit<Status> {
     // The process ends next, and freeing a large document piece by piece would only delay that.
     let input = ManuallyDrop::new(Input::read(inputs)?);
     let mut runner = TerminalRunner::new(&input, options);
@@ -107,7 +112,7 @@ pub fn check(inputs: &Inputs, options: &Options, as_json: bool) -> Exit<Status> 
         ));
     }
     if as_json {
-        print(&(json::report(&outcomes) + "\n"))?;
+        print(&(json::report(&outcomes, with_evidence) + "\n"))?;
     }
     let has = |verdict| outcomes.iter().any(|outcome| outcome.answer.verdict == verdict);
     Ok(if has(Verdict::Violated) {

@@ -22,6 +22,9 @@ pub fn convert(conversion: &Conversion) -> Exit<Status> {
     if conversion.witness && !is_picture {
         return Err(refuse("`--witness` goes with dot, tikz and svg"));
     }
+    if conversion.query.is_some() && conversion.to != Format::Dimacs {
+        return Err(refuse("`--query` goes with dimacs"));
+    }
     if index >= count
         && (conversion.check.is_some() || conversion.witness || conversion.to == Format::Dimacs)
     {
@@ -117,22 +120,33 @@ impl Converter<'_> {
         panels.collect::<Result<_, _>>().map_err(|error| self.input.fail(error))
     }
 
-    /// The query that gave the witness, which is the last satisfiable one, or else the last of all.
+    /// Unless one is asked for, the query that gave the witness: the last satisfiable one, or else
+    /// the last of all.
     fn dimacs(&mut self) -> Exit<String> {
         let mut task = self.task()?;
         task.settings.keep_clauses = usize::MAX;
-        task.settings.engine = self.conversion.search.options().engine.unwrap_or(Engine::Sat);
+        if self.conversion.search.options().engine.is_none()
+            && task.settings.engine != Engine::Paper
+        {
+            task.settings.engine = Engine::Sat;
+        }
 
-        let mut kept: Option<Query> = None;
+        let (wanted, mut kept) = (self.conversion.query.map(usize::from), None::<Query>);
+        let mut count = 0;
         self.runner.run(self.index, &task, &mut |event| {
-            if let Event::Query(query) = event
-                && kept.as_ref().is_none_or(|earlier| query.satisfiable >= earlier.satisfiable)
-            {
+            let Event::Query(query) = event else { return };
+            count += 1;
+            let is_best = kept.as_ref().is_none_or(|it| query.satisfiable >= it.satisfiable);
+            if wanted.map_or(is_best, |number| number == count) {
                 kept = Some(query.clone());
             }
         })?;
-        let Some(Query { bound, satisfiable, named_clauses: Some(named_clauses), .. }) = kept
-        else {
+        if let Some(number) = wanted.filter(|&number| number > count) {
+            return Err(refuse(&format!(
+                "there is no query number {number}: the check makes {count}"
+            )));
+        }
+        let Some(Query { goal, satisfiable, named_clauses: Some(named_clauses), .. }) = kept else {
             return Err(refuse("this check makes no SAT query, so there are no clauses to write"));
         };
         let result = match satisfiable {
@@ -140,7 +154,7 @@ impl Converter<'_> {
             Some(false) => "unsatisfiable",
             None => "unknown",
         };
-        let bound = bound.replace(char::is_control, " ");
+        let bound = goal.text.replace(char::is_control, " ");
         Ok(format!("c query: {bound}\nc result: {result}\n{}", named_clauses.to_dimacs()))
     }
 

@@ -18,8 +18,8 @@ use std::process::ExitCode;
 
 pub fn main() -> ExitCode {
     let result = match Arguments::parse().command {
-        Command::Check { inputs, search, json } => {
-            checking::check(&inputs, &search.options(), json)
+        Command::Check { inputs, search, json, evidence } => {
+            checking::check(&inputs, &search.options(), json || evidence, evidence)
         }
         Command::Link { inputs, base } => link(&inputs, &base),
         Command::Convert(conversion) => convert::convert(&conversion),

@@ -26,13 +26,42 @@ pub enum Method {
     Automata,
 }
 
+impl Method {
+    /// As the paper has it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::SimAe => "SIM_AE",
+            Self::SimAeProphecy => "SIM_AE with a prophecy",
+            Self::SimEa => "SIM_EA",
+            Self::Unrolling => "Unrolling",
+            Self::Automata => "Automata",
+        }
+    }
+}
+
+/// What had the verdict first. The witness may have come later, and from elsewhere.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Decider {
+    SubsetConstruction,
+    CompleteProcedure,
+    SimulationGame,
+    /// splr, on a query that graph searches have pruned.
+    PrunedEncoding,
+    /// splr, on a query as the paper prints it.
+    PrintedEncoding,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Answer {
     pub verdict: Verdict,
     /// `None` only if the verdict is unknown.
     pub method: Option<Method>,
+    /// The same.
+    pub decider: Option<Decider>,
     /// Why the verdict is unknown.
     pub reason: Option<String>,
+    /// The verdict is unknown only because of the engine that was chosen.
+    pub needs_another_engine: bool,
     /// It has passed [`crate::evidence::confirm`].
     pub evidence: Evidence,
     /// It was proved that the method has no smaller witness.
@@ -42,18 +71,30 @@ pub struct Answer {
 }
 
 impl Answer {
-    pub(super) fn settled(verdict: Verdict, method: Method, evidence: Evidence) -> Self {
-        let method = Some(method);
-        Self { verdict, method, reason: None, evidence, minimal: false, prophecy: None }
+    pub(super) fn settled(
+        decider: Decider,
+        verdict: Verdict,
+        method: Method,
+        evidence: Evidence,
+    ) -> Self {
+        Self {
+            verdict,
+            method: Some(method),
+            decider: Some(decider),
+            reason: None,
+            evidence,
+            ..Self::unknown(String::new())
+        }
     }
 
     pub fn unknown(reason: String) -> Self {
-        let (verdict, evidence) = (Verdict::Unknown, Evidence::None(Absence::NoVerdict));
         Self {
-            verdict,
+            verdict: Verdict::Unknown,
             method: None,
+            decider: None,
             reason: Some(reason),
-            evidence,
+            needs_another_engine: false,
+            evidence: Evidence::None(Absence::NoVerdict),
             minimal: false,
             prophecy: None,
         }

@@ -1,5 +1,6 @@
 //! Which techniques each engine has. No other file names them all.
 
+use super::paper::PrintedEncodings;
 use super::portfolio::{Lineup, run_portfolio};
 use super::safety::{ProblemHandover, refuse_lossy_prophecy, subsets::SubsetConstruction};
 use super::sat::{ExistsForallQueries, ForallExistsQueries, SimulationFirst};
@@ -31,5 +32,6 @@ fn lineup<'a>(engine: Engine) -> Lineup<'a> {
         }
         Engine::Sat => vec![Box::new(ForallExistsQueries(handover)), exists_forall],
         Engine::Exact => vec![subsets, automata],
+        Engine::Paper => vec![Box::new(PrintedEncodings)],
     }
 }

@@ -1,5 +1,5 @@
 //! Answers a question. Each way to do that is a `Technique`: the subset constructions in `safety`,
-//! the SAT queries in `sat`, and the complete procedure in `automata`. `lineup` says which of them
+//! the paper's encodings as printed in `paper` and pruned in `sat`, and the complete procedure in `automata`. `lineup` says which of them
 //! an engine has, `portfolio` gives them turns, and every answer passes through `run`, which has its
 //! evidence checked. Read `technique.rs` first, and then `portfolio.rs`.
 
@@ -7,6 +7,7 @@ mod answer;
 pub mod automata;
 pub mod games;
 mod lineup;
+pub mod paper;
 mod portfolio;
 mod query;
 mod run;
@@ -19,9 +20,9 @@ mod technique;
 #[cfg(test)]
 pub mod tests;
 
-pub use answer::{Answer, Method, Verdict};
+pub use answer::{Answer, Decider, Method, Verdict};
 pub use lineup::check;
-pub use query::{ClauseGroup, NamedClauses, Query};
+pub use query::{ClauseGroup, NamedClauses, Query, QueryGoal};
 pub use run::Event;
 pub use settings::{Engine, Prophecy, Settings};
 pub use stop::Failure;

@@ -1,14 +1,13 @@
 //! A SAT query in a form that leaves the program.
 
 use super::Method;
+use crate::base::counted;
 use serde::{Deserialize, Serialize};
 
 /// One call of the SAT solver.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Query {
-    pub method: Method,
-    /// What was asked, such as "at most 8 states of Q".
-    pub bound: String,
+    pub goal: QueryGoal,
     pub variables: usize,
     pub clauses: usize,
     /// `None` if the solver was stopped.
@@ -16,6 +15,49 @@ pub struct Query {
     pub milliseconds: f64,
     /// Present if [`super::Settings::keep_clauses`] allows a query of this size.
     pub named_clauses: Option<NamedClauses>,
+}
+
+/// What a query asks for.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct QueryGoal {
+    pub method: Method,
+    /// The states of Q that a simulation may use, or the states on a path of P.
+    pub bound: usize,
+    /// As a `prophecy` line would take it.
+    pub prophecy: Option<String>,
+    /// For people to read: "at most 8 states of Q".
+    pub text: String,
+}
+
+impl QueryGoal {
+    pub(super) fn simulation(bound: usize, text: String, prophecy: Option<String>) -> Self {
+        let (method, text) = match &prophecy {
+            Some(prophecy) => (Method::SimAeProphecy, format!("{text}, with prophecy {prophecy}")),
+            None => (Method::SimAe, text),
+        };
+        Self { method, bound, prophecy, text }
+    }
+
+    pub(super) fn lasso(length: usize) -> Self {
+        Self::path(Method::SimEa, "a lasso of", length)
+    }
+
+    pub(super) fn counterexample(length: usize) -> Self {
+        Self::path(Method::Unrolling, "a counterexample of", length)
+    }
+
+    pub(super) fn attempt(length: usize) -> Self {
+        Self::path(Method::Unrolling, "an attempt that lasts", length)
+    }
+
+    /// What the solver is doing, to read on from "while".
+    pub(super) fn step(&self) -> String {
+        format!("solving the SAT query for {}", self.text)
+    }
+
+    fn path(method: Method, kind: &str, bound: usize) -> Self {
+        Self { method, bound, prophecy: None, text: format!("{kind} {}", counted(bound, "state")) }
+    }
 }
 
 /// A query's clauses, for people to read and for other solvers to try.
@@ -32,6 +74,8 @@ pub struct ClauseGroup {
     pub number: String,
     /// What the constraint says, in a sentence.
     pub meaning: String,
+    /// The constraint as printed, with TeX's `_{…}` and `^{…}`. Empty for a pruned encoding.
+    pub formula: String,
     /// Literals as in DIMACS. Empty where the constraint holds by construction.
     pub clauses: Vec<Vec<i32>>,
 }

@@ -92,7 +92,8 @@ impl<'a> Run<'a> {
         }
         let holds = answer.verdict == Verdict::Holds;
         evidence::confirm(self.question()?, holds, &answer.evidence, self.evidence(), budget)?;
-        self.observe.get_mut()(Event::Answer(self.best.insert(answer)));
+        let decider = self.best.as_ref().unwrap_or(&answer).decider;
+        self.observe.get_mut()(Event::Answer(self.best.insert(Answer { decider, ..answer })));
         Ok(())
     }
 
@@ -126,8 +127,12 @@ impl<'a> Run<'a> {
         let reason = match (outcome, self.best) {
             (Err(Stop::Failed(failure)), _) => return Err(failure),
             (_, Some(best)) => return Ok(best),
-            (Err(Stop::Exhausted(exhausted)), None) => exhausted.to_string(),
-            (Err(Stop::OutOfReach(reason)), None) => reason,
+
+            (Err(Stop::BeyondEngine(why)), None) => {
+                let unknown = Answer::unknown(format!("{why}; engine auto decides every formula"));
+                return Ok(Answer { needs_another_engine: true, ..unknown });
+            }
+            (Err(stop), None) => stop.into_message(),
             (Ok(()), None) => return Err(Failure::Internal("a search gave no answer".into())),
         };
         Ok(Answer::unknown(reason))

@@ -11,10 +11,12 @@ pub enum Engine {
     /// The verdict from whichever has it first, and the witness from the SAT solver where it can.
     #[default]
     Auto,
-    /// Only the paper's encodings, on the SAT solver. They may run out.
+    /// The paper's encodings, pruned by graph searches, on the SAT solver. They may run out.
     Sat,
     /// No SAT solver.
     Exact,
+    /// The paper's encodings as printed, with no search ahead of the SAT solver. They may run out.
+    Paper,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]

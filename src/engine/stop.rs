@@ -14,12 +14,23 @@ pub enum Failure {
     Internal(String),
 }
 
+impl Failure {
+    pub fn into_message(self) -> String {
+        match self {
+            Self::BadInput(error) => error.message,
+            Self::BadProphecy(why) | Self::Internal(why) => why,
+        }
+    }
+}
+
 /// Why a technique ended before it had done all it set out to.
 #[derive(Debug)]
 pub enum Stop {
     Exhausted(Exhausted),
     /// It cannot answer this question, for this reason.
     OutOfReach(String),
+    /// The same, where `engine auto` has a technique that can.
+    BeyondEngine(String),
     Failed(Failure),
 }
 
@@ -41,6 +52,20 @@ impl From<Refusal> for Stop {
 impl Stop {
     pub fn internal(message: impl Into<String>) -> Self {
         Self::Failed(Failure::Internal(message.into()))
+    }
+
+    pub fn no_fair_lasso(longest: usize) -> Self {
+        Self::BeyondEngine(format!(
+            "no fair lasso has {longest} states or fewer, and unrolling cannot rule out unfair ones"
+        ))
+    }
+
+    pub fn into_message(self) -> String {
+        match self {
+            Self::Exhausted(exhausted) => exhausted.to_string(),
+            Self::OutOfReach(why) | Self::BeyondEngine(why) => why,
+            Self::Failed(failure) => failure.into_message(),
+        }
     }
 
     pub fn disagreement() -> Self {

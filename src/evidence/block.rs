@@ -1,6 +1,6 @@
 //! The moves of a block of traces, read straight from its models.
 
-use crate::{logic::Trace, model::kripke::StateId};
+use crate::{base::joined, logic::Trace, model::kripke::StateId};
 
 /// One state for each trace of a block.
 pub type Tuple = Vec<StateId>;
@@ -39,6 +39,25 @@ impl<'a> Block<'a> {
             picks[advancing + 1..].fill(0);
             picks[advancing] += 1;
             (advancing..picks.len()).for_each(|trace| tuple[trace] = choices[trace][picks[trace]]);
+        }
+    }
+
+    /// "A at s1 and B at s2".
+    pub fn places(self, tuple: &[StateId]) -> String {
+        if !self.is_tuple(tuple) {
+            return "no state of the models".into();
+        }
+        let place = |(trace, &state): (&Trace, _)| {
+            format!("{} at {}", trace.name, trace.model.state_name(state))
+        };
+        joined(self.0.iter().zip(tuple).map(place), " and ")
+    }
+
+    /// "from A at s1 to A at s2", or "a start with A at s1".
+    pub fn describe_move(self, from: Option<&[StateId]>, to: &[StateId]) -> String {
+        match from {
+            Some(from) => format!("from {} to {}", self.places(from), self.places(to)),
+            None => format!("a start with {}", self.places(to)),
         }
     }
 

@@ -23,8 +23,8 @@ pub struct Checker<'a> {
 impl<'a> Checker<'a> {
     pub fn new(question: &'a Question, budget: Budget) -> Result<Self, Refusal> {
         require(question.blocks().count() <= 2, "it is for another prefix")?;
-        let monitor =
-            Monitor::new(&question.body).or(Err(Refusal::Flawed("it needs a safety body")))?;
+        let monitor = Monitor::new(&question.body)
+            .map_err(|_| Refusal::Flawed("it needs a safety body".into()))?;
         let (outer, inner) = question.split();
         let states = vec![0; question.traces.len()];
         Ok(Self { question, outer: Block(outer), inner: Block(inner), monitor, budget, states })
@@ -48,6 +48,11 @@ impl<'a> Checker<'a> {
             |body, id| question.holds_in(&body.predicates[id], states),
             budget,
         )
+    }
+
+    /// "A at s1 and B at q2".
+    pub(super) fn places(&self, outer: &[StateId], inner: &[StateId]) -> String {
+        Block(&self.question.traces).places(&[outer, inner].concat())
     }
 
     /// `tuples` is how many the caller holds.

@@ -3,7 +3,8 @@
 use super::{Block, Checker, Refusal, Tuple, checker::STEP, refusal::require};
 use crate::base::{Budget, Budgeted, Exhausted, Resource, set_of};
 use crate::logic::{BinaryOp, ChainOp, Expr, JointLasso, Node, Quantifier, Question, UnaryOp};
-use crate::model::kripke::Path;
+use crate::model::kripke::{Path, StateId};
+use std::slice;
 
 /// Checks that there is one path for each trace of the block, and that it is one of its model.
 /// A lasso must be fair as well.
@@ -11,14 +12,19 @@ pub fn confirm_paths(block: Block, paths: &[Path]) -> Result<(), Refusal> {
     require(paths.len() == block.0.len(), "it does not give one path for each trace")?;
     for (trace, path) in block.0.iter().zip(paths) {
         let (model, states) = (&trace.model, &path.states);
-        let is_edge = |from, to| model.successors(from).contains(&to);
-        let starts = states.first().is_some_and(|first| model.initial.contains(first));
-        require(starts, "a path does not start in an initial state")?;
-        let follows_edges = states.windows(2).all(|step| is_edge(step[0], step[1]));
-        require(follows_edges, "a path takes an edge that its model lacks")?;
+        let require_move = |from: Option<StateId>, to: StateId, flaw| {
+            let (alone, from) = (Block(slice::from_ref(trace)), from.as_ref().map(slice::from_ref));
+            let refusal = || Refusal::at(flaw, alone.describe_move(from, &[to]));
+            alone.is_move(from, &[to]).then_some(()).ok_or_else(refusal)
+        };
+        require(!states.is_empty(), "a path has no initial state")?;
+        require_move(None, states[0], "a path does not start in an initial state")?;
+        for step in states.windows(2) {
+            require_move(Some(step[0]), step[1], "a path takes an edge that its model lacks")?;
+        }
         if let Some(start) = path.loop_start {
-            let closes = start < states.len() && is_edge(states[states.len() - 1], states[start]);
-            require(closes, "a loop does not close")?;
+            require(start < states.len(), "a loop does not close")?;
+            require_move(states.last().copied(), states[start], "a loop does not close")?;
             let visits = |set: &Vec<bool>| states[start..].iter().any(|&state| set[state as usize]);
             require(model.fairness.iter().all(visits), "a loop is not fair")?;
         }
@@ -36,7 +42,11 @@ pub fn aligned_tuples(
     let shape = |path: &Path| (path.states.len(), path.loop_start);
     let (length, loop_start) = shape(&paths[0]);
     let are_aligned = paths.iter().all(|path| shape(path) == (length, loop_start));
-    require(are_aligned && loop_start.is_some() == are_lassos, "its paths have the wrong shape")?;
+    require(are_aligned && (are_lassos || loop_start.is_none()), "its paths have the wrong shape")?;
+    require(
+        !are_lassos || loop_start.is_some(),
+        "its paths have the wrong shape: they end with no loop",
+    )?;
     Ok((0..length).map(|step| paths.iter().map(|path| path.states[step]).collect()).collect())
 }
 

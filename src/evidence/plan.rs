@@ -15,9 +15,16 @@ impl Checker<'_> {
             self.tick(reached)?;
             self.inner.for_each_move(from, |inner| {
                 let index = related[position].binary_search_by(|tuple| tuple.iter().cmp(inner));
-                let index = index.map_err(|_| Refusal::Flawed("its relation misses a ∀ state"))?;
+                let index = index.map_err(|_| {
+                    Refusal::at(
+                        "its relation misses a ∀ state",
+                        self.places(&outer[position], inner),
+                    )
+                })?;
                 let monitor = self.step(monitor, &outer[position], inner)?;
-                let monitor = monitor.ok_or(Refusal::Flawed("a ∀ path defeats the plan"))?;
+                let monitor = monitor.ok_or_else(|| {
+                    Refusal::at("a ∀ path defeats the plan", self.places(&outer[position], inner))
+                })?;
                 if visited[position].insert(index, monitor) {
                     let next = lassos[0].position(position + 1);
                     pending.push((next, Some(&related[position][index][..]), monitor));

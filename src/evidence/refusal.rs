@@ -6,7 +6,7 @@ use crate::base::Exhausted;
 #[derive(Clone, Debug, PartialEq)]
 pub enum Refusal {
     /// It does not prove its verdict, for this reason.
-    Flawed(&'static str),
+    Flawed(String),
     Exhausted(Exhausted),
 }
 
@@ -16,6 +16,14 @@ impl From<Exhausted> for Refusal {
     }
 }
 
-pub fn require(condition: bool, flaw: &'static str) -> Result<(), Refusal> {
-    if condition { Ok(()) } else { Err(Refusal::Flawed(flaw)) }
+impl Refusal {
+    /// `place` says where the flaw shows, in the models' names.
+    #[cold]
+    pub fn at(flaw: &str, place: String) -> Self {
+        Self::Flawed(format!("{flaw}: {place}"))
+    }
+}
+
+pub fn require(condition: bool, flaw: &str) -> Result<(), Refusal> {
+    if condition { Ok(()) } else { Err(Refusal::Flawed(flaw.into())) }
 }

@@ -15,7 +15,9 @@ impl Checker<'_> {
         let mut reached = self.initial_set()?;
         for outer in &attempt[..refutation.depth] {
             let monitors = self.withstand(outer, &reached)?;
-            let monitors = monitors.ok_or(Refusal::Flawed("its best attempt fails early"))?;
+            let monitors = monitors.ok_or_else(|| {
+                Refusal::at("its best attempt fails early", self.outer.places(outer))
+            })?;
             reached = self.move_on(&reached, monitors)?;
         }
         Ok(())

@@ -61,27 +61,39 @@ impl Checker<'_> {
         Ok(())
     }
 
-    fn replies_satisfy_the_body<'s>(&mut self, simulation: &'s Simulation) -> Result<(), Refusal> {
-        let Simulation { outer: graph, pairs, openings } = simulation;
-        let mut visited = Visited::new(pairs.len());
-        let each_reply = |from, moves: &'s [VertexId], replies: &'s [PairId], monitor| {
-            require(moves.len() == replies.len(), "a move has no reply")?;
-            let play = move |(&vertex, &reply)| (from, vertex, reply, monitor);
-            Ok::<_, Refusal>(moves.iter().zip(replies).rev().map(play))
+    fn replies_satisfy_the_body(&mut self, simulation: &Simulation) -> Result<(), Refusal> {
+        let Simulation { outer: graph, pairs, .. } = simulation;
+        let (outer_block, mut visited) = (self.outer, Visited::new(pairs.len()));
+        let each_reply = |from: Option<PairId>, monitor| {
+            let (replies, from) = (simulation.replies(from), from.map(|pair| &pairs[pair]));
+            let moves = from.map_or(&graph.initial[..], |pair| graph.moves.successors(pair.vertex));
+            if let Some(&unanswered) = moves.get(replies.len()) {
+                let states = |vertex: VertexId| &graph.vertices[vertex].states[..];
+                let from = from.map(|pair| states(pair.vertex));
+                let place = outer_block.describe_move(from, states(unanswered));
+                return Err(Refusal::at("a move has no reply", place));
+            }
+            require(moves.len() == replies.len(), "a reply is to no move")?;
+            let from = from.map(|pair| &pair.states[..]);
+            let play =
+                move |(&vertex, &reply): (&VertexId, &PairId)| (from, vertex, reply, monitor);
+            Ok(moves.iter().zip(replies).rev().map(play))
         };
-        let mut pending =
-            Vec::from_iter(each_reply(None, &graph.initial, openings, Monitor::START)?);
+        let mut pending = Vec::from_iter(each_reply(None, Monitor::START)?);
         while let Some((from, vertex, reply, monitor)) = pending.pop() {
             self.tick(visited.surplus() + pending.len() / 2)?;
             let pair = pairs.get(reply.index()).filter(|pair| pair.vertex == vertex);
-            let pair = pair.ok_or(Refusal::Flawed("a reply is to another move"))?;
-            require(self.inner.is_move(from, &pair.states), "a reply is not a move")?;
-            let outer = &graph.vertices[vertex].states;
-            let monitor = self.step(monitor, outer, &pair.states)?;
-            let monitor = monitor.ok_or(Refusal::Flawed("a reply violates the body"))?;
+            let pair = pair.ok_or_else(|| Refusal::Flawed("a reply is to another move".into()))?;
+            let (outer, inner) = (&graph.vertices[vertex].states, &pair.states);
+            if !self.inner.is_move(from, inner) {
+                let place = self.inner.describe_move(from, inner);
+                return Err(Refusal::at("a reply is not a move", place));
+            }
+            let Some(monitor) = self.step(monitor, outer, inner)? else {
+                return Err(Refusal::at("a reply violates the body", self.places(outer, inner)));
+            };
             if visited.insert(reply.index(), monitor) {
-                let moves = graph.moves.successors(vertex);
-                pending.extend(each_reply(Some(&pair.states[..]), moves, &pair.replies, monitor)?);
+                pending.extend(each_reply(Some(reply), monitor)?);
             }
         }
         require(visited.has_every_index(), "it has a pair that no play reaches")

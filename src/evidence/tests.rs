@@ -19,7 +19,7 @@ fn found(formula: &str) -> (Question, Evidence) {
 }
 
 /// `None` if the witness is accepted.
-fn flaw(question: &Question, holds: bool, witness: &Evidence) -> Option<&'static str> {
+fn flaw(question: &Question, holds: bool, witness: &Evidence) -> Option<String> {
     match confirm(question, holds, witness, None, &Budget::unlimited()) {
         Ok(()) => None,
         Err(Refusal::Flawed(flaw)) => Some(flaw),
@@ -34,14 +34,17 @@ type Corruption<T> = (fn(&mut T), &'static str);
 fn assert_refused<T: Clone>(
     sound: &T,
     corruptions: &[Corruption<T>],
-    flaw: impl Fn(T) -> Option<&'static str>,
+    flaw: impl Fn(T) -> Option<String>,
 ) {
     assert_eq!(flaw(sound.clone()), None);
     for (corrupt, expected) in corruptions {
         let mut corrupted = sound.clone();
         corrupt(&mut corrupted);
         let flaw = flaw(corrupted);
-        assert!(flaw.is_some_and(|flaw| flaw.contains(expected)), "{flaw:?}, not {expected}");
+        assert!(
+            flaw.as_ref().is_some_and(|flaw| flaw.contains(expected)),
+            "{flaw:?}, not {expected}"
+        );
     }
 }
 
@@ -66,7 +69,7 @@ fn corrupted_simulations_are_refused() {
     assert_refused(&simulation, corruptions, |it| flaw(&question, true, &Evidence::Simulation(it)));
 
     let witness = Evidence::Simulation(simulation);
-    assert_eq!(flaw(&question, false, &witness), Some("it proves the opposite verdict"));
+    assert_eq!(flaw(&question, false, &witness), Some("it proves the opposite verdict".into()));
     let corruptions: &[Corruption<Question>] = &[
         (|it| *it = self::question("forall A in K1. exists B in K2. G !a[B]"), "violates the body"),
         (|it| *it = self::question("forall A in K1. exists B in K2. F a[B]"), "safety body"),
@@ -135,9 +138,9 @@ fn corrupted_lassos_are_refused() {
     ];
     assert_refused(&lassos, corruptions, |it| flaw(&question, true, &Evidence::Lassos(it)));
     let witness = Evidence::Lassos(lassos);
-    assert_eq!(flaw(&question, false, &witness), Some("lassos cannot show this verdict"));
+    assert_eq!(flaw(&question, false, &witness), Some("lassos cannot show this verdict".into()));
     Arc::make_mut(&mut question.traces[0].model).fairness.push(vec![false, false, false, true]);
-    assert_eq!(flaw(&question, true, &witness), Some("a loop is not fair"));
+    assert_eq!(flaw(&question, true, &witness), Some("a loop is not fair".into()));
 }
 
 /// The joint loop of all eight would have a billion states.
@@ -182,7 +185,7 @@ fn corrupted_invariants_are_refused() {
         |formula, it: Invariant| flaw(&question(formula), true, &Evidence::Invariant(it.into()));
     assert_refused(&*invariant, corruptions, |it| flaw_for(SECOND_FORMULA, it));
     let other = "forall A in K1. exists B in K2. G a[B]";
-    assert_eq!(flaw_for(other, *invariant), Some("it is for another body"));
+    assert_eq!(flaw_for(other, *invariant), Some("it is for another body".into()));
 }
 
 /// The models stay, so the witness is well formed, but the body changes under it.

@@ -19,7 +19,9 @@ for (const colorScheme of ["light", "dark"]) {
     const views = [
       () => {},
       () => tab.page.click("#game"),
-      () => tab.page.getByRole("tab", { name: "Encoding" }).click().then(() => tab.page.locator(".query").first().click()),
+      () => tab.page.getByRole("tab", { name: "Encoding" }).click().then(() => tab.page.getByRole("switch", { name: "(5′)" }).click()),
+      () => tab.page.locator(".refusal").waitFor(),
+      () => tab.button("sat").click().then(() => tab.page.locator(".query").first().click()),
       () => tab.button("Examples").click(),
       () => tab.press("Escape", "?"),
       () => tab.press("Escape").then(() => tab.button("Share").click()),

@@ -1,9 +1,8 @@
 // Playback and games, held against the command line's answer for the same document.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
 import { checked, example, pageTest, site } from "./site.js";
-import { eventually, link } from "./tab.js";
+import { eventually } from "./tab.js";
 
 const stateAt = ({ prefix, loop }, step) => prefix[step] ?? loop[(step - prefix.length) % loop.length];
 const isRelated = (answer, states) => answer.simulation.pairs.some((pair) => pair.join() === states.join());
@@ -125,22 +124,6 @@ pageTest("with reduced motion nothing moves by itself", async (open) => {
   await tab.press("ArrowRight");
   assert.equal(await tab.page.evaluate(() => document.getAnimations().length), 0);
 }, { reducedMotion: "reduce" });
-
-pageTest("the Encoding tab lists queries and clauses, and cadical agrees with each result", async (open) => {
-  const tab = await open(link(`${example("vertex-cover")}  engine sat\n`));
-  await tab.page.getByRole("tab", { name: "Encoding" }).click();
-  const results = await tab.page.locator(".result").allTextContents();
-  assert.ok(results.includes("sat") && results.includes("unsat"));
-  for (const [index, result] of results.entries()) {
-    await tab.page.locator(".query").nth(index).click();
-    const [dimacs] = await tab.downloads(() => tab.button("Download DIMACS").click());
-    assert.equal(spawnSync("cadical", ["-q"], { input: dimacs.content }).status, result === "sat" ? 10 : 20);
-  }
-  assert.match(await tab.words(".clauses"), /sim\(\w+,\w+\)/);
-  await tab.button("exact").click();
-  await tab.expect("holds");
-  assert.match(await tab.text(), /engine exact\n/);
-});
 
 pageTest("present mode hides the editing chrome, and follows a clicker inside an iframe", async (open, context) => {
   const tab = await open("#example=gcw");

@@ -24,6 +24,21 @@ fn answer(checks: &[&str], options: &str) -> Value {
 }
 
 #[test]
+fn evidence_lists_each_query_in_order() {
+    assert_eq!(answer(&[SIMULATED], "--engine paper").get("queries"), None);
+    let queries = answer(&[SIMULATED], "--engine paper --evidence")["queries"].take();
+    let outline = |it: &Value| json!([it["method"], it["bound"], it["satisfiable"]]);
+    let expected = (1..=4).map(|bound| json!(["sim-ae", bound, bound == 4]));
+    assert!(queries.as_array().unwrap().iter().map(outline).eq(expected), "{queries}");
+    let pruned = answer(&[SIMULATED], "--engine sat --evidence")["queries"][0].take();
+    assert!(["bound", "variables", "clauses"].iter().all(|it| pruned[it].as_u64() > Some(0)));
+    assert_eq!(answer(&[SIMULATED], "--engine exact --evidence")["queries"], json!([]));
+    let convert = |options| Scratch::with(&[]).piped(options, &[MODELS, SIMULATED].concat());
+    convert("convert - --to dimacs --engine paper --query 5").refuses("the check makes 4");
+    convert("convert - --to dot --query 1").refuses("goes with dimacs");
+}
+
+#[test]
 fn the_exit_status_tells_the_worst_verdict() {
     for (checks, verdicts, status) in [
         (&[SIMULATED, PLANNED][..], "holds holds", 0),

@@ -4,7 +4,7 @@ use crate::{
     checking::{FORESEEN, MODELS, PLANNED, SIMULATED, VIOLATED},
     scratch::Scratch,
 };
-use std::{io::Write, process::Command};
+use std::{collections::BTreeSet, io::Write, process::Command};
 
 /// Each name with the text that SVG has for it.
 const AWKWARD: [(&str, &str); 9] = [
@@ -92,6 +92,46 @@ fn cadical_agrees_on_the_exported_clauses() {
         }
     }
     assert!(statuses.contains(&10) && statuses.contains(&20), "both results occur: {statuses:?}");
+}
+
+/// Two models over `a`, and a check of one alternation.
+fn random_document(rng: &mut fastrand::Rng) -> String {
+    let mut model = |name| {
+        let count = rng.usize(2..=5);
+        let state = |it| {
+            let [first, second] = [(); 2].map(|()| rng.usize(..count));
+            format!("s{it} {{a={}}} -> s{first}, s{second}\n", it > 0 && rng.bool())
+        };
+        format!("model {name} {{ init s0\n{} }}\n", String::from_iter((0..count).map(state)))
+    };
+    let models = model("P") + &model("Q");
+    let prefix = rng.choice(["forall A. exists B.", "exists A. forall B."]).unwrap();
+    let bodies =
+        ["G (a[A] <-> a[B])", "G (a[A] -> a[B])", "G (a[B] -> X a[A])", "G (a[B] <-> X a[A])"];
+    format!("{models}check {prefix} {}\n engine paper\n", rng.choice(bodies).unwrap())
+}
+
+#[test]
+fn cadical_agrees_with_every_rung() {
+    if is_missing("cadical", "--version") {
+        return;
+    }
+    let (scratch, mut outcomes) = (Scratch::with(&[]), BTreeSet::new());
+    let random = (0..60).map(|seed| random_document(&mut fastrand::Rng::with_seed(seed)));
+    for text in random.chain([format!("{MODELS}{FORESEEN} engine paper\n")]) {
+        let check = scratch.piped("check - --json --evidence", &text).checks().remove(0);
+        for (number, query) in (1..).zip(check["queries"].as_array().unwrap()) {
+            let arguments = format!("convert - --to dimacs --query {number}");
+            let dimacs = scratch.piped(&arguments, &text).output();
+            let header = format!("\np cnf {} {}\n", query["variables"], query["clauses"]);
+            assert!(dimacs.contains(&header), "query {number} of\n{text}");
+            let status = scratch.run(Command::new("cadical").arg("-q"), &dimacs).status;
+            let expected = if query["satisfiable"] == true { 10 } else { 20 };
+            assert_eq!(status, expected, "query {number} of\n{text}");
+            outcomes.insert((query["method"].to_string(), status));
+        }
+    }
+    assert_eq!(outcomes.len(), 8, "each of four methods has both results: {outcomes:?}");
 }
 
 #[test]

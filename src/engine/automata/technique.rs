@@ -3,7 +3,7 @@
 use super::decide::decide;
 use crate::base::{Budget, Work};
 use crate::engine::technique::{Technique, standard_turn};
-use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop};
+use crate::engine::{Answer, Decider, Method, Verdict, run::Run, stop::Stop};
 use crate::evidence::{Absence, Evidence};
 
 pub struct CompleteProcedure;
@@ -32,6 +32,6 @@ impl<'a> Technique<'a> for CompleteProcedure {
         let verdict = if decision.holds { Verdict::Holds } else { Verdict::Violated };
         let evidence =
             decision.lassos.map_or(Evidence::None(Absence::AllTracesRuledOut), Evidence::Lassos);
-        run.report(Answer::settled(verdict, Method::Automata, evidence))
+        run.report(Answer::settled(Decider::CompleteProcedure, verdict, Method::Automata, evidence))
     }
 }

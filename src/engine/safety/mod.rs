@@ -4,6 +4,7 @@
 
 mod block_product;
 mod handover;
+mod lookahead;
 mod lossy_prophecy;
 mod predicates;
 mod problem;
@@ -14,6 +15,7 @@ pub mod subsets;
 
 pub use block_product::ClassId;
 pub use handover::ProblemHandover;
+pub use lookahead::{DEEPEST_LOOKAHEAD, GrowingLookahead};
 pub use lossy_prophecy::refuse_lossy_prophecy;
 pub use problem::{InnerState, SafetyProblem};
 pub use prophecy::{ProphecyProduct, lookahead_text};

@@ -7,11 +7,13 @@
 use super::block_product::{BlockProduct, ClassId};
 use super::predicates::{INNER, OUTER, SplitPredicates};
 use crate::base::{Account, Budget, Budgeted, Graph, Idx};
-use crate::engine::stop::Stop;
 use crate::logic::{Monitor, MonitorState, Quantifier, Question};
-use crate::model::kripke::{Product, TupleId};
+use crate::model::kripke::{Path, Product, TupleId};
+use crate::{engine::stop::Stop, evidence::Refutation};
 use std::rc::Rc;
 
+/// Unrolling goes at least this deep before it gives up.
+const LEAST_LENGTH_BOUND: usize = 64;
 /// How many steps of the monitor [`SafetyProblem::is_monitor_prompt`] may try.
 const PROMPTNESS_STEPS: usize = 200_000;
 const PROMPTNESS_WORK: u64 = 50_000_000;
@@ -50,11 +52,7 @@ impl<'q> SafetyProblem<'q> {
             ..=2 => Monitor::new(&question.body),
             _ => Err("a prefix with at most one alternation".into()),
         };
-        monitor.map_err(|needs| {
-            Stop::OutOfReach(format!(
-                "the SAT encodings need {needs}; engine auto decides every formula"
-            ))
-        })
+        monitor.map_err(|needs| Stop::BeyondEngine(format!("the SAT encodings need {needs}")))
     }
 
     pub fn new(question: &'q Question, budget: &Budget) -> Result<Self, Stop> {
@@ -75,6 +73,22 @@ impl<'q> SafetyProblem<'q> {
         let mut traces = self.question.traces.iter();
         traces
             .any(|trace| trace.quantifier == Quantifier::Exists && !trace.model.fairness.is_empty())
+    }
+
+    /// Where a search over lengths gives up, if nothing else is sure to end it.
+    pub fn longest_unrolling(&self) -> usize {
+        LEAST_LENGTH_BOUND.max(2 * self.question.state_count())
+    }
+
+    /// The refutation whose best attempt is `lasting` and then any move.
+    pub fn refutation(
+        &mut self,
+        mut lasting: Vec<TupleId>,
+        budget: &Budget,
+    ) -> Budgeted<Refutation> {
+        let (depth, last) = (lasting.len(), lasting.last().copied().unwrap_or(Product::START));
+        lasting.push(self.outer_moves(last, budget)?[0]);
+        Ok(Refutation { depth, best_attempt: self.outer.product.project(&Path::finite(lasting)) })
     }
 
     pub fn outer_moves(&mut self, state: TupleId, budget: &Budget) -> Budgeted<Rc<[TupleId]>> {

@@ -7,6 +7,7 @@
 
 use super::SafetyProblem;
 use crate::base::{Budget, Budgeted, Graph, Idx, IndexVec, Interner, Order};
+use crate::engine::Prophecy;
 use crate::evidence::{OuterGraph, Vertex, VertexId};
 use crate::logic::{Expr, Node, Notation, Question, Slot, UnaryOp, print_expr, print_name, quote};
 use crate::model::kripke::{Kripke, Product, StateId, TupleId, Value};
@@ -14,6 +15,7 @@ use crate::model::kripke::{Kripke, Product, StateId, TupleId, Value};
 const STEP: &str = "building the prophecy product";
 
 /// The vertices that the ∀ block moves among: the states of P, split by a prophecy or not at all.
+#[derive(Default)]
 pub struct ProphecyProduct {
     /// For each vertex, its state of P.
     pub states: IndexVec<VertexId, TupleId>,
@@ -48,6 +50,25 @@ impl ProphecyProduct {
         Ok(Self { states, moves, initial, foretold: Vec::new(), lookahead: Vec::new() })
     }
 
+    /// With the user's prophecy or with none, and that prophecy as a `prophecy` line would take it.
+    pub fn as_given(
+        prophecy: &Prophecy,
+        problem: &mut SafetyProblem,
+        budget: &Budget,
+    ) -> Budgeted<(Self, Option<String>)> {
+        Ok(match prophecy {
+            Prophecy::Auto | Prophecy::None => (Self::plain(problem, budget)?, None),
+            Prophecy::Lookahead { formulas, text } => {
+                (Self::with_lookahead(problem, formulas, budget)?, Some(text.clone()))
+            }
+            Prophecy::Automaton { name, model } => {
+                let product =
+                    Self::plain(problem, budget)?.with_automaton(problem, name, model, budget)?;
+                (product, Some(format!("model {}", print_name(name))))
+            }
+        })
+    }
+
     pub fn with_lookahead(
         problem: &mut SafetyProblem,
         formulas: &[Expr],
@@ -78,7 +99,7 @@ impl ProphecyProduct {
     }
 
     /// The product with a drawn automaton, without the pairs that disagree or lead nowhere.
-    pub fn with_automaton(
+    fn with_automaton(
         &self,
         problem: &SafetyProblem,
         name: &str,
@@ -131,9 +152,16 @@ impl ProphecyProduct {
         self.moves.bytes() + self.states.len() * Self::vertex_bytes(self.foretold.len())
     }
 
+    /// For people to read: `s1`, or `s1·¬○a` with what it foretells.
     pub fn vertex_name(&self, problem: &SafetyProblem, vertex: VertexId) -> String {
         let name = problem.outer.product.state_name(self.states[vertex]);
-        let foretold = self.foretold_at(vertex).map(|value| format!("·{value}"));
+        let foretold = self.foretold.iter().map(|(text, values)| match &values[vertex] {
+            guess if self.lookahead.is_empty() => format!("·{guess}"),
+            Value::Bool(truth) => {
+                format!("·{}{}", if *truth { "" } else { "¬" }, text.replace("X ", "○"))
+            }
+            value => format!("·{}={value}", text.replace("X ", "○")),
+        });
         name + &foretold.collect::<String>()
     }
 

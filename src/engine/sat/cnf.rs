@@ -26,10 +26,19 @@ pub struct Constraint {
     /// The paper's number for it, if it has one.
     pub number: &'static str,
     pub meaning: &'static str,
+    /// See [`ClauseGroup::formula`].
+    pub formula: &'static str,
+}
+
+impl Constraint {
+    /// One whose clauses are not those of a printed formula.
+    pub const fn pruned(number: &'static str, meaning: &'static str) -> Self {
+        Self { number, meaning, formula: "" }
+    }
 }
 
 pub struct Cnf {
-    constraints: &'static [&'static Constraint],
+    constraints: Vec<&'static Constraint>,
     /// A formula with more clauses than this keeps no names.
     most_kept: usize,
     variable_count: usize,
@@ -43,11 +52,12 @@ pub struct Cnf {
 
 impl Cnf {
     /// Clauses are filed by the address of their constraint, so each must be a `static`.
-    pub fn new(constraints: &'static [&'static Constraint], most_kept: usize) -> Self {
+    /// Names are kept for a formula of at most `most_kept` clauses.
+    pub fn new(constraints: &[&'static Constraint], most_kept: usize) -> Self {
         let (variable_count, clauses, scratch, suggestions, names, filed_under) =
             Default::default();
         Self {
-            constraints,
+            constraints: constraints.to_vec(),
             most_kept,
             variable_count,
             clauses,
@@ -64,6 +74,11 @@ impl Cnf {
         }
         self.variable_count += 1;
         Literal(self.variable_count.try_into().expect("the budget ends a query long before"))
+    }
+
+    /// Of a variable, while names are kept.
+    pub fn name_of(&self, Literal(variable): Literal) -> Option<&str> {
+        self.names.get(usize::try_from(variable - 1).ok()?).map(|name| &**name)
     }
 
     pub fn add(
@@ -98,9 +113,13 @@ impl Cnf {
         self.clauses.state_count()
     }
 
+    pub fn literal_count(&self) -> usize {
+        self.clauses.edge_count()
+    }
+
     /// The formula together with the solver's copy of it.
     pub fn solver_bytes(&self) -> usize {
-        self.variable_count * 200 + self.clause_count() * 120 + self.clauses.edge_count() * 12
+        self.variable_count * 200 + self.clause_count() * 120 + self.literal_count() * 12
     }
 
     /// Checks that the budget has room to solve the formula, beside `other_bytes`.
@@ -117,6 +136,7 @@ impl Cnf {
         let group = |&constraint: &&Constraint| ClauseGroup {
             number: constraint.number.to_owned(),
             meaning: constraint.meaning.to_owned(),
+            formula: constraint.formula.to_owned(),
             clauses: (self.clauses().zip(&self.filed_under))
                 .filter(|(_, filed)| std::ptr::eq(**filed, constraint))
                 .map(|(clause, _)| clause.to_vec())

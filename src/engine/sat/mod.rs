@@ -10,4 +10,6 @@ mod solver;
 #[cfg(test)]
 mod tests;
 
-pub use queries::{ExistsForallQueries, ForallExistsQueries, SimulationFirst};
+pub use cnf::{Cnf, Constraint, Literal};
+pub use queries::{ExistsForallQueries, ForallExistsQueries, SimulationFirst, ask};
+pub use solver::SatAssignment;

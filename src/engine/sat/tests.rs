@@ -7,7 +7,7 @@ use crate::engine::stop::Stop;
 use proptest::{collection::vec, prelude::*};
 use std::time::Duration;
 
-static ANY: Constraint = Constraint { number: "(0)", meaning: "Anything." };
+static ANY: Constraint = Constraint::pruned("(0)", "Anything.");
 static CONSTRAINTS: [&Constraint; 1] = [&ANY];
 
 fn with_variables(count: usize) -> (Cnf, Vec<Literal>) {

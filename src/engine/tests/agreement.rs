@@ -1,5 +1,5 @@
-//! On random models, the SAT encodings, the subset constructions, the complete procedure and brute
-//! force agree.
+//! On random models, the printed and the pruned encodings, the subset constructions, the complete
+//! procedure and brute force agree.
 
 use super::{answer_to, brute_force::BruteForce, check, random, size};
 use crate::engine::{Engine, Event, Method, Prophecy, Verdict, automata, safety::SafetyProblem};
@@ -54,13 +54,16 @@ fn agree_with_brute_force(seeds: Range<u64>, prefixes: &[&str], most_states: usi
             assert_eq!(size(&exact), least, "{text}");
         }
         let engine = if rng.u8(..4) == 0 { Engine::Auto } else { Engine::Sat };
-        let found = answer_to(&question, &settings, engine, &text);
-        let expected = match (least, engine) {
-            (Some(_), _) => (verdict, Some(method), least, true),
-            (None, Engine::Sat) => (Verdict::Unknown, None, None, false),
-            (None, _) => (verdict, Some(Method::Automata), None, false),
-        };
-        assert_eq!((found.verdict, found.method, size(&found), found.minimal), expected, "{text}");
+        for engine in [engine, Engine::Paper] {
+            let found = answer_to(&question, &settings, engine, &text);
+            let expected = match (least, engine) {
+                (Some(_), _) => (verdict, Some(method), least, true),
+                (None, Engine::Auto) => (verdict, Some(Method::Automata), None, false),
+                (None, _) => (Verdict::Unknown, None, None, false),
+            };
+            let summary = (found.verdict, found.method, size(&found), found.minimal);
+            assert_eq!(summary, expected, "under {engine:?} on\n{text}");
+        }
     }
     tally
 }
@@ -91,15 +94,22 @@ fn shrinking_finds_the_fewest_states_of_a_dense_model() {
         let text = format!("{p}{q}check forall A. exists B. G (a[A] <-> a[B])\n prophecy none");
         let (question, settings) = document::question(&text);
         let found = check(&question, &settings, &Budget::unlimited(), &mut |event| match event {
-            Event::Query(query) if query.bound.starts_with("at most") => {
+            Event::Query(query) if query.goal.text.starts_with("at most") => {
                 bounded_queries[usize::from(query.satisfiable.unwrap())] += 1;
             }
-            Event::Query(query) if query.bound.contains("pruning") => prunings += 1,
+            Event::Query(query) if query.goal.text.contains("pruning") => prunings += 1,
             _ => {}
         });
         let used = found.ok().filter(|it| it.method == Some(Method::SimAe) && it.minimal);
         let fewest = BruteForce::new(&question).fewest_simulating_states();
         assert_eq!(used.as_ref().and_then(size), fewest, "{text}");
+        if fewest.is_some() {
+            assert_eq!(
+                size(&answer_to(&question, &settings, Engine::Paper, &text)),
+                fewest,
+                "{text}"
+            );
+        }
     }
     let counts = [bounded_queries[0], bounded_queries[1], prunings];
     assert!(counts.iter().all(|&count| count > 10), "{counts:?}");
@@ -119,10 +129,15 @@ fn agree_with_automata(seeds: Range<u64>, has_fairness: bool) -> Tally {
         let text = format!("{text}seed {seed}");
         let holds = automata::decide(&question, &[], &Budget::unlimited()).unwrap().holds;
         let verdict = if holds { Verdict::Holds } else { Verdict::Violated };
-        let [exact, sat, auto] = [Engine::Exact, Engine::Sat, Engine::Auto]
+        let [exact, sat, paper, auto] = [Engine::Exact, Engine::Sat, Engine::Paper, Engine::Auto]
             .map(|engine| answer_to(&question, &settings, engine, &text));
         assert_eq!((exact.verdict, auto.verdict), (verdict, verdict), "{text}");
         tally.count(sat.verdict, sat.method);
+        assert_eq!((paper.verdict, paper.method), (sat.verdict, sat.method), "{text}");
+        // `sat` drops the lookaheads that it can do without, and may then need more states.
+        if paper.prophecy == sat.prophecy {
+            assert_eq!(size(&paper), size(&sat), "{text}");
+        }
         if sat.verdict == Verdict::Unknown {
             let is_incomplete =
                 SafetyProblem::new(&question, &Budget::unlimited()).unwrap().exists_has_fairness();

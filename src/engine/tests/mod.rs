@@ -4,6 +4,7 @@ mod agreement;
 mod brute_force;
 mod examples;
 mod large;
+mod paper;
 mod portfolio;
 mod prophecies;
 pub mod random;
@@ -72,10 +73,10 @@ fn size(answer: &Answer) -> Option<usize> {
     })
 }
 
-/// Asserts what engines `sat` and `auto` find, and that `exact` has the same verdict.
+/// Asserts what engines `sat`, `paper` and `auto` find, and that `exact` has the same verdict.
 #[track_caller]
 fn assert_least(text: &str, verdict: Verdict, method: Method, least: usize) {
-    for engine in [Engine::Sat, Engine::Auto] {
+    for engine in [Engine::Sat, Engine::Paper, Engine::Auto] {
         let found = answer(text, engine);
         let summary = (found.verdict, found.method, size(&found), found.minimal);
         assert_eq!(summary, (verdict, Some(method), Some(least), true), "under {engine:?}");

@@ -3,7 +3,8 @@
 use super::INTRODUCTION;
 use crate::base::{Budget, Work};
 use crate::engine::{
-    Answer, Method, Verdict, portfolio::run_portfolio, run::Run, stop::Stop, technique::Technique,
+    Answer, Decider, Method, Verdict, portfolio::run_portfolio, run::Run, stop::Stop,
+    technique::Technique,
 };
 use crate::evidence::{Absence, Evidence};
 use crate::text::document;
@@ -30,7 +31,12 @@ impl<'a> Technique<'a> for Needs<'a> {
         self.turns.borrow_mut().push(self.name);
         (0..self.work).try_for_each(|_| budget.tick("working", 0, self.bytes))?;
         let none = Evidence::None(Absence::AllTracesRuledOut);
-        run.report(Answer::settled(Verdict::Holds, Method::Automata, none))
+        run.report(Answer::settled(
+            Decider::CompleteProcedure,
+            Verdict::Holds,
+            Method::Automata,
+            none,
+        ))
     }
 }
 

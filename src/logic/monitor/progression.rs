@@ -92,6 +92,11 @@ impl Monitor {
         self.states[state] == TRUE
     }
 
+    /// The predicates on which a step from this state depends, sorted.
+    pub(super) fn due_predicates(&self, state: MonitorState) -> &[PredicateId] {
+        &self.trees[state].0
+    }
+
     /// How many states have been met.
     pub fn state_count(&self) -> usize {
         self.states.count()

@@ -8,6 +8,7 @@ use super::changes::reconcile::reconcile;
 use super::changes::revision::{ModelEdit, Revision};
 use super::drawing::{Drawing, distinct, fits_a_drawing};
 use crate::base::{Diagnostic, Idx, IndexVec, Span, joined};
+use crate::engine::Engine;
 use crate::figure::Figure;
 use crate::text::document::{Binder, Check, Document, Parsed};
 use std::rc::Rc;
@@ -122,6 +123,10 @@ impl Workspace {
         let line = self.line_at(line?);
         let value = line.trim_start_matches(char::is_alphabetic).trim_start();
         (!value.is_empty()).then(|| value.to_owned())
+    }
+
+    pub fn engine(&self) -> Engine {
+        self.check().and_then(|check| check.engine.as_ref()).map_or(Engine::Auto, |line| line.value)
     }
 
     fn line_at(&self, span: Span) -> String {

@@ -8,7 +8,7 @@ mod player;
 mod runs;
 mod story;
 mod tell;
-mod words;
+pub mod words;
 
 pub use overlay::{Hover, OpenChoices, Overlay, Snapshot, Subject, TraceInfo, TraceToken, key_of};
 pub use play::moves::play;
@@ -16,7 +16,8 @@ pub use player::Player;
 pub use runs::{
     excerpt::neighbourhood,
     outline::{Effort, StoryContext},
+    prophecy::ProphecyView,
 };
 pub use story::*;
 pub use tell::answer::{tell, tell_unknown};
-pub use words::{FORMULA_MARK, count, with_commas};
+pub use words::{FORMULA_MARK, count};

@@ -1,6 +1,6 @@
 //! What a moment of a story puts on one drawing.
 
-use super::story::{Choice, Frame, Relation, ShownRun, Story};
+use super::story::{Choice, Frame, Heading, Relation, ShownRun, Story};
 use crate::figure::{Figure, FigureState, Route};
 use crate::logic::Quantifier;
 use crate::text::document::{Binder, Check, Document, quantified_models};
@@ -42,8 +42,8 @@ pub enum Hover {
     Trace(usize),
     /// A subformula by its node, and the names of the variables in it, each with its trace.
     Part(usize, Vec<(usize, String)>),
-    /// A row and a column of the relation.
-    Cell(usize, usize),
+    /// A row of a relation, a column, or the cell where both meet.
+    Headings(Option<Heading>, Option<Heading>),
     Choice(usize),
 }
 
@@ -212,45 +212,62 @@ impl Snapshot<'_> {
                 let own = variables.iter().filter(|(trace, _)| self.is_on(*trace, subject));
                 overlay.lit_variables = own.map(|(_, name)| name.clone()).collect();
             }
-            Some(Hover::State(..) | Hover::Cell(..))
-                if self.offer.is_none() && !self.is_guessing =>
-            {
+            Some(Hover::Headings(row, column)) => {
+                let sides = [(row, 0), (column, self.outer_trace_count())].into_iter();
+                let sides = sides.filter_map(|(heading, first)| Some((heading.as_ref()?, first)));
+                overlay.lit = sides
+                    .flat_map(|(heading, first)| self.states_of(heading, first, subject))
+                    .collect();
+            }
+            Some(Hover::State(..)) if self.offer.is_none() && !self.is_guessing => {
                 let Some(relation) = self.story.and_then(|story| story.relation.as_ref()) else {
                     return;
                 };
-                for &cell in relation.cells.iter().filter(|&&cell| self.touches(relation, cell)) {
-                    overlay.lit.extend(self.states_of(relation, cell, subject));
+                for &(row, column) in
+                    relation.cells.iter().filter(|&&cell| self.touches(relation, cell))
+                {
+                    overlay.lit.extend(self.states_of(&relation.rows[row], 0, subject));
+                    overlay.lit.extend(self.states_of(
+                        &relation.columns[column],
+                        self.outer_trace_count(),
+                        subject,
+                    ));
                 }
             }
             _ => {}
         }
     }
 
+    pub fn outer_trace_count(&self) -> usize {
+        self.traces.iter().take_while(|info| info.quantifier == self.traces[0].quantifier).count()
+    }
+
     /// Whether this pair of the relation is under the pointer, or has a state that is.
-    pub fn touches(&self, relation: &Relation, cell: (usize, usize)) -> bool {
+    pub fn touches(&self, relation: &Relation, (row, column): (usize, usize)) -> bool {
+        let (row, column) = (&relation.rows[row], &relation.columns[column]);
         match self.hover {
-            Some(Hover::Cell(row, column)) => (*row, *column) == cell,
-            Some(Hover::State(subject, state)) => {
-                self.states_of(relation, cell, subject).contains(state)
+            Some(Hover::Headings(first, second)) => {
+                first.as_ref().is_none_or(|it| it == row)
+                    && second.as_ref().is_none_or(|it| it == column)
             }
-            _ => false,
+            _ => self.points_at(row, 0) || self.points_at(column, self.outer_trace_count()),
         }
     }
 
-    fn states_of(
-        &self,
-        relation: &Relation,
-        cell: (usize, usize),
-        subject: &Subject,
-    ) -> Vec<String> {
-        let (row, column) = (&relation.rows[cell.0], &relation.columns[cell.1]);
+    /// Whether the pointer is on one of the heading's states, which are those of `first_trace` on.
+    pub fn points_at(&self, heading: &Heading, first_trace: usize) -> bool {
+        matches!(self.hover, Some(Hover::State(subject, state)) if self.states_of(heading, first_trace, subject).contains(state))
+    }
+
+    fn states_of(&self, heading: &Heading, first_trace: usize, subject: &Subject) -> Vec<String> {
         match subject {
-            Subject::Product => vec![state_key(&row.name(), row.remark.as_deref())],
-            Subject::Automaton => row.remark.iter().cloned().collect(),
-            Subject::Model(_) => (row.states.iter().chain(&column.states).enumerate())
+            Subject::Model(_) => ((first_trace..).zip(&heading.states))
                 .filter(|(trace, _)| self.is_on(*trace, subject))
                 .map(|(_, state)| state.clone())
                 .collect(),
+            _ if first_trace > 0 => Vec::new(),
+            Subject::Product => vec![state_key(&heading.name(), heading.remark.as_deref())],
+            Subject::Automaton => heading.remark.iter().cloned().collect(),
         }
     }
 

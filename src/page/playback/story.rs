@@ -1,6 +1,6 @@
 //! A witness as the page shows it. States go by name, and all of it is bounded in size.
 
-use crate::{base::Order, figure::Figure};
+use crate::{base::Order, engine::Decider, figure::Figure};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -10,6 +10,10 @@ pub struct Story {
     pub explanation: Explanation,
     /// The same in the paper's terms.
     pub technique: String,
+    /// `None` if there is no verdict.
+    pub decider: Option<Decider>,
+    /// There is none only because of the engine that was chosen.
+    pub needs_another_engine: bool,
     pub relation: Option<Relation>,
     /// The states that the witness does without, each with the trace whose model has it.
     pub unused: Vec<(usize, String)>,
@@ -36,6 +40,8 @@ pub struct ShownProphecy {
     pub without: Option<Explanation>,
 }
 
+pub const MOST_RELATION_LINES: usize = 300;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Relation {
     pub rows: Vec<Heading>,
@@ -48,6 +54,8 @@ pub struct Relation {
 pub struct Heading {
     pub states: Vec<String>,
     pub remark: Option<String>,
+    /// The slot of a SAT query that holds these states.
+    pub slot: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

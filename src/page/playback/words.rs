@@ -1,5 +1,6 @@
 //! Small pieces of the sentences that explain a witness.
 
+use crate::base::with_commas;
 use crate::logic::{BinaryOp, ChainOp, Expr, Node, Notation, Question, Slot, Trace, UnaryOp};
 use crate::model::kripke::{StateId, Value};
 
@@ -25,15 +26,6 @@ pub fn list_of<T>(items: &[T], name: impl Fn(&T) -> String, conjunction: &str) -
 
 pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", with_commas(number), if number == 1 { "" } else { "s" })
-}
-
-/// "12,345".
-pub fn with_commas(number: usize) -> String {
-    if number < 1000 {
-        number.to_string()
-    } else {
-        format!("{},{:03}", with_commas(number / 1000), number % 1000)
-    }
 }
 
 /// Stands on both sides of a formula within a sentence, for the page to typeset it. It is invisible.

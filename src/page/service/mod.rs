@@ -1,7 +1,7 @@
 //! What the page asks of its worker, and how the worker answers. No browser is needed to run it.
 //! Read `protocol.rs` first, and then `server.rs`.
 
-mod clauses;
+mod inspecting;
 mod models;
 mod protocol;
 mod server;

@@ -4,6 +4,7 @@ use crate::base::{Diagnostic, Progress};
 use crate::engine::{Query, Verdict};
 use crate::figure::Figure;
 use crate::page::editor::Vocabulary;
+use crate::page::lesson::{ClauseSample, ShownSolution};
 use crate::page::playback::{Round, Story};
 use crate::text::formats::export::{ExportFormat, ExportedFile};
 use serde::{Deserialize, Serialize};
@@ -23,11 +24,19 @@ pub enum Job {
     Check,
     /// The game after these moves.
     Play(Vec<usize>),
-    /// The clauses of this query of the check.
-    List(Query),
+    /// About this query of the check.
+    Inspect(Query, Inspection),
     Export(ExportFormat),
     /// The text of a drawn model that equals this NuSMV one.
     Draw(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Inspection {
+    Listing,
+    Dimacs,
+    /// Its ladder again, without the constraint at this place in its listing.
+    Without(usize),
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -39,7 +48,7 @@ pub enum Reply {
     Warnings(Vec<Diagnostic>),
     /// The document has this error, so nothing was checked.
     Rejected(Diagnostic),
-    Query(Query),
+    Query(Box<Query>),
     /// Unless `is_final`, a smaller witness may follow.
     Answer {
         verdict: Verdict,
@@ -47,7 +56,10 @@ pub enum Reply {
         is_final: bool,
     },
     Round(Box<Round>),
-    Clauses(Clauses),
+    Listing(Box<Listing>),
+    Dimacs(String),
+    /// `None` if no rung is satisfiable, even without the constraint.
+    Trial(Option<Box<ShownSolution>>),
     Files(Vec<ExportedFile>),
     Drawn {
         model: usize,
@@ -71,18 +83,10 @@ pub struct ModelSummary {
     pub vocabulary: Vocabulary,
 }
 
-/// A SAT query for reading, and for downloading.
+/// A SAT query for reading.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Clauses {
-    pub groups: Vec<ClauseSample>,
-    pub dimacs: String,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ClauseSample {
-    pub number: String,
-    pub meaning: String,
-    pub count: usize,
-    /// The first few, in readable form.
-    pub clauses: Vec<String>,
+pub struct Listing {
+    pub constraints: Vec<ClauseSample>,
+    /// Of a satisfiable query of `engine paper`.
+    pub solution: Option<ShownSolution>,
 }

@@ -1,17 +1,15 @@
 //! Carries out requests. It remembers the last answer and the NuSMV models, only to save time.
 
 use super::models::{BuiltDocument, ModelCache};
-use super::{Job, Reply, Request, clauses::readable};
+use super::{Job, Reply, Request, inspecting::inspect};
 use crate::base::{Budget, Diagnostic, Severity, Span};
-use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Query, Task, Verdict, check};
+use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Task, Verdict, check};
 use crate::logic::Question;
 use crate::page::playback::{Effort, StoryContext, play, tell, tell_unknown};
 use crate::text::{document::bind_check, formats::export};
 use std::{rc::Rc, time::Duration};
 
 const MEMORY_BYTES: usize = 1 << 30;
-const MOST_CLAUSES_LISTED: usize = 3_000_000;
-const MOST_QUERIES_REPORTED: usize = 300;
 
 pub struct Server {
     send: Rc<dyn Fn(Reply)>,
@@ -52,7 +50,7 @@ impl Server {
         (self.send)(match reply {
             // A model that outgrows the budget has no fault: more time may do.
             Reply::Rejected(why) if why.is_exhaustion && request.job == Job::Check => {
-                let story = tell_unknown(&why.message).into();
+                let story = tell_unknown(&Answer::unknown(why.message)).into();
                 Reply::Answer { verdict: Verdict::Unknown, story, is_final: true }
             }
             _ => reply,
@@ -97,7 +95,9 @@ impl Server {
             bind_check(document, written, models, budget, warnings).map_err(Reply::Rejected)?;
         let reply = match &request.job {
             Job::Play(moves) => self.play(built, &task, moves, budget),
-            Job::List(query) => list(task, query, budget),
+            Job::Inspect(query, wanted) => {
+                Ok(inspect(task, query, *wanted, budget).unwrap_or_else(Reply::Failed))
+            }
             Job::Export(format) => Ok(export::files(document, request.check, *format, budget)
                 .map_or_else(Reply::Rejected, Reply::Files)),
             Job::Check | Job::Draw(_) => self.check_and_report(built, &task, budget),
@@ -118,12 +118,12 @@ impl Server {
                 Some(listed) => {
                     in_context(built, &listed.question, effort, |context| tell(context, answer))
                 }
-                None => tell_unknown(answer.reason.as_deref().unwrap_or_default()),
+                None => tell_unknown(answer),
             };
             let is_final = effort != Effort::Sketch;
             Reply::Answer { verdict: answer.verdict, story: story.into(), is_final }
         };
-        let (mut queries, was_listed) = (0, built.is_listed());
+        let was_listed = built.is_listed();
         let answer = check(task, budget, &mut |event| match event {
             Event::Listed => {
                 if !was_listed {
@@ -132,11 +132,7 @@ impl Server {
                 (self.send)(Reply::Warnings(built.all_warnings()));
             }
             Event::Answer(answer) => (self.send)(told(answer, Effort::Sketch)),
-            Event::Query(query) if queries < MOST_QUERIES_REPORTED => {
-                queries += 1;
-                (self.send)(Reply::Query(query.clone()));
-            }
-            Event::Query(_) => {}
+            Event::Query(query) => (self.send)(Reply::Query(query.clone().into())),
         })?;
         let reply = told(&answer, Effort::Story);
         self.answered = task.listed().map(|listed| (listed.clone(), task.settings.engine, answer));
@@ -185,27 +181,4 @@ fn report(failure: Failure, prophecy_line: Span) -> Reply {
             Reply::Failed(format!("Internal error, so there is no verdict: {why}"))
         }
     }
-}
-
-/// Checks again, this time keeping clauses: few are ever read, so a plain check keeps none.
-fn list(mut task: Task, wanted: &Query, budget: &Budget) -> Result<Reply, Failure> {
-    if wanted.clauses > MOST_CLAUSES_LISTED {
-        return Ok(Reply::Failed(
-            "This query is too large to list here; try `lockstep convert --to dimacs`.".into(),
-        ));
-    }
-    task.settings.keep_clauses = wanted.clauses.max(1);
-    let mut found = None;
-    check(&task, budget, &mut |event| {
-        if let Event::Query(query) = event
-            && (query.method, &query.bound, query.clauses)
-                == (wanted.method, &wanted.bound, wanted.clauses)
-        {
-            found = query.named_clauses.as_ref().map(readable);
-        }
-    })?;
-    Ok(found.map_or_else(
-        || Reply::Failed("This query did not come up again in time.".into()),
-        Reply::Clauses,
-    ))
 }

@@ -1,10 +1,11 @@
 //! Stories and games, as the page gets them, held against the models they are about.
 
 use super::*;
+use crate::engine::{Decider, Verdict};
+use crate::logic::Question;
 use crate::page::playback::{Round, ShownRun, Story, Truth};
 use crate::text::document::question;
 use crate::text::formats::gallery::{EXAMPLES, example};
-use crate::{engine::Verdict, logic::Question};
 use std::{cell::RefCell, rc::Rc};
 
 struct Page {
@@ -209,10 +210,28 @@ fn only_an_invariant_is_said_to_hold_always() {
 #[test]
 fn a_query_can_be_listed_afterwards() {
     let mut page = Page::new(example("abp").unwrap().text);
-    let is_query = |reply| if let Reply::Query(query) = reply { Some(query) } else { None };
+    let is_query = |reply| if let Reply::Query(query) = reply { Some(*query) } else { None };
     let query = page.ask(Job::Check).into_iter().find_map(is_query).unwrap();
-    let Some(Reply::Clauses(listed)) = page.ask(Job::List(query.clone())).pop() else { panic!() };
-    assert_eq!(listed.groups.iter().map(|group| group.count).sum::<usize>(), query.clauses);
+    let Some(Reply::Listing(listed)) =
+        page.ask(Job::Inspect(query.clone(), Inspection::Listing)).pop()
+    else {
+        panic!()
+    };
+    assert_eq!(listed.constraints.iter().map(|group| group.count).sum::<usize>(), query.clauses);
+}
+
+#[test]
+fn the_story_says_what_had_the_verdict_first() {
+    let decider = |name, engine| {
+        let text = example(name).unwrap().text.replace("engine paper", &format!("engine {engine}"));
+        Page::new(&text).story().1.decider.unwrap()
+    };
+    assert_eq!(decider("abp", "paper"), Decider::PrintedEncoding);
+    assert_eq!(decider("abp", "sat"), Decider::SimulationGame);
+    assert_eq!(decider("gcw", "sat"), Decider::PrunedEncoding);
+    // The witness then comes from splr, but the verdict did not.
+    assert_eq!(decider("gcw", "auto"), Decider::SubsetConstruction);
+    assert_eq!(decider("crossing", "auto"), Decider::CompleteProcedure);
 }
 
 #[test]

@@ -68,6 +68,7 @@ impl Component for App {
             let _ = area.set_selection_range(offset(span.start), offset(span.end));
             let _ = area.focus();
         }
+        page.ui.to_reveal.take().into_iter().for_each(browser::reveal);
         // A long timeline scrolls when the step changes, and is otherwise left to the user.
         let position = page.run().map(|run| run.position(page.playback.player.step));
         if std::mem::replace(&mut page.playback.scrolled_to, position) != position

@@ -5,7 +5,7 @@ use super::forall_exists::{Matching, MatchingSearch};
 use crate::base::{Budget, Exhausted, Resource, Work};
 use crate::engine::safety::{ProblemHandover, SafetyProblem};
 use crate::engine::technique::{Technique, standard_turn};
-use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop};
+use crate::engine::{Answer, Decider, Method, Verdict, run::Run, stop::Stop};
 use crate::evidence::{Evidence, Refutation};
 use crate::logic::Quantifier;
 
@@ -76,7 +76,9 @@ impl<'a> SubsetConstruction<'a> {
         };
         let turn = budget.work_left();
         let unfair = || Stop::OutOfReach("the subset constructions do not track fairness".into());
-        let holds = |evidence| Answer::settled(Verdict::Holds, Method::Automata, evidence);
+        let holds = |evidence| {
+            Answer::settled(Decider::SubsetConstruction, Verdict::Holds, Method::Automata, evidence)
+        };
         let violation = match problem.question.outer_quantifier() {
             Quantifier::Forall => match matchings.resume(problem, budget)? {
                 Matching::RunsOut(paths) => Evidence::Counterexample(paths),
@@ -101,7 +103,12 @@ impl<'a> SubsetConstruction<'a> {
                 }
             },
         };
-        let answer = Answer::settled(Verdict::Violated, Method::Automata, violation);
+        let answer = Answer::settled(
+            Decider::SubsetConstruction,
+            Verdict::Violated,
+            Method::Automata,
+            violation,
+        );
         run.report(Answer { minimal: problem.is_monitor_prompt(run.budget), ..answer })
     }
 }

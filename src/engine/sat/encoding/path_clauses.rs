@@ -17,19 +17,19 @@ use std::iter::once;
 const MOST_CERTAIN_SHOWN: usize = if cfg!(test) { 6 } else { 1000 };
 
 pub static LEGAL_STATES: Constraint =
-    Constraint { number: "(1)", meaning: "At each step, the path is in exactly one state of P." };
+    Constraint::pruned("(1)", "At each step, the path is in exactly one state of P.");
 pub static ALL_OF_Q: Constraint =
-    Constraint { number: "(2)", meaning: "Q is explored in full: its states are enumerated." };
-pub static INITIAL_STATES: Constraint = Constraint {
-    number: "(3)",
-    meaning: "The path starts in an initial state, which is related to all initial states of Q.",
-};
-pub static SUCCESSORS: Constraint = Constraint {
-    number: "(4)",
-    meaning: "The path follows the edges of P, and the relation follows every edge of Q.",
-};
+    Constraint::pruned("(2)", "Q is explored in full: its states are enumerated.");
+pub static INITIAL_STATES: Constraint = Constraint::pruned(
+    "(3)",
+    "The path starts in an initial state, which is related to all initial states of Q.",
+);
+pub static SUCCESSORS: Constraint = Constraint::pruned(
+    "(4)",
+    "The path follows the edges of P, and the relation follows every edge of Q.",
+);
 pub static PREDICATE: Constraint =
-    Constraint { number: "(6)", meaning: "Related states satisfy the predicate." };
+    Constraint::pruned("(6)", "Related states satisfy the predicate.");
 
 /// What is asked of the states of Q that survive the last step.
 pub enum Ending {

@@ -13,21 +13,19 @@ use crate::evidence::Simulation;
 use std::iter::once;
 
 static LEGAL_STATES: Constraint =
-    Constraint { number: "(1′)", meaning: "The relation uses legal states, and at most k of Q." };
+    Constraint::pruned("(1′)", "The relation uses legal states, and at most k of Q.");
 static ALL_OF_P: Constraint =
-    Constraint { number: "(2′)", meaning: "P is explored in full: its states are enumerated." };
-static INITIAL_STATES: Constraint = Constraint {
-    number: "(3′)",
-    meaning: "Each initial state of P is related to an initial state of Q.",
-};
-static SUCCESSORS: Constraint = Constraint {
-    number: "(4′)",
-    meaning: "From a related pair, each move of P has an answer by Q that is related again.",
-};
-static PREDICATE: Constraint = Constraint {
-    number: "(5′)",
-    meaning: "Related pairs satisfy the predicate: no other pair has a variable.",
-};
+    Constraint::pruned("(2′)", "P is explored in full: its states are enumerated.");
+static INITIAL_STATES: Constraint =
+    Constraint::pruned("(3′)", "Each initial state of P is related to an initial state of Q.");
+static SUCCESSORS: Constraint = Constraint::pruned(
+    "(4′)",
+    "From a related pair, each move of P has an answer by Q that is related again.",
+);
+static PREDICATE: Constraint = Constraint::pruned(
+    "(5′)",
+    "Related pairs satisfy the predicate: no other pair has a variable.",
+);
 static CONSTRAINTS: [&Constraint; 5] =
     [&LEGAL_STATES, &ALL_OF_P, &INITIAL_STATES, &SUCCESSORS, &PREDICATE];
 

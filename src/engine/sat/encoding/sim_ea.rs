@@ -17,12 +17,12 @@ use crate::engine::sat::solver::SatAssignment;
 use crate::model::kripke::{Path, TupleId};
 use std::iter::once;
 
-static JUMP_BACK: Constraint = Constraint {
-    number: "(5)",
-    meaning: "The last state moves back to an earlier one, and the relation follows.",
-};
+static JUMP_BACK: Constraint = Constraint::pruned(
+    "(5)",
+    "The last state moves back to an earlier one, and the relation follows.",
+);
 static FAIRNESS: Constraint =
-    Constraint { number: "", meaning: "The loop visits each fairness set, if P has any." };
+    Constraint::pruned("", "The loop visits each fairness set, if P has any.");
 static CONSTRAINTS: [&Constraint; 7] =
     [&LEGAL_STATES, &ALL_OF_Q, &INITIAL_STATES, &SUCCESSORS, &JUMP_BACK, &PREDICATE, &FAIRNESS];
 

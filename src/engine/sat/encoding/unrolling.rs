@@ -17,7 +17,7 @@ use crate::engine::sat::solver::SatAssignment;
 use crate::{logic::Quantifier, model::kripke::TupleId};
 
 static NO_MATCH: Constraint =
-    Constraint { number: "", meaning: "No state of Q still matches after the last step." };
+    Constraint::pruned("", "No state of Q still matches after the last step.");
 static FOR_COUNTEREXAMPLE: [&Constraint; 5] =
     [&LEGAL_STATES, &ALL_OF_Q, &INITIAL_STATES, &SUCCESSORS, &NO_MATCH];
 static FOR_ATTEMPT: [&Constraint; 5] =

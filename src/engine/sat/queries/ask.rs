@@ -1,7 +1,7 @@
 //! Asking the solver one query, and searching over the bound of a query.
 
 use crate::engine::sat::{cnf::Cnf, solver::SatAssignment};
-use crate::engine::{Event, Method, Query, run::Run, safety::SafetyProblem, stop::Stop};
+use crate::engine::{Event, Method, Query, QueryGoal, run::Run, safety::SafetyProblem, stop::Stop};
 use crate::{base::Budget, logic::Quantifier};
 
 /// Whether the encodings for this outer quantifier take the question.
@@ -12,19 +12,17 @@ pub fn fits(run: &Run, outer: Quantifier) -> Result<(), Stop> {
         .ok_or_else(|| Stop::OutOfReach("these queries are for another prefix".into()))
 }
 
-/// Solves a query, and tells the run's observer of it. `bound` says what is asked.
+/// Solves a query, and tells the run's observer of it.
 pub fn ask(
     run: &Run,
     cnf: &Cnf,
-    method: Method,
-    bound: String,
+    goal: QueryGoal,
     budget: &Budget,
 ) -> Result<Option<SatAssignment>, Stop> {
     let started = budget.elapsed();
-    let result = cnf.solve(&format!("solving the SAT query for {bound}"), budget);
+    let result = cnf.solve(&goal.step(), budget);
     run.announce(Event::Query(&Query {
-        method,
-        bound,
+        goal,
         variables: cnf.variable_count(),
         clauses: cnf.clause_count(),
         satisfiable: result.as_ref().ok().map(Option::is_some),

@@ -1,17 +1,15 @@
 //! The SAT queries for `∃*∀*`: a lasso if the formula holds, and an unrolling if it does not.
 
 use super::ask::{ask, bisect, fits, lacks_sat_witness};
-use crate::base::{Budget, counted};
+use crate::base::Budget;
 use crate::engine::safety::{ProblemHandover, SafetyProblem};
 use crate::engine::sat::encoding::{Layers, SimEa, Unrolling};
-use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop, technique::Technique};
+use crate::engine::{
+    Answer, Decider, Method, QueryGoal, Verdict, run::Run, stop::Stop, technique::Technique,
+};
 use crate::evidence::{Evidence, Plan, Refutation};
 use crate::logic::{JointLasso, Quantifier};
-use crate::model::kripke::{Path, Product, TupleId};
-
-/// Under fairness, endless attempts may all be unfair, and then neither kind of query ever succeeds.
-/// The search gives up at this length, or at twice the models' states if that is more.
-const LEAST_FAIR_BOUND: usize = 64;
+use crate::model::kripke::{Path, TupleId};
 
 pub struct ExistsForallQueries<'a>(pub ProblemHandover<'a>);
 
@@ -75,9 +73,8 @@ impl LengthSearch<'_, '_, '_> {
     fn try_lengths(&mut self, budget: &Budget) -> Result<(), Stop> {
         let longest = match &self.known {
             Some(known) => known.length,
-            None if self.problem.exists_has_fairness() => {
-                LEAST_FAIR_BOUND.max(2 * self.problem.question.state_count())
-            }
+            // Endless attempts may all be unfair, and then neither kind of query ever succeeds.
+            None if self.problem.exists_has_fairness() => self.problem.longest_unrolling(),
             None => usize::MAX,
         };
         let mut too_short = self.layers.first_decisive_length(self.problem, budget)? - 1;
@@ -95,10 +92,7 @@ impl LengthSearch<'_, '_, '_> {
         if self.known.is_some() {
             return Err(Stop::disagreement());
         }
-        Err(Stop::OutOfReach(format!(
-            "no fair lasso has {too_short} states or fewer, and unrolling cannot rule out unfair \
-             ones; engine auto decides every formula"
-        )))
+        Err(Stop::no_fair_lasso(too_short))
     }
 
     /// When the free queries are too large, one that keeps to the known lassos may still be small.
@@ -122,8 +116,8 @@ impl LengthSearch<'_, '_, '_> {
         if let Some(known) = self.known.as_ref().filter(|known| known.length == length) {
             query.suggest(self.problem, &known.paths);
         }
-        let bound = format!("a lasso of {}", counted(length, "state"));
-        let Some(assignment) = ask(self.run, &query.cnf, Method::SimEa, bound, budget)? else {
+
+        let Some(assignment) = ask(self.run, &query.cnf, QueryGoal::lasso(length), budget)? else {
             return Ok(false);
         };
         let lasso = query.decode(&assignment).tightened();
@@ -135,7 +129,12 @@ impl LengthSearch<'_, '_, '_> {
             }
             _ => self.problem.plan_along(&lasso, self.run.budget)?,
         };
-        self.run.report(Answer::settled(Verdict::Holds, Method::SimEa, Evidence::Plan(plan)))?;
+        self.run.report(Answer::settled(
+            Decider::PrunedEncoding,
+            Verdict::Holds,
+            Method::SimEa,
+            Evidence::Plan(plan),
+        ))?;
         Ok(true)
     }
 
@@ -154,8 +153,9 @@ impl LengthSearch<'_, '_, '_> {
     fn all_fail(&mut self, length: usize, budget: &Budget) -> Result<bool, Stop> {
         let most_kept = self.run.task.settings.keep_clauses;
         let query = Unrolling::new(self.problem, &mut self.layers, length, most_kept, budget)?;
-        let bound = format!("an attempt that lasts {}", counted(length, "state"));
-        let Some(assignment) = ask(self.run, &query.cnf, Method::Unrolling, bound, budget)? else {
+
+        let Some(assignment) = ask(self.run, &query.cnf, QueryGoal::attempt(length), budget)?
+        else {
             return Ok(true);
         };
         self.longest_attempt = query.decode(&assignment);
@@ -170,14 +170,10 @@ impl LengthSearch<'_, '_, '_> {
             failing -= 1;
         }
         bisect(self.longest_attempt.len(), failing, |length| self.all_fail(length, budget))?;
-        let mut states = std::mem::take(&mut self.longest_attempt);
-        let depth = states.len();
-        states.push(
-            self.problem.outer_moves(states.last().copied().unwrap_or(Product::START), budget)?[0],
-        );
-        let best_attempt = self.problem.outer.product.project(&Path::finite(states));
-        let witness = Evidence::Refutation(Refutation { depth, best_attempt });
-        let answer = Answer::settled(Verdict::Violated, Method::Unrolling, witness);
+        let lasting = std::mem::take(&mut self.longest_attempt);
+        let witness = Evidence::Refutation(self.problem.refutation(lasting, budget)?);
+        let answer =
+            Answer::settled(Decider::PrunedEncoding, Verdict::Violated, Method::Unrolling, witness);
         // An earlier refutation has the same depth, and its search may have met more labels.
         let was_minimal = self.run.best().is_some_and(|best| best.minimal);
         let minimal = was_minimal || self.problem.is_monitor_prompt(self.run.budget);

@@ -2,15 +2,13 @@
 
 use super::ask::{ask, bisect, fits, lacks_sat_witness};
 use super::{lookahead::Lookahead, simulations::Simulations};
-use crate::base::{Budget, Exhausted, Resource, Work, counted};
+use crate::base::{Budget, Exhausted, Resource, Work};
 use crate::engine::safety::{ProblemHandover, SafetyProblem};
 use crate::engine::sat::encoding::{Layers, Unrolling};
 use crate::engine::technique::{Technique, standard_turn};
-use crate::engine::{Answer, Method, Verdict, run::Run, stop::Stop};
+use crate::engine::{Answer, Decider, Method, QueryGoal, Verdict, run::Run, stop::Stop};
 use crate::{evidence::Evidence, logic::Quantifier, model::kripke::Path};
 
-/// Unrolling goes at least this deep before it gives up.
-const LEAST_DEPTH_BOUND: usize = 64;
 /// The length of the first unrolling.
 const SHALLOW: usize = 4;
 
@@ -97,7 +95,7 @@ fn try_encodings(run: &mut Run, problem: &mut SafetyProblem, budget: &Budget) ->
         return run.report(Answer { minimal, ..found.ok_or_else(Stop::disagreement)? });
     }
     let (mut layers, mut ruled_out) = (Layers::new(budget), 0);
-    let mut deepest = LEAST_DEPTH_BOUND.max(2 * problem.question.state_count());
+    let mut deepest = problem.longest_unrolling();
     let may_hold = run.may_be(Verdict::Holds) && !problem.exists_has_fairness();
     let may_fail = run.may_be(Verdict::Violated);
     if may_hold {
@@ -130,9 +128,8 @@ fn try_encodings(run: &mut Run, problem: &mut SafetyProblem, budget: &Budget) ->
     } else {
         "no simulation was found"
     };
-    Err(Stop::OutOfReach(format!(
-        "{simulation}, and no counterexample has {deepest} states or fewer; \
-         engine auto decides every formula"
+    Err(Stop::BeyondEngine(format!(
+        "{simulation}, and no counterexample has {deepest} states or fewer"
     )))
 }
 
@@ -169,9 +166,13 @@ fn counterexample(
     budget: &Budget,
 ) -> Result<Option<Answer>, Stop> {
     let query = Unrolling::new(problem, layers, length, run.task.settings.keep_clauses, budget)?;
-    let bound = format!("a counterexample of {}", counted(length, "state"));
-    Ok(ask(run, &query.cnf, Method::Unrolling, bound, budget)?.map(|assignment| {
+    Ok(ask(run, &query.cnf, QueryGoal::counterexample(length), budget)?.map(|assignment| {
         let paths = problem.outer.product.project(&Path::finite(query.decode(&assignment)));
-        Answer::settled(Verdict::Violated, Method::Unrolling, Evidence::Counterexample(paths))
+        Answer::settled(
+            Decider::PrunedEncoding,
+            Verdict::Violated,
+            Method::Unrolling,
+            Evidence::Counterexample(paths),
+        )
     }))
 }

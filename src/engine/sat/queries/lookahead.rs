@@ -1,16 +1,14 @@
-//! The search of `prophecy auto`: it foretells all that the body reads of the ∀ block, one step
-//! further each time.
+//! The search of `prophecy auto`, with a game for each depth of the lookahead.
 
 use super::simulations::Simulations;
-use crate::base::{Budget, Budgeted, Resource, set_of};
-use crate::engine::safety::{ProphecyProduct, SafetyProblem, SimulationGame, lookahead_text};
+use crate::base::{Budget, Budgeted, Resource};
+use crate::engine::safety::{
+    DEEPEST_LOOKAHEAD, GrowingLookahead, ProphecyProduct, SafetyProblem, SimulationGame,
+    lookahead_text,
+};
 use crate::engine::{Prophecy, run::Run, stop::Stop};
-use crate::logic::{Expr, Node, UnaryOp};
+use crate::logic::Expr;
 
-/// Some true formulas have no prophecy of bounded depth, so the search must stop somewhere.
-const DEEPEST_LOOKAHEAD: usize = if cfg!(test) { 6 } else { 64 };
-/// It always goes this far.
-const SHALLOW_LOOKAHEAD: usize = 8;
 /// Lookaheads that fail are put to the solver up to this depth, for people to read.
 const DEEPEST_REFUTED: usize = 3;
 
@@ -19,8 +17,7 @@ const BYTES_AFTER_VERDICT: usize = 4 << 20;
 const BYTES_PER_STATE: usize = 8 << 10;
 
 pub struct Lookahead {
-    formulas: Vec<Expr>,
-    depth: usize,
+    lookahead: GrowingLookahead,
     deepest: usize,
     product: Option<ProphecyProduct>,
     budget: Budget,
@@ -29,23 +26,18 @@ pub struct Lookahead {
 impl Lookahead {
     pub fn new(run: &Run, budget: &Budget) -> Result<Option<Self>, Stop> {
         let question = run.question()?;
-        let mut slots = set_of(question.body.variables());
-        slots.retain(|slot| slot.trace < question.outer_block().len());
-        let formulas = slots.into_iter().map(|&slot| Node::Variable(slot).into()).collect();
+
         let mut budget = run.witness_budget()?.with_work(budget.work_left());
         let mut deepest = DEEPEST_LOOKAHEAD;
         if run.best().is_some() {
-            // Between small models, so deep a lookahead would explain nothing, and delay the page.
-            let sizes = question.traces.iter().map(|trace| trace.model.state_count());
-            deepest = deepest.min(sizes.fold(1, usize::saturating_mul).max(SHALLOW_LOOKAHEAD));
+            deepest = GrowingLookahead::deepest_of_use(question);
             budget = budget.with_memory(
                 BYTES_AFTER_VERDICT
                     .saturating_add(question.state_count().saturating_mul(BYTES_PER_STATE)),
             );
         }
         Ok((run.listed()?.prophecy == Prophecy::Auto).then_some(Self {
-            formulas,
-            depth: 0,
+            lookahead: GrowingLookahead::new(question),
             deepest,
             product: None,
             budget,
@@ -66,33 +58,28 @@ impl Lookahead {
         };
         if game.has_simulation() {
             // Running out here only leaves the prophecy longer than it need be.
-            let _ = drop_needless(problem, &mut self.formulas, &mut game, &self.budget.halved());
+            let _ = drop_needless(
+                problem,
+                &mut self.lookahead.formulas,
+                &mut game,
+                &self.budget.halved(),
+            );
         }
-        let is_asked = game.has_simulation() || self.depth <= DEEPEST_REFUTED;
-        let prophecy = Some(lookahead_text(problem.question, &self.formulas));
+        let is_asked = game.has_simulation() || self.lookahead.depth <= DEEPEST_REFUTED;
+        let prophecy = Some(lookahead_text(problem.question, &self.lookahead.formulas));
         let mut simulations = Simulations { game, prophecy };
         if is_asked && simulations.report(run, problem, &run.witness_budget()?)? {
             return Ok(None);
         }
         self.product = Some(simulations.game.pairs.outer);
-        Ok((self.depth < self.deepest).then_some(self))
+        Ok((self.lookahead.depth < self.deepest).then_some(self))
     }
 
     fn next_game(&mut self, problem: &mut SafetyProblem) -> Budgeted<Option<SimulationGame>> {
-        let mut product = self
-            .product
-            .take()
-            .map_or_else(|| ProphecyProduct::plain(problem, &self.budget), Ok)?;
-        let vertices = product.states.len();
-        self.depth += 1;
-        for formula in &mut self.formulas {
-            *formula = Expr::unary(UnaryOp::Next, formula.clone());
-            product.foretell(problem, formula, &self.budget)?;
-        }
-        // If this depth split no vertex, no greater depth will.
-        (product.states.len() > vertices)
-            .then(|| SimulationGame::new(problem, product, &self.budget))
-            .transpose()
+        let last = self.product.take();
+        let last = last.map_or_else(|| ProphecyProduct::plain(problem, &self.budget), Ok)?;
+        let deeper = self.lookahead.deepen(last, problem, &self.budget)?;
+        deeper.map(|product| SimulationGame::new(problem, product, &self.budget)).transpose()
     }
 }
 

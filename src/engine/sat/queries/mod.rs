@@ -7,5 +7,6 @@ mod forall_exists;
 mod lookahead;
 mod simulations;
 
+pub use ask::ask;
 pub use exists_forall::ExistsForallQueries;
 pub use forall_exists::{ForallExistsQueries, SimulationFirst};

@@ -6,9 +6,9 @@ use crate::engine::safety::{
     ProphecyProduct, SafetyProblem, SimulationGame, StateLowerBound, prune,
 };
 use crate::engine::{
-    Answer, Method, Prophecy, Verdict, run::Run, sat::encoding::SimAe, stop::Stop,
+    Answer, Decider, QueryGoal, Verdict, run::Run, sat::encoding::SimAe, stop::Stop,
 };
-use crate::{evidence::Evidence, logic::print_name};
+use crate::evidence::Evidence;
 use rustc_hash::FxHashSet;
 
 /// A game with no simulation is put to the solver only up to this size, for people to read.
@@ -26,17 +26,8 @@ pub struct Simulations {
 impl Simulations {
     /// With the user's prophecy, or with none.
     pub fn as_given(run: &Run, problem: &mut SafetyProblem, budget: &Budget) -> Result<Self, Stop> {
-        let (outer, prophecy) = match &run.listed()?.prophecy {
-            Prophecy::Auto | Prophecy::None => (ProphecyProduct::plain(problem, budget)?, None),
-            Prophecy::Lookahead { formulas, text } => {
-                (ProphecyProduct::with_lookahead(problem, formulas, budget)?, Some(text.clone()))
-            }
-            Prophecy::Automaton { name, model } => {
-                let outer = ProphecyProduct::plain(problem, budget)?
-                    .with_automaton(problem, name, model, budget)?;
-                (outer, Some(format!("model {}", print_name(name))))
-            }
-        };
+        let (outer, prophecy) =
+            ProphecyProduct::as_given(&run.listed()?.prophecy, problem, budget)?;
         Ok(Self { game: SimulationGame::new(problem, outer, budget)?, prophecy })
     }
 
@@ -60,8 +51,8 @@ impl Simulations {
         };
         let query =
             SimAe::new(problem, &self.game, &pairs, run.task.settings.keep_clauses, budget)?;
-        let used =
-            self.report_query(run, problem, query, "any number of states of Q".into(), budget)?;
+        let bound = (problem.inner.product.state_count(), "any number of states of Q".into());
+        let used = self.report_query(run, problem, query, bound, budget)?;
         if used.is_some() != self.game.has_simulation() {
             return Err(Stop::disagreement());
         }
@@ -89,7 +80,8 @@ impl Simulations {
             let kept = FxHashSet::from_iter(pruned.iter().map(|&pair| game.inner_state(pair)));
             if kept.len() < used {
                 let query = SimAe::new(problem, game, &pruned, most_kept, budget)?;
-                let bound = format!("the {} of Q that pruning keeps", counted(kept.len(), "state"));
+                let text = format!("the {} of Q that pruning keeps", counted(kept.len(), "state"));
+                let bound = (kept.len(), text);
                 used = self
                     .report_query(run, problem, query, bound, budget)?
                     .ok_or_else(Stop::disagreement)?;
@@ -101,7 +93,7 @@ impl Simulations {
             let most = used.saturating_sub(stride).max(fewest_possible);
             let mut query = SimAe::new(problem, game, &pairs, most_kept, budget)?;
             query.use_at_most(problem, most, &lower_bound, budget)?;
-            let bound = format!("at most {} of Q", counted(most, "state"));
+            let bound = (most, format!("at most {} of Q", counted(most, "state")));
             match self.report_query(run, problem, query, bound, budget)? {
                 Some(fewer) if fewer <= most => (used, stride) = (fewer, 2 * stride),
                 Some(_) => return Err(Stop::internal("a simulation passed its bound")),
@@ -118,19 +110,22 @@ impl Simulations {
         run: &mut Run,
         problem: &SafetyProblem,
         query: SimAe,
-        bound: String,
+        (most, text): (usize, String),
         budget: &Budget,
     ) -> Result<Option<usize>, Stop> {
-        let (method, bound) = match &self.prophecy {
-            Some(prophecy) => (Method::SimAeProphecy, format!("{bound}, with prophecy {prophecy}")),
-            None => (Method::SimAe, bound),
-        };
-        let Some(assignment) = ask(run, &query.cnf, method, bound, budget)? else {
+        let goal = QueryGoal::simulation(most, text, self.prophecy.clone());
+        let method = goal.method;
+        let Some(assignment) = ask(run, &query.cnf, goal, budget)? else {
             return Ok(None);
         };
         let simulation = query.decode(problem, &assignment);
         let used = simulation.states_used();
-        let answer = Answer::settled(Verdict::Holds, method, Evidence::Simulation(simulation));
+        let answer = Answer::settled(
+            Decider::SimulationGame,
+            Verdict::Holds,
+            method,
+            Evidence::Simulation(simulation),
+        );
         run.report(Answer { prophecy: self.prophecy.clone(), ..answer })?;
         Ok(Some(used))
     }

@@ -23,7 +23,10 @@ pub fn play(
     let replay = || context.replay().ok_or(TOO_LARGE);
     let (mut opponent, mine) = match &answer.evidence {
         Evidence::Simulation(simulation) => (
-            Opponent::Simulation(simulation, ProphecyView::new(question, answer, simulation)),
+            Opponent::Simulation(
+                simulation,
+                ProphecyView::new(question, answer.prophecy.as_deref(), simulation),
+            ),
             0..split,
         ),
         Evidence::Plan(plan) => (Opponent::Paths(replay()?, &plan.lassos), split..all),

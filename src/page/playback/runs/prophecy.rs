@@ -2,7 +2,7 @@
 
 use super::outline::OutlineStep;
 use crate::base::{Idx, IndexVec, joined, make_set};
-use crate::engine::Answer;
+
 use crate::evidence::{OuterGraph, PairId, Simulation, Vertex, VertexId};
 use crate::figure::{Figure, FigureState};
 use crate::logic::{Question, Trace};
@@ -23,9 +23,14 @@ pub struct ProphecyView<'a> {
 }
 
 impl<'a> ProphecyView<'a> {
-    pub fn new(question: &'a Question, answer: &'a Answer, simulation: &'a Simulation) -> Self {
+    /// `prophecy` is as a `prophecy` line would take it.
+    pub fn new(
+        question: &'a Question,
+        prophecy: Option<&'a str>,
+        simulation: &'a Simulation,
+    ) -> Self {
         let graph = &simulation.outer;
-        let drawn = answer.prophecy.as_deref().and_then(|text| text.strip_prefix("model "));
+        let drawn = prophecy.and_then(|text| text.strip_prefix("model "));
         let mut splits = FxHashMap::default();
         for Vertex { states, foretold } in
             graph.vertices.iter().filter(|at| !at.foretold.is_empty())

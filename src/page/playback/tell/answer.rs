@@ -23,9 +23,10 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
             tell_without_witness(context, holds)
         }
         Evidence::None(Absence::NoVerdict) => {
-            return tell_unknown(answer.reason.as_deref().unwrap_or("no reason was given"));
+            return tell_unknown(answer);
         }
     };
+    let story = Story { decider: answer.decider, ..story };
     let technique = match &answer.evidence {
         _ if answer.method != Some(Method::Automata) => return story,
         Evidence::Lassos(_) => "The complete procedure, on automata.",
@@ -37,10 +38,12 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
     Story { technique: technique.into(), ..story }
 }
 
-pub fn tell_unknown(reason: &str) -> Story {
+pub fn tell_unknown(answer: &Answer) -> Story {
+    let reason = answer.reason.as_deref().unwrap_or("no reason was given");
     let paragraphs = vec![format!("There is no verdict: {reason}.")];
     let explanation = Explanation { paragraphs, runs: Vec::new() };
-    Story { headline: reason.into(), explanation, ..Story::default() }
+    let needs_another_engine = answer.needs_another_engine;
+    Story { headline: reason.into(), explanation, needs_another_engine, ..Story::default() }
 }
 
 fn tell_lassos(context: &StoryContext, lassos: &[Path], holds: bool) -> Story {

@@ -1,20 +1,20 @@
 //! The story of a true ∀*∃* formula: a simulation, a prophecy, or the need to guess.
 
 use super::guess::{NeedToGuess, need_to_guess};
+use crate::base::{Idx, with_commas};
 use crate::evidence::{Simulation, Tuple, VertexId};
 use crate::page::playback::runs::outline::{Effort, MOST_FRAMES, RunOutline, StoryContext};
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
 use crate::page::playback::runs::tour::tours;
-use crate::page::playback::story::{Explanation, Heading, Relation, ShownProphecy, Story};
+use crate::page::playback::story::{Explanation, Heading, MOST_RELATION_LINES, Relation};
+use crate::page::playback::story::{ShownProphecy, Story};
 use crate::page::playback::words;
-use crate::{base::Idx, engine::Answer, logic::Question};
+use crate::{engine::Answer, logic::Question};
 use std::collections::BTreeSet;
-
-const MOST_RELATION_LINES: usize = 300;
 
 pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Simulation) -> Story {
     let question = context.question;
-    let view = ProphecyView::new(question, answer, simulation);
+    let view = ProphecyView::new(question, answer.prophecy.as_deref(), simulation);
     let (outer, inner) = question.split();
     let (all, some, upheld) = (words::side(outer), words::side(inner), words::upheld(question));
     let prophecy = answer.prophecy.as_deref().filter(|_| view.foretold(VertexId(0)).is_some());
@@ -38,10 +38,7 @@ pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Sim
         paragraphs.push(match (used.len() == count, answer.minimal) {
             (true, true) => format!("{some} needs every state of {model}."),
             _ => {
-                format!(
-                    "{some} uses {} of {model}’s {states}{least}.",
-                    words::with_commas(used.len())
-                )
+                format!("{some} uses {} of {model}’s {states}{least}.", with_commas(used.len()))
             }
         });
         let is_shared = outer.iter().any(|other| other.model_name == trace.model_name);
@@ -85,6 +82,7 @@ pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Sim
             without: tell_guess(context),
         }),
         losing_side: Some(all),
+        ..Story::default()
     }
 }
 
@@ -129,6 +127,7 @@ fn relation(
     let row = |id: VertexId| Heading {
         states: words::state_names(outer, &vertices[id].states),
         remark: view.foretold(id).and_then(|foretold| foretold.text),
+        slot: None,
     };
     let cells = simulation
         .pairs
@@ -138,7 +137,11 @@ fn relation(
         rows: simulation.outer.moves.states().map(row).collect(),
         cells: cells.collect(),
         columns: (columns.iter())
-            .map(|tuple| Heading { states: words::state_names(inner, tuple), remark: None })
+            .map(|tuple| Heading {
+                states: words::state_names(inner, tuple),
+                remark: None,
+                slot: None,
+            })
             .collect(),
     })
 }

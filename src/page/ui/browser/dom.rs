@@ -67,6 +67,15 @@ pub fn focus_node(node: &NodeRef) {
     node.cast::<HtmlElement>().and_then(|element| element.focus().ok());
 }
 
+/// Scrolls no more than it must.
+pub fn reveal(selector: &str) {
+    let options = web_sys::ScrollIntoViewOptions::new();
+    options.set_block(web_sys::ScrollLogicalPosition::Nearest);
+    if let Some(element) = find::<Element>(selector) {
+        element.scroll_into_view_with_scroll_into_view_options(&options);
+    }
+}
+
 pub fn focus(selector: &str) {
     find::<HtmlElement>(selector).and_then(|element| element.focus().ok());
 }

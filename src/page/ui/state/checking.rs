@@ -2,9 +2,9 @@
 
 use crate::base::{Diagnostic, Progress};
 use crate::engine::{Query, Verdict};
-use crate::page::editor::CheckFingerprint;
 use crate::page::playback::{ShownProphecy, Story};
-use crate::page::service::{Clauses, ModelSummary};
+use crate::page::service::{Listing, ModelSummary};
+use crate::page::{editor::CheckFingerprint, lesson::ShownSolution};
 use gloo_timers::callback::Timeout;
 use std::rc::Rc;
 
@@ -25,8 +25,7 @@ pub struct CheckState {
     pub is_running: bool,
     pub progress: Option<Progress>,
     pub queries: Vec<Query>,
-    /// The query whose clauses are on show, and those clauses once they have come.
-    pub opened_query: Option<(usize, Option<Rc<Clauses>>)>,
+    pub open_query: Option<OpenQuery>,
     pub models: Vec<ModelSummary>,
     pub warnings: Vec<Diagnostic>,
     /// Of the text that was sent. The spans of the worker's diagnostics refer to that text.
@@ -37,7 +36,33 @@ pub struct CheckState {
     pub follows_typing: bool,
 }
 
+/// The query that the Encoding tab shows in full.
+pub struct OpenQuery {
+    pub index: usize,
+    /// The last listing that has come, and whether it is that of this query.
+    pub listing: Option<Rc<Listing>>,
+    pub is_current: bool,
+    pub trial: Option<Trial>,
+}
+
+/// The ladder of a query, without one constraint.
+pub struct Trial {
+    pub constraint: usize,
+    pub outcome: TrialOutcome,
+}
+
+pub enum TrialOutcome {
+    Pending,
+    Solved(Box<ShownSolution>),
+    Unsatisfiable,
+    Failed(String),
+}
+
 impl CheckState {
+    pub fn query_on_show(&self) -> Option<&Query> {
+        self.queries.get(self.open_query.as_ref()?.index)
+    }
+
     /// The drawings and the text's colours, too, wait for a quick answer, to be painted with it.
     pub fn freezes_drawings(&self) -> bool {
         self.freezes_witness() && self.follows_typing

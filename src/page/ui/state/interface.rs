@@ -37,6 +37,8 @@ pub struct UiState {
     pub is_dark: bool,
     /// To be selected in the text, once that is on the page.
     pub to_select: Option<Span>,
+    /// The selector of an element to scroll to, once it is on the page.
+    pub to_reveal: Option<&'static str>,
 }
 
 #[derive(Default)]

@@ -15,6 +15,7 @@ pub enum PageMsg {
     Import(ImportMsg),
     Export(Export),
     Check(CheckMsg),
+    Query(QueryMsg),
     Playback(PlaybackMsg),
     Ui(UiMsg),
     /// From the panel at this place on the stage.
@@ -33,7 +34,7 @@ macro_rules! convert_to_page_message {
 }
 convert_to_page_message! {
     Edit(Edit), Document(DocumentMsg), Navigation(NavigationMsg), Save(SaveMsg), Import(ImportMsg),
-    Export(Export), Check(CheckMsg), Playback(PlaybackMsg), Ui(UiMsg)
+    Export(Export), Check(CheckMsg), Query(QueryMsg), Playback(PlaybackMsg), Ui(UiMsg)
 }
 
 #[derive(Clone)]
@@ -75,7 +76,7 @@ pub enum Export {
     Png,
     Tikz,
     Dot,
-    Dimacs,
+
     Peer(ExportFormat),
 }
 
@@ -86,9 +87,17 @@ pub enum CheckMsg {
     Stop,
     /// With a far longer time budget.
     Again,
-    ToggleQuery(usize),
+
     /// Turns this NuSMV model into a drawn one.
     Draw(ModelIndex),
+}
+
+#[derive(Clone)]
+pub enum QueryMsg {
+    Open(usize),
+    /// Switches this constraint of the open query off, or on again.
+    Switch(usize),
+    Download,
 }
 
 #[derive(Clone)]

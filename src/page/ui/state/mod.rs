@@ -10,7 +10,7 @@ mod panels;
 mod playback;
 mod status;
 
-pub use checking::{CheckOutcome, CheckState};
+pub use checking::{CheckOutcome, CheckState, OpenQuery, Trial, TrialOutcome};
 pub use documents::OpenDocument;
 pub use interface::{Dialog, Tab};
 pub use messages::*;

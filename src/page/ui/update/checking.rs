@@ -1,7 +1,7 @@
 //! Keeps the verdict in step with the document: an old one never stands beside a new model. It
 //! takes the worker's replies, and the buttons that stop, repeat or inspect a check.
 
-use crate::base::{Diagnostic, Idx};
+use crate::base::Idx;
 use crate::page::editor::{Edit, ModelIndex};
 use crate::page::service::{Job, Reply, Request};
 use crate::page::{playback::TraceInfo, ui::state::*};
@@ -48,7 +48,7 @@ impl PageState {
         self.submit(job, SECONDS);
     }
 
-    fn submit(&mut self, job: Job, seconds: u32) {
+    pub fn submit(&mut self, job: Job, seconds: u32) {
         let (text, check) = (self.workspace().text().clone(), self.workspace().check_index());
         self.client.submit(Request { text, check, seconds, job });
     }
@@ -66,15 +66,9 @@ impl PageState {
                 self.client.cancel();
                 let best = Some(checking.outcome.clone()).filter(|it| *it != CheckOutcome::Pending);
                 checking.end(best.unwrap_or(CheckOutcome::Stopped));
+                self.open_last_rung();
             }
             CheckMsg::Again => self.check(SECONDS_ON_RETRY),
-            CheckMsg::ToggleQuery(index) => {
-                let was_open = checking.opened_query.take().is_some_and(|(open, _)| open == index);
-                if let Some(query) = checking.queries.get(index).filter(|_| !was_open).cloned() {
-                    checking.opened_query = Some((index, None));
-                    self.ask_worker(Job::List(query));
-                }
-            }
             CheckMsg::Draw(model) => self.ask_worker(Job::Draw(model.index())),
         }
         true
@@ -92,8 +86,8 @@ impl PageState {
                 return !checking.warnings.is_empty();
             }
             (_, Reply::Query(query)) => {
-                checking.queries.push(query);
-                return checking.progress.is_some();
+                checking.queries.push(*query);
+                return checking.progress.is_some() && self.ui.tab == Tab::Encoding;
             }
             (_, Reply::Answer { verdict, story, is_final }) => {
                 let answer = CheckOutcome::Answer(verdict, story.into());
@@ -102,34 +96,28 @@ impl PageState {
                     false => (checking.outcome, checking.freeze) = (answer, None),
                 }
                 self.on_new_story();
+                self.open_last_rung();
             }
             (Job::Check, Reply::Rejected(error)) => checking.end(CheckOutcome::Rejected(error)),
             (Job::Check, Reply::Failed(why)) => checking.end(CheckOutcome::Failed(why)),
             (Job::Play(moves), Reply::Round(round)) => self.on_round(&moves, *round),
-            (Job::List(query), Reply::Clauses(clauses)) => {
-                if let Some((at, shown)) = &mut checking.opened_query
-                    && checking.queries[*at] == query
-                {
-                    *shown = Some(clauses.into());
-                }
-            }
             (_, Reply::Files(files)) => {
                 files.iter().for_each(|file| self.download(&file.name, &file.text))
             }
             (_, Reply::Drawn { model, text }) => {
                 self.edit(&Edit::ReplaceModel(ModelIndex::new(model), text))
             }
-            (job, Reply::Failed(why) | Reply::Rejected(Diagnostic { message: why, .. })) => {
-                match job {
-                    Job::Play(_) => self.playback.game = None,
-                    Job::List(_) => checking.opened_query = None,
-                    _ => {}
-                }
-                self.notify(why);
-            }
             (job, Reply::Crashed(why)) => {
                 let report = format!("The checker crashed, and a new one takes its place ({why}).");
                 return self.on_reply(job, Reply::Failed(report));
+            }
+            (job, Reply::Rejected(error)) => {
+                return self.on_reply(job, Reply::Failed(error.message));
+            }
+            (Job::Inspect(query, wanted), reply) => self.on_inspection(&query, wanted, reply),
+            (job, Reply::Failed(why)) => {
+                self.playback.game.take_if(|_| matches!(job, Job::Play(_)));
+                self.notify(why);
             }
             _ => return false,
         }

@@ -16,10 +16,7 @@ impl PageState {
             Export::Svg => ("svg", to_svg(&self.exported_panels())),
             Export::Tikz => ("tex", to_tikz(&self.exported_panels())),
             Export::Dot => ("dot", to_dot(&self.exported_panels())),
-            Export::Dimacs => match &self.checking.opened_query {
-                Some((_, Some(clauses))) => ("cnf", clauses.dimacs.clone()),
-                _ => return,
-            },
+
             Export::Png => {
                 let (svg, notify) = (to_svg(&self.exported_panels()), self.callback(UiMsg::Notify));
                 return spawn_local(async move {
@@ -49,7 +46,7 @@ impl PageState {
         }
     }
 
-    fn file_stem(&self) -> String {
+    pub fn file_stem(&self) -> String {
         let words = self.workspace().title().split(|c: char| !c.is_alphanumeric());
         let stem = joined(words.filter(|word| !word.is_empty()), "-");
         let stem: String = stem.to_lowercase().chars().take(LONGEST_FILE_STEM).collect();

@@ -9,7 +9,10 @@ impl PageState {
     pub fn on_ui(&mut self, message: UiMsg) {
         let ui = &mut self.ui;
         match message {
-            UiMsg::Tab(tab) => ui.tab = tab,
+            UiMsg::Tab(tab) => {
+                ui.tab = tab;
+                self.open_last_rung();
+            }
             UiMsg::Dialog(dialog) => ui.dialog = dialog,
             UiMsg::Share => self.share(),
             UiMsg::Copied(worked) => {

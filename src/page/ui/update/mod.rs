@@ -5,6 +5,7 @@ mod checking;
 mod editing;
 mod exporting;
 mod importing;
+mod inspecting;
 mod interface;
 mod navigation;
 mod playback;
@@ -23,6 +24,7 @@ impl PageState {
             PageMsg::Import(message) => self.on_import(message),
             PageMsg::Export(format) => self.export(format),
             PageMsg::Check(message) => return self.on_check(message),
+            PageMsg::Query(message) => self.on_query(message),
             PageMsg::Playback(message) => self.on_playback(message),
             PageMsg::Ui(message) => self.on_ui(message),
             PageMsg::Canvas(panel, event) => self.on_canvas(panel, event),

@@ -24,7 +24,7 @@ pub fn whole_page(page: &PageState) -> Html {
                     <button onclick={page.sends(Export::Document)}>{ "Save it as a file" }</button>
                 </p>
             }
-            <main class={classes!((page.ui.tab == Tab::Text).then_some("with-text"))}>
+            <main class={classes!((page.ui.tab != Tab::Why).then_some("with-wide-side"))}>
                 { question::question(page) }
                 { freezable(page.checking.freezes_drawings(), || stage::stage(page)) }
                 <section class="playback" aria-label="Playback">

@@ -204,8 +204,13 @@ impl DocumentParser<'_> {
 }
 
 fn engine(cursor: &mut Cursor) -> Parse<Engine> {
-    let engines = [("auto", Engine::Auto), ("sat", Engine::Sat), ("exact", Engine::Exact)];
-    let error = cursor.expected("`auto`, `sat` or `exact`");
+    let engines = [
+        ("auto", Engine::Auto),
+        ("sat", Engine::Sat),
+        ("exact", Engine::Exact),
+        ("paper", Engine::Paper),
+    ];
+    let error = cursor.expected("`auto`, `sat`, `exact` or `paper`");
     match engines.into_iter().find(|(name, _)| cursor.take_keyword(name)) {
         Some((_, engine)) => Ok(engine),
         None => Err(error.with_nearest(cursor.current.text, engines.map(|(name, _)| name))),

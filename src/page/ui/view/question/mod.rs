@@ -69,6 +69,8 @@ fn verdict(page: &PageState) -> Html {
         </p>
         if page.checking.is_running {
             <button class="outlined late" onclick={page.sends(CheckMsg::Stop)}>{ "Stop" }</button>
+        } else if page.checking.story().is_some_and(|story| story.needs_another_engine) {
+            <button class="outlined" title="Engine auto decides every formula" onclick={page.sends(Edit::Engine("auto".into()))}>{ "Use auto" }</button>
         } else if may_go_on {
             <button class="outlined" title="With an hour to finish" onclick={page.sends(CheckMsg::Again)}>{ "Try again" }</button>
         }

@@ -1,4 +1,4 @@
-//! A simulation relation as a matrix.
+//! A relation between states as a matrix.
 
 use crate::page::playback::{Heading, Hover, Relation};
 use crate::page::ui::{state::PageState, widgets::trace_class};
@@ -6,13 +6,19 @@ use yew::prelude::*;
 
 const MOST_LINES: usize = 40;
 
-pub fn matrix(page: &PageState, relation: &Relation) -> Html {
+/// If it `follows_playback`, it marks the pair that the traces stand on.
+pub fn matrix(
+    page: &PageState,
+    relation: &Relation,
+    caption: &'static str,
+    follows_playback: bool,
+) -> Html {
     let Relation { rows, columns, cells } = relation;
     if rows.len().max(columns.len()) > MOST_LINES {
         return html! { <p class="technique">{ "The relation is too large for a matrix. Point at a state to see its partners." }</p> };
     }
     let snapshot = page.snapshot();
-    let frame = snapshot.run.and_then(|run| run.frame(snapshot.step));
+    let frame = snapshot.run.and_then(|run| run.frame(snapshot.step)).filter(|_| follows_playback);
     let is_now = |row: &Heading, column: &Heading| {
         frame.is_some_and(|frame| {
             let mut states = row.states.iter().chain(&column.states).zip(&frame.traces);
@@ -21,7 +27,7 @@ pub fn matrix(page: &PageState, relation: &Relation) -> Html {
                     == frame.foretold.as_ref().and_then(|foretold| foretold.text.as_ref())
         })
     };
-    let outer = rows.first().map_or(0, |row| row.states.len());
+    let outer = snapshot.outer_trace_count();
     let is_used = |column: usize| cells.iter().any(|cell| cell.1 == column);
     let cell = |row: usize, column: usize| {
         if !cells.contains(&(row, column)) {
@@ -32,7 +38,7 @@ pub fn matrix(page: &PageState, relation: &Relation) -> Html {
             snapshot.touches(relation, (row, column)).then_some("lit"),
         );
         html! {
-            <td {class} onpointerenter={page.hovers(Hover::Cell(row, column))}>
+            <td {class} onpointerenter={page.hovers(Hover::Headings(Some(rows[row].clone()), Some(columns[column].clone())))}>
                 <span role="img" aria-label="related" />
             </td>
         }
@@ -42,20 +48,28 @@ pub fn matrix(page: &PageState, relation: &Relation) -> Html {
     html! {
         <div class="matrix-frame">
             <table class={classes!("matrix", is_wide.then_some("wide"))} onpointerleave={page.hovers(None)}>
-                <caption>{ "Which states answer which" }</caption>
+                <caption>{ caption }</caption>
                 <tr class={trace_class(outer)}>
                     <td />
                     for (index, column) in columns.iter().enumerate() {
-                        <th scope="col" class={classes!((!is_used(index)).then_some("unused"))}><span>{ column.name() }</span></th>
+                        <th scope="col" class={classes!((!is_used(index)).then_some("unused"))}><span>{ heading(column) }</span></th>
                     }
                 </tr>
                 for (index, row) in rows.iter().enumerate() {
                     <tr>
-                        <th scope="row" class={trace_class(0)}>{ row.name() }if let Some(remark) = &row.remark { { " " }<small>{ remark }</small> }</th>
+                        <th scope="row" class={trace_class(0)}>{ heading(row) }</th>
                         { for (0..columns.len()).map(|column| cell(index, column)) }
                     </tr>
                 }
             </table>
         </div>
     }
+}
+
+fn heading(heading: &Heading) -> Html {
+    html! { <>
+        if let Some(slot) = &heading.slot { <small class="slot-name">{ slot }{ " " }</small> }
+        { heading.name() }
+        if let Some(remark) = &heading.remark { { " " }<small>{ remark }</small> }
+    </> }
 }

@@ -1,11 +1,11 @@
 //! The explanation: sentences made from the witness, the document's notes, and any problems.
 
 use super::matrix::matrix;
-use crate::base::{Diagnostic, Excerpt};
-use crate::page::editor::Edit;
-use crate::page::playback::{Frame, TraceInfo, TraceStates, with_commas};
+use crate::base::{Diagnostic, Excerpt, with_commas};
+use crate::page::playback::{Frame, TraceInfo, TraceStates};
 use crate::page::ui::{state::*, widgets::*};
 use crate::text::formats::gallery::EXAMPLES;
+use crate::{engine::Decider, page::editor::Edit};
 use yew::prelude::*;
 
 const TOUR: &str = "Tour";
@@ -55,8 +55,11 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
         if !page.ui.presenting { { tour_link(page) } }
         if let Some(frame) = frame { { values(page, frame) } }
         if let Some(story) = story {
-            if let Some(relation) = &story.relation { { matrix(page, relation) } }
+            if let Some(relation) = &story.relation { { matrix(page, relation, "Which states answer which", true) } }
             <p class="technique">{ &story.technique }</p>
+            if story.decider == Some(Decider::PrintedEncoding) && !page.ui.presenting {
+                <button class="link" onclick={page.sends(UiMsg::Tab(Tab::Encoding))}>{ "See how splr, the SAT solver, found it" }</button>
+            }
         }
     </> }
 }

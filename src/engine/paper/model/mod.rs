@@ -1,0 +1,64 @@
+//! What the constraints may ask of the model whose states the solver chooses. Read this file first.
+//! `listed` answers for a model whose states are listed, in a `block_graph`.
+
+mod block_graph;
+mod clauses;
+mod listed;
+
+pub use block_graph::BlockGraph;
+pub use clauses::{Clauses, slot_name};
+pub use listed::ListedSlots;
+
+use crate::base::{Budget, Budgeted, indices};
+use crate::engine::sat::{Cnf, Literal, SatAssignment};
+use crate::{evidence::Tuple, logic::Guard, model::kripke::StateId};
+
+/// The paper's `x_i` or `y_j`: variables that together hold one state.
+pub struct StateSlot {
+    /// Such as `y₃`.
+    pub name: String,
+    /// Only the model that made them knows what they mean.
+    bits: Vec<Literal>,
+}
+
+indices! {
+    /// A condition on the labels of a state.
+    pub struct LabelTest;
+}
+
+/// A model as clauses over slots. Where a method takes `given`, its clauses say "if all of `given`
+/// are true, then …".
+pub trait SlotModel {
+    fn new_slot(&self, cnf: &mut Cnf, name: String) -> StateSlot;
+
+    /// K(x)
+    fn legal(&self, out: &mut Clauses, slot: &StateSlot);
+
+    /// I(x)
+    fn initial(&self, out: &mut Clauses, given: &[Literal], slot: &StateSlot);
+
+    /// δ(x, x′)
+    fn transition(&self, out: &mut Clauses, given: &[Literal], from: &StateSlot, to: &StateSlot);
+
+    /// L(x) passes a test.
+    fn passes(&self, out: &mut Clauses, given: &[Literal], slot: &StateSlot, test: LabelTest);
+
+    /// x < x′, in any strict order of the legal states.
+    fn precedes(&self, out: &mut Clauses, first: &StateSlot, second: &StateSlot);
+
+    /// The test that `guard` is false, where the other block stands on `beside`.
+    fn falsity_test(
+        &mut self,
+        guard: &Guard,
+        beside: &[StateId],
+        budget: &Budget,
+    ) -> Budgeted<LabelTest>;
+
+    /// A test for each fairness set.
+    fn fairness_tests(&self) -> Vec<LabelTest>;
+
+    fn state_count(&self) -> usize;
+
+    /// The states in a slot: exactly one, if it was required to be legal.
+    fn contents(&self, slot: &StateSlot, assignment: &SatAssignment) -> Vec<Tuple>;
+}
