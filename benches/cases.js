@@ -17,6 +17,23 @@ export const [PAPER, GALLERY, SCALE, NUSMV] = ["The paper's cases", "The rest of
  */
 export const isFromPaper = ({ name }) => /^((abp|mm|cbf)(-bug)?|(gcw|rp)(-none)?)$/.test(name);
 
+/** As they stand, and so those from the paper under `engine paper`. */
+export const galleryCases = () =>
+  readCases(fromRoot("www/gallery")).map((each) => ({ ...each, suite: isFromPaper(each) ? PAPER : GALLERY }));
+
+let copies = 0;
+
+/**
+ * A copy of the case with this engine, in place of any that it names.
+ * @param {Case} testCase
+ * @param {string} engine
+ * @returns {Case}
+ */
+export function withEngine(testCase, engine) {
+  const text = converted(testCase, "lockstep").replace(/^\s*engine \w+$/m, "");
+  return { ...testCase, inputs: [saved(`copy-${copies++}.lockstep`, `${text}\n  engine ${engine}\n`)] };
+}
+
 /**
  * @param {import("./options.js").Options} options
  * @returns {Case[]}
@@ -26,7 +43,7 @@ export function gatherCases({ lists, scaleTool, seed, filter }) {
   if (scaleTool) outputOf([scaleTool, scale, seed]);
   const inputs = [saved("counters.lockstep", counters)];
   return [
-    ...readCases(fromRoot("www/gallery")).map((each) => ({ ...each, suite: isFromPaper(each) ? PAPER : GALLERY })),
+    ...galleryCases().map((each) => withEngine(each, "auto")),
     ...(scaleTool ? readCases(scale) : []).map((each) => ({ ...each, suite: SCALE })),
     { name: "counters", list: "", inputs, verdict: "holds", method: "", size: "", suite: NUSMV },
     ...lists.flatMap(readCases).map((each) => ({ ...each, suite: relative(".", each.list) })),

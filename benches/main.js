@@ -2,16 +2,16 @@
 
 import { cpus, loadavg, totalmem } from "node:os";
 import { runCadical, runZ3 } from "./baselines.js";
-import { GALLERY, gatherCases, isFromPaper, NUSMV, PAPER, SCALE } from "./cases.js";
+import { GALLERY, galleryCases, gatherCases, isFromPaper, NUSMV, SCALE, withEngine } from "./cases.js";
 import { bytes, duration, elapsed, median, percentile } from "./figures.js";
 import { timeDragging, timeEdits, timeOpening } from "./interaction.js";
 import { timeColdLoad } from "./loading.js";
-import { runNatively, runSideBySide } from "./native.js";
+import { countQueries, runNatively, runSideBySide } from "./native.js";
 import { messageOf, readOptions, SECTIONS } from "./options.js";
 import { outputOf } from "./process.js";
 import { attempt, attemptEach, faults, printTable } from "./report.js";
 import { openSite } from "./site.js";
-import { runInWorker, withHost } from "./worker.js";
+import { runInNewWorker, runInWorker, withHost } from "./worker.js";
 
 /** @typedef {import("./cases.js").Case} Case */
 /** @typedef {import("./options.js").Options} Options */
@@ -27,13 +27,18 @@ function chooseCases(options) {
   const casesFor = (section, takes) => (options.sections.includes(section) ? cases.filter(takes) : []);
   // The rest of the gallery would add many rows that are all alike.
   const isListed = (/** @type {Case} */ { suite }) => suite !== GALLERY || options.isFiltered || !!options.against;
+  const entries = galleryCases().filter(({ name }) => options.filter.test(name));
   return {
     native: cases.filter((each) => isListed(each) && options.sections.includes(each.suite === NUSMV ? "nusmv" : "native")),
     worker: casesFor("worker", isListed),
-    z3: casesFor("z3", isFromPaper),
-    // The paper's queries are tiny. Those of the `cover` family make a solver work.
-    cadical: casesFor("cadical", (each) => isFromPaper(each) || (each.suite === SCALE && each.name.startsWith("cover-"))),
-    edit: casesFor("edit", ({ suite }) => suite === PAPER || suite === GALLERY),
+    ladder: casesFor("ladder", (each) => isFromPaper(each) || /^intro-phi\d$/.test(each.name)).map((each) => withEngine(each, "paper")),
+    // Of the pruned queries, those of the `cover` family make a solver work.
+    cadical: [
+      ...casesFor("cadical", isFromPaper).map((each) => withEngine(each, "paper")),
+      ...casesFor("cadical", ({ suite, name }) => suite === SCALE && name.startsWith("cover-")).map((each) => withEngine(each, "sat")),
+    ],
+    gallery: options.sections.includes("gallery") ? entries : [],
+    edit: options.sections.includes("edit") ? entries : [],
   };
 }
 
@@ -70,9 +75,10 @@ async function measureAll(options, versions) {
   const { sections, limit } = options;
   const cases = chooseCases(options);
   // The native sections come first, so that no browser runs beside them.
-  const native = await attemptEach("native", cases.native, (each) => runNatively(each, options));
-  const z3 = await attemptEach("z3", cases.z3, (each) => runZ3(each, limit));
-  if (cases.z3.length > 0) versions.push(outputOf(["z3", "--version"]).replace(/version | - .*/gs, ""));
+  const native = await attemptEach("native", [...cases.native, ...cases.ladder], (each) => runNatively(each, options));
+  // The baseline has no prophecies.
+  const z3 = await attemptEach("z3", cases.ladder.filter(isFromPaper), (each) => runZ3(each, limit));
+  if (z3.size > 0) versions.push(outputOf(["z3", "--version"]).replace(/version | - .*/gs, ""));
   if (cases.cadical.length > 0) versions.push(`CaDiCaL ${outputOf(["cadical", "--version"]).trim()}`);
 
   let [worker, cadical, pageRows] = [new Map(), new Map(), /** @type {Parameters<typeof printTable>[1]} */ ([])];
@@ -81,11 +87,12 @@ async function measureAll(options, versions) {
     versions.push(`Chromium ${site.version}`);
     try {
       await withHost(site, async (host) => {
-        const decidable = cases.worker.filter((each) => !native.get(each)?.stopped);
+        const decidable = [...cases.worker, ...cases.ladder].filter((each) => !native.get(each)?.stopped);
         worker = await attemptEach("worker", decidable, (each) => runInWorker(host, each, native.get(each)?.verdict, options));
         cadical = await attemptEach("cadical", cases.cadical, (each) => runCadical(host, each, limit));
+        pageRows = slowestEntry(await attemptEach("gallery", cases.gallery, (each) => runInNewWorker(host, each, limit)));
       });
-      pageRows = await measurePage(site, cases.edit, sections);
+      pageRows.push(...(await measurePage(site, cases.edit, sections)));
     } finally {
       await site.close();
     }
@@ -93,7 +100,11 @@ async function measureAll(options, versions) {
 
   const listed = [...new Set([...cases.native, ...cases.worker])];
   printSuites("", listed, (each) => caseCells(native.get(each), worker.get(each)));
-  printSuites(" beside Z3", cases.z3, (each) => ({ ...z3.get(each), Lockstep: caseCells(native.get(each)).native }));
+  printSuites(" under `engine paper`", cases.ladder, (each) => {
+    const { witness, native: nativeTime, worker: workerTime, note } = caseCells(native.get(each), worker.get(each));
+    const times = { native: nativeTime, worker: workerTime, ...besideZ3(native.get(each), z3.get(each)) };
+    return { witness, ...countQueries(each, options), ...times, note };
+  });
   printSuites(" beside CaDiCaL", cases.cadical, (each) => cadical.get(each));
   printTable("The page", pageRows);
 }
@@ -110,6 +121,20 @@ const caseCells = (native, worker) => ({
   worker: worker && elapsed(worker),
   note: native?.miss ?? (native && worker && worker.verdict !== native.verdict ? `${worker.verdict} in the worker` : ""),
 });
+
+/**
+ * @param {ReturnType<typeof runNatively>} [native]
+ * @param {ReturnType<typeof runZ3>} [z3]
+ */
+const besideZ3 = (native, z3) =>
+  native && z3 && { Z3: elapsed(z3), "Z3 ÷ native": `${z3.stopped ? "over " : ""}${(z3.time / native.time).toFixed(0)}` };
+
+/** @param {Map<Case, number>} times */
+function slowestEntry(times) {
+  const slowest = [...times].sort(([, a], [, b]) => b - a).slice(0, 1);
+  const work = `the slowest of ${times.size} gallery entries, each in a new worker`;
+  return slowest.map(([{ name }, time]) => ({ work, measured: `${duration(time)} (${name})` }));
+}
 
 /**
  * @param {import("./site.js").Site} site

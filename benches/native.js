@@ -37,6 +37,19 @@ export function runNatively(testCase, options) {
 }
 
 /**
+ * How many SAT queries the check makes, and the clauses of the largest.
+ * @param {Case} testCase
+ * @param {Options} options
+ */
+export function countQueries({ inputs }, { limit }) {
+  const run = runOnce([binary, "check", "--evidence", ...inputs], limit);
+  if (run.stopped) return {};
+  /** @type {{clauses: number}[]} */
+  const queries = JSON.parse(run.stdout).checks[0].queries;
+  return { queries: queries.length, "most clauses": Math.max(...queries.map(({ clauses }) => clauses)) };
+}
+
+/**
  * @param {string} otherProgram
  * @param {Case} testCase
  * @param {Options} options

@@ -12,13 +12,14 @@ export const fromRoot = (path) => fileURLToPath(new URL(`../${path}`, import.met
 export const SECTIONS = {
   native: ["binary"],
   worker: ["binary", "site"],
-  z3: ["binary", "z3"],
+  ladder: ["binary", "site", "z3"],
   cadical: ["binary", "site", "cadical"],
   nusmv: ["binary"],
-  edit: ["site"],
-  drag: ["site"],
-  load: ["site"],
-  open: ["site"],
+  gallery: ["binary", "site"],
+  edit: ["binary", "site"],
+  drag: ["binary", "site"],
+  load: ["binary", "site"],
+  open: ["binary", "site"],
 };
 
 /** @typedef {keyof typeof SECTIONS} Section */

@@ -1,8 +1,8 @@
-// The paper's constraints as printed, in SMT-LIB: the baseline that Lockstep is compared with.
+// The queries of `engine paper`, in SMT-LIB: the baseline that splr is compared with.
 //
 // P is the first quantifier's model and Q the second's. The states x_i of P and y_j of Q are
-// bit-vectors that the solver chooses, and T(x_i, y_j) is one Boolean for each i and j. Nothing is
-// pruned. Indices start at 0 here, and at 1 in the paper.
+// bit-vectors, and T(x_i, y_j) is one Boolean for each i and j. As under `engine paper`, the ∀ side's
+// states are fixed in order, and the slots of a simulation ascend. Indices start at 0 here, and at 1 in the paper.
 
 import { tabulate } from "./documents.js";
 
@@ -116,19 +116,19 @@ function forallExists(n, k) {
     all(k, (j) => `(=> T${i}_${j} ${some(k, (r) => `(and (edgeQ y${j} y${r}) T${t}_${r})`)})`);
   const start = all(n, (i) => some(k, (j) => `(=> (initialP x${i}) (and (initialQ y${j}) T${i}_${j}))`)); // (3′)
   const steps = all(n, (i) => all(n, (t) => `(=> (edgeP x${i} x${t}) ${answers(i, t)})`)); // (4′)
-  return [statesAreLegal(n, k), isExhaustive("P", "x", n), start, steps, predicateHolds(n, k)];
+  const ascend = all(k - 1, (j) => `(bvult y${j} y${j + 1})`);
+  return [statesAreLegal(n, k), isExhaustive("P", "x", n), start, steps, predicateHolds(n, k), ascend];
 }
 
 /**
  * @param {import("./exported.js").Problem} problem
  * @param {number} bound The states that the ∃ side may use.
- * @param {boolean} isEnumerated Fixes the ∀ side's states in order, as the paper's footnotes allow.
  */
-export function encode(problem, bound, isEnumerated) {
+export function encode(problem, bound) {
   const { startsWithForall, models } = problem;
   const [p, q] = models.map(({ states }) => states.length);
   const [n, k] = startsWithForall ? [p, bound] : [bound, q];
-  const states = (/** @type {string} */ name, /** @type {number} */ count, /** @type {number} */ of, isFixed = false) =>
+  const states = (/** @type {string} */ name, /** @type {number} */ count, /** @type {number} */ of, /** @type {boolean} */ isFixed) =>
     tabulate(count, (index) =>
       isFixed ? `(define-fun ${name}${index} () ${sort(of)} ${number(index, of)})` : `(declare-const ${name}${index} ${sort(of)})`,
     );
@@ -137,8 +137,8 @@ export function encode(problem, bound, isEnumerated) {
     ...defineModel("P", models[0]),
     ...defineModel("Q", models[1]),
     definePredicate(problem),
-    ...states("x", n, p, isEnumerated && startsWithForall),
-    ...states("y", k, q, isEnumerated && !startsWithForall),
+    ...states("x", n, p, startsWithForall),
+    ...states("y", k, q, !startsWithForall),
     ...tabulate(n, (i) => tabulate(k, (j) => `(declare-const T${i}_${j} Bool)`)).flat(),
     ...(startsWithForall ? forallExists(n, k) : existsForall(n, k)).map((constraint) => `(assert ${constraint})`),
     "(check-sat)\n",

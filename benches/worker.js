@@ -4,7 +4,7 @@ import { converted, refuseWrong } from "./cases.js";
 import { median, repeatsAfter } from "./figures.js";
 
 /** @typedef {{page: import("playwright-core").Page, address: string}} Host */
-/** @typedef {{bound: string, variables: number, clauses: number, satisfiable?: boolean, milliseconds: number}} Query */
+/** @typedef {{goal: {text: string}, variables: number, clauses: number, satisfiable?: boolean, milliseconds: number}} Query */
 
 /**
  * What the worker sent for one request.
@@ -44,7 +44,7 @@ function exchange(worker, { request, limit }) {
       if (failure) reject(new Error(failure));
       if (data.Answer) replies.answers.push({ verdict: data.Answer.verdict, time: performance.now() - started });
       if (data.Query) replies.queries.push(data.Query);
-      if (data.Clauses) replies.dimacs = data.Clauses.dimacs;
+      if (data.Dimacs) replies.dimacs = data.Dimacs;
       if (data === "Idle") resolve(replies);
     };
     worker.postMessage(request);
@@ -74,6 +74,19 @@ export async function withWorker({ page, address }, limit, use) {
     await handle.evaluate((worker) => worker.terminate());
     await handle.dispose();
   }
+}
+
+/**
+ * The time of a new worker's first check, to its final answer.
+ * @param {Host} host
+ * @param {import("./cases.js").Case} testCase
+ * @param {number} limit
+ */
+export async function runInNewWorker(host, testCase, limit) {
+  const text = converted(testCase, "lockstep");
+  const answer = (await withWorker(host, limit, (ask) => ask(text, "Check")))?.answers.at(-1);
+  if (answer?.verdict !== testCase.verdict) throw new Error(`the worker says ${answer?.verdict}`);
+  return answer.time;
 }
 
 /**
