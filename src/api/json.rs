@@ -1,9 +1,10 @@
 //! Answers as JSON. Scripts rely on every field here.
 
 use super::{outcome::Outcome, relation::relation};
-use crate::engine::{Method, Query, Verdict};
+use crate::engine::{Answer, Method, Query, Verdict};
+use crate::evidence::{Evidence, NodeId, Strategy, StrategyNode};
+use crate::logic::{Notation, Question, Trace};
 use crate::model::kripke::{Path, StateId, StateNames, Value};
-use crate::{evidence::Evidence, logic::Trace};
 use serde::{Serialize, Serializer};
 use std::borrow::Cow;
 
@@ -19,10 +20,30 @@ struct JsonCheck<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     simulation: Option<JsonSimulation<'a>>,
     minimal: bool,
+    /// `none` for an unknown verdict too.
+    evidence: &'static str,
+    checked: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     prophecy: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     queries: Option<Vec<JsonQuery<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    strategy: Option<JsonStrategy<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonStrategy<'a> {
+    prophecies: Vec<String>,
+    initial: Vec<u32>,
+    nodes: Vec<JsonNode<'a>>,
+}
+
+#[derive(Serialize)]
+struct JsonNode<'a> {
+    /// `null` for a trace that the strategy does not see.
+    states: Vec<Option<Cow<'a, str>>>,
+    foretold: &'a [bool],
+    next: Vec<u32>,
 }
 
 #[derive(Serialize)]
@@ -73,6 +94,9 @@ impl<'a> JsonCheck<'a> {
         let evidence = &answer.evidence;
         // The best attempt of a refutation does not show the verdict.
         let paths = (!matches!(evidence, Evidence::Refutation(_))).then(|| evidence.outer_paths());
+        // A strategy beside lassos answers only those, and not every trace of the outer block.
+        let strategy =
+            evidence.strategy().filter(|_| with_evidence && evidence.outer_paths().is_empty());
         let lassos = |paths: &[Path]| {
             JsonObject(
                 traces
@@ -96,8 +120,50 @@ impl<'a> JsonCheck<'a> {
             traces: paths.filter(|paths| !paths.is_empty()).map(lassos),
             simulation: relation(evidence).map(simulation),
             minimal: answer.minimal,
+            evidence: evidence_name(answer),
+            checked: answer.is_checked,
             prophecy: answer.prophecy.as_deref(),
             queries: with_evidence.then(|| queries.iter().map(JsonQuery::of).collect()),
+            strategy: question
+                .as_ref()
+                .zip(strategy)
+                .map(|(question, it)| JsonStrategy::of(question, it)),
+        }
+    }
+}
+
+fn evidence_name(answer: &Answer) -> &'static str {
+    match &answer.evidence {
+        Evidence::Simulation(_) => "simulation",
+        Evidence::Plan(_) if answer.method == Some(Method::SimEa) => "simulation",
+        Evidence::Refutation(_) => "refutation",
+        Evidence::None(_) => "none",
+        other if !other.outer_paths().is_empty() => "traces",
+        other if other.strategy().is_some() => "strategy",
+        _ => "invariant",
+    }
+}
+
+impl<'a> JsonStrategy<'a> {
+    fn of(question: &'a Question, strategy: &'a Strategy) -> Self {
+        let numbers = |nodes: &[NodeId]| nodes.iter().map(|node| node.0).collect();
+        let node = |node: &'a StrategyNode| {
+            let mut states = node.watched.iter().chain(&node.reply);
+            let name = |trace: &'a Trace| states.next().map(|&state| trace.model.state_name(state));
+            JsonNode {
+                states: question.traces.iter().map(name).collect(),
+                foretold: &node.foretold,
+                next: numbers(&node.next),
+            }
+        };
+        Self {
+            prophecies: strategy
+                .prophecies
+                .iter()
+                .map(|it| question.print(it, Notation::Ascii))
+                .collect(),
+            initial: numbers(&strategy.initial),
+            nodes: strategy.nodes.iter().map(node).collect(),
         }
     }
 }

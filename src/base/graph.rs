@@ -1,6 +1,7 @@
 //! Directed graphs in flat arrays.
 
 use super::{Idx, IndexVec, list_bytes, set_of};
+use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 use std::marker::PhantomData;
 
@@ -67,6 +68,12 @@ impl<State: Idx, Target: Idx> Graph<State, Target> {
             running_totals(state_count, edges.iter().map(|edge| (edge >> 32) as usize + 1));
         let targets = edges.into_iter().map(|edge| Target::new(edge as u32 as usize)).collect();
         Self { offsets, targets, states: PhantomData }
+    }
+
+    /// For each state, the first that has the same list of successors.
+    pub fn first_twins(&self) -> Vec<State> {
+        let mut firsts = FxHashMap::default();
+        self.states().map(|state| *firsts.entry(self.successors(state)).or_insert(state)).collect()
     }
 
     /// The edges turned round, over `target_count` states.

@@ -108,6 +108,12 @@ impl<Id: Idx, T: Copy + Eq + Hash> SliceInterner<Id, T> {
     }
 }
 
+impl<Id: PartialEq, T: PartialEq> PartialEq for SliceInterner<Id, T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.slices == other.slices
+    }
+}
+
 impl<Id: Idx, T> Index<Id> for SliceInterner<Id, T> {
     type Output = [T];
 

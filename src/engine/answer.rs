@@ -64,6 +64,8 @@ pub struct Answer {
     pub needs_another_engine: bool,
     /// It has passed [`crate::evidence::confirm`].
     pub evidence: Evidence,
+    /// A checker has accepted the evidence as a proof of the whole verdict.
+    pub is_checked: bool,
     /// It was proved that the method has no smaller witness.
     pub minimal: bool,
     /// The prophecy used, as a `prophecy` line would take it.
@@ -95,6 +97,7 @@ impl Answer {
             reason: Some(reason),
             needs_another_engine: false,
             evidence: Evidence::None(Absence::NoVerdict),
+            is_checked: false,
             minimal: false,
             prophecy: None,
         }

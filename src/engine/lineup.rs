@@ -2,6 +2,7 @@
 
 use super::paper::PrintedEncodings;
 use super::portfolio::{Lineup, run_portfolio};
+use super::proofs::ProofSearch;
 use super::safety::{ProblemHandover, refuse_lossy_prophecy, subsets::SubsetConstruction};
 use super::sat::{ExistsForallQueries, ForallExistsQueries, SimulationFirst};
 use super::{Answer, Engine, Event, Failure, Task, automata::CompleteProcedure, run::Run};
@@ -20,7 +21,8 @@ pub fn check(
     run.conclude(outcome)
 }
 
-/// The subset construction comes before the complete procedure, since all its verdicts are checked.
+/// The subset construction comes before the complete procedure, since its verdicts come with their
+/// evidence. The search for a proof comes last, for what the others have left unchecked.
 fn lineup<'a>(engine: Engine) -> Lineup<'a> {
     let handover = ProblemHandover::default();
     let subsets = Box::new(SubsetConstruction::new(handover.clone()));
@@ -28,10 +30,16 @@ fn lineup<'a>(engine: Engine) -> Lineup<'a> {
     let exists_forall = Box::new(ExistsForallQueries(handover.clone()));
     match engine {
         Engine::Auto => {
-            vec![subsets, automata, Box::new(SimulationFirst::new(handover)), exists_forall]
+            vec![
+                subsets,
+                automata,
+                Box::new(SimulationFirst::new(handover)),
+                exists_forall,
+                Box::new(ProofSearch),
+            ]
         }
         Engine::Sat => vec![Box::new(ForallExistsQueries(handover)), exists_forall],
-        Engine::Exact => vec![subsets, automata],
+        Engine::Exact => vec![subsets, automata, Box::new(ProofSearch)],
         Engine::Paper => vec![Box::new(PrintedEncodings)],
     }
 }

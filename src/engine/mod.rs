@@ -9,6 +9,7 @@ pub mod games;
 mod lineup;
 pub mod paper;
 mod portfolio;
+mod proofs;
 mod query;
 mod run;
 mod safety;

@@ -93,7 +93,12 @@ impl<'a> Run<'a> {
         let holds = answer.verdict == Verdict::Holds;
         evidence::confirm(self.question()?, holds, &answer.evidence, self.evidence(), budget)?;
         let decider = self.best.as_ref().unwrap_or(&answer).decider;
-        self.observe.get_mut()(Event::Answer(self.best.insert(Answer { decider, ..answer })));
+        let is_checked = answer.evidence.is_whole(self.formula().traces.len());
+        self.observe.get_mut()(Event::Answer(self.best.insert(Answer {
+            decider,
+            is_checked,
+            ..answer
+        })));
         Ok(())
     }
 

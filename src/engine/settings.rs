@@ -21,13 +21,13 @@ pub enum Engine {
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Prophecy<M = Kripke> {
-    /// The least lookahead that gives a simulation.
+    /// The least lookahead that gives a simulation, or else formulas that give a strategy.
     #[default]
     Auto,
     None,
-    /// Each reads only the outer ∀ block, and has no temporal operator but `X`. Each is a Boolean
-    /// formula, or a term under a run of `X`s: `X X n` foretells the value of `n`.
-    Lookahead {
+    /// Each reads only the outer block. Each is a Boolean formula, or a term under a run of `X`s:
+    /// `X X n` foretells the value of `n`.
+    Formulas {
         formulas: Vec<Expr>,
         text: String,
     },
@@ -57,8 +57,8 @@ impl<M> Prophecy<M> {
         Ok(match self {
             Self::Auto => Prophecy::Auto,
             Self::None => Prophecy::None,
-            Self::Lookahead { formulas, text } => {
-                Prophecy::Lookahead { formulas: formulas.clone(), text: text.clone() }
+            Self::Formulas { formulas, text } => {
+                Prophecy::Formulas { formulas: formulas.clone(), text: text.clone() }
             }
             Self::Automaton { name, model } => {
                 Prophecy::Automaton { name: name.clone(), model: convert(model)? }

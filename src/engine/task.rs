@@ -55,7 +55,7 @@ impl Task {
         let mut body = self.question.body.clone();
         let mut prophecy = self.settings.prophecy.with_model(|model| model.list(budget))?;
         let lookaheads = match &mut prophecy {
-            Prophecy::Lookahead { formulas, .. } => &mut formulas[..],
+            Prophecy::Formulas { formulas, .. } => &mut formulas[..],
             _ => &mut [],
         };
         for formula in [&mut body].into_iter().chain(&mut *lookaheads) {

@@ -8,7 +8,7 @@ use crate::logic::Question;
 /// Checks that the evidence proves that the formula holds, or that it does not.
 ///
 /// What it shares with `confirmed`, earlier evidence for that verdict, is not checked again.
-/// Two cases are not proved here. Lassos that leave a quantifier open are only checked to be
+/// Two cases are not [whole](Evidence::is_whole). Lassos that leave a quantifier open are only checked to be
 /// traces, and a lack of evidence only to be where no lassos could show the verdict.
 pub fn confirm(
     question: &Question,
@@ -37,6 +37,7 @@ pub fn confirm(
             }
         }
         Evidence::Lassos(lassos) => confirm_lassos(question, holds, lassos, budget),
+        Evidence::Proof(proof) => proof.check(question, holds, budget),
         Evidence::None(absence) => require(
             *absence == Absence::AllTracesRuledOut
                 && holds == (question.outer_quantifier() == Forall),

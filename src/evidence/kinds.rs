@@ -1,6 +1,6 @@
 //! What each kind of evidence consists of.
 
-use super::Tuple;
+use super::{Proof, Strategy, Tuple};
 use crate::base::{Graph, IndexVec, indices};
 use crate::logic::{Monitor, MonitorState};
 use crate::model::kripke::{Path, Value};
@@ -21,6 +21,8 @@ pub enum Evidence {
     Refutation(Refutation),
     /// Lassos for the outer block, where it decides: ∃ holds, or ∀ is violated.
     Lassos(Vec<Path>),
+    /// Any body: lassos or a strategy where the prefix calls for them, and an invariant with ranks.
+    Proof(Box<Proof>),
     None(Absence),
 }
 
@@ -28,14 +30,28 @@ pub enum Evidence {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Absence {
     NoVerdict,
-    /// The complete procedure ruled out every trace of the outer block, and keeps no proof of that.
+    /// The complete procedure ruled out every trace of the outer block, and no proof of that was found.
     AllTracesRuledOut,
 }
 
 impl Evidence {
+    /// Whether [`super::confirm`] proves the whole verdict by it, for a question of so many traces.
+    pub fn is_whole(&self, traces: usize) -> bool {
+        match self {
+            Self::Lassos(lassos) => lassos.len() == traces,
+            other => !matches!(other, Self::None(_)),
+        }
+    }
+
     /// Whether it is a witness: evidence that people can watch.
     pub fn is_witness(&self) -> bool {
-        !matches!(self, Self::Invariant(_) | Self::None(_))
+        !self.outer_paths().is_empty()
+            || self.strategy().is_some()
+            || matches!(self, Self::Simulation(_))
+    }
+
+    pub fn strategy(&self) -> Option<&Strategy> {
+        if let Self::Proof(proof) = self { proof.strategy.as_ref() } else { None }
     }
 
     /// The paths that it gives the outer block.
@@ -43,6 +59,7 @@ impl Evidence {
         match self {
             Self::Plan(plan) => &plan.lassos,
             Self::Counterexample(paths) | Self::Lassos(paths) => paths,
+            Self::Proof(proof) => &proof.lassos,
             Self::Refutation(refutation) => &refutation.best_attempt,
             Self::Simulation(_) | Self::Invariant(_) | Self::None(_) => &[],
         }

@@ -1,8 +1,8 @@
 //! The kinds of evidence for a verdict, and a checker for each.
 //!
 //! The checkers walk the models themselves, and know nothing of products, joins or clauses. They
-//! share two things with the searches: the evaluation of formulas, and the monitor. Read `kinds.rs`
-//! first, and then `simulation.rs` for a checker.
+//! share two things with the searches that find verdicts: the evaluation of formulas, and the monitor.
+//! Read `kinds.rs` first, and then `simulation.rs` for a checker. `proof` is for any body.
 
 mod block;
 mod checker;
@@ -11,6 +11,7 @@ mod invariant;
 mod kinds;
 mod paths;
 mod plan;
+mod proof;
 mod refusal;
 mod refutation;
 mod simulation;
@@ -21,4 +22,5 @@ pub use block::{Block, Tuple};
 pub use checker::Checker;
 pub use confirm::confirm;
 pub use kinds::*;
+pub use proof::*;
 pub use refusal::Refusal;

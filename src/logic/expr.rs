@@ -158,11 +158,15 @@ impl<V> Expr<V> {
 
     /// Whether a temporal operator occurs anywhere in it.
     pub fn is_temporal(&self) -> bool {
+        self.has_temporal_root() || self.children().any(Self::is_temporal)
+    }
+
+    pub fn has_temporal_root(&self) -> bool {
         use {BinaryOp::*, UnaryOp::*};
         matches!(
             self.node,
             Node::Unary(Next | Finally | Globally, _)
                 | Node::Binary(Until | WeakUntil | Release, ..)
-        ) || self.children().any(Self::is_temporal)
+        )
     }
 }

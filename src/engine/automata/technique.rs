@@ -19,16 +19,7 @@ impl<'a> Technique<'a> for CompleteProcedure {
     }
 
     fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop> {
-        let question = run.question()?;
-        let decision = decide(question, &[], budget)?;
-        // No checker takes the quantifiers that lassos leave open, so those are decided once more.
-        if let Some(lassos) = decision.lassos.as_ref().filter(|it| it.len() < question.traces.len())
-            && decide(question, lassos, run.budget)?.holds != decision.holds
-        {
-            return Err(Stop::internal(
-                "the rest of the formula has the opposite truth on its lassos",
-            ));
-        }
+        let decision = decide(run.question()?, &[], budget)?;
         let verdict = if decision.holds { Verdict::Holds } else { Verdict::Violated };
         let evidence =
             decision.lassos.map_or(Evidence::None(Absence::AllTracesRuledOut), Evidence::Lassos);

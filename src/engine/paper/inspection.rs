@@ -4,7 +4,7 @@
 use super::encoding::{Encoding, Solution};
 use super::ladder::Ladder;
 use crate::base::{Budget, Idx, set_of};
-use crate::engine::safety::{GrowingLookahead, ProphecyProduct, SafetyProblem, lookahead_text};
+use crate::engine::safety::{GrowingLookahead, ProphecyProduct, SafetyProblem, prophecy_text};
 use crate::engine::{ListedTask, NamedClauses, QueryGoal, stop::Stop};
 use crate::evidence::{self, Checker, Evidence, Refusal, Tuple};
 
@@ -28,7 +28,7 @@ pub fn clauses_of(
     budget: &Budget,
 ) -> Result<NamedClauses, String> {
     let write = || {
-        let (ladder, _) = ladder_of(task, goal, budget)?;
+        let ladder = ladder_of(task, goal, budget)?;
         let (_, cnf) = ladder.query(goal.bound, None, usize::MAX)?;
         Ok(cnf.named_clauses().expect("it keeps any number of clauses"))
     };
@@ -44,13 +44,13 @@ pub fn solution_of(
     budget: &Budget,
 ) -> Result<Option<Finding>, String> {
     let solve = || {
-        let (ladder, problem) = ladder_of(task, goal, budget)?;
+        let ladder = ladder_of(task, goal, budget)?;
         for bound in if omitted.is_some() { 1 } else { goal.bound }..=goal.bound {
             let (variables, cnf) = ladder.query(bound, omitted, 0)?;
             let goal = ladder.goal(bound);
             if let Some(assignment) = cnf.solve(&goal.step(), budget)? {
                 let solution = Solution::new(variables, assignment);
-                let evidence = solution.evidence(|| ladder.outer.to_graph(&problem));
+                let evidence = solution.evidence(|| ladder.outer.to_graph());
                 return finding(goal, &solution, evidence, budget).map(Some);
             }
         }
@@ -63,21 +63,21 @@ fn ladder_of<'q>(
     task: &'q ListedTask,
     goal: &QueryGoal,
     budget: &Budget,
-) -> Result<(Ladder<'q>, SafetyProblem<'q>), Stop> {
+) -> Result<Ladder<'q>, Stop> {
     let mut problem = SafetyProblem::new(&task.question, budget)?;
     let encoding = Encoding::of(goal.method, task.question.outer_quantifier());
     if goal.prophecy.is_none() {
-        return Ok((Ladder::plain(encoding, &mut problem, budget)?, problem));
+        return Ladder::plain(encoding, &mut problem, budget);
     }
     let (mut outer, mut prophecy) =
         ProphecyProduct::as_given(&task.prophecy, &mut problem, budget)?;
     let mut lookahead = GrowingLookahead::new(&task.question);
     while prophecy != goal.prophecy {
-        let deeper = lookahead.deepen(outer, &problem, budget)?;
+        let deeper = lookahead.deepen(outer, problem.question, budget)?;
         outer = deeper.ok_or_else(|| Stop::internal("the check has no such query"))?;
-        prophecy = Some(lookahead_text(&task.question, &lookahead.formulas));
+        prophecy = Some(prophecy_text(&task.question, &lookahead.formulas));
     }
-    Ok((Ladder::new(encoding, &mut problem, (outer, prophecy), budget)?, problem))
+    Ladder::new(encoding, &mut problem, (outer, prophecy), budget)
 }
 
 fn finding(

@@ -80,17 +80,11 @@ impl<'q> Ladder<'q> {
     }
 
     /// Asks the next query. `None` if it is unsatisfiable.
-    pub fn climb(
-        &mut self,
-        run: &Run,
-        problem: &SafetyProblem,
-        budget: &Budget,
-    ) -> Result<Option<Evidence>, Stop> {
+    pub fn climb(&mut self, run: &Run, budget: &Budget) -> Result<Option<Evidence>, Stop> {
         let bound = self.height + 1;
         let (variables, cnf) = self.query(bound, None, run.task.settings.keep_clauses)?;
         let found = ask(run, &cnf, self.goal(bound), budget)?;
-        let found =
-            found.map(|it| Solution::new(variables, it).evidence(|| self.outer.to_graph(problem)));
+        let found = found.map(|it| Solution::new(variables, it).evidence(|| self.outer.to_graph()));
         self.height = bound;
         Ok(found)
     }

@@ -4,7 +4,7 @@
 use super::encoding::Encoding;
 use super::ladder::{Ladder, list_if_small};
 use crate::base::{Budget, Work, counted, joined};
-use crate::engine::safety::{GrowingLookahead, ProphecyProduct, SafetyProblem, lookahead_text};
+use crate::engine::safety::{GrowingLookahead, ProphecyProduct, SafetyProblem, prophecy_text};
 use crate::engine::{Answer, Decider, Method, Prophecy, Verdict};
 use crate::engine::{run::Run, stop::Stop, technique::Technique};
 use crate::{evidence::Evidence, logic::Quantifier};
@@ -49,10 +49,10 @@ fn exists_forall(
         if problem.exists_has_fairness() { problem.longest_unrolling() } else { usize::MAX };
     let mut refutation = Evidence::Refutation(problem.refutation(Vec::new(), budget)?);
     while lassos.height < longest {
-        if let Some(plan) = lassos.climb(run, problem, budget)? {
+        if let Some(plan) = lassos.climb(run, budget)? {
             return Ok((Verdict::Holds, Method::SimEa, plan, None));
         }
-        match attempts.climb(run, problem, budget)? {
+        match attempts.climb(run, budget)? {
             Some(deeper) => refutation = deeper,
             None => return Ok((Verdict::Violated, Method::Unrolling, refutation, None)),
         }
@@ -115,7 +115,7 @@ fn unroll(
         let why = format!("no counterexample has {} states or fewer", ladder.height);
         return Err(Stop::BeyondEngine(why));
     }
-    ladder.climb(run, problem, budget)
+    ladder.climb(run, budget)
 }
 
 /// SIM_AE with the user's prophecy or with none, and then under `prophecy auto` with each lookahead.
@@ -173,11 +173,11 @@ impl<'q> SimulationLadders<'q> {
             };
             let lookahead = self.lookahead.as_mut().filter(|_| depth < deepest).ok_or_else(none)?;
             let last = std::mem::take(&mut self.ladder.outer);
-            let deeper = list_if_small(budget, |it| lookahead.deepen(last, problem, it))?
+            let deeper = list_if_small(budget, |it| lookahead.deepen(last, problem.question, it))?
                 .ok_or_else(none)?;
-            let prophecy = Some(lookahead_text(problem.question, &lookahead.formulas));
+            let prophecy = Some(prophecy_text(problem.question, &lookahead.formulas));
             self.ladder = Ladder::new(Encoding::SimAe, problem, (deeper, prophecy), budget)?;
         }
-        self.ladder.climb(run, problem, budget)
+        self.ladder.climb(run, budget)
     }
 }

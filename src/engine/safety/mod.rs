@@ -4,8 +4,7 @@
 
 mod block_product;
 mod handover;
-mod lookahead;
-mod lossy_prophecy;
+
 mod predicates;
 mod problem;
 mod prophecy;
@@ -15,8 +14,8 @@ pub mod subsets;
 
 pub use block_product::ClassId;
 pub use handover::ProblemHandover;
-pub use lookahead::{DEEPEST_LOOKAHEAD, GrowingLookahead};
-pub use lossy_prophecy::refuse_lossy_prophecy;
+
 pub use problem::{InnerState, SafetyProblem};
-pub use prophecy::{ProphecyProduct, lookahead_text};
+pub use prophecy::{DEEPEST_LOOKAHEAD, GrowingLookahead, ProphecyProduct};
+pub use prophecy::{prophecy_text, refuse_lossy_prophecy};
 pub use simulation::{SimulationGame, StateLowerBound, prune};

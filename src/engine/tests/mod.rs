@@ -69,6 +69,7 @@ fn size(answer: &Answer) -> Option<usize> {
         Evidence::Plan(plan) => plan.lassos[0].states.len(),
         Evidence::Counterexample(paths) | Evidence::Lassos(paths) => paths[0].states.len(),
         Evidence::Refutation(refutation) => refutation.depth + 1,
+        Evidence::Proof(proof) => proof.lassos.first()?.states.len(),
         Evidence::Invariant(_) | Evidence::None(_) => return None,
     })
 }

@@ -1,6 +1,6 @@
 //! The structure that a quantifier ranges over.
 
-use super::{StateId, Value, Variable};
+use super::{Path, StateId, Value, Variable};
 use crate::base::Graph;
 use serde::{Deserialize, Serialize};
 use std::{borrow::Cow, sync::Arc};
@@ -44,6 +44,26 @@ impl Kripke {
         }
         let initial = initial.iter().filter_map(number).collect();
         Self { graph, initial, names: StateNames::Numbered, variables: vec![], fairness: vec![] }
+    }
+
+    /// The structure whose only trace is this fair lasso. Its states are the lasso's positions.
+    pub fn along(&self, lasso: &Path) -> Self {
+        let mut graph = Graph::default();
+        (1..=lasso.states.len())
+            .for_each(|step| graph.push_state([lasso.position(step) as StateId]));
+        let names = lasso.states.iter().map(|&state| self.state_name(state).into()).collect();
+        let variable = |it: &Variable| {
+            let codes = lasso.states.iter().map(|&state| it.code(state)).collect();
+            Variable::new(it.name().clone(), it.domain().to_vec(), codes)
+        };
+        let variables = self.variables.iter().map(variable).collect();
+        Self {
+            graph,
+            initial: vec![0],
+            names: StateNames::Listed(names),
+            variables,
+            fairness: vec![],
+        }
     }
 
     pub fn state_count(&self) -> usize {

@@ -121,7 +121,7 @@ pub struct Setting<T> {
 pub enum ProphecyChoice {
     Auto,
     None,
-    Lookahead(Vec<Expr<Reference>>),
+    Formulas(Vec<Expr<Reference>>),
     Model(Name),
 }
 

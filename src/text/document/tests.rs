@@ -159,7 +159,7 @@ fn a_document_keeps_its_parts() {
     assert_eq!(model.variables[0].value(1), &Value::Int(-3));
     assert_eq!(settings.engine, Engine::Sat);
     assert!(
-        matches!(settings.prophecy, Prophecy::Lookahead { text, .. } if text == "X X x, X (x = 1)")
+        matches!(settings.prophecy, Prophecy::Formulas { text, .. } if text == "X X x, X (x = 1)")
     );
 }
 
@@ -259,7 +259,7 @@ fn definitions_that_listing_drops_leave_the_other_names_right() {
     let text = format!("{PARTIAL} ok[A] & s[B] = on\n prophecy X no");
     reports(&text, "1 / x", "warning: formulas cannot use `q`");
     let (question, settings) = question(&text);
-    let Prophecy::Lookahead { formulas, .. } = settings.prophecy else { panic!("no lookahead") };
+    let Prophecy::Formulas { formulas, .. } = settings.prophecy else { panic!("no lookahead") };
     let printed = [&question.body, &formulas[0]].map(|each| question.print(each, Notation::Ascii));
     assert_eq!(printed, ["ok[A] & s[B] = \"on\"", "X no[A]"]);
     let error = |body: &str| diagnose(&format!("{PARTIAL}{body}")).pop().unwrap().message;

@@ -96,9 +96,9 @@ pub fn refutes(
         context.budget.spend(1 + 2 * made.drain(..).len())?;
         position.0 += 1;
     }
-    Attractors::new(&arena).defender_wins(
-        |it| demands[it].has_scored,
-        |it| positions[it].has_scored,
-        &context.budget,
-    )
+    let of_position = |it| if positions[it].has_scored { 1 } else { 3 };
+    let of_demand = |it| if demands[it].has_scored { 2 } else { 3 };
+    Ok(Attractors::new(&arena)
+        .defender_strategy(of_position, of_demand, &context.budget)?
+        .is_some())
 }

@@ -4,7 +4,7 @@ use super::simulations::Simulations;
 use crate::base::{Budget, Budgeted, Resource};
 use crate::engine::safety::{
     DEEPEST_LOOKAHEAD, GrowingLookahead, ProphecyProduct, SafetyProblem, SimulationGame,
-    lookahead_text,
+    prophecy_text,
 };
 use crate::engine::{Prophecy, run::Run, stop::Stop};
 use crate::logic::Expr;
@@ -66,7 +66,7 @@ impl Lookahead {
             );
         }
         let is_asked = game.has_simulation() || self.lookahead.depth <= DEEPEST_REFUTED;
-        let prophecy = Some(lookahead_text(problem.question, &self.lookahead.formulas));
+        let prophecy = Some(prophecy_text(problem.question, &self.lookahead.formulas));
         let mut simulations = Simulations { game, prophecy };
         if is_asked && simulations.report(run, problem, &run.witness_budget()?)? {
             return Ok(None);
@@ -78,7 +78,7 @@ impl Lookahead {
     fn next_game(&mut self, problem: &mut SafetyProblem) -> Budgeted<Option<SimulationGame>> {
         let last = self.product.take();
         let last = last.map_or_else(|| ProphecyProduct::plain(problem, &self.budget), Ok)?;
-        let deeper = self.lookahead.deepen(last, problem, &self.budget)?;
+        let deeper = self.lookahead.deepen(last, problem.question, &self.budget)?;
         deeper.map(|product| SimulationGame::new(problem, product, &self.budget)).transpose()
     }
 }
@@ -96,7 +96,11 @@ fn drop_needless(
         if others.is_empty() {
             break;
         }
-        let product = ProphecyProduct::with_lookahead(problem, &others, budget)?;
+        let product = ProphecyProduct::plain(problem, budget)?.with_formulas(
+            problem.question,
+            &others,
+            budget,
+        )?;
         let smaller = SimulationGame::new(problem, product, budget)?;
         if smaller.has_simulation() {
             (*formulas, *game) = (others, smaller);

@@ -19,9 +19,12 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
         Evidence::Counterexample(paths) => tell_counterexample(context, paths, answer.minimal),
         Evidence::Refutation(refutation) => tell_refutation(context, refutation),
         Evidence::Lassos(lassos) => tell_lassos(context, lassos, holds),
-        Evidence::Invariant(_) | Evidence::None(Absence::AllTracesRuledOut) => {
-            tell_without_witness(context, holds)
+        Evidence::Proof(proof) if !proof.lassos.is_empty() => {
+            tell_lassos(context, &proof.lassos, holds)
         }
+        Evidence::Proof(_)
+        | Evidence::Invariant(_)
+        | Evidence::None(Absence::AllTracesRuledOut) => tell_without_witness(context, holds),
         Evidence::None(Absence::NoVerdict) => {
             return tell_unknown(answer);
         }

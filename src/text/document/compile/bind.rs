@@ -1,9 +1,9 @@
 //! Ties a check to its models: which model each quantifier ranges over, and the check's settings.
 
-use super::resolve::{Resolver, Written};
+use super::resolve::Resolver;
 use crate::base::{Budget, Diagnostic, bail, joined};
 use crate::engine::{Prophecy, Settings, Task};
-use crate::logic::{BinaryOp, Node, Quantifier, Question, Trace, UnaryOp};
+use crate::logic::{Quantifier, Question, Trace};
 use crate::model::Model;
 use crate::text::document::{Binder, Check, Document, Name, Parse, ProphecyChoice};
 use std::sync::Arc;
@@ -29,23 +29,37 @@ pub fn bind_check(
     let body = resolver.formula(&formula.body)?;
     let engine = check.engine.as_ref().map(|setting| setting.value).unwrap_or_default();
     let mut settings = Settings { engine, ..Settings::default() };
-    let is_universal = |binder: &Binder| binder.quantifier == Quantifier::Forall;
-    let universal = formula.prefix.iter().take_while(|binder| is_universal(binder)).count();
-    let rest = &formula.prefix[universal..];
-    let takes_prophecy = universal > 0 && !rest.is_empty() && !rest.iter().any(is_universal);
+    let blocks = Vec::from_iter(formula.prefix.chunk_by(|a, b| a.quantifier == b.quantifier));
+    let is_forall_exists = blocks.len() == 2 && blocks[0][0].quantifier == Quantifier::Forall;
+    let unused =
+        |span, why: &str| Diagnostic::warning(span, format!("this prophecy is not used: {why}"));
     match check.prophecy.as_ref().map(|setting| (&setting.value, setting.span)) {
         None | Some((ProphecyChoice::Auto, _)) => {}
         Some((ProphecyChoice::None, _)) => settings.prophecy = Prophecy::None,
-        Some((_, span)) if !takes_prophecy => {
-            let message = "this prophecy is not used: only a ∀∃ formula can take one";
-            resolver.warnings.push(Diagnostic::warning(span, message));
+        Some((_, span)) if blocks.len() < 2 => {
+            resolver.warnings.push(unused(span, "only a formula with both ∀ and ∃ can take one"));
+        }
+        Some((ProphecyChoice::Model(_), span)) if !is_forall_exists => {
+            resolver.warnings.push(unused(span, "only a ∀∃ formula can take a drawn one"));
         }
         Some((ProphecyChoice::Model(name), _)) => {
             let model = models[find_model(document, name)?].clone();
             settings.prophecy = Prophecy::Automaton { name: name.text.clone(), model };
         }
-        Some((ProphecyChoice::Lookahead(written), _)) => {
-            settings.prophecy = bind_lookaheads(written, universal, &mut resolver)?;
+        Some((ProphecyChoice::Formulas(written), _)) => {
+            let symbols = resolver.bare_symbols.len();
+            let formulas = written.iter().map(|each| resolver.lookahead(each, blocks[0].len()));
+            match formulas.collect() {
+                Ok(formulas) => {
+                    settings.prophecy = Prophecy::Formulas { formulas, text: joined(written, ", ") }
+                }
+                Err(error) if is_forall_exists => return Err(error),
+                // Documents of version 1 may have any text here, under any other prefix.
+                Err(error) => {
+                    resolver.bare_symbols.truncate(symbols);
+                    resolver.warnings.push(unused(error.span, &error.message));
+                }
+            }
         }
     }
     let bare_symbols = std::mem::take(&mut resolver.bare_symbols);
@@ -95,26 +109,4 @@ fn find_model(document: &Document, name: &Name) -> Parse<usize> {
         Diagnostic::error(name.span, format!("there is no model named `{}`", name.text))
             .with_nearest(&name.text, document.models.iter().map(|model| &*model.name.text))
     })
-}
-
-fn bind_lookaheads(
-    written: &[Written],
-    traces: usize,
-    resolver: &mut Resolver,
-) -> Parse<Prophecy<Model>> {
-    written.iter().try_for_each(ensure_bounded)?;
-    let formulas = written.iter().map(|each| resolver.lookahead(each, traces));
-    let text = joined(written, ", ");
-    Ok(Prophecy::Lookahead { formulas: formulas.collect::<Parse<_>>()?, text })
-}
-
-fn ensure_bounded(lookahead: &Written) -> Parse<()> {
-    use {BinaryOp::*, UnaryOp::*};
-    if let Node::Unary(Finally | Globally, _) | Node::Binary(Until | WeakUntil | Release, ..) =
-        lookahead.node
-    {
-        let message = "a lookahead sees a fixed number of steps: its only temporal operator is X";
-        return Err(Diagnostic::error(lookahead.span, message));
-    }
-    lookahead.children().try_for_each(ensure_bounded)
 }

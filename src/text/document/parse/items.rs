@@ -231,5 +231,5 @@ fn prophecy(cursor: &mut Cursor) -> Parse<ProphecyChoice> {
     while cursor.take_mark(',') {
         formulas.push(body::expression(cursor)?);
     }
-    Ok(ProphecyChoice::Lookahead(formulas))
+    Ok(ProphecyChoice::Formulas(formulas))
 }

@@ -1,7 +1,7 @@
 //! The lookaheads of `prophecy auto`: all that the body reads of the ∀ block, foretold one step
 //! further each time.
 
-use super::{ProphecyProduct, SafetyProblem};
+use super::ProphecyProduct;
 use crate::base::{Budget, Budgeted, set_of};
 use crate::logic::{Expr, Node, Question, UnaryOp};
 
@@ -34,14 +34,14 @@ impl GrowingLookahead {
     pub fn deepen(
         &mut self,
         mut product: ProphecyProduct,
-        problem: &SafetyProblem,
+        question: &Question,
         budget: &Budget,
     ) -> Budgeted<Option<ProphecyProduct>> {
         let vertices = product.states.len();
         self.depth += 1;
         for formula in &mut self.formulas {
             *formula = Expr::unary(UnaryOp::Next, formula.clone());
-            product.foretell(problem, formula, budget)?;
+            product.foretell(question, formula, budget)?;
         }
         Ok((product.states.len() > vertices).then_some(product))
     }

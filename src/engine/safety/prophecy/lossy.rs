@@ -1,9 +1,9 @@
 //! A drawn prophecy that loses a trace of the ∀ block would prove false formulas. That it keeps them
 //! all is itself a question of the form `∀∃□Pred`.
 
-use super::subsets::{Matching, MatchingSearch};
-use super::{SafetyProblem, prophecy::shared_variables};
+use super::{SafetyProblem, drawn::shared_variables};
 use crate::base::joined;
+use crate::engine::safety::subsets::{Matching, MatchingSearch};
 use crate::engine::{Engine, Failure, ListedTask, Prophecy, run::Run, stop::Stop};
 use crate::logic::{
     BinaryOp, ChainOp, Expr, Node, Quantifier, Question, Slot, Trace, UnaryOp, print_name,

@@ -1,0 +1,82 @@
+//! Which proof to look for, and for how long.
+
+use super::{prophecies::StrategySearch, ranking::rank};
+use crate::base::{Budget, Budgeted, Resource, Work};
+use crate::engine::safety::prophecy_text;
+use crate::engine::{Answer, Prophecy, Verdict, run::Run, stop::Stop, technique::Technique};
+use crate::evidence::{Claim, Evidence, Proof, Strategy};
+
+/// For a verdict that is unchecked: about ten seconds.
+const PROOF_WORK: Work = 400_000_000;
+const PROOF_BYTES: usize = 768 << 20;
+/// Of that, the search for prophecies may take this much.
+const PROPHECY_WORK: Work = 30_000_000;
+/// Where an invariant has proved the verdict already, a strategy only explains it better.
+const EXPLAINING_WORK: Work = 1_500_000;
+
+pub struct ProofSearch;
+
+impl<'a> Technique<'a> for ProofSearch {
+    fn takes(&self, _: &Run<'a>) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    fn turn(&self, _: &Run<'a>, _: u32) -> Result<Work, Stop> {
+        Ok(1)
+    }
+
+    /// It has no way to find a verdict, so it leaves the turns to the others.
+    fn decide(&mut self, _: &mut Run<'a>, _: &Budget) -> Result<(), Stop> {
+        Ok(())
+    }
+
+    fn improve(&mut self, run: &mut Run<'a>) -> Result<(), Stop> {
+        let wanting =
+            |it: &&Answer| !it.is_checked || matches!(it.evidence, Evidence::Invariant(_));
+        let Some(best) = run.best().filter(wanting).cloned() else { return Ok(()) };
+        let lassos = best.evidence.outer_paths().to_vec();
+        let Ok(claim) = Claim::new(run.question()?, best.verdict == Verdict::Holds, &lassos) else {
+            return Ok(());
+        };
+        let budget = run.budget.with_memory(PROOF_BYTES);
+        let budget = &budget.with_work(if best.is_checked { EXPLAINING_WORK } else { PROOF_WORK });
+        // A written prophecy is about the outer block, which is not the opponent's if it has lassos.
+        let written = &run.listed()?.prophecy;
+        let wanted =
+            if lassos.is_empty() || *written == Prophecy::None { written } else { &Prophecy::Auto };
+        let found = match claim.played.is_empty() {
+            true => None,
+            false => match find_strategy(&claim, wanted, &budget.halved()) {
+                Err(deadline) if deadline.resource == Resource::Time => return Err(deadline.into()),
+                outcome => outcome.unwrap_or(None),
+            },
+        };
+        let (strategy, prophecy) = found.map_or((None, None), |(it, text)| (Some(it), text));
+        if strategy.is_none() && (best.is_checked || !claim.hidden_traces().0.is_empty()) {
+            return Ok(());
+        }
+        // Checking takes about as long as ranking, and must not be what runs out.
+        let invariant = rank(&claim, strategy.as_ref(), budget)?;
+        let evidence = Evidence::Proof(Box::new(Proof { lassos, strategy, invariant }));
+        run.report(Answer { evidence, prophecy, ..best })
+    }
+}
+
+/// With its prophecy, as a `prophecy` line would take it.
+fn find_strategy(
+    claim: &Claim,
+    wanted: &Prophecy,
+    budget: &Budget,
+) -> Budgeted<Option<(Strategy, Option<String>)>> {
+    let mut search = StrategySearch::new(claim, budget)?;
+    if let Prophecy::Formulas { formulas, text } = wanted {
+        return Ok(search.with_written(formulas, budget)?.map(|it| (it, Some(text.clone()))));
+    }
+    let plain = search.with(&[], budget)?;
+    if plain.is_some() || *wanted == Prophecy::None {
+        return Ok(plain.map(|strategy| (strategy, None)));
+    }
+    let found = search.with_any(&budget.with_work(PROPHECY_WORK))?;
+    Ok(found
+        .map(|(strategy, formulas)| (strategy, Some(prophecy_text(&claim.question, &formulas)))))
+}
