@@ -132,7 +132,7 @@ const besideZ3 = (native, z3) =>
 /** @param {Map<Case, number>} times */
 function slowestEntry(times) {
   const slowest = [...times].sort(([, a], [, b]) => b - a).slice(0, 1);
-  const work = `the slowest of ${times.size} gallery entries, each in a new worker`;
+  const work = `the slowest of ${times.size} gallery entries, to its proof and reason in a new worker`;
   return slowest.map(([{ name }, time]) => ({ work, measured: `${duration(time)} (${name})` }));
 }
 

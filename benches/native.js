@@ -14,8 +14,10 @@ import { measure, runOnce, timeInTurns } from "./process.js";
  * @param {Options} options
  * @param {typeof measure} time
  */
-function check(program, testCase, { limit, verdictOnly }, time) {
-  const run = time([program, "check", "--json", ...(verdictOnly ? ["--no-minimize"] : []), ...testCase.inputs], limit);
+function check(program, testCase, { limit, verdictOnly, proves }, time) {
+  // Another build may be too old to know the second flag.
+  const flags = [...(verdictOnly ? ["--no-minimize"] : []), ...(proves || program !== binary ? [] : ["--no-proof"])];
+  const run = time([program, "check", "--json", ...flags, ...testCase.inputs], limit);
   if (!run.stopped && !run.stdout) throw new Error(`${program} gave no answer, and status ${run.status}: ${run.stderr.trim()}`);
   /** @type {import("../scripts/lib/case-answer.js").Answer} */
   const answer = run.stopped ? { verdict: "unknown", reason: "stopped" } : JSON.parse(run.stdout).checks[0];

@@ -33,6 +33,7 @@ A folder stands for every expected.tsv below it.
   --filter PATTERN     only the cases, of these or the gallery, that match this regular expression
   --limit SECONDS      stop each run after this long (15)
   --no-minimize        time each check to its first witness, and not its smallest
+  --no-proof           time this build to its verdict and witness, with no search for a proof
   --against PROGRAM    compare the native and nusmv sections with another build, and do no more
   --scale TOOL         run \`TOOL FOLDER SEED\` to write the scale families (benches/families.js)
   --no-scale           leave the scale families out
@@ -53,6 +54,7 @@ export function readOptions(args) {
       filter: { type: "string", default: "" },
       limit: { type: "string", default: "15" },
       "no-minimize": { type: "boolean", default: false },
+      "no-proof": { type: "boolean", default: false },
       against: { type: "string" },
       scale: { type: "string", default: fromRoot("benches/families.js") },
       "no-scale": { type: "boolean", default: false },
@@ -78,6 +80,7 @@ export function readOptions(args) {
     isFiltered: values.filter !== "",
     limit,
     verdictOnly: values["no-minimize"],
+    proves: !values["no-proof"],
     against: values.against && resolve(values.against),
     scaleTool: values["no-scale"] ? undefined : resolve(values.scale),
     seed: values.seed,

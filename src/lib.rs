@@ -11,6 +11,8 @@ mod evidence;
 
 mod engine;
 
+mod reason;
+
 mod text;
 
 mod figure;

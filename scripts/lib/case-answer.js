@@ -11,6 +11,7 @@ import { fileURLToPath } from "node:url";
  * @property {string} verdict Also `error`, if the program gave no answer.
  * @property {string} [reason]
  * @property {string} [method]
+ * @property {boolean} [checked]
  * @property {Record<string, {prefix: string[], loop: string[]}>} [traces]
  * @property {{states_used: number}} [simulation]
  */

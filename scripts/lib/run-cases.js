@@ -14,6 +14,7 @@ A folder stands for every expected.tsv below it.
   --timeout SECONDS         the time allowed for each case (60)
   --filter PATTERN          only the cases whose names match this regular expression
   --no-minimize             keep the first witness, and compare verdicts only
+  --most-unchecked N        fail if more verdicts than this have no proof
 
 The program is $LOCKSTEP, or else target/release/lockstep.`;
 
@@ -40,6 +41,7 @@ function run(args) {
       timeout: { type: "string", default: "60" },
       filter: { type: "string", default: "" },
       "no-minimize": { type: "boolean", default: false },
+      "most-unchecked": { type: "string", default: "Infinity" },
       help: { type: "boolean", short: "h", default: false },
     },
   });
@@ -49,6 +51,8 @@ function run(args) {
   }
   const seconds = Number(values.timeout);
   if (!(seconds > 0 && seconds < 1e6)) throw new Error("--timeout takes a number of seconds");
+  const mostUnchecked = Number(values["most-unchecked"]);
+  if (!(mostUnchecked >= 0)) throw new Error("--most-unchecked takes a number");
   if (!existsSync(binary)) throw new Error(`${binary} is missing: run \`cargo build --release\``);
   const filter = new RegExp(values.filter);
   const cases = positionals.flatMap(readCases).filter(({ name }) => filter.test(name));
@@ -60,12 +64,13 @@ function run(args) {
   ];
   const verdictOnly = values["no-minimize"] || values.engine === "exact";
   const width = Math.max(...cases.map(({ name }) => name.length));
-  let failed = 0;
+  let [failed, unchecked] = [0, 0];
   for (const [index, testCase] of cases.entries()) {
     if (testCase.list !== cases[index - 1]?.list) console.log(testCase.list);
     const { answer, milliseconds } = runCase(testCase, options, seconds);
     const miss = findMiss(testCase, answer, verdictOnly);
     if (miss) failed += 1;
+    else if (!answer.checked) unchecked += 1;
     const cells = [
       miss ? "FAIL" : "ok  ",
       testCase.name.padEnd(width),
@@ -73,10 +78,10 @@ function run(args) {
       (answer.method ?? "").padEnd(15),
       String(witnessSize(answer) ?? "").padStart(6),
       `${milliseconds.toFixed(1)} ms`.padStart(11),
-      miss ?? "",
+      miss ?? (answer.checked ? "" : "unchecked"),
     ];
     console.log(`  ${cells.join("  ")}`.trimEnd());
   }
-  console.log(`${cases.length - failed} passed, ${failed} failed`);
-  return failed === 0 ? 0 : 1;
+  console.log(`${cases.length - failed} passed, ${failed} failed; ${unchecked} unchecked`);
+  return failed === 0 && unchecked <= mostUnchecked ? 0 : 1;
 }

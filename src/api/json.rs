@@ -1,6 +1,6 @@
 //! Answers as JSON. Scripts rely on every field here.
 
-use super::{outcome::Outcome, relation::relation};
+use super::{outcome::Outcome, readable::reasons, relation::relation};
 use crate::engine::{Answer, Method, Query, Verdict};
 use crate::evidence::{Evidence, NodeId, Strategy, StrategyNode};
 use crate::logic::{Notation, Question, Trace};
@@ -29,6 +29,10 @@ struct JsonCheck<'a> {
     queries: Option<Vec<JsonQuery<'a>>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     strategy: Option<JsonStrategy<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reasons: Option<Vec<String>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    warnings: Option<Vec<String>>,
 }
 
 #[derive(Serialize)]
@@ -97,6 +101,9 @@ impl<'a> JsonCheck<'a> {
         // A strategy beside lassos answers only those, and not every trace of the outer block.
         let strategy =
             evidence.strategy().filter(|_| with_evidence && evidence.outer_paths().is_empty());
+        let explained =
+            question.as_ref().filter(|_| with_evidence && answer.verdict != Verdict::Unknown);
+        let (reasons, warnings) = explained.map(|it| reasons(it, answer)).unzip();
         let lassos = |paths: &[Path]| {
             JsonObject(
                 traces
@@ -122,6 +129,8 @@ impl<'a> JsonCheck<'a> {
             minimal: answer.minimal,
             evidence: evidence_name(answer),
             checked: answer.is_checked,
+            reasons,
+            warnings,
             prophecy: answer.prophecy.as_deref(),
             queries: with_evidence.then(|| queries.iter().map(JsonQuery::of).collect()),
             strategy: question

@@ -32,11 +32,19 @@ pub struct Options {
     pub timeout: Duration,
     /// Whether to look for the smallest witness once the verdict is known. It is on by default.
     pub minimize: bool,
+    /// Whether to look for a proof of a verdict that comes without one. It is on by default.
+    pub prove: bool,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { engine: None, prophecy: None, timeout: Duration::from_secs(60), minimize: true }
+        Self {
+            engine: None,
+            prophecy: None,
+            timeout: Duration::from_secs(60),
+            minimize: true,
+            prove: true,
+        }
     }
 }
 
@@ -47,7 +55,7 @@ impl Options {
 
     pub(crate) fn overrule(&self, task: &mut Task) {
         task.settings.engine = self.engine.unwrap_or(task.settings.engine);
-        task.settings.minimize = self.minimize;
+        (task.settings.minimize, task.settings.prove) = (self.minimize, self.prove);
         if let Some(is_auto) = self.prophecy {
             task.set_prophecy(if is_auto { Prophecy::Auto } else { Prophecy::None });
         }

@@ -6,27 +6,57 @@ use crate::engine::{Answer, Method, Verdict};
 use crate::evidence::Evidence;
 use crate::logic::{Notation, Quantifier, Question, Trace, print_name, print_value};
 use crate::model::kripke::{Kripke, Path, StateId, StateNames, Value};
+use crate::reason::{REASON_WORK, explain, vacuity, words::FORMULA_MARK};
 
 /// A longer formula, relation or path is cut short. The JSON has all of it.
 const LONGEST_FORMULA: usize = 240;
 const MOST_ROWS: usize = 40;
 const MOST_STEPS: usize = 200;
 
-pub fn outcome(Outcome { question, answer, .. }: &Outcome) -> String {
-    let mut lines: Vec<String> = question.iter().map(heading).chain([verdict(answer)]).collect();
-    if let (Some(question), witness) = (question, &answer.evidence)
-        && witness.is_witness()
-    {
-        let mut details = vec![sentence(question, answer, witness)];
-        for (trace, path) in question.traces.iter().zip(witness.outer_paths()) {
-            details.extend(steps(trace, path));
-        }
-        if let (Evidence::Simulation(_), Some((tuples, _))) = (witness, relation(witness)) {
-            details.extend(rows(question, &tuples));
-        }
-        lines.extend(details.iter().map(|line| format!("  {line}")));
+pub fn outcome(outcome: &Outcome) -> String {
+    let opening = outcome.question.as_ref().filter(|_| outcome.answer.verdict != Verdict::Unknown);
+    opening.map(|it| opening_of(it, outcome.answer.verdict)).unwrap_or_default() + &rest_of(outcome)
+}
+
+/// The check, and its verdict with no line break: all that is known before its proof is.
+pub fn opening_of(question: &Question, verdict: Verdict) -> String {
+    let word = if verdict == Verdict::Holds { "holds" } else { "violated" };
+    format!("{}\n{word}", printable(heading(question).chars()))
+}
+
+/// What follows [`opening_of`]. An unknown verdict has no opening, so this is all of it.
+pub fn rest_of(Outcome { question, answer, .. }: &Outcome) -> String {
+    let Some(question) = question.as_ref().filter(|_| answer.verdict != Verdict::Unknown) else {
+        let unknown = format!("unknown: {}", answer.reason.as_deref().unwrap_or_default());
+        return as_lines(question.iter().map(heading).chain([unknown]));
+    };
+    let (paragraphs, warnings) = reasons(question, answer);
+    let mut details =
+        Vec::from_iter(warnings.into_iter().map(|it| format!("warning: {it}")).chain(paragraphs));
+    for (trace, path) in question.traces.iter().zip(answer.evidence.outer_paths()) {
+        details.extend(steps(trace, path));
     }
-    lines.iter().map(|line| printable(line.trim_end().chars()) + "\n").collect()
+    if let (Evidence::Simulation(_), Some((tuples, _))) =
+        (&answer.evidence, relation(&answer.evidence))
+    {
+        details.extend(rows(question, &tuples));
+    }
+    as_lines([remarks(answer)].into_iter().chain(details.iter().map(|line| format!("  {line}"))))
+}
+
+/// The page's paragraphs as plain text, and what is empty about a formula that holds.
+pub fn reasons(question: &Question, answer: &Answer) -> (Vec<String>, Vec<String>) {
+    let paragraphs = explain(question, answer, REASON_WORK).paragraphs;
+    let warnings =
+        if answer.verdict == Verdict::Holds { vacuity(question, REASON_WORK) } else { Vec::new() };
+    (
+        paragraphs.iter().map(|it| it.replace(FORMULA_MARK, "")).collect(),
+        warnings.into_iter().map(|it| it.message).collect(),
+    )
+}
+
+fn as_lines(lines: impl Iterator<Item = String>) -> String {
+    lines.map(|line| printable(line.trim_end().chars()) + "\n").collect()
 }
 
 fn heading(question: &Question) -> String {
@@ -38,14 +68,7 @@ fn heading(question: &Question) -> String {
     format!("check {}", shortened(&formula, LONGEST_FORMULA))
 }
 
-fn verdict(answer: &Answer) -> String {
-    let verdict = match answer.verdict {
-        Verdict::Holds => "holds",
-        Verdict::Violated => "violated",
-        Verdict::Unknown => {
-            return format!("unknown: {}", answer.reason.as_deref().unwrap_or_default());
-        }
-    };
+fn remarks(answer: &Answer) -> String {
     let method = match answer.method {
         Some(Method::SimAe) => "sim-ae",
         Some(Method::SimAeProphecy) => "sim-ae-prophecy",
@@ -53,47 +76,8 @@ fn verdict(answer: &Answer) -> String {
         Some(Method::Unrolling) => "unrolling",
         Some(Method::Automata) | None => "automata",
     };
-    format!("{verdict} ({method}{})", if answer.minimal { ", smallest witness" } else { "" })
-}
-
-fn sentence(question: &Question, answer: &Answer, witness: &Evidence) -> String {
-    let (outer, inner) = question.split();
-    let names = |block: &[Trace]| joined(block.iter().map(|trace| &trace.name), ", ");
-    let (first, second) = (names(outer), names(inner));
-    match witness {
-        Evidence::Simulation(_) if inner.is_empty() => {
-            format!("The body holds wherever {first} can go:")
-        }
-        Evidence::Simulation(simulation) => {
-            let foresight =
-                answer.prophecy.as_ref().map(|prophecy| format!(", given the prophecy {prophecy}"));
-            let used = match (simulation.states_used(), inner) {
-                (used, [only]) => format!("{used} of its {} states", only.model.state_count()),
-                (used, _) => format!("{used} tuples of states"),
-            };
-            format!(
-                "{second} can answer every move of {first}{}, with {used}:",
-                foresight.unwrap_or_default()
-            )
-        }
-        Evidence::Counterexample(_) if inner.is_empty() => {
-            "The body fails on whatever starts like this:".into()
-        }
-        Evidence::Counterexample(_) => {
-            format!("No choice of {second} matches this start of {first}:")
-        }
-        Evidence::Refutation(refutation) => {
-            format!(
-                "Every choice of {first} has failed by step {}. This one lasts longest:",
-                refutation.depth
-            )
-        }
-        Evidence::Plan(_) if !inner.is_empty() => {
-            format!("This choice of {first} works whatever {second} does:")
-        }
-        _ if answer.verdict == Verdict::Holds => format!("It holds for this choice of {first}:"),
-        _ => format!("It fails for this choice of {first}:"),
-    }
+    let minimal = if answer.minimal { ", smallest witness" } else { "" };
+    format!(" ({method}{minimal}{})", if answer.is_checked { "" } else { ", unchecked" })
 }
 
 /// A drawn state's labels; for a NuSMV state, the values that differ from those `before`.

@@ -23,6 +23,16 @@ pub fn intersection<T: Ord + Copy>(left: &[T], right: &[T]) -> Vec<T> {
     left.iter().copied().filter(|item| right.binary_search(item).is_ok()).collect()
 }
 
+/// The first `most` ways to take one item from each list.
+pub fn combinations<T: Copy>(lists: &[Vec<T>], most: usize) -> Vec<Vec<T>> {
+    lists.iter().fold(vec![Vec::new()], |shorter, list| {
+        let longer = shorter
+            .iter()
+            .flat_map(|start| list.iter().map(move |&item| [&start[..], &[item]].concat()));
+        longer.take(most).collect()
+    })
+}
+
 /// The items with equal keys, in the order of the keys.
 pub fn grouped<K: Ord, T: Clone>(mut keyed: Vec<(K, T)>) -> Vec<Vec<T>> {
     keyed.order_by(|a, b| a.0.cmp(&b.0));

@@ -23,7 +23,7 @@ pub enum Command {
         /// Print the answers as JSON
         #[arg(long)]
         json: bool,
-        /// Print JSON with the larger fields too: each SAT query
+        /// Print JSON with the larger fields too: each SAT query, the strategy, and the reasons
         #[arg(long)]
         evidence: bool,
         #[command(flatten)]
@@ -71,6 +71,9 @@ pub struct SearchOptions {
     /// Keep the first witness, without looking for a smaller one
     #[arg(long)]
     no_minimize: bool,
+    /// Look for no proof of a verdict that comes without one
+    #[arg(long)]
+    no_proof: bool,
 }
 
 #[derive(Args)]
@@ -155,6 +158,12 @@ impl SearchOptions {
             EngineName::Paper => Engine::Paper,
         });
         let prophecy = self.prophecy.map(|name| name == ProphecyName::Auto);
-        Options { engine, prophecy, timeout: self.timeout, minimize: !self.no_minimize }
+        Options {
+            engine,
+            prophecy,
+            timeout: self.timeout,
+            minimize: !self.no_minimize,
+            prove: !self.no_proof,
+        }
     }
 }

@@ -59,6 +59,11 @@ impl<'a> TerminalRunner<'a> {
         let budget = self.budget.clone();
         let outcome = Outcome::of(task, &budget, &mut |event| match event {
             Event::Listed => self.print_listing_warnings(),
+            // A bar would overwrite the verdict, whose line is not finished yet.
+            Event::Answer(_) => {
+                self.meter.finish();
+                observe(event)
+            }
             _ => observe(event),
         });
         self.print_listing_warnings();
@@ -88,22 +93,38 @@ pub fn check(
     let input = ManuallyDrop::new(Input::read(inputs)?);
     let mut runner = TerminalRunner::new(&input, options);
     let mut outcomes = Vec::new();
-    let mut add = |outcome| {
-        let gap = if outcomes.is_empty() { "" } else { "\n" };
-        let printed =
-            if as_json { Ok(()) } else { print(&(gap.to_owned() + &readable::outcome(&outcome))) };
-        outcomes.push(outcome);
-        printed
-    };
+    let gap = |index| if index == 0 { "" } else { "\n" };
     match runner.tasks() {
         Ok(tasks) => {
             for (index, task) in tasks.iter().enumerate() {
-                add(runner.run(index, task, &mut |_| {})?)?;
+                // The verdict is printed as soon as it is known, since its proof may take longer.
+                let mut opening = None;
+                let outcome = runner.run(index, task, &mut |event| {
+                    if let (Event::Answer(answer), Some(listed), false) =
+                        (event, task.listed(), as_json)
+                    {
+                        opening.get_or_insert_with(|| {
+                            print(&format!(
+                                "{}{}",
+                                gap(index),
+                                readable::opening_of(&listed.question, answer.verdict)
+                            ))
+                        });
+                    }
+                })?;
+                if !as_json {
+                    opening.unwrap_or_else(|| print(gap(index)))?;
+                    print(&readable::rest_of(&outcome))?;
+                }
+                outcomes.push(outcome);
             }
         }
         Err(error) => {
-            let unknown = Outcome::unbuilt(error, &input.document);
-            unknown.map_err(|error| input.fail(error))?.into_iter().try_for_each(add)?;
+            outcomes =
+                Outcome::unbuilt(error, &input.document).map_err(|error| input.fail(error))?;
+            for (index, outcome) in outcomes.iter().enumerate().filter(|_| !as_json) {
+                print(&format!("{}{}", gap(index), readable::outcome(outcome)))?;
+            }
         }
     }
     if outcomes.is_empty() {

@@ -125,9 +125,9 @@ impl Converter<'_> {
     fn dimacs(&mut self) -> Exit<String> {
         let mut task = self.task()?;
         task.settings.keep_clauses = usize::MAX;
-        if self.conversion.search.options().engine.is_none()
-            && task.settings.engine != Engine::Paper
-        {
+        let is_chosen =
+            self.conversion.search.options().engine.is_some() || self.conversion.query.is_some();
+        if !is_chosen && task.settings.engine != Engine::Paper {
             task.settings.engine = Engine::Sat;
         }
 

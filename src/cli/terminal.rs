@@ -4,8 +4,9 @@ use super::status::{Exit, Status};
 use crate::api::Options;
 use crate::base::{Budget, printable};
 use indicatif::{ProgressBar, ProgressStyle};
+use std::cell::{Cell, RefCell};
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::{cell::RefCell, rc::Rc, time::Instant};
+use std::{rc::Rc, time::Instant};
 
 /// A reader that has gone away, as `head` does, is no error: the exit status still tells the verdict.
 pub fn print(text: &str) -> Exit<()> {
@@ -30,15 +31,19 @@ pub fn refuse(message: &str) -> Status {
 
 /// Shows what a search is doing, and how much of its time has gone. Quick work never shows it.
 #[derive(Default)]
-pub struct ProgressMeter(Rc<RefCell<Option<ProgressBar>>>);
+pub struct ProgressMeter {
+    bar: Rc<RefCell<Option<ProgressBar>>>,
+    is_wanted: Rc<Cell<bool>>,
+}
 
 impl ProgressMeter {
     pub fn budget(&self, options: &Options) -> Budget {
-        let (shared, started) = (self.0.clone(), Instant::now());
+        let (shared, started) = (self.bar.clone(), Instant::now());
         let allowed = u64::try_from(options.timeout.as_millis()).unwrap_or(u64::MAX);
-        let is_watched = io::stderr().is_terminal();
+        self.is_wanted.set(io::stderr().is_terminal());
+        let is_wanted = self.is_wanted.clone();
         options.budget(move |progress| {
-            if is_watched {
+            if is_wanted.get() {
                 let mut shared = shared.borrow_mut();
                 let bar = shared.get_or_insert_with(|| {
                     let style = ProgressStyle::with_template("{bar:20} {prefix} {wide_msg}");
@@ -57,9 +62,15 @@ impl ProgressMeter {
         })
     }
 
+    /// Shows nothing more until the next budget.
+    pub fn finish(&self) {
+        self.clear();
+        self.is_wanted.set(false);
+    }
+
     /// Call it before printing anything.
     pub fn clear(&self) {
-        if let Some(bar) = self.0.take() {
+        if let Some(bar) = self.bar.take() {
             bar.finish_and_clear();
         }
     }

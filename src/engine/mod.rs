@@ -25,6 +25,7 @@ pub use answer::{Answer, Decider, Method, Verdict};
 pub use lineup::check;
 pub use query::{ClauseGroup, NamedClauses, Query, QueryGoal};
 pub use run::Event;
+pub use safety::prophecy_text;
 pub use settings::{Engine, Prophecy, Settings};
 pub use stop::Failure;
 pub use task::{ListedTask, Task, no_variable, unknown_symbol};

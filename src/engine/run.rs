@@ -1,6 +1,6 @@
 //! One check in progress: the best answer so far, and the gate that every answer passes.
 
-use super::{Answer, Failure, ListedTask, Query, Task, Verdict, stop::Stop};
+use super::{Answer, Engine, Failure, ListedTask, Query, Task, Verdict, stop::Stop};
 use crate::base::{Budget, Work};
 use crate::evidence::{self, Evidence};
 use crate::{logic::Question, model::Model};
@@ -127,14 +127,22 @@ impl<'a> Run<'a> {
         Ok(self.budget.with_memory(for_items.saturating_add(bytes)))
     }
 
+    /// Where the printed encodings run out, more time seldom helps.
+    fn needs_another_engine(&self, stop: &Stop) -> bool {
+        let is_printed = self.task.settings.engine == Engine::Paper;
+        matches!(stop, Stop::NeedsAnotherEngine(_))
+            || is_printed && matches!(stop, Stop::Exhausted(_))
+    }
+
     /// An answer that was reported stands, unless something failed.
-    pub fn conclude(self, outcome: Result<(), Stop>) -> Result<Answer, Failure> {
-        let reason = match (outcome, self.best) {
+    pub fn conclude(mut self, outcome: Result<(), Stop>) -> Result<Answer, Failure> {
+        let reason = match (outcome, self.best.take()) {
             (Err(Stop::Failed(failure)), _) => return Err(failure),
             (_, Some(best)) => return Ok(best),
 
-            (Err(Stop::BeyondEngine(why)), None) => {
-                let unknown = Answer::unknown(format!("{why}; engine auto decides every formula"));
+            (Err(stop), None) if self.needs_another_engine(&stop) => {
+                let unknown =
+                    Answer::unknown(stop.into_message() + "; engine auto decides every formula");
                 return Ok(Answer { needs_another_engine: true, ..unknown });
             }
             (Err(stop), None) => stop.into_message(),

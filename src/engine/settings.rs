@@ -44,6 +44,8 @@ pub struct Settings<M = Kripke> {
     pub prophecy: Prophecy<M>,
     /// Whether to look for the smallest witness once the verdict is known.
     pub minimize: bool,
+    /// Whether to look for a proof of a verdict that comes without one.
+    pub prove: bool,
     /// Queries with at most this many clauses are reported with their clauses. 0 reports none.
     pub keep_clauses: usize,
 }
@@ -69,6 +71,12 @@ impl<M> Prophecy<M> {
 
 impl<M> Default for Settings<M> {
     fn default() -> Self {
-        Self { engine: Engine::Auto, prophecy: Prophecy::Auto, minimize: true, keep_clauses: 0 }
+        Self {
+            engine: Engine::Auto,
+            prophecy: Prophecy::Auto,
+            minimize: true,
+            prove: true,
+            keep_clauses: 0,
+        }
     }
 }

@@ -30,7 +30,7 @@ pub enum Stop {
     /// It cannot answer this question, for this reason.
     OutOfReach(String),
     /// The same, where `engine auto` has a technique that can.
-    BeyondEngine(String),
+    NeedsAnotherEngine(String),
     Failed(Failure),
 }
 
@@ -55,7 +55,7 @@ impl Stop {
     }
 
     pub fn no_fair_lasso(longest: usize) -> Self {
-        Self::BeyondEngine(format!(
+        Self::NeedsAnotherEngine(format!(
             "no fair lasso has {longest} states or fewer, and unrolling cannot rule out unfair ones"
         ))
     }
@@ -63,7 +63,7 @@ impl Stop {
     pub fn into_message(self) -> String {
         match self {
             Self::Exhausted(exhausted) => exhausted.to_string(),
-            Self::OutOfReach(why) | Self::BeyondEngine(why) => why,
+            Self::OutOfReach(why) | Self::NeedsAnotherEngine(why) => why,
             Self::Failed(failure) => failure.into_message(),
         }
     }

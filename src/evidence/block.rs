@@ -67,7 +67,6 @@ impl<'a> Block<'a> {
 
     #[inline]
     fn choices(self, from: Option<&[StateId]>, trace: usize) -> &'a [StateId] {
-        let model = &self.0[trace].model;
-        from.map_or(&model.initial, |from| model.successors(from[trace]))
+        self.0[trace].model.moves_from(from.map(|from| from[trace]))
     }
 }

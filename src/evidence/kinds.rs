@@ -44,6 +44,7 @@ impl Evidence {
     }
 
     /// Whether it is a witness: evidence that people can watch.
+    #[cfg(any(test, not(target_arch = "wasm32")))]
     pub fn is_witness(&self) -> bool {
         !self.outer_paths().is_empty()
             || self.strategy().is_some()
@@ -86,6 +87,17 @@ impl Simulation {
         from.map_or(&self.openings, |pair| &self.pairs[pair].replies)
     }
 
+    /// Those of its vertex, and then its own.
+    pub fn states_at(&self, pair: PairId) -> Tuple {
+        let pair = &self.pairs[pair];
+        [&self.outer.vertices[pair.vertex].states[..], &pair.states].concat()
+    }
+
+    /// How many traces a vertex has states for.
+    pub fn watched_traces(&self) -> usize {
+        self.outer.vertices[VertexId(0)].states.len()
+    }
+
     /// How many states of the ∃ model occur in the relation; for a block, how many tuples.
     pub fn states_used(&self) -> usize {
         let tuples = self.pairs.iter().map(|pair| &pair.states).filter(|tuple| !tuple.is_empty());
@@ -101,6 +113,8 @@ pub struct OuterGraph {
     pub initial: Vec<VertexId>,
     /// What each entry of a vertex's `foretold` is the value of, such as `X a` and `X X a`.
     pub foretells: Vec<String>,
+    /// A fair path that keeps its promises visits each of these sets again and again. No checker needs that.
+    pub fairness: Vec<Vec<bool>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -25,8 +25,7 @@ pub fn confirm_paths(block: Block, paths: &[Path]) -> Result<(), Refusal> {
         if let Some(start) = path.loop_start {
             require(start < states.len(), "a loop does not close")?;
             require_move(states.last().copied(), states[start], "a loop does not close")?;
-            let visits = |set: &Vec<bool>| states[start..].iter().any(|&state| set[state as usize]);
-            require(model.fairness.iter().all(visits), "a loop is not fair")?;
+            require(model.is_fair(&states[start..]), "a loop is not fair")?;
         }
     }
     Ok(())

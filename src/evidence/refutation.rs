@@ -2,11 +2,24 @@
 
 use super::checker::{Checker, ReachableSet};
 use super::{Refusal, Refutation, Tuple, paths::aligned_tuples, refusal::require};
-use crate::{base::Budgeted, logic::MonitorState, model::kripke::StateId};
+use crate::base::Budgeted;
+use crate::logic::{MonitorState, Trace};
+use crate::model::kripke::{Path, StateId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Where the attempts stand in one step, grouped by all that the ∀ block may have done meanwhile.
 type Attempts = FxHashMap<ReachableSet, FxHashSet<Tuple>>;
+
+impl Refutation {
+    /// The one whose best attempt is these paths, which may be empty, and then any move.
+    pub fn after(mut paths: Vec<Path>, traces: &[Trace]) -> Self {
+        let depth = paths[0].states.len();
+        for (path, Trace { model, .. }) in paths.iter_mut().zip(traces) {
+            path.states.push(model.moves_from(path.states.last().copied())[0]);
+        }
+        Self { depth, best_attempt: paths }
+    }
+}
 
 impl Checker<'_> {
     pub fn best_attempt_lasts(&mut self, refutation: &Refutation) -> Result<(), Refusal> {

@@ -170,7 +170,7 @@ fn lassos_that_are_never_read_together_are_not_walked_together() {
 
 #[test]
 fn corrupted_invariants_are_refused() {
-    let text = format!("{INTRODUCTION} check {SECOND_FORMULA}");
+    let text = format!("{INTRODUCTION} check {}", SECOND_FORMULA.replace("X X a", "none"));
     let Evidence::Invariant(invariant) = answer(&text, Engine::Exact).evidence else { panic!() };
     let corruptions: &[Corruption<Invariant>] = &[
         (|it| it.entries.clear(), "not inductive"),
@@ -207,7 +207,9 @@ fn no_witness_proves_a_false_verdict() {
             assert_ne!(flaw(&other, holds, &first.evidence), None, "{text}");
             refused += 1;
         }
-        if let Evidence::Invariant(mut invariant) = answer(&text, Engine::Exact).evidence {
+        if let Evidence::Invariant(mut invariant) =
+            answer(&format!("{text}\n prophecy none"), Engine::Exact).evidence
+        {
             // A monitor of the other body, with the states that two steps lead to.
             let mut checker = Checker::new(&other, Budget::unlimited()).unwrap();
             for letter in 0..32 {

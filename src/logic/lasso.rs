@@ -27,7 +27,7 @@ impl<'a> JointLasso<'a> {
     }
 
     pub fn states_at(&self, step: usize) -> Vec<StateId> {
-        self.paths.iter().map(|path| path.state_at(step)).collect()
+        Path::tuple_at(self.paths, step)
     }
 
     /// The truth of `formula` at each position. It may read only the traces that have a path here.

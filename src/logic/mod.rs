@@ -15,6 +15,6 @@ pub use codes::{ValueCode, ValueCodes};
 pub use evaluate::{apply_binary, apply_unary};
 pub use expr::{BinaryOp, ChainOp, Expr, Node, Quantifier, Slot, UnaryOp};
 pub use lasso::JointLasso;
-pub use monitor::{Guard, Monitor, MonitorState, PredicateId, SafetyFormula};
+pub use monitor::{Monitor, MonitorState, PredicateId, SafetyFormula};
 pub use print::{Notation, print_expr, print_name, print_value, quote};
 pub use question::{Question, Trace};

@@ -23,7 +23,7 @@ const constraint = (tab, number) => tab.page.getByRole("switch", { name: `Constr
 pageTest("the ladder has a rung for each bound, and cadical agrees with each download", async (open) => {
   const tab = await openEncoding(open, "#example=abp");
   assert.deepEqual(await all(tab, ".rung .answer"), [...Array(8).fill("no"), "yes"]);
-  assert.match(await tab.words(".decider"), /on the paper’s constraints alone/);
+  assert.match(await tab.words(".decider"), /with no search ahead of it/);
   for (let bound = 1; bound <= 9; bound++) {
     await tab.page.getByRole("button", { name: `k = ${bound}:` }).click();
     assert.equal(await cadicalOnDownload(tab), bound < 9 ? "unsat" : "sat");

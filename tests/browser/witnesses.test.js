@@ -34,14 +34,14 @@ for (const name of ["abp", "intro-phi2", "gni"]) {
     }
     await tab.page.click("#game");
     await playAtRandom(tab, 12, async () => assert.ok(isRelated(answer, await standing(tab, name))));
-    assert.doesNotMatch(await tab.words(".game p"), /lost/);
+    assert.doesNotMatch(await tab.words(".game p"), /wins/);
   });
 }
 
 const ready = (tab) => tab.page.locator(".game[aria-busy=false]").waitFor();
 
 async function playAtRandom(tab, moves, afterMove = async () => {}) {
-  const choices = tab.page.locator(".choice");
+  const choices = tab.page.locator(".choice", { hasNotText: "loop back" });
   await ready(tab);
   for (let move = 0, seed = 7; move < moves && (await choices.count()) > 0; move++) {
     seed = (seed * 16807) % 2147483647;
@@ -56,7 +56,7 @@ for (const [name, isLost] of [["rp", false], ["intro-phi1", true], ["rp-none", t
     const tab = await open(`#example=${name}`);
     await tab.page.click("#game");
     await playAtRandom(tab, 14);
-    assert.equal(/You lost/.test(await tab.words(".game p")), isLost);
+    assert.equal(/wins: at step/.test(await tab.words(".game p")), isLost);
     assert.equal((await tab.page.locator(".state.failed").count()) > 0, isLost);
   });
 }
@@ -80,7 +80,7 @@ pageTest("with no strategy, the user enters a lasso and gets the answering one",
   const tab = await open("#example=intro-phi2-no-prophecy");
   await tab.page.click("#game");
   for (const move of ["s1", "s2", "s4", "↺ loop back to step 0"]) await tab.button(move).click();
-  await eventually(async () => assert.match(await tab.words(".game p"), /B goes q1 → q3 → q5 for ever.*true/));
+  await eventually(async () => assert.match(await tab.words(".game p"), /^B wins: .* holds at every step.*B goes q1 → q3 → q5 for ever/));
 });
 
 pageTest("a prophecy shows its product and automaton, and switched off it shows the guess", async (open) => {

@@ -58,12 +58,14 @@ fn json_gives_each_kind_of_witness() {
     let simulation = json!({"pairs": pairs, "states_used": 4});
     assert_eq!(
         answer(&[SIMULATED], "--engine sat"),
-        json!({"verdict": "holds", "method": "sim-ae", "simulation": simulation, "minimal": true})
+        json!({"verdict": "holds", "method": "sim-ae", "simulation": simulation, "minimal": true,
+            "evidence": "simulation", "checked": true})
     );
     let traces = json!({"A": {"prefix": ["s1", "s2", "s3"], "loop": []}});
     assert_eq!(
         answer(&[VIOLATED], "--engine sat"),
-        json!({"verdict": "violated", "method": "unrolling", "traces": traces, "minimal": true})
+        json!({"verdict": "violated", "method": "unrolling", "traces": traces, "minimal": true,
+            "evidence": "traces", "checked": true})
     );
     let plan = answer(&[PLANNED], "--engine sat");
     assert_eq!(plan["method"], "sim-ea");
@@ -77,6 +79,27 @@ fn json_gives_each_kind_of_witness() {
     let refuted =
         answer(&["check exists A in Late. forall B in Early. G (a[A] = a[B])"], "--engine sat");
     assert_eq!((&refuted["verdict"], refuted.get("traces")), (&json!("violated"), None));
+}
+
+#[test]
+fn evidence_gives_the_strategy_and_the_reasons() {
+    let check = "check forall A in Late. exists B in Early. F a[A] <-> F a[B]\n";
+    let found = answer(&[check], "--evidence");
+    assert_eq!([&found["evidence"], &found["checked"]], [&json!("strategy"), &json!(true)]);
+    let (strategy, nodes) = (&found["strategy"], found["strategy"]["nodes"].as_array().unwrap());
+    assert_eq!(strategy["prophecies"], json!(["F a[A]"]));
+    let reply = |foretold: bool| {
+        let fits = |it: &&Value| it["states"][0] == "s2" && it["foretold"] == json!([foretold]);
+        Vec::from_iter(nodes.iter().filter(fits).map(|it| it["states"][1].clone()))
+    };
+    assert_eq!([reply(true), reply(false)], [[json!("q2")], [json!("q3")]]);
+    let sentence = "At q1, B goes to q2 when told ◇a, and to q3 when told ¬◇a.";
+    assert!(found["reasons"].as_array().unwrap().contains(&json!(sentence)), "{found}");
+    assert!(self::check(&[check], "--timeout 30").output().contains(sentence));
+
+    let unproved = answer(&[check], "--no-proof");
+    assert_eq!([&unproved["evidence"], &unproved["checked"]], [&json!("none"), &json!(false)]);
+    assert!(self::check(&[check], "--no-proof").output().contains("holds (automata, unchecked)"));
 }
 
 #[test]

@@ -20,8 +20,8 @@ mod search;
 mod shortcuts;
 mod technique;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 mod truth;
 
-pub use decide::decide;
+pub use decide::{Decided, decide};
 pub use technique::CompleteProcedure;

@@ -45,12 +45,14 @@ pub fn solution_of(
 ) -> Result<Option<Finding>, String> {
     let solve = || {
         let ladder = ladder_of(task, goal, budget)?;
-        for bound in if omitted.is_some() { 1 } else { goal.bound }..=goal.bound {
+        // The lower rungs of attempts are satisfiable anyway.
+        let climbs = omitted.is_some() && ladder.instance.encoding != Encoding::Attempt;
+        for bound in if climbs { 1 } else { goal.bound }..=goal.bound {
             let (variables, cnf) = ladder.query(bound, omitted, 0)?;
             let goal = ladder.goal(bound);
             if let Some(assignment) = cnf.solve(&goal.step(), budget)? {
                 let solution = Solution::new(variables, assignment);
-                let evidence = solution.evidence(|| ladder.outer.to_graph());
+                let evidence = solution.evidence(|| ladder.outer.to_graph(&task.question));
                 return finding(goal, &solution, evidence, budget).map(Some);
             }
         }
@@ -71,13 +73,13 @@ fn ladder_of<'q>(
     }
     let (mut outer, mut prophecy) =
         ProphecyProduct::as_given(&task.prophecy, &mut problem, budget)?;
-    let mut lookahead = GrowingLookahead::new(&task.question);
+    let mut lookahead = GrowingLookahead::of_use(&task.question);
     while prophecy != goal.prophecy {
         let deeper = lookahead.deepen(outer, problem.question, budget)?;
         outer = deeper.ok_or_else(|| Stop::internal("the check has no such query"))?;
         prophecy = Some(prophecy_text(&task.question, &lookahead.formulas));
     }
-    Ladder::new(encoding, &mut problem, (outer, prophecy), budget)
+    Ladder::new(encoding, &mut problem, outer, prophecy, budget)
 }
 
 fn finding(
@@ -109,7 +111,14 @@ fn finding(
     };
     let flaw = match outcome {
         Ok(()) => None,
-        Err(Refusal::Flawed(flaw)) => Some(flaw),
+        Err(Refusal::Flawed(flaw)) => Some(match contents.iter().position(|held| held.len() > 1) {
+            Some(slot) => format!(
+                "slot {} holds {} states at once, and with the first of them {flaw}",
+                variables.chosen[slot].name,
+                contents[slot].len()
+            ),
+            None => flaw,
+        }),
         Err(Refusal::Exhausted(exhausted)) => return Err(exhausted.into()),
     };
     Ok(Finding { goal, slots, related, loop_start: solution.loop_start(), evidence, flaw })

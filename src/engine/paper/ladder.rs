@@ -1,7 +1,8 @@
 //! The queries of one encoding, one *rung* for each bound from 1 up.
 
 use super::encoding::{Encoding, Instance, Solution, Variables};
-use crate::base::{Budget, Budgeted, Exhausted, Resource, Work, with_commas};
+use super::listing::list_if_small;
+use crate::base::{Budget, with_commas};
 use crate::engine::safety::{ProphecyProduct, SafetyProblem};
 use crate::engine::sat::{Cnf, ask};
 use crate::engine::{QueryGoal, run::Run, stop::Stop};
@@ -9,10 +10,6 @@ use crate::evidence::Evidence;
 
 /// A ladder that leads up to a query of this size takes about the page's minute.
 const MOST_LITERALS: usize = if cfg!(test) { 200_000 } else { 4_000_000 };
-/// Comparing the labels of this many takes a fraction of a second.
-const MOST_PAIRS: f64 = 5e6;
-/// A product that takes more work than this to list would make no smaller query.
-const LISTING_WORK: Work = 4_000_000;
 
 pub struct Ladder<'q> {
     pub instance: Instance<'q>,
@@ -31,26 +28,17 @@ impl<'q> Ladder<'q> {
         budget: &Budget,
     ) -> Result<Self, Stop> {
         let outer = list_if_small(budget, |budget| ProphecyProduct::plain(problem, budget))?;
-        Self::new(encoding, problem, (outer, None), budget)
+        Self::new(encoding, problem, outer, None, budget)
     }
 
     pub fn new(
         encoding: Encoding,
         problem: &mut SafetyProblem<'q>,
-        (outer, prophecy): (ProphecyProduct, Option<String>),
+        outer: ProphecyProduct,
+        prophecy: Option<String>,
         budget: &Budget,
     ) -> Result<Self, Stop> {
-        let mut instance =
-            list_if_small(budget, |it| Instance::new(encoding, problem, &outer, it))?;
-        if instance.pairs_and_moves() > MOST_PAIRS {
-            return Err(Stop::BeyondEngine(format!(
-                "even the smallest query would be too large, over {:.0} million pairs of states \
-                 where the limit is {:.0} million",
-                instance.pairs_and_moves() / 1e6,
-                MOST_PAIRS / 1e6,
-            )));
-        }
-        instance.read_labels(budget)?;
+        let instance = Instance::new(encoding, problem, &outer, budget)?;
         Ok(Self { instance, outer, prophecy, height: 0 })
     }
 
@@ -68,7 +56,7 @@ impl<'q> Ladder<'q> {
         // A rung is at most four times as large as the one below, so it can be written to be measured.
         let (variables, cnf) = Variables::query(&self.instance, bound, omitted, most_kept);
         if cnf.literal_count() > MOST_LITERALS {
-            return Err(Stop::BeyondEngine(format!(
+            return Err(Stop::NeedsAnotherEngine(format!(
                 "the query for {} is too large, with {} clauses of {} literals where the limit is {} literals",
                 self.goal(bound).text,
                 with_commas(cnf.clause_count()),
@@ -84,23 +72,10 @@ impl<'q> Ladder<'q> {
         let bound = self.height + 1;
         let (variables, cnf) = self.query(bound, None, run.task.settings.keep_clauses)?;
         let found = ask(run, &cnf, self.goal(bound), budget)?;
-        let found = found.map(|it| Solution::new(variables, it).evidence(|| self.outer.to_graph()));
+        let found = found.map(|it| {
+            Solution::new(variables, it).evidence(|| self.outer.to_graph(self.instance.question))
+        });
         self.height = bound;
         Ok(found)
     }
-}
-
-/// Lists a product or a monitor, unless that alone shows that its queries would be too large.
-pub fn list_if_small<T>(
-    budget: &Budget,
-    list: impl FnOnce(&Budget) -> Budgeted<T>,
-) -> Result<T, Stop> {
-    list(&budget.with_work(LISTING_WORK)).map_err(|exhausted| match exhausted {
-        Exhausted { resource: Resource::Work, progress } => Stop::BeyondEngine(format!(
-            "the queries would be too large, as was seen while {} ({} so far)",
-            progress.step,
-            with_commas(progress.items),
-        )),
-        _ => exhausted.into(),
-    })
 }

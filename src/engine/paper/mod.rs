@@ -8,6 +8,7 @@
 mod encoding;
 mod inspection;
 mod ladder;
+mod listing;
 mod model;
 mod technique;
 

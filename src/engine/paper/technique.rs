@@ -2,7 +2,7 @@
 //! so a ladder of each kind is climbed.
 
 use super::encoding::Encoding;
-use super::ladder::{Ladder, list_if_small};
+use super::{ladder::Ladder, listing::list_if_small};
 use crate::base::{Budget, Work, counted, joined};
 use crate::engine::safety::{GrowingLookahead, ProphecyProduct, SafetyProblem, prophecy_text};
 use crate::engine::{Answer, Decider, Method, Prophecy, Verdict};
@@ -47,7 +47,7 @@ fn exists_forall(
     let mut attempts = Ladder::plain(Encoding::Attempt, problem, budget)?;
     let longest =
         if problem.exists_has_fairness() { problem.longest_unrolling() } else { usize::MAX };
-    let mut refutation = Evidence::Refutation(problem.refutation(Vec::new(), budget)?);
+    let mut refutation = Evidence::Refutation(problem.refutation(Vec::new()));
     while lassos.height < longest {
         if let Some(plan) = lassos.climb(run, budget)? {
             return Ok((Verdict::Holds, Method::SimEa, plan, None));
@@ -60,49 +60,53 @@ fn exists_forall(
     Err(Stop::no_fair_lasso(longest))
 }
 
-/// The side that has had less than its share of the work goes next. Each side is `Err` with its
-/// reason once it has ended.
+/// The side that has had less than its share of the work goes next, until both have ended.
 fn forall_exists(
     run: &Run,
     problem: &mut SafetyProblem,
     budget: &Budget,
 ) -> Result<Decision, Stop> {
-    let mut unrolling = Ok(Ladder::plain(Encoding::Counterexample, problem, budget)?);
-    let mut simulations = unless_ended(SimulationLadders::new(run, problem, budget))?;
+    let mut unrolling = Some(Ladder::plain(Encoding::Counterexample, problem, budget)?);
+    let mut endings = [None, None];
+    let mut simulations =
+        unless_ended(SimulationLadders::new(run, problem, budget), &mut endings[0])?;
     let (mut proving_work, mut refuting_work) = (0, 0);
     loop {
         let start = budget.work();
-        let is_behind = |it: &SimulationLadders| proving_work <= it.share(refuting_work);
-        if let Ok(ladders) = &mut simulations
-            && (unrolling.is_err() || is_behind(ladders))
-        {
-            match unless_ended(ladders.climb(run, problem, budget))? {
-                Ok(None) => proving_work += budget.work() - start,
-                Ok(Some(found)) => {
-                    let goal = ladders.ladder.goal(ladders.ladder.height);
-                    return Ok((Verdict::Holds, goal.method, found, goal.prophecy));
-                }
-                Err(why) => simulations = Err(why),
+        let is_due = |it: &&mut SimulationLadders| {
+            unrolling.is_none() || proving_work <= it.share(refuting_work)
+        };
+        if let Some(ladders) = simulations.as_mut().filter(is_due) {
+            if let Some(found) =
+                unless_ended(ladders.climb(run, problem, budget), &mut endings[0])?.flatten()
+            {
+                let goal = ladders.ladder.goal(ladders.ladder.height);
+                return Ok((Verdict::Holds, goal.method, found, goal.prophecy));
             }
-        } else if let Ok(ladder) = &mut unrolling {
-            match unless_ended(unroll(ladder, run, problem, budget))? {
-                Ok(None) => refuting_work += budget.work() - start,
-                Ok(Some(found)) => return Ok((Verdict::Violated, Method::Unrolling, found, None)),
-                Err(why) => unrolling = Err(why),
+            simulations.take_if(|_| endings[0].is_some());
+            proving_work += budget.work() - start;
+        } else if let Some(ladder) = &mut unrolling {
+            if let Some(found) =
+                unless_ended(unroll(ladder, run, problem, budget), &mut endings[1])?.flatten()
+            {
+                return Ok((Verdict::Violated, Method::Unrolling, found, None));
             }
+            unrolling.take_if(|_| endings[1].is_some());
+            refuting_work += budget.work() - start;
         } else {
-            let reasons = [simulations.err(), unrolling.err()].into_iter().flatten();
-            return Err(Stop::BeyondEngine(joined(reasons, ", and ")));
+            return Err(Stop::NeedsAnotherEngine(joined(endings.iter().flatten(), ", and ")));
         }
     }
 }
 
-/// Sets apart the reason why one side has ended, since the other may still decide.
-fn unless_ended<T>(outcome: Result<T, Stop>) -> Result<Result<T, String>, Stop> {
-    match outcome {
-        Err(Stop::BeyondEngine(why)) => Ok(Err(why)),
-        _ => outcome.map(Ok),
-    }
+/// Puts the reason why one side has ended in `ending`, since the other may still decide.
+fn unless_ended<T>(
+    outcome: Result<T, Stop>,
+    ending: &mut Option<String>,
+) -> Result<Option<T>, Stop> {
+    let Err(Stop::NeedsAnotherEngine(why)) = outcome else { return outcome.map(Some) };
+    *ending = Some(why);
+    Ok(None)
 }
 
 fn unroll(
@@ -113,7 +117,7 @@ fn unroll(
 ) -> Result<Option<Evidence>, Stop> {
     if ladder.height >= problem.longest_unrolling() {
         let why = format!("no counterexample has {} states or fewer", ladder.height);
-        return Err(Stop::BeyondEngine(why));
+        return Err(Stop::NeedsAnotherEngine(why));
     }
     ladder.climb(run, budget)
 }
@@ -127,15 +131,18 @@ struct SimulationLadders<'q> {
 impl<'q> SimulationLadders<'q> {
     fn new(run: &Run, problem: &mut SafetyProblem<'q>, budget: &Budget) -> Result<Self, Stop> {
         if problem.exists_has_fairness() {
-            return Err(Stop::BeyondEngine("a simulation cannot keep the ∃ traces fair".into()));
+            return Err(Stop::NeedsAnotherEngine(
+                "a simulation cannot keep the ∃ traces fair".into(),
+            ));
         }
         let prophecy = &run.listed()?.prophecy;
-        let outer = list_if_small(budget, |it| ProphecyProduct::as_given(prophecy, problem, it))?;
+        let (outer, text) =
+            list_if_small(budget, |it| ProphecyProduct::as_given(prophecy, problem, it))?;
         // With no ∃ trace, there is nobody to tell the future to.
         let looks_ahead = *prophecy == Prophecy::Auto && problem.question.blocks().count() == 2;
         Ok(Self {
-            ladder: Ladder::new(Encoding::SimAe, problem, outer, budget)?,
-            lookahead: looks_ahead.then(|| GrowingLookahead::new(problem.question)),
+            ladder: Ladder::new(Encoding::SimAe, problem, outer, text, budget)?,
+            lookahead: looks_ahead.then(|| GrowingLookahead::of_use(problem.question)),
         })
     }
 
@@ -160,10 +167,9 @@ impl<'q> SimulationLadders<'q> {
         budget: &Budget,
     ) -> Result<Option<Evidence>, Stop> {
         if self.is_at_top() {
-            let deepest = GrowingLookahead::deepest_of_use(problem.question);
             let depth = self.depth();
             let none = || {
-                Stop::BeyondEngine(match depth {
+                Stop::NeedsAnotherEngine(match depth {
                     0 => "there is no simulation".into(),
                     _ => format!(
                         "there is no simulation, even with a lookahead of {}",
@@ -171,12 +177,12 @@ impl<'q> SimulationLadders<'q> {
                     ),
                 })
             };
-            let lookahead = self.lookahead.as_mut().filter(|_| depth < deepest).ok_or_else(none)?;
+            let lookahead = self.lookahead.as_mut().ok_or_else(none)?;
             let last = std::mem::take(&mut self.ladder.outer);
             let deeper = list_if_small(budget, |it| lookahead.deepen(last, problem.question, it))?
                 .ok_or_else(none)?;
             let prophecy = Some(prophecy_text(problem.question, &lookahead.formulas));
-            self.ladder = Ladder::new(Encoding::SimAe, problem, (deeper, prophecy), budget)?;
+            self.ladder = Ladder::new(Encoding::SimAe, problem, deeper, prophecy, budget)?;
         }
         self.ladder.climb(run, budget)
     }

@@ -13,7 +13,8 @@ use crate::base::{
 use crate::engine::games::{Arena, Attractors, Demand, Position};
 use crate::engine::safety::ProphecyProduct;
 use crate::evidence::{Claim, Determinized, NodeId, Strategy, StrategyNode, TreeId, VertexId};
-use crate::model::kripke::StateId;
+use crate::{logic::Trace, model::kripke::StateId};
+use std::sync::Arc;
 
 indices! {
     struct ReplyId;
@@ -158,11 +159,23 @@ impl<'g, 'c> StrategyGame<'g, 'c> {
         let (watched, last) =
             (self.opponent.tuple(vertex), after.reply.map(|it| self.tuples[it].to_vec()));
         let (mut states, mut replies) = (watched.to_vec(), Vec::new());
-        self.claim.played_traces().for_each_move(last.as_deref(), |reply| {
+        let (played, traces) = (self.claim.played_traces(), &self.claim.question.traces);
+        let is_copy = |own: &Trace, state| {
+            traces
+                .iter()
+                .zip(watched)
+                .any(|(it, &at)| at == state && Arc::ptr_eq(&it.model, &own.model))
+        };
+        played.for_each_move(last.as_deref(), |reply| {
             states.splice(watched.len().., reply.iter().copied());
             let (tree, priority) = self.automaton.step(after.tree, &states, ends_round, budget)?;
             if !self.automaton.is_sure(tree) {
-                let copies = reply.iter().filter(|it| watched.contains(it)).count();
+                let copies = played
+                    .0
+                    .iter()
+                    .zip(reply)
+                    .filter(|&(trace, &state)| is_copy(trace, state))
+                    .count();
                 let unlikeliness = (self.automaton.run_count(tree), reply.len() - copies);
                 replies.push((unlikeliness, self.tuples.intern(reply), tree, priority));
             }
@@ -206,12 +219,13 @@ impl<'g, 'c> StrategyGame<'g, 'c> {
             let (&chosen, &reply) = replies
                 .find(|it| Some(*it.0) == choices[demand])
                 .expect("the prover wins each demand that it comes to");
-            let vertex = self.demands[demand].vertex;
+            let Configuration { vertex, tree, .. } = self.demands[demand];
             nodes.push(StrategyNode {
                 watched: self.opponent.tuple(vertex).to_vec(),
                 foretold: self.opponent.truths_at(vertex),
                 reply: self.tuples[reply].to_vec(),
                 next: after(chosen, &mut reached),
+                is_won: self.automaton.run_count(tree) == 0,
             });
         }
         Strategy { prophecies: self.opponent.formulas().to_vec(), initial, nodes }

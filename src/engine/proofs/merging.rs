@@ -9,8 +9,10 @@ pub fn merge_alike(
     budget: &Budget,
 ) -> Budgeted<Strategy> {
     let mut labels = Interner::<NodeId, _>::default();
-    let mut classes: IndexVec<NodeId, NodeId> =
-        nodes.iter().map(|it| labels.intern((&it.watched, &it.foretold, &it.reply))).collect();
+    let mut classes: IndexVec<NodeId, NodeId> = nodes
+        .iter()
+        .map(|it| labels.intern((&it.watched, &it.foretold, &it.reply, it.is_won)))
+        .collect();
     let mut count = labels.count();
     while count < nodes.len() {
         let mut signatures = SliceInterner::<NodeId, NodeId>::default();

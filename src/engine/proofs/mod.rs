@@ -8,4 +8,6 @@ mod prophecies;
 mod ranking;
 mod technique;
 
+#[cfg(test)]
+pub use ranking::rank;
 pub use technique::ProofSearch;

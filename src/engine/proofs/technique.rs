@@ -6,8 +6,8 @@ use crate::engine::safety::prophecy_text;
 use crate::engine::{Answer, Prophecy, Verdict, run::Run, stop::Stop, technique::Technique};
 use crate::evidence::{Claim, Evidence, Proof, Strategy};
 
-/// For a verdict that is unchecked: about ten seconds.
-const PROOF_WORK: Work = 400_000_000;
+/// For a verdict that is unchecked: some seconds.
+const PROOF_WORK: Work = 300_000_000;
 const PROOF_BYTES: usize = 768 << 20;
 /// Of that, the search for prophecies may take this much.
 const PROPHECY_WORK: Work = 30_000_000;
@@ -17,8 +17,12 @@ const EXPLAINING_WORK: Work = 1_500_000;
 pub struct ProofSearch;
 
 impl<'a> Technique<'a> for ProofSearch {
-    fn takes(&self, _: &Run<'a>) -> Result<(), Stop> {
-        Ok(())
+    fn takes(&self, run: &Run<'a>) -> Result<(), Stop> {
+        run.task
+            .settings
+            .prove
+            .then_some(())
+            .ok_or_else(|| Stop::OutOfReach("no proof is wanted".into()))
     }
 
     fn turn(&self, _: &Run<'a>, _: u32) -> Result<Work, Stop> {

@@ -16,6 +16,6 @@ pub use block_product::ClassId;
 pub use handover::ProblemHandover;
 
 pub use problem::{InnerState, SafetyProblem};
-pub use prophecy::{DEEPEST_LOOKAHEAD, GrowingLookahead, ProphecyProduct};
+pub use prophecy::{GrowingLookahead, ProphecyProduct};
 pub use prophecy::{prophecy_text, refuse_lossy_prophecy};
 pub use simulation::{SimulationGame, StateLowerBound, prune};

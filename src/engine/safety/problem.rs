@@ -52,7 +52,7 @@ impl<'q> SafetyProblem<'q> {
             ..=2 => Monitor::new(&question.body),
             _ => Err("a prefix with at most one alternation".into()),
         };
-        monitor.map_err(|needs| Stop::BeyondEngine(format!("the SAT encodings need {needs}")))
+        monitor.map_err(|needs| Stop::NeedsAnotherEngine(format!("the SAT encodings need {needs}")))
     }
 
     pub fn new(question: &'q Question, budget: &Budget) -> Result<Self, Stop> {
@@ -81,14 +81,8 @@ impl<'q> SafetyProblem<'q> {
     }
 
     /// The refutation whose best attempt is `lasting` and then any move.
-    pub fn refutation(
-        &mut self,
-        mut lasting: Vec<TupleId>,
-        budget: &Budget,
-    ) -> Budgeted<Refutation> {
-        let (depth, last) = (lasting.len(), lasting.last().copied().unwrap_or(Product::START));
-        lasting.push(self.outer_moves(last, budget)?[0]);
-        Ok(Refutation { depth, best_attempt: self.outer.product.project(&Path::finite(lasting)) })
+    pub fn refutation(&self, lasting: Vec<TupleId>) -> Refutation {
+        Refutation::after(self.outer.product.project(&Path::finite(lasting)), &self.question.traces)
     }
 
     pub fn outer_moves(&mut self, state: TupleId, budget: &Budget) -> Budgeted<Rc<[TupleId]>> {
@@ -140,8 +134,7 @@ impl<'q> SafetyProblem<'q> {
 
     /// For people to read: `q3`, or `q3·m1` once the monitor has left its start.
     pub fn inner_name(&self, InnerState { state, monitor }: InnerState) -> String {
-        let name = self.inner.product.state_name(state);
-        if monitor == Monitor::START { name } else { format!("{name}·m{}", monitor.index()) }
+        self.inner.product.state_name(state) + &monitor.suffix()
     }
 
     /// Whether the monitor is known to have noticed each violation as soon as it was inevitable.

@@ -137,6 +137,7 @@ fn agree_with_automata(seeds: Range<u64>, has_fairness: bool) -> Tally {
         // `sat` drops the lookaheads that it can do without, and may then need more states.
         if paper.prophecy == sat.prophecy {
             assert_eq!(size(&paper), size(&sat), "{text}");
+            assert!(paper.minimal || paper.verdict != Verdict::Holds, "{text}");
         }
         if sat.verdict == Verdict::Unknown {
             let is_incomplete =

@@ -157,6 +157,8 @@ fn other_formulas_go_to_the_complete_procedure() {
         assert!(answer(&text, Engine::Sat).reason.unwrap().contains(reason));
         let found = answer(&text, Engine::Auto);
         assert_eq!((found.verdict, found.method), (Verdict::Holds, Some(Method::Automata)));
-        assert!(matches!(found.evidence, Evidence::Lassos(_)));
+        assert!(
+            matches!(found.evidence, Evidence::Proof(_)) && found.evidence.outer_paths().len() == 1
+        );
     }
 }

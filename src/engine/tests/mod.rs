@@ -6,14 +6,16 @@ mod examples;
 mod large;
 mod paper;
 mod portfolio;
+pub mod proofs;
 mod prophecies;
 pub mod random;
 mod reporting;
 
 use super::{Answer, Engine, Event, Failure, Method, Settings, Task, Verdict};
+use crate::evidence::{Claim, Evidence, Strategy};
 use crate::logic::{Question, Trace};
 use crate::model::{Model, kripke::Kripke};
-use crate::{base::Budget, evidence::Evidence, text::document};
+use crate::{base::Budget, text::document};
 use std::sync::Arc;
 
 /// The two structures of the paper's introduction.
@@ -32,10 +34,10 @@ fn task(question: &Question, settings: &Settings) -> Task {
         model_name,
         model: drawn(&model),
     });
-    let Settings { engine, minimize, keep_clauses, ref prophecy } = *settings;
+    let Settings { engine, minimize, prove, keep_clauses, ref prophecy } = *settings;
     let prophecy = prophecy.with_model(|model| Ok::<_, ()>(drawn(model))).unwrap();
     let question = Question { traces: traces.collect(), body: question.body.clone() };
-    Task::new(question, Settings { engine, prophecy, minimize, keep_clauses }, Vec::new())
+    Task::new(question, Settings { engine, prophecy, minimize, prove, keep_clauses }, Vec::new())
 }
 
 pub fn check(
@@ -60,6 +62,12 @@ pub fn answer(text: &str, engine: Engine) -> Answer {
 fn answer_to(question: &Question, settings: &Settings, engine: Engine, text: &str) -> Answer {
     check(question, &Settings { engine, ..settings.clone() }, &Budget::unlimited(), &mut |_| {})
         .unwrap_or_else(|failure| panic!("{failure:?} under {engine:?} on\n{text}"))
+}
+
+/// Whether some attack succeeds.
+pub fn is_losing(claim: &Claim, strategy: Option<&Strategy>) -> bool {
+    let outcome = super::proofs::rank(claim, strategy, &Budget::unlimited());
+    outcome.is_err_and(|stop| stop.into_message() == "two techniques disagree")
 }
 
 /// The states that a simulation uses, or those on a path.

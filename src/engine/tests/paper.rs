@@ -52,6 +52,17 @@ fn the_bound_goes_up_from_one() {
 }
 
 #[test]
+fn a_lookahead_grows_past_a_depth_that_tells_nothing() {
+    let text = "
+        model P { init s  s -> l, r  l -> y  r -> n  y {a} -> y  n -> n }
+        model Q { init p, q  p -> p1  p1 -> y  q -> q1  q1 -> n  y {a} -> y  n -> n }
+        check forall A in P. exists B in Q. G (a[A] <-> a[B])";
+    for engine in [Engine::Paper, Engine::Sat, Engine::Auto] {
+        assert_eq!(answer(text, engine).prophecy.as_deref(), Some("X X a"));
+    }
+}
+
+#[test]
 fn the_relation_has_n_times_k_variables_and_every_constraint_has_clauses() {
     let simulated = "forall A in K2. exists B in K1. G (a[A] -> a[B])";
     let planned = "exists A in K1. forall B in K2. G (a[B] -> a[A])";
@@ -95,12 +106,15 @@ fn a_query_that_is_too_large_is_refused_with_its_size() {
         )
     };
     let wide = ring(3000, "forall A. exists B. G (n[A] = n[B])");
-    assert_eq!(assert_unknown(&wide, "9 million pairs of states").len(), 0);
+    assert_eq!(assert_unknown(&wide, "3,000 × 3,000 states").len(), 0);
     let long = assert_unknown(&ring(2000, "exists A. G (n[A] >= 0)"), "clauses of");
     assert!(long.len() > 2 && long.iter().all(|query| query.satisfiable.is_some()));
-    let parts = Vec::from_iter((0..40).map(|it| format!("(n[A] = {it} -> X n[A] != {it})")));
-    let tangled = ring(50, &format!("forall A. G ({})", parts.join(" & ")));
-    assert_eq!(assert_unknown(&tangled, "too large").len(), 0);
+    let parts = Vec::from_iter((0..40).map(|it| format!("(n[A] = {it} -> X n[B] != {it})")));
+    let tangled = ring(400, &format!("forall A. exists B. G ({})", parts.join(" & ")));
+    assert_eq!(assert_unknown(&tangled, "of the body's monitor").len(), 0);
+    // Only the truths that the models can give its 80 predicates count.
+    let small = ring(8, &format!("forall A. exists B. G ({})", parts.join(" & ")));
+    assert_eq!(ladders(&small).0.verdict, Verdict::Holds);
 }
 
 /// The formula is false, or for `Method::Unrolling` true, and the whole query is unsatisfiable.
@@ -140,7 +154,11 @@ fn sim_ae_goes_wrong_without_any_of_its_constraints() {
         let formula = format!("forall A in Late. exists B in {inner}. G (lit[A] <-> lit[B])");
         assert_needed(&formula, Method::SimAe, name, flaw);
     };
-    needed("Blink", "(1′)", "a reply is not a move: from B at dark to B at dark");
+    needed(
+        "Blink",
+        "(1′)",
+        "slot y₁ holds 2 states at once, and with the first of them a reply is not a move: from B at dark to B at dark",
+    );
     needed("Blink", "(2′)", "a move has no reply: a start with A at off");
     needed("Early", "(3′)", "a move has no reply: a start with A at off");
     needed("Blink", "(4′)", "a move has no reply: from A at off to A at on");
@@ -159,7 +177,11 @@ fn sim_ea_goes_wrong_without_any_of_its_constraints() {
         let formula = format!("exists A in {outer}. forall B in Late. G (lit[A] <-> lit[B])");
         assert_needed(&formula, Method::SimEa, name, flaw);
     };
-    needed("Blink", "(1)", "a loop does not close: from A at dark to A at dark");
+    needed(
+        "Blink",
+        "(1)",
+        "slot x₁ holds 2 states at once, and with the first of them a loop does not close: from A at dark to A at dark",
+    );
     needed("Blink", "(2)", "its relation misses a ∀ state: A at dark and B at off");
     needed("Early", "(3)", "a path does not start in an initial state: a start with A at stay");
     needed("Blink", "(4)", "its relation misses a ∀ state: A at bright and B at on");
@@ -185,7 +207,7 @@ fn a_counterexample_goes_wrong_without_any_of_its_constraints() {
     let (question, _) = document::question(&text);
     let matched = "the ∃ traces can match the counterexample";
     for (name, flaw) in [
-        ("(1)", matched),
+        ("(1)", &*format!("slot x₁ holds 2 states at once, and with the first of them {matched}")),
         ("(2)", matched),
         ("(3)", "a path does not start in an initial state: a start with A at s4"),
         ("matches if", matched),

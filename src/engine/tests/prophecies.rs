@@ -102,7 +102,8 @@ fn no_bounded_prophecy_tells_what_comes_after_a_wait() {
     for engine in [Engine::Auto, Engine::Exact] {
         let found = answer(text, engine);
         assert_eq!(found.verdict, Verdict::Holds);
-        assert!(matches!(found.evidence, Evidence::Invariant(_)));
+        assert!(found.evidence.strategy().is_some());
+        assert_eq!(found.prophecy.as_deref(), Some("F (n = 1)"));
     }
 }
 

@@ -13,7 +13,7 @@ pub struct Claim {
     /// The prover's traces that are not fixed. Those before them are *watched* by a strategy. Those
     /// after them are *hidden* from it, since the opponent chooses them later.
     pub played: Range<usize>,
-    pub lassos: Vec<Path>,
+
     /// For each trace, see [`Self::forget_labels`].
     twins: Vec<Vec<StateId>>,
 }
@@ -39,7 +39,7 @@ impl Claim {
         let watched = question.outer_block().len();
         let played = watched..watched + question.blocks().nth(1).map_or(0, <[_]>::len);
         let twins = question.traces.iter().map(|trace| trace.model.graph.first_twins()).collect();
-        Ok(Self { question, played, lassos: lassos.to_vec(), twins })
+        Ok(Self { question, played, twins })
     }
 
     pub fn watched_traces(&self) -> Block<'_> {
@@ -61,13 +61,5 @@ impl Claim {
         for (state, twins) in states.iter_mut().zip(&self.twins[first_trace..]) {
             *state = twins[*state as usize];
         }
-    }
-
-    /// The states of the models as given, for those of the first few traces here.
-    pub fn original_states(&self, states: &[StateId]) -> Vec<StateId> {
-        let original = |(trace, &state): (usize, &StateId)| {
-            self.lassos.get(trace).map_or(state, |lasso| lasso.states[state as usize])
-        };
-        states.iter().enumerate().map(original).collect()
     }
 }

@@ -14,6 +14,8 @@ mod composition;
 mod ranks;
 mod safra;
 mod tableau;
+#[cfg(test)]
+mod tests;
 mod unfolding;
 
 pub use claim::Claim;
@@ -55,6 +57,8 @@ pub struct StrategyNode {
     pub foretold: Vec<bool>,
     pub reply: Tuple,
     pub next: Vec<NodeId>,
+    /// The play was won before this step, so the reply tells nothing. The checker does not rely on that.
+    pub is_won: bool,
 }
 
 impl Strategy {

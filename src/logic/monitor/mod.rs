@@ -3,12 +3,12 @@
 //! semantics of LTL. Read `progression.rs` first.
 
 mod formula;
-mod guards;
+
 mod obligations;
 mod progression;
 #[cfg(test)]
 mod tests;
 
 pub use formula::{PredicateId, SafetyFormula};
-pub use guards::Guard;
+
 pub use progression::{Monitor, MonitorState};

@@ -20,6 +20,13 @@ indices! {
     struct TreeNodeId;
 }
 
+impl MonitorState {
+    /// What follows a state's name for people to read: `·m1`, or nothing at the start.
+    pub fn suffix(self) -> String {
+        if self == Monitor::START { String::new() } else { format!("·m{}", self.0) }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Monitor {
     pub formula: SafetyFormula,
@@ -90,11 +97,6 @@ impl Monitor {
     #[inline]
     pub fn is_satisfied(&self, state: MonitorState) -> bool {
         self.states[state] == TRUE
-    }
-
-    /// The predicates on which a step from this state depends, sorted.
-    pub(super) fn due_predicates(&self, state: MonitorState) -> &[PredicateId] {
-        &self.trees[state].0
     }
 
     /// How many states have been met.

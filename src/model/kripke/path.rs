@@ -51,3 +51,19 @@ impl<State: Copy + PartialEq> Path<State> {
         self.states[self.position(step)]
     }
 }
+
+impl Path {
+    /// Where each of the paths is after `step` steps.
+    pub fn tuple_at(paths: &[Self], step: usize) -> Vec<StateId> {
+        paths.iter().map(|path| path.state_at(step)).collect()
+    }
+
+    /// The path of each trace in a sequence of tuples.
+    pub fn of_each_trace(steps: &[Vec<StateId>], loop_start: Option<usize>) -> Vec<Self> {
+        let path = |trace: usize| Self {
+            states: steps.iter().map(|step| step[trace]).collect(),
+            loop_start,
+        };
+        (0..steps.first().map_or(0, Vec::len)).map(path).collect()
+    }
+}

@@ -75,6 +75,17 @@ impl Kripke {
         self.graph.successors(state)
     }
 
+    /// `None` is the moment before the first.
+    #[inline]
+    pub fn moves_from(&self, state: Option<StateId>) -> &[StateId] {
+        state.map_or(&self.initial, |state| self.successors(state))
+    }
+
+    /// Whether a loop through these states is.
+    pub fn is_fair(&self, lap: &[StateId]) -> bool {
+        self.fairness.iter().all(|set| lap.iter().any(|&state| set[state as usize]))
+    }
+
     pub fn state_name(&self, state: StateId) -> Cow<'_, str> {
         match &self.names {
             StateNames::Listed(names) => Cow::Borrowed(&names[state as usize]),

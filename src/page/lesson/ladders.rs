@@ -3,7 +3,7 @@
 use crate::base::joined;
 use crate::engine::{Decider, Method, Query};
 use crate::logic::Quantifier;
-use crate::page::playback::{TraceInfo, words};
+use crate::{page::playback::TraceInfo, reason::words};
 
 /// The queries of one method and prophecy.
 pub struct ShownLadder {
@@ -36,10 +36,7 @@ impl ShownLadder {
         let mut side = || Some(words::list_of(blocks.next()?, |it| it.name.clone(), "and"));
         let (outer, inner) = (side().unwrap_or_default(), side());
         let is_universal = traces.first().is_some_and(|it| it.quantifier == Quantifier::Forall);
-        let prophecy = goal.prophecy.as_deref().map(|text| match text.strip_prefix("model ") {
-            Some(name) => name.to_owned(),
-            None => words::typeset_lookahead(text),
-        });
+        let prophecy = goal.prophecy.as_deref().map(words::prophecy_name);
         let told = prophecy.map(|name| format!(", if told {name}")).unwrap_or_default();
         let question = match (goal.method, inner) {
             (Method::SimAe | Method::SimAeProphecy, Some(inner)) => {
@@ -103,7 +100,7 @@ pub fn division_of_work(decider: Decider, has_queries: bool) -> String {
             return "splr, the SAT solver, decided this, on queries that graph searches had pruned.".into();
         }
         Decider::PrintedEncoding => {
-            return "splr, the SAT solver, decided this on the paper’s constraints alone.".into();
+            return "splr, the SAT solver, decided this with no search ahead of it.".into();
         }
     };
     match has_queries {

@@ -37,6 +37,8 @@ fn symbols(rest: &mut Peekable<Chars>) -> Vec<Symbol> {
                     Symbol::Upright(format!("{first}{others}"))
                 }
             }
+            // A line must not break between arguments.
+            ',' if rest.next_if_eq(&' ').is_some() => Symbol::Upright(",\u{a0}".into()),
             _ => Symbol::Upright(first.into()),
         });
     }

@@ -4,7 +4,8 @@ use crate::base::Idx;
 use crate::engine::paper::{Finding, slot_name};
 use crate::evidence::{Evidence, Tuple};
 use crate::logic::{Question, Trace};
-use crate::page::playback::{Heading, MOST_RELATION_LINES, ProphecyView, Relation, words};
+use crate::page::playback::{Heading, MOST_RELATION_LINES, ProphecyView, Relation};
+use crate::reason::words;
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -8,7 +8,6 @@ mod player;
 mod runs;
 mod story;
 mod tell;
-pub mod words;
 
 pub use overlay::{Hover, OpenChoices, Overlay, Snapshot, Subject, TraceInfo, TraceToken, key_of};
 pub use play::moves::play;
@@ -20,4 +19,3 @@ pub use runs::{
 };
 pub use story::*;
 pub use tell::answer::{tell, tell_unknown};
-pub use words::{FORMULA_MARK, count};

@@ -64,6 +64,9 @@ pub struct Overlay {
     pub tokens: Vec<TraceToken>,
     pub failed: Vec<String>,
     pub faded: Vec<String>,
+    /// What the reason rests on: states, and edges.
+    pub landmarks: Vec<String>,
+    pub landmark_edges: Vec<(String, String)>,
     pub lit: Vec<String>,
     pub lit_variables: Vec<String>,
     /// Where the user may go in a game.
@@ -157,6 +160,15 @@ impl Snapshot<'_> {
             self.story.filter(|_| !self.is_guessing).into_iter().flat_map(|story| &story.unused);
         let unused = unused.filter(|(trace, _)| self.is_on(*trace, subject));
         overlay.faded = unused.map(|(_, state)| state.clone()).collect();
+        let story = self.story.filter(|_| !self.is_guessing && self.offer.is_none());
+        for (_, from, state) in
+            story.iter().flat_map(|it| &it.landmarks).filter(|it| self.is_on(it.0, subject))
+        {
+            match from {
+                Some(from) => overlay.landmark_edges.push((from.clone(), state.clone())),
+                None => overlay.landmarks.push(state.clone()),
+            }
+        }
         if let Some(offer) = &self.offer {
             let states =
                 offer.remaining().filter_map(|(_, c)| offer.state_for(c, self.traces, subject));

@@ -12,11 +12,15 @@ pub struct Story {
     pub technique: String,
     /// `None` if there is no verdict.
     pub decider: Option<Decider>,
+    /// A checker has confirmed the whole verdict.
+    pub is_checked: bool,
     /// There is none only because of the engine that was chosen.
     pub needs_another_engine: bool,
     pub relation: Option<Relation>,
     /// The states that the witness does without, each with the trace whose model has it.
     pub unused: Vec<(usize, String)>,
+    /// The states and edges that the reason rests on: a trace, where it comes from if that matters, and a state.
+    pub landmarks: Vec<(usize, Option<String>, String)>,
     pub prophecy: Option<ShownProphecy>,
     /// The traces that the user could play, if there is a game: "A", "A and B".
     pub losing_side: Option<String>,
@@ -70,6 +74,10 @@ pub struct ShownRun {
     /// The run goes on past its frames.
     pub is_cut_short: bool,
     pub excerpts: Vec<RunExcerpt>,
+    /// The frame that matters most.
+    pub key_step: Option<usize>,
+    /// It does so as the first of all those from there on.
+    pub key_lasts: bool,
 }
 
 /// A subformula with a row on the timeline.
@@ -81,6 +89,8 @@ pub struct Part {
     pub depth: usize,
     /// The body asks for it at every step, so where it is false something is wrong.
     pub is_always_due: bool,
+    /// It decides the run, at its key step.
+    pub is_key: bool,
 }
 
 /// The neighbourhood of a run in a model that is too large to draw, a stretch at a time.
@@ -162,11 +172,20 @@ pub struct Choice {
 
 impl Heading {
     pub fn name(&self) -> String {
-        super::words::bracketed(&self.states)
+        if self.states.is_empty() {
+            "no trace".into()
+        } else {
+            crate::reason::words::bracketed(&self.states)
+        }
     }
 }
 
 impl ShownRun {
+    /// Where playback opens, paused. If all steps matter alike, it just plays.
+    pub fn opening_step(&self) -> Option<usize> {
+        self.key_step.filter(|&step| step > 0 || !self.key_lasts)
+    }
+
     /// The frame that is shown after `step` steps.
     pub fn position(&self, step: usize) -> usize {
         let length = self.frames.len();
@@ -180,17 +199,15 @@ impl ShownRun {
         self.frames.get(self.position(step))
     }
 
-    /// The indices of `most` parts, in order: the outermost, and of those the ones that fail somewhere.
+    /// The indices of `most` parts, in order: the key part, the outermost, and of those the ones that fail somewhere.
     pub fn main_parts(&self, most: usize) -> Vec<usize> {
         let never_fails =
             |part: usize| self.frames.iter().all(|frame| frame.truths[part] == Truth::True);
-        let fails_last = |part: usize| {
-            self.frames
-                .last()
-                .is_some_and(|frame| !frame.details.is_empty() && frame.truths[part] != Truth::True)
-        };
+
         let mut parts: Vec<usize> = (0..self.parts.len()).collect();
-        parts.order_by_key(|&part| (self.parts[part].depth, !fails_last(part), never_fails(part)));
+        parts.order_by_key(|&part| {
+            (!self.parts[part].is_key, self.parts[part].depth, never_fails(part))
+        });
         parts.truncate(most);
         parts.sort_unstable();
         parts

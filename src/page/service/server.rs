@@ -6,6 +6,7 @@ use crate::base::{Budget, Diagnostic, Severity, Span};
 use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Task, Verdict, check};
 use crate::logic::Question;
 use crate::page::playback::{Effort, StoryContext, play, tell, tell_unknown};
+use crate::reason::{REASON_WORK, vacuity};
 use crate::text::{document::bind_check, formats::export};
 use std::{rc::Rc, time::Duration};
 
@@ -134,6 +135,17 @@ impl Server {
             Event::Answer(answer) => (self.send)(told(answer, Effort::Sketch)),
             Event::Query(query) => (self.send)(Reply::Query(query.clone().into())),
         })?;
+        if let Some(listed) = task.listed().filter(|_| answer.verdict == Verdict::Holds) {
+            let (mut warnings, empty) =
+                (built.all_warnings(), vacuity(&listed.question, REASON_WORK));
+            // A proposition that its model lacks has a warning already.
+            let is_new = |it: &Diagnostic| warnings.iter().all(|known| known.span != it.span);
+            let news = Vec::from_iter(empty.into_iter().filter(is_new));
+            if !news.is_empty() {
+                warnings.extend(news);
+                (self.send)(Reply::Warnings(warnings));
+            }
+        }
         let reply = told(&answer, Effort::Story);
         self.answered = task.listed().map(|listed| (listed.clone(), task.settings.engine, answer));
         Ok(reply)

@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::engine::{Decider, Verdict};
-use crate::logic::Question;
+use crate::logic::{Quantifier, Question};
 use crate::page::playback::{Round, ShownRun, Story, Truth};
 use crate::text::document::question;
 use crate::text::formats::gallery::{EXAMPLES, example};
@@ -94,27 +94,36 @@ fn watch_and_play(text: &str, rng: &mut fastrand::Rng) {
         story.prophecy.iter().flat_map(|prophecy| &prophecy.without).flat_map(|t| &t.runs);
     for run in story.explanation.runs.iter().chain(guesses) {
         assert_follows_edges(&question, run);
+        let has_rows =
+            run.frames.iter().flat_map(|it| &it.traces).all(|it| it.is_set || it.count == 1);
+        assert!(has_rows, "a trace has no row in\n{text}");
         let word = run.label.split(' ').next().unwrap();
         assert!(["", "Run", "Attempt", "Example", "Guessing"].contains(&word), "{word}");
     }
     if story.losing_side.is_none() {
         return;
     }
-    let is_move_by_move = !story.technique.contains("complete procedure")
-        && !story.headline.starts_with("for every path");
     let mut moves = Vec::new();
     let mut round = page.round(&moves);
-    while !round.choices.is_empty() && moves.len() < 30 {
-        moves.push(rng.usize(..round.choices.len()));
+    while !round.choices.is_empty() {
+        assert!(moves.len() < 100, "no loop closes: {moves:?}\n{text}");
+        let closing =
+            round.choices.iter().position(|it| it.states.is_empty()).filter(|_| moves.len() > 12);
+        moves.push(closing.unwrap_or_else(|| rng.usize(..round.choices.len())));
         round = page.round(&moves);
     }
     assert_follows_edges(&question, &round.run);
-    if is_move_by_move {
-        assert_eq!(is_broken(&round.run), verdict == Verdict::Violated, "{moves:?}\n{text}");
-        assert_eq!(round.choices.is_empty(), verdict == Verdict::Violated, "{moves:?}\n{text}");
-    } else if round.choices.is_empty() {
-        assert!(round.prompt.ends_with(&format!("comes out {}.", verdict == Verdict::Holds)));
-    }
+    let side = if verdict == Verdict::Holds { Quantifier::Exists } else { Quantifier::Forall };
+    let winner =
+        question.traces.iter().find(|it| it.quantifier == side).map_or("You lose", |it| &it.name);
+    assert!(
+        round.prompt.starts_with(winner) && round.prompt.contains(": "),
+        "{}\n{text}",
+        round.prompt
+    );
+    // A true formula is never seen to break, and a false one breaks or comes out false on a loop.
+    assert_eq!(is_broken(&round.run), round.run.loop_start.is_none(), "{moves:?}\n{text}");
+    assert!(verdict == Verdict::Violated || !is_broken(&round.run), "{moves:?}\n{text}");
     if verdict == Verdict::Holds
         && round.run.parts.first().is_some_and(|part| part.node == 1)
         && text.contains(". G (")
@@ -139,12 +148,15 @@ fn in_games_on_random_models_the_winning_side_wins() {
         "G (a[A] -> X b[B])",
         "a[A] W b[B]",
         "G F (a[A] xor a[B])",
+        "X b[B] <-> F G a[A]",
+        "G (a[A] -> F !b[B])",
     ];
     let prefixes = [
         "forall A in P. exists B in Q",
         "exists A in P. forall B in Q",
         "forall A in P. forall B in Q",
         "exists A in P. exists B in P",
+        "forall A in P. exists B in Q. forall C in P",
     ];
     for seed in 0..300 {
         let mut rng = fastrand::Rng::with_seed(seed);
@@ -168,6 +180,18 @@ fn in_games_on_random_models_the_winning_side_wins() {
         );
         watch_and_play(&text, &mut rng);
     }
+}
+
+#[test]
+fn a_promise_that_is_never_kept_loses_the_game() {
+    let mut page = Page::new(example("waiting").unwrap().text);
+    let choose =
+        |round: &Round, label: &str| round.choices.iter().position(|it| it.label == label).unwrap();
+    let promising = choose(&page.round(&[]), "wait · ◇b");
+    let round = page.round(&[promising]);
+    assert!(round.prompt.ends_with("Open promise: ◇b."), "{}", round.prompt);
+    let ending = page.round(&[promising, choose(&round, "↺ loop back to step 0")]).prompt;
+    assert_eq!(ending, "B wins: at step 0 you promised ◇b, and this loop never keeps that.");
 }
 
 #[test]

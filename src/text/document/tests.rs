@@ -204,8 +204,8 @@ fn faults_in_formulas_are_named() {
     refuses("G n[A]", "n[A]", "a Boolean is needed");
     refuses("exists A. true", "A", "bound twice");
     refuses("G forall C. true", "forall", "at the front");
-    refuses("true\n prophecy F a", "F a", "only temporal operator is X");
-    refuses("true\n prophecy X a[B]", "a[B]", "only foretell the ∀");
+    refuses("true\n prophecy F n", "n", "a Boolean is needed");
+    refuses("true\n prophecy X a[B]", "a[B]", "only foretell the outermost");
     refuses("true\n engine exakt", "exakt", "did you mean `exact`?");
 }
 

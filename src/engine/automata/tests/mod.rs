@@ -5,7 +5,7 @@ mod complements;
 mod examples;
 mod oracle;
 mod properties;
-mod random;
+pub mod random;
 mod shortcuts;
 
 use super::decide::{Decided, decide};

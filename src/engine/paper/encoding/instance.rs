@@ -5,12 +5,17 @@
 //! has one state, which leaves the paper's n×k variables.
 
 use super::Encoding;
-use crate::base::{Budget, Budgeted, Idx, IndexVec};
-use crate::engine::paper::model::{BlockGraph, LabelTest, ListedSlots, SlotModel};
+use crate::base::{Budget, Budgeted, Idx, IndexVec, counted, set_of, with_commas};
+use crate::engine::paper::listing::list_if_small;
+use crate::engine::paper::model::{BlockGraph, LabelTest, Letter, Letters, ListedSlots, SlotModel};
 use crate::engine::safety::{ProphecyProduct, SafetyProblem};
+use crate::engine::stop::Stop;
 use crate::evidence::VertexId;
-use crate::logic::{Expr, Guard, MonitorState, Node, PredicateId, Question};
-use crate::model::kripke::{StateId, Value};
+use crate::logic::{Expr, Monitor, MonitorState, PredicateId, Question};
+use crate::model::kripke::StateId;
+
+/// Comparing the labels of this many takes a fraction of a second.
+const MOST_PAIRS: usize = 5_000_000;
 
 pub struct Instance<'q> {
     pub question: &'q Question,
@@ -18,10 +23,14 @@ pub struct Instance<'q> {
     pub fixed: BlockGraph,
     pub chosen: Box<dyn SlotModel + 'q>,
     predicates: IndexVec<PredicateId, Expr>,
-    monitor: IndexVec<MonitorState, MonitorSteps>,
-    /// For each row. Empty until [`Self::read_labels`].
+    letters: Letters,
+    monitor: MonitorTable,
+    /// For each row.
     tests: Vec<RowTests>,
 }
+
+/// The next state for each state and letter. `None` is a violation.
+type MonitorTable = IndexVec<MonitorState, IndexVec<Letter, Option<MonitorState>>>;
 
 /// A fixed slot, with the monitor's state before it reads that slot.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -30,17 +39,12 @@ pub struct Row {
     pub monitor: MonitorState,
 }
 
-/// When a step from one state of the monitor is a violation, and when it leads to each state.
-struct MonitorSteps {
-    violation: Guard,
-    next: Vec<(MonitorState, Guard)>,
-}
-
 /// What the body asks of a chosen slot's labels, beside one row.
 pub struct RowTests {
     /// That they do not violate it.
     pub pred: LabelTest,
-    /// Each state that the monitor goes on to, unless they pass the test that comes with it.
+    /// Each state that the monitor can go on to, with the test that it goes elsewhere. There is no
+    /// test where `pred` leaves it no other way.
     pub next: Vec<(MonitorState, Option<LabelTest>)>,
 }
 
@@ -50,49 +54,61 @@ impl<'q> Instance<'q> {
         problem: &mut SafetyProblem<'q>,
         outer: &ProphecyProduct,
         budget: &Budget,
-    ) -> Budgeted<Self> {
-        let (p, q) = (BlockGraph::outer(problem, outer), BlockGraph::inner(problem, budget)?);
+    ) -> Result<Self, Stop> {
+        let (p, q) = (
+            BlockGraph::outer(problem, outer),
+            list_if_small(budget, |it| BlockGraph::inner(problem, it))?,
+        );
+        let [p_states, q_states] = [&p, &q].map(|it| it.tuples.len());
         let (fixed, chosen) = if encoding == Encoding::SimAe { (p, q) } else { (q, p) };
-        let mut monitor = IndexVec::default();
-        while monitor.len() < problem.monitor.state_count() {
-            let never = Node::Constant(Value::Bool(false)).into();
-            let mut steps = MonitorSteps { violation: never, next: Vec::new() };
-            for (outcome, guard) in
-                problem.monitor.guarded_steps(Idx::new(monitor.len()), budget)?
-            {
-                match outcome {
-                    Some(next) => steps.next.push((next, guard)),
-                    None => steps.violation = guard,
-                }
-            }
-            monitor.push(steps);
+        let size = p_states.saturating_mul(q_states).saturating_add(fixed.moves.edge_count());
+        let too_large = |monitor: String| {
+            Stop::NeedsAnotherEngine(format!(
+                "even the smallest query would be too large: {} × {} states{monitor} make over {} pairs and moves",
+                with_commas(p_states),
+                with_commas(q_states),
+                with_commas(MOST_PAIRS),
+            ))
+        };
+        if size > MOST_PAIRS {
+            return Err(too_large(String::new()));
         }
         let (question, predicates) = (problem.question, problem.monitor.formula.predicates.clone());
-        let chosen = Box::new(ListedSlots::new(question, predicates.clone(), chosen));
-        Ok(Self { question, encoding, fixed, chosen, predicates, monitor, tests: Vec::new() })
-    }
-
-    /// The pairs of states whose labels are compared, and the moves, for each way a step can go.
-    /// No query with one chosen slot is much larger.
-    pub fn pairs_and_moves(&self) -> f64 {
-        let ways: usize = self.monitor.iter().map(|steps| steps.next.len().max(1)).sum();
-        let pairs = self.fixed.tuples.len() as f64 * self.chosen.state_count() as f64;
-        (pairs + self.fixed.moves.edge_count() as f64) * ways as f64
-    }
-
-    /// This takes long for large models, so it waits until they are known to be small enough.
-    pub fn read_labels(&mut self, budget: &Budget) -> Budgeted<()> {
-        for row in self.rows() {
-            let (beside, steps) = (&self.fixed.tuples[row.state], &self.monitor[row.monitor]);
-            // Where related pairs must satisfy Pred, a lone way to go on needs no test.
-            let is_certain = steps.next.len() == 1 && self.encoding != Encoding::Counterexample;
-            let mut test = |guard| self.chosen.falsity_test(guard, beside, budget);
-            let pred = test(&steps.violation)?;
-            let mut unless = |guard| (!is_certain).then(|| test(guard)).transpose();
-            let next = steps.next.iter().map(|(next, guard)| Ok((*next, unless(guard)?)));
-            self.tests.push(RowTests { pred, next: next.collect::<Budgeted<_>>()? });
+        let mut chosen = Box::new(ListedSlots::new(question, predicates.clone(), chosen));
+        let letters = chosen.letters(&fixed.tuples, budget)?;
+        let monitor = list_if_small(budget, |it| tabulate(&mut problem.monitor, &letters, it))?;
+        let next = |steps: &IndexVec<_, Option<_>>| set_of(steps.iter().flatten().copied());
+        let next: IndexVec<MonitorState, _> = monitor.iter().map(next).collect();
+        let steps: usize = next.iter().map(|states| states.len().max(1)).sum();
+        if size.saturating_mul(steps) > MOST_PAIRS {
+            return Err(too_large(format!(
+                " and the {} of the body's monitor",
+                counted(steps, "step")
+            )));
         }
-        Ok(())
+        let mut instance = Self {
+            question,
+            encoding,
+            fixed,
+            chosen,
+            predicates,
+            letters,
+            monitor,
+            tests: Vec::new(),
+        };
+        for Row { state, monitor } in instance.rows() {
+            budget.spend(instance.chosen.state_count() * (1 + next[monitor].len()) / 4)?;
+            let outcomes = &instance.monitor[monitor];
+            let mut other_than =
+                |it| instance.chosen.label_test(state, &|letter| outcomes[letter] != it);
+            let is_certain = next[monitor].len() == 1 && encoding != Encoding::Counterexample;
+            let next = next[monitor]
+                .iter()
+                .map(|&it| (it, (!is_certain).then(|| other_than(Some(it)))))
+                .collect();
+            instance.tests.push(RowTests { pred: other_than(None), next });
+        }
+        Ok(instance)
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row> + use<> {
@@ -112,8 +128,26 @@ impl<'q> Instance<'q> {
 
     /// The monitor's next state, where the traces stand on `states`. `None` for a violation.
     pub fn step(&self, monitor: MonitorState, states: &[StateId]) -> Option<MonitorState> {
-        let truth = |&id: &_| Value::Bool(self.question.holds_in(&self.predicates[id], states));
-        let mut steps = self.monitor[monitor].next.iter();
-        steps.find(|(_, guard)| guard.value(&truth) == Value::Bool(true)).map(|&(next, _)| next)
+        let truths =
+            Vec::from_iter(self.predicates.iter().map(|it| self.question.holds_in(it, states)));
+        self.monitor[monitor][self.letters.find(&truths)?]
     }
+}
+
+fn tabulate(monitor: &mut Monitor, letters: &Letters, budget: &Budget) -> Budgeted<MonitorTable> {
+    let mut table = MonitorTable::default();
+    while table.len() < monitor.state_count() {
+        budget.charge(letters.count());
+        budget.tick("building the monitor of the body", table.len(), 0)?;
+        let step = |letter| {
+            monitor.step(
+                Idx::new(table.len()),
+                |_, it| letters[Letter::new(letter)][it.index()],
+                budget,
+            )
+        };
+        let steps = (0..letters.count()).map(step).collect::<Budgeted<_>>()?;
+        table.push(steps);
+    }
+    Ok(table)
 }

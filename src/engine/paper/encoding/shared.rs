@@ -3,8 +3,17 @@
 use super::Variables;
 use crate::engine::{paper::model::Clauses, sat::Constraint};
 
-pub const LEGAL_STATES: &str = "⋀_{i=1}^{n} K_P(x_i) ∧ ⋀_{j=1}^{k} K_Q(y_j)";
-pub const PREDICATE: &str = "⋀_{i=1}^{n} ⋀_{j=1}^{k} T(x_i, y_j) → Pred(L_P(x_i), L_Q(y_j))";
+/// (1) and (1′) differ only in their number.
+pub const fn legal_states(number: &'static str) -> Constraint {
+    let formula = "⋀_{i=1}^{n} K_P(x_i) ∧ ⋀_{j=1}^{k} K_Q(y_j)";
+    Constraint { number, meaning: "Each slot holds one state of its model.", formula }
+}
+
+/// So do (6) and (5′).
+pub const fn predicate(number: &'static str) -> Constraint {
+    let formula = "⋀_{i=1}^{n} ⋀_{j=1}^{k} T(x_i, y_j) → Pred(L_P(x_i), L_Q(y_j))";
+    Constraint { number, meaning: "Related states satisfy the formula’s predicate.", formula }
+}
 
 /// (1) and (1′). A fixed slot can hold nothing but its own state, so it needs no clause here.
 pub fn states_are_legal(variables: &Variables, out: &mut Clauses) {
@@ -38,16 +47,16 @@ pub static MONITOR: Constraint = Constraint {
     formula: "",
 };
 
-/// A related pair goes on to each state of the monitor, unless its labels say otherwise.
+/// A related pair that does not go on to a state of the monitor has labels that lead elsewhere.
 pub fn related_pairs_go_on(variables: &Variables, out: &mut Clauses) {
     for row in variables.instance.rows() {
         let tests = &variables.instance.tests(row).next;
         for (index, slot) in variables.chosen.iter().enumerate() {
             let related = variables.related(row, index);
-            for (&(_, goes_on), &(_, unless)) in
+            for (&(_, goes_on), &(_, goes_elsewhere)) in
                 variables.continuations(row, index).iter().zip(tests)
             {
-                if let Some(test) = unless {
+                if let Some(test) = goes_elsewhere {
                     let given = [variables.is_filled[row.state], related, !goes_on];
                     variables.model.passes(out, &given, slot, test);
                 }

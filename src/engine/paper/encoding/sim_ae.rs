@@ -20,11 +20,7 @@ pub static CONSTRAINTS: &[PrintedConstraint] = &[
     (&ORDER, slots_ascend),
 ];
 
-static LEGAL_STATES: Constraint = Constraint {
-    number: "(1′)",
-    meaning: "Each slot holds one state of its model.",
-    formula: shared::LEGAL_STATES,
-};
+static LEGAL_STATES: Constraint = shared::legal_states("(1′)");
 
 static ALL_OF_P: Constraint = Constraint {
     number: "(2′)",
@@ -87,11 +83,7 @@ fn edge(variables: &Variables, out: &mut Clauses, from: &StateSlot, to: &StateSl
     is_edge
 }
 
-static PREDICATE: Constraint = Constraint {
-    number: "(5′)",
-    meaning: "Related states satisfy the formula’s predicate.",
-    formula: shared::PREDICATE,
-};
+static PREDICATE: Constraint = shared::predicate("(5′)");
 
 static ORDER: Constraint = Constraint {
     number: "",

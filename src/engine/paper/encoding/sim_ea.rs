@@ -21,11 +21,7 @@ pub static CONSTRAINTS: &[PrintedConstraint] = &[
     (&FAIRNESS, loop_is_fair),
 ];
 
-pub static LEGAL_STATES: Constraint = Constraint {
-    number: "(1)",
-    meaning: "Each slot holds one state of its model.",
-    formula: shared::LEGAL_STATES,
-};
+pub static LEGAL_STATES: Constraint = shared::legal_states("(1)");
 
 pub static ALL_OF_Q: Constraint = Constraint {
     number: "(2)",
@@ -89,11 +85,7 @@ fn last_state_jumps_back(variables: &Variables, out: &mut Clauses) {
     }
 }
 
-pub static PREDICATE: Constraint = Constraint {
-    number: "(6)",
-    meaning: "Related states satisfy the formula’s predicate.",
-    formula: shared::PREDICATE,
-};
+pub static PREDICATE: Constraint = shared::predicate("(6)");
 
 static FAIRNESS: Constraint = Constraint {
     number: "",

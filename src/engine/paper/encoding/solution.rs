@@ -40,7 +40,10 @@ impl<'i> Solution<'i> {
             Encoding::SimAe => Evidence::Simulation(self.simulation(outer())),
             Encoding::SimEa => Evidence::Plan(self.plan()),
             Encoding::Counterexample => Evidence::Counterexample(self.paths()),
-            Encoding::Attempt => Evidence::Refutation(self.refutation()),
+            Encoding::Attempt => Evidence::Refutation(Refutation::after(
+                self.paths(),
+                &self.variables.instance.question.traces,
+            )),
         }
     }
 
@@ -102,14 +105,5 @@ impl<'i> Solution<'i> {
         }
         related.iter_mut().for_each(make_set);
         Plan { lassos: self.paths(), related }
-    }
-
-    fn refutation(&self) -> Refutation {
-        let mut best_attempt = self.paths();
-        for (path, trace) in best_attempt.iter_mut().zip(&self.variables.instance.question.traces) {
-            let any_move = path.states.last().map(|&last| trace.model.successors(last)[0]);
-            path.states.extend(any_move);
-        }
-        Refutation { depth: self.contents.len(), best_attempt }
     }
 }

@@ -39,7 +39,7 @@ impl<'i> Variables<'i> {
             loop_starts.map(|slot| cnf.variable(|| format!("loop({})", slot.name))).collect();
 
         let pair_name = |row: Row, slot: &StateSlot| {
-            let fixed = fixed_name(row.state) + &monitor_suffix(row.monitor);
+            let fixed = fixed_name(row.state) + &row.monitor.suffix();
             let [x, y] = if *encoding == Encoding::SimAe {
                 [&fixed, &slot.name]
             } else {
@@ -53,9 +53,9 @@ impl<'i> Variables<'i> {
             for slot in &chosen {
                 let related = cnf.variable(|| format!("T{}", pair_name(row, slot)));
 
-                let continuation = |&(next, unless): &(MonitorState, Option<_>)| {
-                    let name = || format!("match{}{}", pair_name(row, slot), monitor_suffix(next));
-                    (next, if unless.is_none() { related } else { cnf.variable(name) })
+                let continuation = |&(next, test): &(MonitorState, Option<_>)| {
+                    let name = || format!("match{}{}", pair_name(row, slot), next.suffix());
+                    (next, if test.is_none() { related } else { cnf.variable(name) })
                 };
                 let continuations = steps.iter().map(continuation).collect();
                 pairs.push(PairVariables { related, continuations });
@@ -93,8 +93,4 @@ impl<'i> Variables<'i> {
     fn pair(&self, row: Row, slot: usize) -> &PairVariables {
         &self.pairs[self.instance.index_of(row) * self.chosen.len() + slot]
     }
-}
-
-fn monitor_suffix(monitor: MonitorState) -> String {
-    if monitor == Monitor::START { String::new() } else { format!("·m{}", monitor.index()) }
 }

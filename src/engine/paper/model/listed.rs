@@ -4,19 +4,19 @@
 //! also has a variable `y≤q` for each, by the order of the listing (the order encoding; Tamura and
 //! others, 2009). Those say in few clauses that a slot holds one state, and that slots ascend.
 
-use super::{BlockGraph, Clauses, LabelTest, SlotModel, StateSlot};
+use super::{BlockGraph, Clauses, LabelTest, Letter, Letters, SlotModel, StateSlot};
 use crate::base::{Budget, Budgeted, Idx, IndexVec};
 use crate::engine::sat::{Cnf, Literal, SatAssignment};
 use crate::evidence::{Tuple, VertexId};
-use crate::logic::{Expr, Guard, PredicateId, Question};
-use crate::model::kripke::{StateId, Value};
+use crate::logic::{Expr, PredicateId, Question};
+
 use fixedbitset::FixedBitSet;
 
 pub struct ListedSlots<'q> {
     question: &'q Question,
     predicates: IndexVec<PredicateId, Expr>,
-    /// The work of evaluating all the predicates once.
-    predicate_work: usize,
+    /// For each vertex of the other block, and then for each state.
+    letters: Vec<Letter>,
     graph: BlockGraph,
     /// The states that pass each test. The fairness sets come first.
     tests: IndexVec<LabelTest, FixedBitSet>,
@@ -39,9 +39,9 @@ impl<'q> ListedSlots<'q> {
                 tests.push(members);
             }
         }
-        let predicate_work = predicates.iter().map(|it| 1 + it.variables().len()).sum();
+
         let fairness_tests = tests.indices().collect();
-        Self { question, predicates, predicate_work, graph, tests, fairness_tests }
+        Self { question, predicates, letters: Vec::new(), graph, tests, fairness_tests }
     }
 
     /// `y=q`
@@ -108,25 +108,34 @@ impl SlotModel for ListedSlots<'_> {
         }
     }
 
-    fn falsity_test(
+    fn letters(
         &mut self,
-        guard: &Guard,
-        beside: &[StateId],
+        beside: &IndexVec<VertexId, Tuple>,
         budget: &Budget,
-    ) -> Budgeted<LabelTest> {
+    ) -> Budgeted<Letters> {
         let BlockGraph { traces, tuples, .. } = &self.graph;
-        let mut states =
-            [&beside[..traces.start], &tuples[VertexId(0)], &beside[traces.start..]].concat();
-        let mut passing = FixedBitSet::with_capacity(tuples.len());
-        for (vertex, tuple) in tuples.iter().enumerate() {
-            budget.charge(self.predicate_work);
-            budget.tick("reading the models' labels", self.tests.len(), 0)?;
-            states[traces.clone()].copy_from_slice(tuple);
-            let truth =
-                |&id: &_| Value::Bool(self.question.holds_in(&self.predicates[id], &states));
-            passing.set(vertex, guard.value(&truth) == Value::Bool(false));
+        let work = self.predicates.iter().map(|it| 1 + it.variables().len()).sum();
+        let (mut letters, mut truths) = (Letters::default(), Vec::new());
+        for other in beside.iter() {
+            let mut states =
+                [&other[..traces.start], &tuples[VertexId(0)], &other[traces.start..]].concat();
+            for tuple in tuples.iter() {
+                budget.charge(work);
+                budget.tick("reading the models' labels", self.letters.len(), letters.bytes())?;
+                states[traces.clone()].copy_from_slice(tuple);
+                truths.clear();
+                truths.extend(self.predicates.iter().map(|it| self.question.holds_in(it, &states)));
+                self.letters.push(letters.intern(&truths));
+            }
         }
-        Ok(self.tests.add(passing))
+        Ok(letters)
+    }
+
+    fn label_test(&mut self, beside: VertexId, passes: &dyn Fn(Letter) -> bool) -> LabelTest {
+        let letters = &self.letters[beside.index() * self.state_count()..][..self.state_count()];
+        let mut passing = FixedBitSet::with_capacity(letters.len());
+        letters.iter().enumerate().for_each(|(state, &letter)| passing.set(state, passes(letter)));
+        self.tests.add(passing)
     }
 
     fn fairness_tests(&self) -> Vec<LabelTest> {

@@ -9,9 +9,9 @@ pub use block_graph::BlockGraph;
 pub use clauses::{Clauses, slot_name};
 pub use listed::ListedSlots;
 
-use crate::base::{Budget, Budgeted, indices};
+use crate::base::{Budget, Budgeted, IndexVec, SliceInterner, indices};
 use crate::engine::sat::{Cnf, Literal, SatAssignment};
-use crate::{evidence::Tuple, logic::Guard, model::kripke::StateId};
+use crate::evidence::{Tuple, VertexId};
 
 /// The paper's `x_i` or `y_j`: variables that together hold one state.
 pub struct StateSlot {
@@ -24,7 +24,11 @@ pub struct StateSlot {
 indices! {
     /// A condition on the labels of a state.
     pub struct LabelTest;
+/// The truths of all the body's predicates in one moment.
+pub struct Letter;
 }
+
+pub type Letters = SliceInterner<Letter, bool>;
 
 /// A model as clauses over slots. Where a method takes `given`, its clauses say "if all of `given`
 /// are true, then …".
@@ -46,13 +50,12 @@ pub trait SlotModel {
     /// x < x′, in any strict order of the legal states.
     fn precedes(&self, out: &mut Clauses, first: &StateSlot, second: &StateSlot);
 
-    /// The test that `guard` is false, where the other block stands on `beside`.
-    fn falsity_test(
-        &mut self,
-        guard: &Guard,
-        beside: &[StateId],
-        budget: &Budget,
-    ) -> Budgeted<LabelTest>;
+    /// The letters that can occur while the other block stands on one of `beside`.
+    fn letters(&mut self, beside: &IndexVec<VertexId, Tuple>, budget: &Budget)
+    -> Budgeted<Letters>;
+
+    /// The test that the letter is one that `passes`, where the other block stands on this vertex.
+    fn label_test(&mut self, beside: VertexId, passes: &dyn Fn(Letter) -> bool) -> LabelTest;
 
     /// A test for each fairness set.
     fn fairness_tests(&self) -> Vec<LabelTest>;

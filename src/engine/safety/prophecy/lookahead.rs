@@ -6,13 +6,14 @@ use crate::base::{Budget, Budgeted, set_of};
 use crate::logic::{Expr, Node, Question, UnaryOp};
 
 /// Some true formulas have no prophecy of bounded depth, so a search must stop somewhere.
-pub const DEEPEST_LOOKAHEAD: usize = if cfg!(test) { 6 } else { 64 };
+const DEEPEST_LOOKAHEAD: usize = if cfg!(test) { 6 } else { 64 };
 /// It always goes this far.
 const SHALLOW_LOOKAHEAD: usize = if cfg!(test) { 6 } else { 8 };
 
 pub struct GrowingLookahead {
     pub formulas: Vec<Expr>,
     pub depth: usize,
+    deepest: usize,
 }
 
 impl GrowingLookahead {
@@ -20,17 +21,18 @@ impl GrowingLookahead {
         let mut slots = set_of(question.body.variables());
         slots.retain(|slot| slot.trace < question.outer_block().len());
         let formulas = slots.into_iter().map(|&slot| Node::Variable(slot).into()).collect();
-        Self { formulas, depth: 0 }
+        Self { formulas, depth: 0, deepest: DEEPEST_LOOKAHEAD }
     }
 
-    /// Between small models, a deeper lookahead than this would explain nothing.
-    pub fn deepest_of_use(question: &Question) -> usize {
+    /// Between small models it stops sooner, where a deeper lookahead would explain nothing.
+    pub fn of_use(question: &Question) -> Self {
         let sizes = question.traces.iter().map(|trace| trace.model.state_count());
-        sizes.fold(1, usize::saturating_mul).clamp(SHALLOW_LOOKAHEAD, DEEPEST_LOOKAHEAD)
+        let deepest =
+            sizes.fold(1, usize::saturating_mul).clamp(SHALLOW_LOOKAHEAD, DEEPEST_LOOKAHEAD);
+        Self { deepest, ..Self::new(question) }
     }
 
-    /// Takes the product of the last depth to the next. `None` if that splits no vertex, since no
-    /// greater depth will then.
+    /// Takes the product of the last depth to the next that splits a vertex, if there is one.
     pub fn deepen(
         &mut self,
         mut product: ProphecyProduct,
@@ -38,11 +40,17 @@ impl GrowingLookahead {
         budget: &Budget,
     ) -> Budgeted<Option<ProphecyProduct>> {
         let vertices = product.states.len();
-        self.depth += 1;
-        for formula in &mut self.formulas {
-            *formula = Expr::unary(UnaryOp::Next, formula.clone());
-            product.foretell(question, formula, budget)?;
+        // With no choice left to make, the future is known already.
+        while self.depth < self.deepest && product.moves.edge_count() > vertices {
+            self.depth += 1;
+            for formula in &mut self.formulas {
+                *formula = Expr::unary(UnaryOp::Next, formula.clone());
+                product.foretell(question, formula, budget)?;
+            }
+            if product.states.len() > vertices {
+                return Ok(Some(product));
+            }
         }
-        Ok((product.states.len() > vertices).then_some(product))
+        Ok(None)
     }
 }

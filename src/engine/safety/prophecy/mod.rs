@@ -11,7 +11,7 @@ mod lookahead;
 mod lossy;
 
 pub use formulas::prophecy_text;
-pub use lookahead::{DEEPEST_LOOKAHEAD, GrowingLookahead};
+pub use lookahead::GrowingLookahead;
 pub use lossy::refuse_lossy_prophecy;
 
 use super::SafetyProblem;
@@ -140,7 +140,7 @@ impl ProphecyProduct {
         name + &foretold.collect::<String>()
     }
 
-    pub fn to_graph(&self) -> OuterGraph {
+    pub fn to_graph(&self, question: &Question) -> OuterGraph {
         let vertices = self.states.indices().map(|vertex| Vertex {
             states: self.tuple(vertex).to_vec(),
             foretold: self.foretold_at(vertex).cloned().collect(),
@@ -150,6 +150,7 @@ impl ProphecyProduct {
             moves: self.moves.clone(),
             initial: self.initial.clone(),
             foretells: self.foretold.iter().map(|(text, _)| text.clone()).collect(),
+            fairness: self.fairness(question),
         }
     }
 

@@ -127,7 +127,8 @@ impl SimulationGame {
             states: problem.inner.product.tuple(self.inner_state(pair)).to_vec(),
             replies: replies(pair),
         };
-        let (outer, openings) = (self.pairs.outer.to_graph(), replies(Arena::START));
+        let (outer, openings) =
+            (self.pairs.outer.to_graph(problem.question), replies(Arena::START));
         Simulation { outer, pairs: pairs.into_iter().map(related).collect(), openings }
     }
 }

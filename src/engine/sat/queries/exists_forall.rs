@@ -171,7 +171,7 @@ impl LengthSearch<'_, '_, '_> {
         }
         bisect(self.longest_attempt.len(), failing, |length| self.all_fail(length, budget))?;
         let lasting = std::mem::take(&mut self.longest_attempt);
-        let witness = Evidence::Refutation(self.problem.refutation(lasting, budget)?);
+        let witness = Evidence::Refutation(self.problem.refutation(lasting));
         let answer =
             Answer::settled(Decider::PrunedEncoding, Verdict::Violated, Method::Unrolling, witness);
         // An earlier refutation has the same depth, and its search may have met more labels.

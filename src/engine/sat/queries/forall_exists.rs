@@ -128,7 +128,7 @@ fn try_encodings(run: &mut Run, problem: &mut SafetyProblem, budget: &Budget) ->
     } else {
         "no simulation was found"
     };
-    Err(Stop::BeyondEngine(format!(
+    Err(Stop::NeedsAnotherEngine(format!(
         "{simulation}, and no counterexample has {deepest} states or fewer"
     )))
 }

@@ -3,8 +3,7 @@
 use super::simulations::Simulations;
 use crate::base::{Budget, Budgeted, Resource};
 use crate::engine::safety::{
-    DEEPEST_LOOKAHEAD, GrowingLookahead, ProphecyProduct, SafetyProblem, SimulationGame,
-    prophecy_text,
+    GrowingLookahead, ProphecyProduct, SafetyProblem, SimulationGame, prophecy_text,
 };
 use crate::engine::{Prophecy, run::Run, stop::Stop};
 use crate::logic::Expr;
@@ -17,8 +16,8 @@ const BYTES_AFTER_VERDICT: usize = 4 << 20;
 const BYTES_PER_STATE: usize = 8 << 10;
 
 pub struct Lookahead {
-    lookahead: GrowingLookahead,
-    deepest: usize,
+    growing: GrowingLookahead,
+
     product: Option<ProphecyProduct>,
     budget: Budget,
 }
@@ -28,17 +27,16 @@ impl Lookahead {
         let question = run.question()?;
 
         let mut budget = run.witness_budget()?.with_work(budget.work_left());
-        let mut deepest = DEEPEST_LOOKAHEAD;
+        let mut growing = GrowingLookahead::new(question);
         if run.best().is_some() {
-            deepest = GrowingLookahead::deepest_of_use(question);
+            growing = GrowingLookahead::of_use(question);
             budget = budget.with_memory(
                 BYTES_AFTER_VERDICT
                     .saturating_add(question.state_count().saturating_mul(BYTES_PER_STATE)),
             );
         }
         Ok((run.listed()?.prophecy == Prophecy::Auto).then_some(Self {
-            lookahead: GrowingLookahead::new(question),
-            deepest,
+            growing,
             product: None,
             budget,
         }))
@@ -60,25 +58,25 @@ impl Lookahead {
             // Running out here only leaves the prophecy longer than it need be.
             let _ = drop_needless(
                 problem,
-                &mut self.lookahead.formulas,
+                &mut self.growing.formulas,
                 &mut game,
                 &self.budget.halved(),
             );
         }
-        let is_asked = game.has_simulation() || self.lookahead.depth <= DEEPEST_REFUTED;
-        let prophecy = Some(prophecy_text(problem.question, &self.lookahead.formulas));
+        let is_asked = game.has_simulation() || self.growing.depth <= DEEPEST_REFUTED;
+        let prophecy = Some(prophecy_text(problem.question, &self.growing.formulas));
         let mut simulations = Simulations { game, prophecy };
         if is_asked && simulations.report(run, problem, &run.witness_budget()?)? {
             return Ok(None);
         }
         self.product = Some(simulations.game.pairs.outer);
-        Ok((self.lookahead.depth < self.deepest).then_some(self))
+        Ok(Some(self))
     }
 
     fn next_game(&mut self, problem: &mut SafetyProblem) -> Budgeted<Option<SimulationGame>> {
         let last = self.product.take();
         let last = last.map_or_else(|| ProphecyProduct::plain(problem, &self.budget), Ok)?;
-        let deeper = self.lookahead.deepen(last, problem.question, &self.budget)?;
+        let deeper = self.growing.deepen(last, problem.question, &self.budget)?;
         deeper.map(|product| SimulationGame::new(problem, product, &self.budget)).transpose()
     }
 }

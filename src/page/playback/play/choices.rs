@@ -1,7 +1,8 @@
 //! What a round of any game offers the user.
 
 use crate::logic::Question;
-use crate::page::playback::{runs::outline::OutlineStep, story::Choice, words};
+use crate::page::playback::{runs::outline::OutlineStep, story::Choice};
+use crate::reason::words;
 use std::ops::Range;
 
 pub const MOST_CHOICES: usize = 400;
@@ -10,6 +11,15 @@ pub const NO_SUCH_MOVE: &str = "That move is no longer on offer.";
 
 pub fn invitation(me: &str, steps: usize) -> String {
     format!("You play {me}: choose {}.", if steps == 0 { "where to start" } else { "a successor" })
+}
+
+pub fn closing_choice(start: usize) -> Choice {
+    Choice {
+        states: Vec::new(),
+        label: format!("↺ loop back to step {start}"),
+        foretold: None,
+        reply: Vec::new(),
+    }
 }
 
 /// The offer of moving the traces `mine` to where they stand in `entry`.

@@ -2,5 +2,7 @@
 //! the user's moves, so taking one back is dropping it. Read `moves.rs` first.
 
 mod choices;
+mod ending;
 mod lassos;
 pub mod moves;
+mod opponent;

@@ -4,23 +4,42 @@ use super::outline::{MOST_FRAMES, OutlineStep, RunOutline, StoryContext};
 use super::{excerpt::excerpts, parts::truth_rows};
 use crate::model::kripke::{Path, StateId, Variable};
 use crate::page::playback::story::{Frame, Reading, ShownRun, TraceStates};
-use crate::page::playback::words;
-use crate::{base::set_of, evidence::Tuple, logic::Quantifier};
+use crate::reason::{next_possible, words};
+use crate::{base::set_of, logic::Quantifier};
+use rustc_hash::FxHashMap;
 
 const MOST_STATES_NAMED: usize = 300;
-const MOST_DETAILS: usize = 4;
+
 const MOST_READINGS: usize = 60;
 
 impl StoryContext<'_> {
     pub fn run(&self, mut outline: RunOutline) -> ShownRun {
+        self.add_possible_states(&mut outline);
         if outline.entries.len() > MOST_FRAMES {
             outline.entries.truncate(MOST_FRAMES);
             (outline.loop_start, outline.is_cut_short) = (None, true);
         }
-        let (parts, mut truths) = truth_rows(self.question, &outline);
+        let (parts, mut truths) = truth_rows(
+            self.question,
+            &outline,
+            outline.key.as_ref().and_then(|key| key.part.as_ref()),
+        );
+        let key = outline.key.take().filter(|key| key.step < outline.entries.len());
+        let collision = key.as_ref().filter(|key| key.is_collision);
+        let collides = |trace, step| {
+            let part = collision.filter(|key| key.step == step).and_then(|key| key.part.as_ref());
+            part.is_some_and(|part| part.variables().iter().any(|slot| slot.trace == trace))
+        };
         let frame = |(step, entry): (usize, &OutlineStep)| Frame {
             traces: (0..self.question.traces.len())
-                .map(|trace| self.place(trace, entry, outline.entries[..step].last()))
+                .map(|trace| {
+                    let place = self.place(trace, entry, outline.entries[..step].last());
+                    let is_marked = collides(trace, step) && !place.is_set;
+                    TraceStates {
+                        failed: if is_marked { place.states.clone() } else { place.failed },
+                        ..place
+                    }
+                })
                 .collect(),
             truths: std::mem::take(&mut truths[step]),
             caption: entry.caption.clone(),
@@ -34,8 +53,41 @@ impl StoryContext<'_> {
             parts,
             loop_start: outline.loop_start,
             is_cut_short: outline.is_cut_short,
+            key_lasts: key.as_ref().is_some_and(|key| key.lasts),
+            key_step: key.map(|key| key.step),
             label: outline.label,
         }
+    }
+
+    /// Gives a row to each trace that the run leaves open. A loop is unrolled until their sets repeat.
+    fn add_possible_states(&self, outline: &mut RunOutline) {
+        let Some(first) = outline.entries.first().filter(|it| it.reached.is_none()) else { return };
+        let open = &self.question.traces[first.fixed.len()..];
+        let work: usize = open.iter().map(|trace| trace.model.graph.edge_count()).sum();
+        if open.is_empty() || work.saturating_mul(outline.entries.len()) > self.effort as usize {
+            return;
+        }
+        let shape =
+            Path { states: vec![(); outline.entries.len()], loop_start: outline.loop_start };
+        let steps = if shape.loop_start.is_some() { MOST_FRAMES + 1 } else { shape.states.len() };
+        let (mut unrolled, mut seen) = (Vec::<OutlineStep>::new(), FxHashMap::default());
+        for step in 0..steps {
+            let before = |index: usize| unrolled.last().map(|it| &it.possible[index][..]);
+            let possible = Vec::from_iter(
+                open.iter().enumerate().map(|(index, it)| next_possible(&it.model, before(index))),
+            );
+            if let Some(earlier) = seen.insert((shape.position(step), possible.clone()), step) {
+                outline.loop_start = Some(earlier);
+                break;
+            }
+            let mut entry = outline.entries[shape.position(step)].clone();
+            for (trace, states) in open.iter().zip(&possible) {
+                entry.caption +=
+                    &format!(" {} can be at {}.", trace.name, words::states(trace, states, "or"));
+            }
+            unrolled.push(OutlineStep { possible, ..entry });
+        }
+        outline.entries = unrolled;
     }
 
     fn place(
@@ -70,6 +122,14 @@ impl StoryContext<'_> {
                 values: model.variables.iter().take(MOST_READINGS).map(reading).collect(),
             };
         }
+        if let Some(states) = entry.possible.get(trace - entry.fixed.len()) {
+            return TraceStates {
+                count: states.len(),
+                states: names(states),
+                is_set: true,
+                ..TraceStates::default()
+            };
+        }
         let (Some(reached), Some(inner)) = (&entry.reached, inner) else {
             return TraceStates::default();
         };
@@ -90,20 +150,8 @@ impl StoryContext<'_> {
     }
 
     fn failures(&self, entry: &OutlineStep) -> Vec<String> {
-        let (outer, inner) = self.question.split();
         let failed = entry.reached.as_ref().map_or(&[][..], |reached| &reached.failed);
-        let explain = |tuple: &Tuple| {
-            let why = words::failure(self.question, &[&entry.fixed[..outer.len()], tuple].concat());
-            if inner.is_empty() {
-                return format!("Here {why}.");
-            }
-            format!("With {}, {why}.", words::places(inner, tuple))
-        };
-        let mut details: Vec<String> = failed.iter().take(MOST_DETAILS).map(explain).collect();
-        if failed.len() > MOST_DETAILS {
-            details.push(format!("And {} more.", failed.len() - MOST_DETAILS));
-        }
-        details
+        words::failures(self.question, &entry.fixed[..self.question.outer_block().len()], failed)
     }
 }
 
@@ -112,7 +160,8 @@ fn own_lap(outline: &RunOutline, trace: usize) -> Option<(usize, usize)> {
     let joint_start = outline.loop_start?;
     let states = outline.entries.iter().map(|entry| entry.fixed.get(trace).copied());
     let Some(states) = states.collect::<Option<Vec<_>>>() else {
-        let has_inner = outline.entries[joint_start].reached.is_some();
+        let entry = &outline.entries[joint_start];
+        let has_inner = entry.reached.is_some() || !entry.possible.is_empty();
         return has_inner.then(|| (joint_start, outline.entries.len() - 1));
     };
     let lasso = Path::lasso(states, joint_start).tightened();

@@ -1,8 +1,10 @@
 //! A run in terms of state numbers, and what is needed to tell it.
 
-use super::replay::{InnerReplay, InnerTuples};
-use crate::base::{Budget, Work};
-use crate::{evidence::Tuple, logic::Question, page::playback::story::Foretold};
+use crate::base::{Budget, Work, combinations};
+use crate::logic::{Expr, Question};
+use crate::model::kripke::StateId;
+use crate::reason::{Blame, InnerReplay, InnerTuples};
+use crate::{evidence::Tuple, page::playback::story::Foretold};
 
 pub const MOST_FRAMES: usize = 400;
 
@@ -14,6 +16,8 @@ pub struct OutlineStep {
     /// All that the traces after the outer block could be doing. If `fixed` covers those too, it
     /// only says whether the body is broken.
     pub reached: Option<InnerTuples>,
+    /// Without `reached`: for each trace after the fixed ones, the states that it could be in.
+    pub possible: Vec<Vec<StateId>>,
     pub caption: String,
     pub foretold: Option<Foretold>,
 }
@@ -24,6 +28,42 @@ pub struct RunOutline {
     pub entries: Vec<OutlineStep>,
     pub loop_start: Option<usize>,
     pub is_cut_short: bool,
+    pub key: Option<KeyMoment>,
+}
+
+/// The step of a run that matters most.
+#[derive(Clone, Debug)]
+pub struct KeyMoment {
+    pub step: usize,
+    /// The subformula that decides there.
+    pub part: Option<Expr>,
+    /// That is a predicate, and fails.
+    pub is_collision: bool,
+    /// It decides by keeping its truth from that step on.
+    pub lasts: bool,
+}
+
+impl KeyMoment {
+    pub fn at(step: usize) -> Self {
+        Self::collision(step, None)
+    }
+
+    /// `part` is the predicate that fails, if one alone does.
+    pub fn collision(step: usize, part: Option<&Expr>) -> Self {
+        Self { step, part: part.cloned(), is_collision: part.is_some(), lasts: false }
+    }
+}
+
+impl From<&Blame> for KeyMoment {
+    fn from(blame: &Blame) -> Self {
+        let is_collision = blame.is_momentary && !blame.truth;
+        Self {
+            step: blame.step,
+            part: Some(blame.part.clone()),
+            is_collision,
+            lasts: !blame.is_momentary,
+        }
+    }
 }
 
 /// A question, and what the page has of its models.
@@ -59,7 +99,10 @@ impl OutlineStep {
             Some(reached) if self.fixed.len() < question.traces.len() => {
                 reached.tuples().take(most).map(|inner| [&self.fixed[..], inner].concat()).collect()
             }
-            _ => vec![self.fixed.clone()],
+            _ => combinations(&self.possible, most)
+                .into_iter()
+                .map(|it| [&self.fixed[..], &it].concat())
+                .collect(),
         }
     }
 }

@@ -10,7 +10,11 @@ const MOST_PARTS: usize = 24;
 const MOST_JOINT_STATES: usize = 500;
 
 /// The parts that the run settles somewhere, and for each step their truths.
-pub fn truth_rows(question: &Question, outline: &RunOutline) -> (Vec<Part>, Vec<Vec<Truth>>) {
+pub fn truth_rows(
+    question: &Question,
+    outline: &RunOutline,
+    key: Option<&Expr>,
+) -> (Vec<Part>, Vec<Vec<Truth>>) {
     let entries = &outline.entries;
     let always_fixed = entries.iter().map(|entry| entry.fixed.len()).min().unwrap_or(0);
     let path = |trace| Path {
@@ -38,7 +42,7 @@ pub fn truth_rows(question: &Question, outline: &RunOutline) -> (Vec<Part>, Vec<
         });
         Some(truths.collect::<Vec<_>>()).filter(|row| row.iter().any(|&truth| truth != Truth::Open))
     };
-    let mut collector = PartCollector { question, row: &row, next_node: 0, found: Vec::new() };
+    let mut collector = PartCollector { question, key, row: &row, next_node: 0, found: Vec::new() };
     collector.visit(&question.body, 0, true, Due::AtFirst);
     let column = |step: usize| collector.found.iter().map(|(_, _, row)| row[step]).collect();
     let truths = (0..entries.len()).map(column).collect();
@@ -63,6 +67,8 @@ enum Due {
 
 struct PartCollector<'a> {
     question: &'a Question,
+    /// The part that decides, which gets a row in any case.
+    key: Option<&'a Expr>,
     row: &'a dyn Fn(&Expr) -> Option<Vec<Truth>>,
     next_node: usize,
     found: Vec<(Part, &'a Expr, Vec<Truth>)>,
@@ -83,12 +89,17 @@ impl<'a> PartCollector<'a> {
         };
         is_wanted &= self.found.len() < MOST_PARTS;
         let is_new = || self.found.iter().all(|(_, other, _)| *other != expr);
-        if is_wanted
+        let is_key = self.key == Some(expr);
+        if (is_wanted || is_key)
             && is_formula
             && is_new()
             && let Some(row) = (self.row)(expr)
         {
-            self.found.push((Part { node, depth, is_always_due: due == Due::Always }, expr, row));
+            self.found.push((
+                Part { node, depth, is_always_due: due == Due::Always, is_key },
+                expr,
+                row,
+            ));
             depth += 1;
             // A negated variable needs no second row.
             is_wanted = !matches!(&expr.node, Node::Unary(UnaryOp::Not, operand) if operand.children().count() == 0);

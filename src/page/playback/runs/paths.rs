@@ -1,34 +1,9 @@
-//! Paths of the outer block, as tuples, as words, and as steps of a run.
+//! Paths of the first few traces, as steps of a run.
 
 use super::outline::{MOST_FRAMES, OutlineStep, RunOutline};
-use super::replay::InnerTuples;
-use crate::logic::{JointLasso, Quantifier, Question, Trace};
-use crate::model::kripke::{Kripke, Path, StateId};
-use crate::{base::joined, evidence::Tuple, page::playback::words};
-
-pub fn tuple_at(paths: &[Path], step: usize) -> Tuple {
-    paths.iter().map(|path| path.state_at(step)).collect()
-}
-
-/// "s1 → s2, then s3 → s4 for ever".
-pub fn describe_path(trace: &Trace, path: &Path) -> String {
-    let route = |states: &[StateId]| {
-        words::route(states.iter().map(|&state| trace.model.state_name(state).into()).collect())
-    };
-    match path.split() {
-        (prefix, []) => route(prefix),
-        ([], lap) => format!("{} for ever", route(lap)),
-        (prefix, lap) => format!("{}, then {} for ever", route(prefix), route(lap)),
-    }
-}
-
-/// "A goes s1 → s2; B goes q1 → q2".
-pub fn describe_paths(traces: &[Trace], paths: &[Path]) -> String {
-    let each = traces.iter().zip(paths);
-    let each =
-        each.map(|(trace, path)| format!("{} goes {}", trace.name, describe_path(trace, path)));
-    joined(each, "; ")
-}
+use crate::logic::{JointLasso, Quantifier, Question};
+use crate::reason::{InnerTuples, words};
+use crate::{evidence::Tuple, model::kripke::Path};
 
 pub fn step_against_inner(
     question: &Question,
@@ -62,27 +37,14 @@ pub fn step_against_inner(
             }
         }
     };
-    OutlineStep { fixed, reached, caption, foretold: None }
-}
-
-/// The path of each trace in a sequence of tuples.
-pub fn paths_of(steps: &[Tuple], loop_start: Option<usize>) -> Vec<Path> {
-    let path =
-        |trace: usize| Path { states: steps.iter().map(|step| step[trace]).collect(), loop_start };
-    (0..steps.first().map_or(0, Vec::len)).map(path).collect()
-}
-
-/// The block of quantifiers that starts at trace `first`. Empty past the last.
-pub fn block_at(question: &Question, first: usize) -> &[Trace] {
-    let mut blocks = question.traces[first..].chunk_by(|a, b| a.quantifier == b.quantifier);
-    blocks.next().unwrap_or_default()
+    OutlineStep { fixed, reached, caption, ..OutlineStep::default() }
 }
 
 /// Lassos for the first few traces, walked together.
 pub fn lasso_outline(question: &Question, lassos: &[Path]) -> RunOutline {
     let joint = JointLasso::new(lassos, MOST_FRAMES);
     let entry = |step| {
-        let fixed = tuple_at(lassos, step);
+        let fixed = Path::tuple_at(lassos, step);
         let places = question.traces.iter().zip(&fixed);
         let places = places.map(|(trace, &state)| {
             format!("{} is at {}", trace.name, trace.model.state_name(state))
@@ -91,13 +53,9 @@ pub fn lasso_outline(question: &Question, lassos: &[Path]) -> RunOutline {
         OutlineStep { fixed, caption, ..OutlineStep::default() }
     };
     RunOutline {
-        label: String::new(),
         entries: (0..joint.as_ref().map_or(MOST_FRAMES, |joint| joint.length)).map(entry).collect(),
         loop_start: joint.as_ref().map(|joint| joint.loop_start),
         is_cut_short: joint.is_none(),
+        ..RunOutline::default()
     }
-}
-
-pub fn is_fair(model: &Kripke, lap: &[StateId]) -> bool {
-    model.fairness.iter().all(|set| lap.iter().any(|&state| set[state as usize]))
 }

@@ -1,13 +1,13 @@
 //! A prophecy made visible: what each vertex foretells, the product, and the prophecy's automaton.
 
 use super::outline::OutlineStep;
-use crate::base::{Idx, IndexVec, joined, make_set};
+use crate::base::{Idx, IndexVec, make_set};
 
-use crate::evidence::{OuterGraph, PairId, Simulation, Vertex, VertexId};
+use crate::evidence::{OuterGraph, PairId, Simulation, VertexId};
 use crate::figure::{Figure, FigureState};
 use crate::logic::{Question, Trace};
-use crate::model::kripke::{StateId, Value};
-use crate::page::playback::{overlay::state_key, story::Foretold, words};
+use crate::page::playback::{overlay::state_key, story::Foretold};
+use crate::reason::{Foretelling, words};
 use rustc_hash::FxHashMap;
 
 const MOST_PRODUCT_STATES: usize = 40;
@@ -16,10 +16,7 @@ const MOST_AUTOMATON_STATES: usize = 16;
 pub struct ProphecyView<'a> {
     graph: &'a OuterGraph,
     pub outer: &'a [Trace],
-    /// The name of the prophecy's model, if it was drawn.
-    pub drawn: Option<&'a str>,
-    /// For the states of each vertex: what one of their copies foretells, and where others differ.
-    splits: FxHashMap<&'a [StateId], (&'a [Value], Vec<bool>)>,
+    pub words: Foretelling<'a>,
 }
 
 impl<'a> ProphecyView<'a> {
@@ -29,35 +26,21 @@ impl<'a> ProphecyView<'a> {
         prophecy: Option<&'a str>,
         simulation: &'a Simulation,
     ) -> Self {
-        let graph = &simulation.outer;
-        let drawn = prophecy.and_then(|text| text.strip_prefix("model "));
-        let mut splits = FxHashMap::default();
-        for Vertex { states, foretold } in
-            graph.vertices.iter().filter(|at| !at.foretold.is_empty())
-        {
-            let fresh = || (&foretold[..], vec![drawn.is_some(); foretold.len()]);
-            let (first, differs) = splits.entry(&states[..]).or_insert_with(fresh);
-            for (index, value) in foretold.iter().enumerate() {
-                differs[index] |= first[index] != *value;
-            }
-        }
-        Self { graph, outer: question.outer_block(), drawn, splits }
+        let (graph, outer) = (&simulation.outer, &question.traces[..simulation.watched_traces()]);
+        Self { graph, outer, words: Foretelling::new(graph, prophecy) }
     }
 
     /// `None` without a prophecy.
     pub fn foretold(&self, vertex: VertexId) -> Option<Foretold> {
-        let vertex = &self.graph.vertices[vertex];
-        let describe = |(index, value): (usize, &Value)| match self.graph.foretells.get(index) {
-            Some(lookahead) if self.drawn.is_none() => words::foretelling(lookahead, value),
-            _ => value.to_string(),
-        };
-        let parts: Vec<String> = vertex.foretold.iter().enumerate().map(describe).collect();
-        let (_, differs) = self.splits.get(&vertex.states[..])?;
-        let explanation =
-            parts.iter().zip(differs).filter_map(|(part, differs)| differs.then_some(&**part));
-        let text = Some(joined(explanation, ", ")).filter(|text| !text.is_empty());
-        let product_state = state_key(&words::tuple(self.outer, &vertex.states), text.as_deref());
-        Some(Foretold { product_state, automaton_state: parts.join(", "), text })
+        let (all, text) = (
+            Some(self.words.all_at(vertex)).filter(|it| !it.is_empty())?,
+            self.words.news_at(vertex),
+        );
+        let product_state = state_key(
+            &words::tuple(self.outer, &self.graph.vertices[vertex].states),
+            text.as_deref(),
+        );
+        Some(Foretold { product_state, automaton_state: all.join(", "), text })
     }
 
     pub fn product(&self) -> Option<Figure> {
@@ -85,7 +68,7 @@ impl<'a> ProphecyView<'a> {
 
     /// The part of a lookahead's automaton that the model uses: a state for each thing foretold.
     pub fn automaton(&self) -> Option<Figure> {
-        if self.drawn.is_some() {
+        if self.words.drawn.is_some() {
             return None;
         }
         let mut figure = Figure { name: "automaton".into(), states: Vec::new() };
@@ -121,7 +104,8 @@ pub fn step_at_pair(
     pair: PairId,
 ) -> OutlineStep {
     let (outer, inner) = question.traces.split_at(view.outer.len());
-    let pair = &simulation.pairs[pair];
+    let (fixed, pair) = (simulation.states_at(pair), &simulation.pairs[pair]);
+    let inner = &inner[..pair.states.len()];
     let states = &simulation.outer.vertices[pair.vertex].states;
     let foretold = view.foretold(pair.vertex);
     let mut caption = format!("With {}", words::places(outer, states));
@@ -137,5 +121,5 @@ pub fn step_at_pair(
             words::tuple(inner, &pair.states)
         );
     }
-    OutlineStep { fixed: [&states[..], &pair.states].concat(), reached: None, caption, foretold }
+    OutlineStep { fixed, caption, foretold, ..OutlineStep::default() }
 }

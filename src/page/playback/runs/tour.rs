@@ -11,7 +11,7 @@ const MOST_SEARCHED: usize = 5_000;
 
 pub struct Tour {
     pub pairs: Vec<PairId>,
-    /// `None` if no loop closed within `longest` steps.
+    /// `None` if no fair loop closed within `longest` steps.
     pub loop_start: Option<usize>,
 }
 
@@ -71,7 +71,12 @@ fn close(simulation: &Simulation, mut pairs: Vec<PairId>, longest: usize) -> Tou
     while pairs.len() <= longest {
         let next = simulation.replies(pairs.last().copied());
         if let Some(start) = pairs.iter().position(|earlier| next.contains(earlier)) {
-            return Tour { pairs, loop_start: Some(start) };
+            let visits = |set: &Vec<bool>| {
+                pairs[start..].iter().any(|&it| set[simulation.pairs[it].vertex.0 as usize])
+            };
+            // To go round for ever would be unfair, or would break a promise.
+            let loop_start = simulation.outer.fairness.iter().all(visits).then_some(start);
+            return Tour { pairs, loop_start };
         }
         let Some(&onward) = next.first() else { break };
         pairs.push(onward);

@@ -1,44 +1,72 @@
-//! Picks the story for an answer, and tells those of the complete procedure.
+//! Picks the story for an answer: its reason, and the runs that go with its evidence.
 
-use super::paths::{tell_counterexample, tell_plan, tell_refutation};
-use super::samples::sample_runs;
-use super::simulation::{tell_guess, tell_simulation};
-use crate::engine::{Answer, Method, Verdict};
-use crate::evidence::{Absence, Evidence};
-use crate::page::playback::runs::outline::StoryContext;
-use crate::page::playback::runs::paths::{block_at, describe_paths, lasso_outline};
-use crate::page::playback::story::{Explanation, Story};
-use crate::page::playback::words;
-use crate::{logic::Quantifier, model::kripke::Path};
+use super::paths::{attempt_runs, witness_run};
+use super::simulation::{show_replies, tell_guess, tour_runs};
+use crate::engine::{Answer, Decider, Method, Verdict};
+use crate::evidence::{Evidence, Simulation};
+use crate::logic::{Quantifier, Question};
+use crate::page::playback::runs::outline::{Effort, KeyMoment, RunOutline, StoryContext};
+use crate::page::playback::runs::paths::lasso_outline;
+use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
+use crate::page::playback::story::{Explanation, ShownRun, Story};
+use crate::reason::{Example, Landmark, REASON_WORK, Reason, explain, replies_of, words};
 
 pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
-    let holds = answer.verdict == Verdict::Holds;
-    let story = match &answer.evidence {
-        Evidence::Simulation(simulation) => tell_simulation(context, answer, simulation),
-        Evidence::Plan(plan) => tell_plan(context, &plan.lassos, answer.minimal),
-        Evidence::Counterexample(paths) => tell_counterexample(context, paths, answer.minimal),
-        Evidence::Refutation(refutation) => tell_refutation(context, refutation),
-        Evidence::Lassos(lassos) => tell_lassos(context, lassos, holds),
-        Evidence::Proof(proof) if !proof.lassos.is_empty() => {
-            tell_lassos(context, &proof.lassos, holds)
+    if answer.verdict == Verdict::Unknown {
+        return tell_unknown(answer);
+    }
+    let (question, evidence) = (context.question, &answer.evidence);
+    let work = if context.effort == Effort::Sketch { Effort::Sketch as _ } else { REASON_WORK };
+    let Reason { headline, mut paragraphs, examples, landmarks, key_step } =
+        explain(question, answer, work);
+    let replies = replies_of(question, evidence);
+    let view = replies
+        .as_deref()
+        .map(|it| (it, ProphecyView::new(question, answer.prophecy.as_deref(), it)));
+    let mut runs = match evidence {
+        Evidence::Simulation(_) => {
+            view.iter().flat_map(|(it, view)| tour_runs(context, it, view)).collect()
         }
-        Evidence::Proof(_)
-        | Evidence::Invariant(_)
-        | Evidence::None(Absence::AllTracesRuledOut) => tell_without_witness(context, holds),
-        Evidence::None(Absence::NoVerdict) => {
-            return tell_unknown(answer);
+        Evidence::Plan(_) | Evidence::Counterexample(_) => {
+            vec![witness_run(context, evidence.outer_paths(), key_step, String::new())]
         }
+        Evidence::Refutation(refutation) => attempt_runs(context, refutation),
+        _ => Vec::from_iter(
+            examples.into_iter().map(|it| example_run(context, it, view.as_ref(), key_step)),
+        ),
     };
-    let story = Story { decider: answer.decider, ..story };
-    let technique = match &answer.evidence {
-        _ if answer.method != Some(Method::Automata) => return story,
-        Evidence::Lassos(_) => "The complete procedure, on automata.",
-        Evidence::None(_) => {
-            "The complete procedure, on automata. No separate checker has confirmed this verdict."
-        }
-        _ => "A subset construction, with no SAT solver.",
+    // The ways that succeed have come first. These show why no simulation could find them.
+    if let Some(guess) = matches!(evidence, Evidence::Invariant(_))
+        .then(|| tell_guess(context))
+        .flatten()
+        .filter(|it| !it.runs.is_empty())
+    {
+        paragraphs.extend(
+            guess.paragraphs.iter().map(|it| format!("Move by move, it cannot be done. {it}")),
+        );
+        runs.extend(guess.runs);
+    }
+    let landmark = |Landmark { trace, from, state }| {
+        let name = |state| question.traces[trace].model.state_name(state).into_owned();
+        (trace, from.map(name), name(state))
     };
-    Story { technique: technique.into(), ..story }
+    let loser = words::block_at(question, loser_of(question, answer));
+    let story = Story {
+        headline,
+        explanation: Explanation { paragraphs, runs },
+        technique: technique(question, answer),
+        decider: answer.decider,
+        is_checked: answer.is_checked,
+        landmarks: landmarks.into_iter().map(landmark).collect(),
+        losing_side: Some(words::side(loser)).filter(|_| !loser.is_empty()),
+        ..Story::default()
+    };
+    match &view {
+        Some((replies, view)) => {
+            show_replies(context, replies, view, matches!(evidence, Evidence::Simulation(_)), story)
+        }
+        None => story,
+    }
 }
 
 pub fn tell_unknown(answer: &Answer) -> Story {
@@ -49,76 +77,63 @@ pub fn tell_unknown(answer: &Answer) -> Story {
     Story { headline: reason.into(), explanation, needs_another_engine, ..Story::default() }
 }
 
-fn tell_lassos(context: &StoryContext, lassos: &[Path], holds: bool) -> Story {
-    let question = context.question;
-    let (outer, rest) = question.traces.split_at(lassos.len());
-    let opponent = block_at(question, lassos.len());
-    let (them, outcome) = (words::side(opponent), if holds { "true" } else { "false" });
-    let consequence = match (rest.len(), holds) {
-        (0, _) => format!("The rows below show the formula coming out {outcome} at step 0."),
-        (count, true) if count == opponent.len() => {
-            format!("Then the formula is true, wherever {them} may go.")
-        }
-        (count, false) if count == opponent.len() => {
-            format!("Then no path of {them} makes the formula true.")
-        }
-        _ => format!("Then the rest of the formula is {outcome}, whichever path {them} may take."),
-    };
-    let paragraphs = vec![format!("{}.", describe_paths(outer, lassos)), consequence];
-    Story {
-        headline: format!(
-            "{} for {}",
-            if holds { "a witness" } else { "a counterexample" },
-            words::side(outer)
-        ),
-        explanation: Explanation {
-            paragraphs,
-            runs: vec![context.run(lasso_outline(question, lassos))],
-        },
-
-        losing_side: Some(them).filter(|_| !rest.is_empty()),
-        ..Story::default()
-    }
+/// The first trace of the outermost block that the verdict goes against.
+pub fn loser_of(question: &Question, answer: &Answer) -> usize {
+    let wins =
+        (question.outer_quantifier() == Quantifier::Exists) == (answer.verdict == Verdict::Holds);
+    if wins { question.outer_block().len() } else { 0 }
 }
 
-fn tell_without_witness(context: &StoryContext, holds: bool) -> Story {
-    let question = context.question;
-    let outer = question.outer_block();
-    let (me, them) = (words::side(outer), words::side(block_at(question, outer.len())));
-    let claim = match (them.is_empty(), holds) {
-        (true, true) => format!("The formula is true however {me} may go."),
-        (true, false) => format!("No way for {me} to go makes the formula true."),
-        (false, true) => format!("For each whole path of {me}, {them} can find a path that fits."),
-        (false, false) => {
-            format!("For each whole path of {me}, {them} can find a path that defeats it.")
-        }
-    };
-    let mut explanation = Explanation { paragraphs: vec![claim], runs: Vec::new() };
-    let is_forall_exists =
-        outer[0].quantifier == Quantifier::Forall && question.blocks().count() == 2;
-    let is_fair = question.traces.iter().any(|trace| !trace.model.fairness.is_empty());
-    if is_forall_exists
-        && !is_fair
-        && let Some(guess) = tell_guess(context)
-    {
-        explanation.paragraphs.extend(guess.paragraphs);
-        explanation.runs = guess.runs;
-    }
-    let mut advice = "Play";
-    if explanation.runs.is_empty() {
-        explanation.runs = sample_runs(context);
-        if !explanation.runs.is_empty() {
-            advice = "What you see are examples. Play";
-        }
-    }
-    explanation.paragraphs.push(format!(
-    "That is about all paths at once, so no single path can show it. {advice} {me} to try any path."
-));
-    Story {
-        headline: format!("for every path of {me}"),
-        explanation,
+fn example_run(
+    context: &StoryContext,
+    example: Example,
+    view: Option<&(&Simulation, ProphecyView)>,
+    key_step: Option<usize>,
+) -> ShownRun {
+    let Example { label, lassos, pairs, blame } = example;
 
-        losing_side: Some(me),
-        ..Story::default()
+    let key = blame.as_ref().map(KeyMoment::from).or(key_step.map(KeyMoment::at));
+    let mut outline = RunOutline { label, key, ..lasso_outline(context.question, &lassos) };
+    for (entry, &pair) in outline.entries.iter_mut().zip(&pairs) {
+        if let Some((replies, view)) = view {
+            *entry = step_at_pair(context.question, replies, view, pair);
+        }
     }
+    context.run(outline)
+}
+
+/// Where the evidence came from, in the paper's terms, and whether it was checked.
+fn technique(question: &Question, answer: &Answer) -> String {
+    let has_inner = question.blocks().count() > 1;
+    let source = match (&answer.evidence, answer.method) {
+        (Evidence::Simulation(_), Some(Method::SimAeProphecy)) => {
+            "SIM_AE from the product of the ∀ model and the prophecy."
+        }
+        (Evidence::Simulation(_), _) if has_inner => {
+            "SIM_AE: a simulation from the ∀ model into the ∃ model."
+        }
+        (Evidence::Simulation(_), _) => "SIM_AE, with no ∃ trace to choose: an invariant.",
+        (_, Some(Method::SimEa)) if has_inner => {
+            "SIM_EA: a lasso of the ∃ model, related to all that the ∀ model can reach."
+        }
+        (_, Some(Method::SimEa)) => "SIM_EA, with no ∀ trace to answer: a lasso.",
+        (Evidence::Refutation(_), Some(Method::Unrolling)) => {
+            "Unrolling: no path of the ∃ model stays compatible with all of the ∀ model."
+        }
+        (_, Some(Method::Unrolling)) if has_inner => {
+            "Unrolling: a finite path of the ∀ model that nothing matches."
+        }
+        (_, Some(Method::Unrolling)) => "Unrolling: finite paths on which the formula breaks.",
+        _ if answer.decider == Some(Decider::SubsetConstruction) => {
+            "A subset construction, with no SAT solver."
+        }
+        _ => "The complete procedure, on automata.",
+    };
+    let checked = match &answer.evidence {
+        _ if !answer.is_checked => "No separate checker has confirmed this verdict.",
+        other if other.strategy().is_some() => "Its strategy is checked.",
+        Evidence::Proof(_) | Evidence::Invariant(_) => "Its invariant is checked.",
+        _ => "It is checked.",
+    };
+    format!("{source} {checked}")
 }

@@ -7,8 +7,8 @@
 use crate::base::{Idx, IndexVec};
 use crate::engine::games::{Arena, Attractors, Demand, Position};
 use crate::page::playback::runs::outline::{OutlineStep, RunOutline};
-use crate::page::playback::runs::replay::{InnerReplay, InnerTuples, moves};
-use crate::page::playback::words;
+use crate::reason::words;
+use crate::reason::{InnerReplay, InnerTuples, moves};
 use crate::{evidence::Tuple, logic::MonitorState};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -73,7 +73,12 @@ pub fn need_to_guess(replay: &mut InnerReplay) -> Option<NeedToGuess> {
                 "{outer_side} can go on to {}{outcome}.",
                 words::tuple(replay.outer, &fixed)
             );
-            entries.push(OutlineStep { fixed, reached: Some(reached), caption, foretold: None });
+            entries.push(OutlineStep {
+                fixed,
+                reached: Some(reached),
+                caption,
+                ..OutlineStep::default()
+            });
         }
         outlines.push(RunOutline {
             label: format!("Guessing {name}"),

@@ -1,8 +1,8 @@
-//! The story of an answer: its sentences, and runs to watch. Read `answer.rs` first: it picks the story
+//! The story of an answer: its reason, and runs to watch. Read `answer.rs` first: it picks the story
 //! for each kind of evidence.
 
 pub mod answer;
 mod guess;
 mod paths;
-mod samples;
+
 mod simulation;

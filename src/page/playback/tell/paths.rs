@@ -1,12 +1,10 @@
-//! The stories of witnesses that are paths of the outer block, against all that the inner can do.
+//! The runs of witnesses that are paths of the outer block, against all that the inner can do.
 
 use crate::evidence::{Refutation, Tuple};
-use crate::page::playback::runs::outline::{MOST_FRAMES, RunOutline, StoryContext};
-use crate::page::playback::runs::paths::{describe_paths, paths_of, step_against_inner, tuple_at};
-use crate::page::playback::runs::replay::{InnerTuples, moves};
-use crate::page::playback::story::{Explanation, Story};
-use crate::page::playback::words;
-use crate::{logic::Trace, model::kripke::Path};
+use crate::model::kripke::Path;
+use crate::page::playback::runs::outline::{KeyMoment, MOST_FRAMES, RunOutline, StoryContext};
+use crate::page::playback::{runs::paths::step_against_inner, story::ShownRun};
+use crate::reason::{InnerTuples, moves, words};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const MOST_ATTEMPTS: usize = 6;
@@ -20,7 +18,7 @@ fn follow(context: &StoryContext, paths: &[Path], label: String) -> RunOutline {
     let mut seen = FxHashMap::default();
     let steps = if paths[0].loop_start.is_some() { MOST_FRAMES + 1 } else { paths[0].states.len() };
     for step in 0..steps.min(MOST_FRAMES + 1) {
-        let fixed = tuple_at(paths, step);
+        let fixed = Path::tuple_at(paths, step);
         let before = outline.entries.last().and_then(|entry| entry.reached.as_ref());
         let reached = replay.as_mut().and_then(|replay| replay.advance(before, &fixed));
         replay.take_if(|_| reached.is_none());
@@ -33,96 +31,52 @@ fn follow(context: &StoryContext, paths: &[Path], label: String) -> RunOutline {
     outline
 }
 
-fn story(headline: String, technique: &str, explanation: Explanation, losers: &[Trace]) -> Story {
-    let losing_side = Some(words::side(losers)).filter(|_| !losers.is_empty());
-    Story { headline, technique: technique.into(), explanation, losing_side, ..Story::default() }
-}
-
-pub fn tell_plan(context: &StoryContext, lassos: &[Path], minimal: bool) -> Story {
-    let question = context.question;
-    let (outer, inner) = question.traces.split_at(lassos.len());
-    let (some, all, upheld) = (words::side(outer), words::side(inner), words::upheld(question));
-    let size = words::count(lassos[0].states.len(), "state");
-    let paragraphs = vec![
-        if inner.is_empty() {
-            format!("There is a way for {some} on which {upheld}.")
-        } else {
-            format!("{some} can keep to one plan, and {upheld}, wherever {all} may go.")
-        },
-        format!(
-            "{}. That is {size}{}.",
-            describe_paths(outer, lassos),
-            if minimal { ", the fewest possible" } else { "" }
-        ),
-    ];
-    let runs = vec![context.run(follow(context, lassos, String::new()))];
-    let technique = match inner {
-        [] => "SIM_EA, with no ∀ trace to answer: a lasso.",
-        _ => "SIM_EA: a lasso of the ∃ model, related to all that the ∀ model can reach.",
-    };
-    story(format!("a plan of {size}"), technique, Explanation { paragraphs, runs }, inner)
-}
-
-pub fn tell_counterexample(context: &StoryContext, paths: &[Path], minimal: bool) -> Story {
-    let question = context.question;
-    let (outer, inner) = question.traces.split_at(paths.len());
-    let (some, last) = (words::side(inner), paths[0].states.len() - 1);
-    let (headline, ending) = if inner.is_empty() {
-        (format!("broken at step {last}"), words::failure(question, &tuple_at(paths, last)))
-    } else {
-        let requirement = words::requirement(question);
-        let ending = format!("no path of {some} is left on which {requirement} holds");
-        (format!("{some} cannot answer step {last}"), ending)
-    };
-    let mut paragraphs =
-        vec![format!("{}. At step {last}, {ending}.", describe_paths(outer, paths))];
-    paragraphs.extend(minimal.then(|| "No counterexample is shorter.".to_owned()));
-    let mut runs = vec![context.run(follow(context, paths, String::new()))];
-    let mut technique = "Unrolling: a finite path of the ∀ model that nothing matches.";
-    if inner.is_empty() {
-        technique = "Unrolling: finite paths on which the formula breaks.";
-        // The first paragraph has said it.
-        runs[0].frames.iter_mut().for_each(|frame| frame.details.clear());
+/// Where finite paths end, the reason has said why the body breaks, so the last frame does not.
+pub fn witness_run(
+    context: &StoryContext,
+    paths: &[Path],
+    key_step: Option<usize>,
+    label: String,
+) -> ShownRun {
+    let mut run = keyed_run(context, paths, key_step, label);
+    if paths[0].loop_start.is_none() && !run.is_cut_short {
+        run.frames.last_mut().into_iter().for_each(|frame| frame.details.clear());
     }
-    story(headline, technique, Explanation { paragraphs, runs }, inner)
+    run
 }
 
-pub fn tell_refutation(context: &StoryContext, refutation: &Refutation) -> Story {
-    let question = context.question;
-    let Refutation { depth, best_attempt, .. } = refutation;
-    let (outer, inner) = question.traces.split_at(best_attempt.len());
-    let (some, all, requirement) =
-        (words::side(outer), words::side(inner), words::requirement(question));
-    let mut attempts = vec![best_attempt.clone()];
-    let ending = |paths: &[Path]| (paths[0].states.len(), tuple_at(paths, *depth));
-    let others = defeated_attempts(context).into_iter().rev();
-    attempts.extend(
-        others.filter(|other| ending(other) != ending(best_attempt)).take(MOST_ATTEMPTS - 1),
-    );
-    let paragraphs = vec![
-        if inner.is_empty() {
-            format!("Whichever way {some} may go, {requirement} fails by step {depth}.")
-        } else {
-            format!(
-                "Whichever way {some} may go, {all} can make {requirement} fail by step {depth}."
-            )
-        },
-        format!(
-            "In an attempt that lasts as long as any, {}.",
-            describe_paths(outer, best_attempt)
-        ),
-    ];
-    let run = |(index, paths): (usize, &Vec<Path>)| {
-        context.run(follow(context, paths, format!("Attempt {}", index + 1)))
+fn keyed_run(
+    context: &StoryContext,
+    paths: &[Path],
+    key_step: Option<usize>,
+    label: String,
+) -> ShownRun {
+    let mut outline = follow(context, paths, label);
+    outline.key = key_step.and_then(|step| {
+        let entry = outline.entries.get(step)?;
+        let failed = entry.reached.as_ref().and_then(|it| it.failed.first());
+        let part = failed
+            .and_then(|it| words::failing_part(context.question, &[&entry.fixed[..], it].concat()));
+        Some(KeyMoment::collision(step, part))
+    });
+    context.run(outline)
+}
+
+/// The best attempt, and then some that end in other ways.
+pub fn attempt_runs(
+    context: &StoryContext,
+    Refutation { depth, best_attempt }: &Refutation,
+) -> Vec<ShownRun> {
+    let ending = |paths: &[Path]| (paths[0].states.len(), Path::tuple_at(paths, *depth));
+    let others = defeated_attempts(context)
+        .into_iter()
+        .rev()
+        .filter(|it| ending(it) != ending(best_attempt));
+    let run = |(number, paths): (usize, Vec<Path>)| {
+        keyed_run(context, &paths, Some(paths[0].states.len() - 1), format!("Attempt {number}"))
     };
-    let runs = attempts.iter().enumerate().map(run).collect();
-    let technique = "Unrolling: no path of the ∃ model stays compatible with all of the ∀ model.";
-    story(
-        format!("{some} cannot get past step {depth}"),
-        technique,
-        Explanation { paragraphs, runs },
-        outer,
-    )
+    let best = witness_run(context, best_attempt, Some(*depth), "Attempt 1".into());
+    [best].into_iter().chain((2..=MOST_ATTEMPTS).zip(others).map(run)).collect()
 }
 
 /// One attempt for each step and place at which an attempt can be defeated, shortest first.
@@ -145,7 +99,7 @@ fn defeated_attempts(context: &StoryContext) -> Vec<Vec<Path>> {
                 if reached.failed.is_empty() {
                     open.push((steps, Some(reached)));
                 } else {
-                    defeated.push(paths_of(&steps, None));
+                    defeated.push(Path::of_each_trace(&steps, None));
                 }
             }
         }

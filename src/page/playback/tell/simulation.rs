@@ -1,89 +1,70 @@
-//! The story of a true ∀*∃* formula: a simulation, a prophecy, or the need to guess.
+//! What the page shows of a winner who answers move by move: runs, the relation, the prophecy, and
+//! the need to guess without it.
 
 use super::guess::{NeedToGuess, need_to_guess};
-use crate::base::{Idx, with_commas};
+use crate::base::Idx;
 use crate::evidence::{Simulation, Tuple, VertexId};
+use crate::logic::{Quantifier, Question};
 use crate::page::playback::runs::outline::{Effort, MOST_FRAMES, RunOutline, StoryContext};
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
-use crate::page::playback::runs::tour::tours;
+use crate::page::playback::runs::tour::{Tour, tours};
 use crate::page::playback::story::{Explanation, Heading, MOST_RELATION_LINES, Relation};
-use crate::page::playback::story::{ShownProphecy, Story};
-use crate::page::playback::words;
-use crate::{engine::Answer, logic::Question};
+use crate::page::playback::story::{ShownProphecy, ShownRun, Story};
+use crate::reason::words;
 use std::collections::BTreeSet;
 
-pub fn tell_simulation(context: &StoryContext, answer: &Answer, simulation: &Simulation) -> Story {
+/// Adds what the page draws of the winner's replies. Only a simulation is a relation.
+pub fn show_replies(
+    context: &StoryContext,
+    replies: &Simulation,
+    view: &ProphecyView,
+    is_simulation: bool,
+    mut story: Story,
+) -> Story {
     let question = context.question;
-    let view = ProphecyView::new(question, answer.prophecy.as_deref(), simulation);
-    let (outer, inner) = question.split();
-    let (all, some, upheld) = (words::side(outer), words::side(inner), words::upheld(question));
-    let prophecy = answer.prophecy.as_deref().filter(|_| view.foretold(VertexId(0)).is_some());
-    let prophecy =
-        prophecy.map(|text| view.drawn.map_or_else(|| words::typeset_lookahead(text), Into::into));
-    let mut paragraphs = vec![match &prophecy {
-        _ if inner.is_empty() => format!("Wherever {all} may go, {upheld}."),
-        None => format!("Wherever {all} may go, {some} can answer at once, so that {upheld}."),
-        Some(name) => format!(
-            "Wherever {all} may go, {some} can answer so that {upheld}, if told a \
-             little of the future: the prophecy {name}."
-        ),
-    }];
-    let used: BTreeSet<&Tuple> = simulation.pairs.iter().map(|pair| &pair.states).collect();
-    let mut unused = Vec::new();
-    if let [trace] = inner {
-        let (count, least) =
-            (trace.model.state_count(), if answer.minimal { ", the fewest possible" } else { "" });
-        let states = words::count(count, "state");
-        let model = &trace.model_name;
-        paragraphs.push(match (used.len() == count, answer.minimal) {
-            (true, true) => format!("{some} needs every state of {model}."),
-            _ => {
-                format!("{some} uses {} of {model}’s {states}{least}.", with_commas(used.len()))
-            }
-        });
-        let is_shared = outer.iter().any(|other| other.model_name == trace.model_name);
-        if context.is_drawn[outer.len()] && !is_shared {
-            let idle = trace.model.graph.states().filter(|&state| !used.contains(&vec![state]));
-            unused =
-                idle.map(|state| (outer.len(), trace.model.state_name(state).into())).collect();
-        }
+    let is_forall_exists =
+        question.outer_quantifier() == Quantifier::Forall && question.blocks().count() == 2;
+    story.prophecy = view.words.name.clone().map(|name| ShownProphecy {
+        name,
+        product: view.product(),
+        automaton: view.automaton(),
+        without: (is_forall_exists && words::fair(question.split().1).is_empty())
+            .then(|| tell_guess(context))
+            .flatten(),
+    });
+    if !is_simulation {
+        return story;
     }
-    let runs = tours(simulation, MOST_FRAMES).into_iter().enumerate().map(|(index, tour)| {
+    let (outer, inner) = question.split();
+    let used: BTreeSet<&Tuple> = replies.pairs.iter().map(|pair| &pair.states).collect();
+    if let [trace] = inner
+        && context.is_drawn[outer.len()]
+        && outer.iter().all(|other| other.model_name != trace.model_name)
+    {
+        let idle = trace.model.graph.states().filter(|&state| !used.contains(&vec![state]));
+        story.unused =
+            idle.map(|state| (outer.len(), trace.model.state_name(state).into())).collect();
+    }
+    Story { relation: relation(question, replies, view, used), ..story }
+}
+
+pub fn tour_runs(
+    context: &StoryContext,
+    simulation: &Simulation,
+    view: &ProphecyView,
+) -> Vec<ShownRun> {
+    let run = |(number, tour): (usize, Tour)| {
+        let entries =
+            tour.pairs.iter().map(|&pair| step_at_pair(context.question, simulation, view, pair));
         context.run(RunOutline {
-            label: format!("Run {}", index + 1),
-            entries: tour
-                .pairs
-                .iter()
-                .map(|&pair| step_at_pair(question, simulation, &view, pair))
-                .collect(),
+            label: format!("Run {number}"),
+            entries: entries.collect(),
             loop_start: tour.loop_start,
             is_cut_short: tour.loop_start.is_none(),
+            key: None,
         })
-    });
-    Story {
-        headline: match &prophecy {
-            _ if inner.is_empty() => "on every path".into(),
-            Some(name) if name.chars().count() <= 16 => format!("simulation with prophecy {name}"),
-            Some(_) => "simulation with a prophecy".into(),
-            None => format!("{some} can follow {all}"),
-        },
-        technique: match prophecy {
-            Some(_) => "SIM_AE from the product of the ∀ model and the prophecy.".into(),
-            None if inner.is_empty() => "SIM_AE, with no ∃ trace to choose: an invariant.".into(),
-            None => "SIM_AE: a simulation from the ∀ model into the ∃ model.".into(),
-        },
-        explanation: Explanation { paragraphs, runs: runs.collect() },
-        relation: relation(question, simulation, &view, used),
-        unused,
-        prophecy: prophecy.map(|name| ShownProphecy {
-            name,
-            product: view.product(),
-            automaton: view.automaton(),
-            without: tell_guess(context),
-        }),
-        losing_side: Some(all),
-        ..Story::default()
-    }
+    };
+    (1..).zip(tours(simulation, MOST_FRAMES)).map(run).collect()
 }
 
 /// How the ∃ side fares when it may not look ahead. `None` if that cannot be worked out.

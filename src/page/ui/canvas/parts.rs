@@ -32,6 +32,7 @@ pub fn Arrows(ArrowsProps { edges, class, can_be_hit }: &ArrowsProps) -> Html {
     let lines: Vec<String> = edges.iter().map(Arrow::line).collect();
     html! {
         <g class={classes!("edge", class.clone())}>
+            if class.contains("landmark") { <path class="halo" d={lines.concat()} /> }
             <path class="line" d={lines.concat()} />
             <path class="head" d={edges.iter().map(Arrow::head).collect::<String>()} />
             for (edge, line) in edges.iter().zip(lines).filter(|_| *can_be_hit) {
@@ -56,7 +57,7 @@ pub struct StateNodeProps {
 pub fn StateNode(props: &StateNodeProps) -> Html {
     let StateNodeProps { shape, class, name, description, badges, preview } = props;
     const BADGE_SPACING: f64 = 21.0;
-    const HALOED: [&str; 4] = ["lit", "chosen", "aimed", "offered"];
+    const HALOED: [&str; 5] = ["landmark", "lit", "chosen", "aimed", "offered"];
     // Coordinates are absolute, since a transform on every state makes each repaint slow.
     let centre = shape.centre;
     let outline = |class: Classes, margin: f64| {

@@ -25,10 +25,18 @@ impl Canvas {
             tokens.filter(move |token| token.state == *to && token.origins.contains(from))
         };
         let chosen = self.state.selected_edges();
+        let is_landmark = |edge: &Arrow| {
+            props
+                .overlay
+                .landmark_edges
+                .iter()
+                .any(|(from, to)| (from, to) == (&keys[edge.from], &keys[edge.to]))
+        };
         let marks = |edge: &Arrow| {
             classes!(
                 (is_faded(edge.from) || is_faded(edge.to)).then_some("faded"),
                 chosen.contains(&(edge.from, edge.to)).then_some("chosen"),
+                is_landmark(edge).then_some("landmark"),
                 arrivals(edge).next().map(|token| classes!("taken", trace_class(token.trace))),
             )
         };
@@ -99,6 +107,7 @@ impl Canvas {
             tokens.iter().any(|token| !token.origins.is_empty()).then_some("arriving"),
             overlay.failed.contains(key).then_some("failed"),
             overlay.offered.contains(key).then_some("offered"),
+            overlay.landmarks.contains(key).then_some("landmark"),
             is_lit.then_some("lit"),
         );
         let description = [&written.name].into_iter().chain(&written.labels).chain(&written.remark);

@@ -3,9 +3,9 @@
 use super::state::{Canvas, CanvasMsg, CanvasProps, StateFields, ZOOM_STEP};
 use crate::base::joined;
 use crate::page::editor::{Drawing, Effect, Gesture, ModelEdit};
-use crate::page::playback::count;
 use crate::page::ui::browser::{focus_node, is_inside};
 use crate::page::ui::widgets::*;
+use crate::reason::words::count;
 use yew::prelude::*;
 
 const MOST_CHIPS: usize = 6;

@@ -3,6 +3,7 @@
 use crate::base::Span;
 use crate::figure::{Figure, Point};
 use crate::page::editor::{Arrangement, Drawing, MOST_DRAWINGS};
+use crate::page::ui::widgets::Tip;
 use gloo_timers::callback::Timeout;
 use std::{cell::RefCell, rc::Rc};
 
@@ -33,6 +34,7 @@ pub struct UiState {
     pub tab: Tab,
     pub dialog: Option<Dialog>,
     pub notice: Option<(String, Timeout)>,
+    pub tip: Option<Tip>,
     pub presenting: bool,
     pub is_dark: bool,
     /// To be selected in the text, once that is on the page.

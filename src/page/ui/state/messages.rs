@@ -3,7 +3,7 @@
 use super::interface::{Dialog, Tab};
 use crate::page::editor::{Edit, ModelIndex, TextField};
 use crate::page::playback::Hover;
-use crate::page::ui::{canvas::CanvasEvent, worker::client::WorkerSignal};
+use crate::page::ui::{canvas::CanvasEvent, widgets::Tip, worker::client::WorkerSignal};
 use crate::text::formats::{export::ExportFormat, gallery::Example, import::File};
 use crate::{base::Span, figure::Point};
 
@@ -127,6 +127,7 @@ pub enum UiMsg {
     Copied(bool),
     Notify(String),
     DismissNotice,
+    Tip(Option<Tip>),
     SwitchTheme,
     Present(bool),
     ShowInText(Span),

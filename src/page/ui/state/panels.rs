@@ -3,7 +3,7 @@
 use super::{interface::ArrangementKey, page::PageState};
 use crate::figure::{Point, Scene, point};
 use crate::page::editor::{Arrangement, Drawing, MOST_DRAWINGS, ModelIndex, ShownModel, arrange};
-use crate::page::playback::{Subject, count};
+use crate::{page::playback::Subject, reason::words::count};
 use std::rc::Rc;
 
 /// The room that is kept for a figure that is still to come, or to be drawn.

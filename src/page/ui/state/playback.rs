@@ -11,6 +11,8 @@ pub struct PlaybackState {
     pub is_prophecy_off: bool,
     pub shows_automaton: bool,
     pub shows_all_parts: bool,
+    /// The user, or a link, has chosen a step, so a new story leaves the playback where it is.
+    pub is_placed: bool,
     pub ticker: Option<Timeout>,
     pub scrolled_to: Option<usize>,
 }
@@ -28,6 +30,7 @@ pub struct GameInProgress {
 impl PlaybackState {
     pub fn rewind(&mut self) {
         self.player.choose_run(0);
+        self.is_placed = false;
         (self.game, self.hover, self.is_prophecy_off) = (None, None, false);
     }
 }

@@ -6,11 +6,11 @@ use crate::page::ui::{browser, state::*};
 use crate::page::{playback::key_of, service::Job};
 use wasm_bindgen_futures::spawn_local;
 
-const LONGEST_FILE_STEM: usize = 60;
+const LONGEST_FILE_STEM: usize = 100;
 
 impl PageState {
     pub fn export(&mut self, format: Export) {
-        let stem = self.file_stem();
+        let stem = file_stem(self.workspace().title());
         let (ending, text) = match format {
             Export::Document => ("lockstep", self.workspace().text().to_string()),
             Export::Svg => ("svg", to_svg(&self.exported_panels())),
@@ -46,13 +46,6 @@ impl PageState {
         }
     }
 
-    pub fn file_stem(&self) -> String {
-        let words = self.workspace().title().split(|c: char| !c.is_alphanumeric());
-        let stem = joined(words.filter(|word| !word.is_empty()), "-");
-        let stem: String = stem.to_lowercase().chars().take(LONGEST_FILE_STEM).collect();
-        if stem.is_empty() { "untitled".into() } else { stem }
-    }
-
     /// The drawings as they stand on the page, with the run that is on show.
     fn exported_panels(&self) -> Vec<Panel> {
         let snapshot = self.snapshot();
@@ -72,4 +65,11 @@ impl PageState {
         };
         self.panels().into_iter().filter_map(export).collect()
     }
+}
+
+pub fn file_stem(title: &str) -> String {
+    let words = title.split(|c: char| !c.is_alphanumeric());
+    let stem = joined(words.filter(|word| !word.is_empty()), "-");
+    let stem: String = stem.to_lowercase().chars().take(LONGEST_FILE_STEM).collect();
+    if stem.is_empty() { "untitled".into() } else { stem }
 }

@@ -1,5 +1,6 @@
 //! Opening a SAT query in the Encoding tab, and trying it without a constraint.
 
+use super::exporting::file_stem;
 use crate::page::service::{Inspection, Job, Reply};
 use crate::{engine::Engine, engine::Query, page::ui::state::*};
 
@@ -55,7 +56,8 @@ impl PageState {
         let open = self.checking.open_query.as_mut().filter(|_| is_on_show);
         match (wanted, reply, open) {
             (_, Reply::Dimacs(text), _) => {
-                self.download(&format!("{}-{}.cnf", self.file_stem(), query.goal.bound), &text);
+                let name = format!("{} {}", self.workspace().title(), query.goal.text);
+                self.download(&format!("{}.cnf", file_stem(&name)), &text);
             }
             (_, Reply::Listing(listing), Some(open)) => {
                 (open.listing, open.is_current) = (Some(listing.into()), true);

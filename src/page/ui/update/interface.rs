@@ -21,6 +21,7 @@ impl PageState {
                 }
             }
             UiMsg::Notify(text) => self.notify(text),
+            UiMsg::Tip(tip) => ui.tip = tip,
             UiMsg::DismissNotice => ui.notice = None,
             UiMsg::SwitchTheme => {
                 ui.is_dark ^= true;

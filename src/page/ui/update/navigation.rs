@@ -84,7 +84,8 @@ impl PageState {
         self.checking = Default::default();
         self.stage.expects_prophecy = false;
         self.check_if_changed();
-        // A link with a step opens paused there. Otherwise a document opens moving.
+        // A link with a step opens paused there. Otherwise a document opens moving, unless one step matters most.
+        self.playback.is_placed = place.step.is_some();
         self.playback.player.step = place.step.unwrap_or(0);
         self.playback.player.playing = place.step.is_none() && !browser::prefers_reduced_motion();
     }

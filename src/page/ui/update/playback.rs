@@ -13,7 +13,17 @@ impl PageState {
         self.stage.expects_prophecy =
             prophecy.is_some_and(|each| each.product.is_some() || each.automaton.is_some());
         self.playback.hover = None;
+        if !self.playback.is_placed && self.playback.game.is_none() {
+            self.go_to_key_step();
+        }
         self.schedule_tick();
+    }
+
+    fn go_to_key_step(&mut self) {
+        if let Some(step) = self.run().and_then(ShownRun::opening_step) {
+            let player = &mut self.playback.player;
+            (player.step, player.playing, player.has_advanced) = (step, false, false);
+        }
     }
 
     fn schedule_tick(&mut self) {
@@ -24,6 +34,8 @@ impl PageState {
 
     pub fn on_playback(&mut self, message: PlaybackMsg) {
         let mut player = self.playback.player.clone();
+        let is_new_run = matches!(message, PlaybackMsg::ChooseRun(_));
+        let is_users = !matches!(message, PlaybackMsg::Tick);
         let seek = |player: &mut Player, step: fn(&ShownRun, usize) -> usize| match self.run() {
             Some(run) => player.seek(run, step(run, player.step)),
             None => player.playing = false,
@@ -31,7 +43,16 @@ impl PageState {
         match message {
             PlaybackMsg::Tick if player.playing => player.tick(self.runs()),
             PlaybackMsg::Tick => {}
-            PlaybackMsg::Toggle => player.playing ^= true,
+            PlaybackMsg::Toggle => {
+                // A run that has stopped at its end plays from the start.
+                let is_over = self.run().is_some_and(|it| {
+                    it.loop_start.is_none() && it.position(player.step) + 1 == it.frames.len()
+                });
+                if is_over && !player.playing && self.playback.game.is_none() {
+                    player.choose_run(player.run);
+                }
+                player.playing ^= true;
+            }
             PlaybackMsg::Forward => seek(&mut player, |_, step| step.saturating_add(1)),
             PlaybackMsg::Back => seek(&mut player, |run, step| {
                 if run.loop_start.is_some() { step } else { run.position(step) }.saturating_sub(1)
@@ -55,6 +76,10 @@ impl PageState {
             PlaybackMsg::TakeBack => return self.take_back(),
         }
         self.playback.player = player;
+        self.playback.is_placed |= is_users;
+        if is_new_run {
+            self.go_to_key_step();
+        }
         self.schedule_tick();
     }
 
@@ -106,8 +131,13 @@ impl PageState {
         };
         let player = &mut self.playback.player;
         let is_whole_lasso = round.run.loop_start.is_some();
-        player.seek(&round.run, if is_whole_lasso { 0 } else { usize::MAX });
-        player.playing = is_whole_lasso && !browser::prefers_reduced_motion();
+        player.seek(
+            &round.run,
+            round.run.opening_step().unwrap_or(if is_whole_lasso { 0 } else { usize::MAX }),
+        );
+        player.playing = is_whole_lasso
+            && round.run.opening_step().is_none()
+            && !browser::prefers_reduced_motion();
         (game.round, game.is_current) = (Some(round), true);
         self.schedule_tick();
     }

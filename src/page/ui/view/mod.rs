@@ -15,8 +15,19 @@ use yew::prelude::*;
 
 pub fn whole_page(page: &PageState) -> Html {
     let glide = page.playback.player.step_milliseconds() * 0.45;
+    // Most events have no tip and replace none, and those must not redraw the page.
+    let tip_of = |event: &Event| {
+        Some(Tip::of(event)).filter(|it| it.is_some() || Tip::is_shown()).map(UiMsg::Tip)
+    };
+    let onpointerover = page.filter(move |event: PointerEvent| tip_of(&event));
+    let onfocusin = page.filter(move |event: FocusEvent| tip_of(&event));
+    let onkeydown = page.filter(|event: KeyboardEvent| {
+        (event.key() != "Tab" && Tip::is_shown()).then_some(UiMsg::Tip(None))
+    });
+    let onwheel = page.filter(|_: WheelEvent| Tip::is_shown().then_some(UiMsg::Tip(None)));
     html! {
-        <div class={classes!("page", page.ui.presenting.then_some("presenting"))} style={format!("--glide:{glide:.0}ms")}>
+        <div class={classes!("page", page.ui.presenting.then_some("presenting"))} style={format!("--glide:{glide:.0}ms")}
+            {onpointerover} {onfocusin} {onkeydown} {onwheel}>
             { header::header(page) }
             if page.documents.cannot_save {
                 <p class="banner" role="alert">
@@ -38,6 +49,7 @@ pub fn whole_page(page: &PageState) -> Html {
                     }
                 </div>
             </main>
+            { page.ui.tip.as_ref().map(Tip::view) }
             { dialogs::dialog(page) }
         </div>
     }

@@ -4,6 +4,7 @@ use super::typeset::Typesetter;
 use crate::page::playback::{Hover, Subject, TraceStates, Truth};
 use crate::page::ui::state::{PageState, PlaybackMsg};
 use crate::page::ui::widgets::{trace_chip, trace_class};
+use crate::reason::words::list;
 use yew::prelude::*;
 
 /// Traces and parts share this many rows, until all parts are asked for.
@@ -31,12 +32,16 @@ pub fn timeline(page: &PageState) -> Html {
         )
     };
     let traces = page.traces.iter().enumerate().map(|(trace, info)| {
-        let cells = run.frames.iter().enumerate().map(|(step, frame)| {
-            let place = &frame.traces[trace];
+        let mut kinds = Vec::new();
+let cells = run.frames.iter().enumerate().map(|(step, frame)| { let place = &frame.traces[trace];
             let is_lit = matches!(hover, Some(Hover::State(Subject::Model(model), state))
                 if *model == info.model && place.states.contains(state));
             let class = classes!(column(step), lap_class(run.laps[trace], step));
-            html! { <td {class} data-step={step.to_string()}>{ place_cell(place, is_lit) }</td> }
+            // One cell of each kind is enough for the keyboard to stop at.
+            let kind = (place.count == 0, place.is_set, place.failed.is_empty() || place.is_set);
+            let is_first = !kinds.contains(&kind);
+            kinds.extend(is_first.then_some(kind));
+            html! { <td {class} data-step={step.to_string()}>{ place_cell(place, &info.name, is_lit, is_first) }</td> }
         });
         let is_open = run.frames.iter().all(|frame| frame.traces[trace] == TraceStates::default());
         html! {
@@ -53,8 +58,12 @@ pub fn timeline(page: &PageState) -> Html {
     let shown = run.main_parts(if page.playback.shows_all_parts { usize::MAX } else { room });
     let parts = shown.iter().zip(typesetter.iter().cycle()).map(|(&index, typesetter)| {
         let part = &run.parts[index];
+        let first_mixed = run.frames.iter().position(|frame| frame.truths[index] == Truth::Mixed);
+        let key_step = run.key_step.filter(|_| part.is_key);
         let cells = run.frames.iter().enumerate().map(|(step, frame)| html! {
-            <td class={column(step)} data-step={step.to_string()}>{ truth(frame.truths[index]) }</td>
+            <td class={classes!(column(step), key_step.is_some_and(|key| key == step || run.key_lasts && key < step).then_some("key"))} data-step={step.to_string()}>
+                { truth(frame.truths[index], first_mixed == Some(step)) }
+            </td>
         });
         let is_lit = matches!(hover, Some(Hover::Part(node, _)) if *node == part.node);
         html! {
@@ -63,6 +72,7 @@ pub fn timeline(page: &PageState) -> Html {
                     <span class="math">{ typesetter.part(part.node) }</span>
                 </th>
                 { for cells }
+                if let Some(step) = key_step { <td class="aside decides">{ if run.key_lasts { format!("decides, from step {step} on") } else { format!("decides, at step {step}") } }</td> }
             </tr>
         }
     });
@@ -76,6 +86,7 @@ pub fn timeline(page: &PageState) -> Html {
         let hover = |step| PlaybackMsg::Hover(Some(Hover::Step(step)));
         step_of(&event).map(if is_scrubbing { PlaybackMsg::Seek } else { hover })
     });
+    let repeats = |step| run.loop_start.is_some_and(|start| step >= start);
     let has_more = room < run.parts.len();
     html! {
         <div class={classes!("timeline", (run.frames.len() > MOST_ROOMY_STEPS).then_some("long"))} {style} tabindex="0" role="group" aria-label="Timeline">
@@ -90,8 +101,9 @@ pub fn timeline(page: &PageState) -> Html {
                         { "step" }
                     </th>
                     for step in 0..run.frames.len() {
-                        <th scope="col" class={column(step)} data-step={step.to_string()}>{ step }</th>
+                        <th scope="col" class={classes!(column(step), repeats(step).then_some("repeats"))} data-step={step.to_string()}>{ step }</th>
                     }
+                    if let Some(start) = run.loop_start { <td class="aside">{ repetition(start, run.frames.len() - 1) }</td> }
                 </tr></thead>
                 <tbody>{ for traces }{ for parts }</tbody>
             </table>
@@ -107,7 +119,29 @@ fn lap_class(lap: Option<(usize, usize)>, step: usize) -> Classes {
     classes!("lap", (step == first).then_some("lap-first"), (step == last).then_some("lap-last"))
 }
 
-fn place_cell(place: &TraceStates, is_lit: bool) -> Html {
+fn repetition(first: usize, last: usize) -> String {
+    if first == last {
+        format!("↺ step {first} repeats for ever")
+    } else {
+        format!("↺ steps {first}–{last} repeat for ever")
+    }
+}
+
+/// What a pill means, unless it is just a state.
+fn meaning(place: &TraceStates, trace: &str) -> Option<String> {
+    match (place.count, place.is_set, place.failed.is_empty()) {
+        (0, true, _) => Some(format!(
+            "{trace} has no state left: every path that it could have taken has broken the formula."
+        )),
+        (_, true, _) => Some(format!(
+            "Dashed: {trace} is not fixed to one path, and could be in any of these states."
+        )),
+        (_, false, false) => Some("The formula breaks here.".into()),
+        _ => None,
+    }
+}
+
+fn place_cell(place: &TraceStates, trace: &str, is_lit: bool, is_first_of_kind: bool) -> Html {
     let class = classes!(
         "place",
         place.is_set.then_some("one-of"),
@@ -119,18 +153,29 @@ fn place_cell(place: &TraceStates, is_lit: bool) -> Html {
     let names = place.states.join(",\u{2009}");
     let text = match place.count {
         0 => "none".into(),
-        count if count == 1 || count <= MOST_NAMED && names.chars().count() <= 10 => names.clone(),
+        count if count == 1 || count <= MOST_NAMED && names.chars().count() <= 14 => names.clone(),
         count => format!("{count} states"),
     };
-    html! { <span {class} title={names}>{ text }</span> }
+    let Some(meaning) = meaning(place, trace) else {
+        return html! { <span {class} title={names}>{ text }</span> };
+    };
+    let tip = if place.is_set && place.count > 0 {
+        format!("{meaning} Here: {}.", list(&place.states, "or"))
+    } else {
+        meaning
+    };
+    html! { <span {class} data-tip={tip} tabindex={is_first_of_kind.then_some("0")} aria-describedby="tip">{ text }</span> }
 }
 
-fn truth(truth: Truth) -> Html {
+fn truth(truth: Truth, is_tab_stop: bool) -> Html {
     let (class, symbol, label) = match truth {
         Truth::True => ("true", "✓", "true"),
         Truth::False => ("false", "✕", "false"),
-        Truth::Mixed => ("mixed", "◐", "true for some of the states"),
-        Truth::Open => ("open", "·", "not settled"),
+        Truth::Mixed => {
+            ("mixed", "◐", "True for some of the states in the dashed pill, and false for others.")
+        }
+        Truth::Open => ("open", "·", "Not settled: it hangs on what this run does not show."),
     };
-    html! { <span class={classes!("truth", class)} role="img" aria-label={label} title={label}>{ symbol }</span> }
+    let tip = matches!(truth, Truth::Mixed | Truth::Open).then_some(label);
+    html! { <span class={classes!("truth", class)} role="img" aria-label={label} data-tip={tip} tabindex={is_tab_stop.then_some("0")}>{ symbol }</span> }
 }

@@ -54,7 +54,10 @@ pub fn transport(page: &PageState) -> Html {
 fn game(page: &PageState) -> Html {
     let Some(game) = &page.playback.game else { return html!() };
     let offer = page.offer();
-    let choices = offer.iter().flat_map(|offer| offer.remaining()).take(MOST_CHOICE_BUTTONS);
+    // A choice with no states closes a loop, and must not be lost among many moves.
+    let (closings, moves): (Vec<_>, Vec<_>) =
+        offer.iter().flat_map(|it| it.remaining()).partition(|it| it.1.states.is_empty());
+    let choices = moves.into_iter().take(MOST_CHOICE_BUTTONS).chain(closings);
     let buttons = choices.map(|(index, choice)| {
         let hover = Hover::Choice(index);
         html! {
@@ -66,7 +69,7 @@ fn game(page: &PageState) -> Html {
     let can_go_back = !(game.moves.is_empty() && game.picked.is_empty());
     html! {
         <div class="game" aria-busy={offer.is_none().to_string()}>
-            <p aria-live="polite">{ game.round.as_ref().map_or("Setting up the game…", |round| &round.prompt) }</p>
+            <p aria-live="polite">{ narration(game.round.as_ref().map_or("Setting up the game…", |round| &round.prompt), &page.traces) }</p>
             <div class="choices">{ for buttons }</div>
             <button disabled={!can_go_back} onclick={page.sends(PlaybackMsg::TakeBack)}>{ Icon::UNDO.svg() }{ "Take back" }</button>
         </div>

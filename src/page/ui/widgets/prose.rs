@@ -2,7 +2,8 @@
 
 use crate::base::{Diagnostic, Severity};
 use crate::page::editor::highlight;
-use crate::page::playback::{FORMULA_MARK, TraceInfo};
+use crate::page::playback::TraceInfo;
+use crate::reason::words::{FORMULA_MARK, capitalized};
 use yew::prelude::*;
 
 const TRACE_COLOURS: usize = 6;
@@ -22,14 +23,11 @@ pub fn subscript(trace: usize, name: &str) -> Html {
 
 /// Messages are written to follow "error:", and the page shows them as sentences.
 pub fn sentence(message: &str) -> Html {
-    let mut characters = message.chars();
-    let capitalized: String =
-        characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect();
     let piece = |(index, piece): (usize, &str)| match index % 2 {
         0 => Html::from(piece.to_owned()),
         _ => html! { <code>{ piece }</code> },
     };
-    capitalized.split('`').enumerate().map(piece).collect()
+    capitalized(message).split('`').enumerate().map(piece).collect()
 }
 
 /// A sentence of a story.

@@ -116,7 +116,7 @@ impl<'a> Resolver<'a> {
 
     fn variable(&mut self, trace: usize, name: &str, span: Span, likely: Kind) -> Parse<Leaf> {
         if self.lookahead_traces.is_some_and(|count| trace >= count) {
-            bail!(span, "a prophecy can only foretell the ∀ traces");
+            bail!(span, "a prophecy can only foretell the outermost traces");
         }
         let (variable, kind) = match self.variables[trace].get(name) {
             Some(&known) => known,

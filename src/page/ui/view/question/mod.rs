@@ -4,9 +4,10 @@
 mod formula_bar;
 
 use super::typeset::Typesetter;
-use crate::engine::Verdict;
 use crate::page::editor::{Edit, Vocabulary};
 use crate::page::ui::{browser, state::*, widgets::*};
+use crate::reason::words::count;
+use crate::{base::Diagnostic, engine::Verdict};
 use formula_bar::FormulaBar;
 use yew::prelude::*;
 
@@ -58,14 +59,32 @@ fn verdict(page: &PageState) -> Html {
             Verdict::Unknown => ("unknown", Some(Icon::HELP), "Unknown", (*why).into()),
         },
     };
+    let is_decided = matches!(hook, "holds" | "violated");
+    let is_checked = is_decided && page.checking.story().is_some_and(|story| story.is_checked);
+    let warnings = Vec::from_iter(page.diagnostics().into_iter().filter(|it| !it.is_error()));
+    // There is room only for what is wrong, and not for what follows from it.
+    let briefly = |it: &Diagnostic| sentence(it.message.split(", so ").next().unwrap_or_default());
+    let detail = warnings.first().filter(|_| is_decided).map_or(detail, briefly);
+    let (unchecked, why_unchecked) = match page.checking.is_running {
+        true => ("proving…", "The verdict is known. A proof of it is being looked for."),
+        false => (
+            "unchecked",
+            "No separate checker has confirmed this verdict: its proof is out of reach.",
+        ),
+    };
     let may_go_on = matches!(
         page.checking.outcome,
         CheckOutcome::Stopped | CheckOutcome::Failed(_) | CheckOutcome::Answer(Verdict::Unknown, _)
     );
     html! { <>
-        <p id="verdict" role="status" data-verdict={hook}>
+        <p id="verdict" role="status" data-verdict={hook} data-checked={is_checked.to_string()} data-warnings={warnings.len().to_string()}>
             <span class="mark">{ icon.map(Icon::svg) }</span>
-            <span><strong>{ word }</strong>{ " " }<small>{ detail }</small></span>
+            <span>
+                <strong>{ word }</strong>{ " " }
+                if is_decided && !is_checked { <span class="caveat term" tabindex="0" data-tip={why_unchecked}>{ unchecked }</span>{ " " } }
+                if is_decided && !warnings.is_empty() { <span class="caveat">{ count(warnings.len(), "warning") }</span>{ " " } }
+                <small>{ detail }</small>
+            </span>
         </p>
         if page.checking.is_running {
             <button class="outlined late" onclick={page.sends(CheckMsg::Stop)}>{ "Stop" }</button>

@@ -42,6 +42,7 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
         }
     };
     html! { <>
+        { for warnings.map(|warning| problem(page, warning, false)) }
         { lead }
         if let Some(progress) = &checking.progress {
             <p class="progress">
@@ -50,16 +51,17 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
             </p>
         }
         for text in frame.into_iter().flat_map(|frame| &frame.details) { <p class="detail">{ narration(text, &page.traces) }</p> }
-        { for warnings.map(|warning| problem(page, warning, false)) }
         for note in notes { <p class="note">{ &*note.text }</p> }
         if !page.ui.presenting { { tour_link(page) } }
         if let Some(frame) = frame { { values(page, frame) } }
         if let Some(story) = story {
             if let Some(relation) = &story.relation { { matrix(page, relation, "Which states answer which", true) } }
-            <p class="technique">{ &story.technique }</p>
-            if story.decider == Some(Decider::PrintedEncoding) && !page.ui.presenting {
-                <button class="link" onclick={page.sends(UiMsg::Tab(Tab::Encoding))}>{ "See how splr, the SAT solver, found it" }</button>
-            }
+            <p class="technique">
+                { glossed(&story.technique) }
+                if story.decider == Some(Decider::PrintedEncoding) {
+                    { " " }<button class="link" onclick={page.sends(UiMsg::Tab(Tab::Encoding))}>{ "Watch splr find it" }</button>
+                }
+            </p>
         }
     </> }
 }

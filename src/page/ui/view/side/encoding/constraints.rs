@@ -3,9 +3,14 @@
 use super::solution::solution;
 use crate::base::with_commas;
 use crate::page::lesson::{ClauseSample, Symbol, read_notation};
-use crate::page::playback::count;
 use crate::page::ui::{state::*, widgets::sentence};
+use crate::reason::words::count;
 use yew::prelude::*;
+
+const SIGNS: [(&str, &str); 2] = [
+    ("≤", "After a slot, ≤q says that it holds q, or a state that is listed before q."),
+    ("·m", "·m1, ·m2 and so on are the states of the body’s monitor."),
+];
 
 /// `bound` is the paper's letter for the bound, and its value.
 pub fn constraints(
@@ -41,10 +46,12 @@ pub fn clauses(constraint: &ClauseSample) -> Html {
     if constraint.count == 0 {
         return html! { <small>{ "It needs no clauses here." }</small> };
     }
+    let uses = |sign| constraint.clauses.iter().any(|clause| clause.contains(sign));
     let others = constraint.count - constraint.clauses.len();
     html! {
         <details class="clauses">
             <summary>{ count(constraint.count, "clause") }</summary>
+            for (_, meaning) in SIGNS.into_iter().filter(|&(sign, _)| uses(sign)) { <p class="technique">{ meaning }</p> }
             for clause in &constraint.clauses { <code>{ clause }</code> }
             if others > 0 { <small>{ format!("The DIMACS file has {} more like these.", with_commas(others)) }</small> }
         </details>
@@ -65,7 +72,7 @@ fn outcome(page: &PageState, outcome: &TrialOutcome, (letter, bound): (char, usi
             if let Some(flaw) = &found.flaw {
                 <p class="refusal"><strong>{ "The checker refuses this “witness”. " }</strong>{ sentence(flaw) }{ "." }</p>
             } else {
-                <p>{ "This one happens to pass the checker, but only the whole query gives a verdict." }</p>
+                <p>{ "This one passes the checker, but only the whole query gives a verdict." }</p>
             }
             { solution(page, found) }
         </> },

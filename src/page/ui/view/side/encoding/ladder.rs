@@ -4,7 +4,7 @@ use super::{constraints::constraints, solution::solution};
 use super::{download, legend, size, time, waiting};
 use crate::base::with_commas;
 use crate::page::lesson::{ShownLadder, ladders};
-use crate::page::ui::{state::*, widgets::sentence};
+use crate::page::ui::{state::*, widgets::*};
 use yew::prelude::*;
 
 /// Of a taller ladder, the lower rungs share one line.
@@ -54,7 +54,7 @@ fn ladder(page: &PageState, ladder: &ShownLadder, is_unfolded: bool) -> Html {
         <details class="ladder" open={is_unfolded}>
             <summary>
                 <strong>{ &ladder.question }</strong>
-                <small>{ format!("{}: {}", ladder.name, ladder.summary(&ladder.rungs, queries)) }</small>
+                <small><span class="term" data-tip={meaning_of(&ladder.name)}>{ &ladder.name }</span>{ ": " }{ ladder.summary(&ladder.rungs, queries) }</small>
             </summary>
             <div class="rung columns" aria-hidden="true">
                 <span /><span /><span>{ "variables" }</span><span>{ "clauses" }</span><span>{ "time" }</span>

@@ -10,8 +10,8 @@ mod solution;
 use crate::base::joined;
 use crate::engine::{Engine, Query};
 use crate::page::lesson::division_of_work;
-use crate::page::ui::state::*;
-use crate::page::{editor::Edit, playback::count};
+use crate::page::ui::{state::*, widgets::glossed};
+use crate::{page::editor::Edit, reason::words::count};
 use yew::prelude::*;
 
 pub fn encoding(page: &PageState) -> Html {
@@ -20,7 +20,7 @@ pub fn encoding(page: &PageState) -> Html {
     let decider = checking.story().and_then(|story| story.decider);
     html! { <>
         { settings::settings(page) }
-        if let Some(decider) = decider { <p class="decider">{ division_of_work(decider, has_queries) }</p> }
+        if let Some(decider) = decider { <p class="decider">{ glossed(&division_of_work(decider, has_queries)) }</p> }
         if let PageStatus::Answered(_, why) = page.status() && decider.is_none() {
             <p class="decider">{ format!("There is no verdict: {why}.") }</p>
         }

@@ -1,0 +1,154 @@
+//! The choices that a strategy makes, at the states where it has any.
+
+use super::{Foretelling, Landmark, Reason, words};
+use crate::base::{Interner, Order, set_of};
+use crate::evidence::{PairId, Simulation, VertexId};
+use crate::logic::Question;
+use crate::model::kripke::StateId;
+use std::collections::BTreeMap;
+
+const MOST_PAIRS: usize = 5_000;
+
+/// A choice among more states than this makes no sentence worth reading.
+const MOST_TARGETS: usize = 3;
+
+/// A played trace, and its state, or `None` for its start.
+type Fork = (usize, Option<StateId>);
+/// For each state that it goes to, the vertices that make it go there.
+type Targets = BTreeMap<StateId, Vec<VertexId>>;
+/// What there is to see at a vertex, in words.
+type Condition<'a> = &'a dyn Fn(VertexId) -> Option<String>;
+
+/// The more a choice says about why the strategy wins, the earlier it comes.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Ground {
+    Prophecy,
+    Always,
+    State,
+    Past,
+}
+
+/// Tells the `most` telling ones. Only the pairs that `matter` are spoken of.
+pub fn tell_choices(
+    question: &Question,
+    replies: &Simulation,
+    matter: &dyn Fn(PairId) -> bool,
+    foretelling: &Foretelling,
+    most: usize,
+    reason: &mut Reason,
+) {
+    if replies.pairs.len() > MOST_PAIRS {
+        return;
+    }
+    let watched = replies.watched_traces();
+    let (mut forks, mut targets) = (Interner::<u32, Fork>::default(), Vec::<Targets>::new());
+    for from in [None].into_iter().chain(replies.pairs.indices().map(Some)) {
+        for pair in
+            replies.replies(from).iter().filter(|&&it| matter(it)).map(|&it| &replies.pairs[it])
+        {
+            for (index, &state) in pair.states.iter().enumerate() {
+                let fork =
+                    forks.intern((watched + index, from.map(|it| replies.pairs[it].states[index])));
+                targets.resize_with(forks.count(), Targets::new);
+                targets[fork as usize].entry(state).or_default().push(pair.vertex);
+            }
+        }
+    }
+    let options = |&(trace, from): &Fork| question.traces[trace].model.moves_from(from);
+    let choices = forks
+        .values()
+        .iter()
+        .zip(&targets)
+        .filter(|(fork, to)| options(fork).len() > 1 && to.len() <= MOST_TARGETS);
+    let mut choices = Vec::from_iter(
+        choices.map(|(&fork, to)| (describe(question, foretelling, fork, to), fork, to)),
+    );
+    choices.order_by(|a, b| a.0.0.cmp(&b.0.0));
+    choices.truncate(most);
+    // Beside a choice that needs a prophecy, one that merely follows the other side says little.
+    let needs_prophecy = choices.first().is_some_and(|it| it.0.0 == Ground::Prophecy);
+    choices.retain(|it| !needs_prophecy || it.0.0 < Ground::State);
+    for &((ground, _), fork @ (trace, from), to) in &choices {
+        let stands_out = ground == Ground::Prophecy || to.len() < options(&fork).len();
+        reason.landmarks.extend(to.keys().filter(|_| stands_out).map(|&state| Landmark {
+            trace,
+            from,
+            state,
+        }));
+    }
+    reason.say(choices.into_iter().map(|((_, sentence), ..)| sentence));
+}
+
+fn describe(
+    question: &Question,
+    foretelling: &Foretelling,
+    (trace, from): Fork,
+    targets: &Targets,
+) -> (Ground, String) {
+    let player = &question.traces[trace];
+    let name = |state: &StateId| player.model.state_name(*state).into_owned();
+    let (subject, goes, to) = match from {
+        Some(state) => (format!("At {}, {}", name(&state), player.name), "goes", "to"),
+        None => (player.name.to_string(), "starts", "at"),
+    };
+    let states = Vec::from_iter(targets.keys().copied());
+    if let [only] = states[..] {
+        let others =
+            Vec::from_iter(player.model.moves_from(from).iter().copied().filter(|&it| it != only));
+        let others = words::list_of(&others, name, "or");
+        return (
+            Ground::Always,
+            format!("{subject} always {goes} {to} {}, never {to} {others}.", name(&only)),
+        );
+    }
+    let watched = &question.traces[..foretelling.graph.vertices[VertexId(0)].states.len()];
+    let place =
+        |vertex: VertexId| Some(words::tuple(watched, &foretelling.graph.vertices[vertex].states));
+    let news = |vertex| foretelling.news_at(vertex);
+    let both = |vertex| {
+        Some(place(vertex)? + &news(vertex).map(|it| format!(" ({it})")).unwrap_or_default())
+    };
+    let moves = format!(
+        "{} {} {to}",
+        words::side(watched),
+        if watched.len() > 1 { goes.trim_end_matches("es").trim_end_matches('s') } else { goes }
+    );
+    let grounds: [(_, &str, Condition); 3] = [
+        (Ground::State, &moves, &place),
+        (Ground::Prophecy, "told", &news),
+        (Ground::Prophecy, &moves, &both),
+    ];
+    for (ground, lead, condition) in grounds {
+        if let Some(conditions) = tell_apart(targets, condition) {
+            let case = |(state, when): (&StateId, Vec<String>)| {
+                format!("{to} {} when {lead} {}", name(state), words::list(&when, "or"))
+            };
+            let cases = Vec::from_iter(states.iter().zip(conditions).map(case));
+            return (ground, format!("{subject} {goes} {}.", words::clauses(&cases)));
+        }
+    }
+    (
+        Ground::Past,
+        format!(
+            "{subject} {goes} {to} {}, by what has happened so far.",
+            words::list_of(&states, name, "or")
+        ),
+    )
+}
+
+/// For each target, the conditions under which it is chosen, if no two targets share one.
+fn tell_apart(
+    targets: &Targets,
+    condition: &dyn Fn(VertexId) -> Option<String>,
+) -> Option<Vec<Vec<String>>> {
+    let conditions = |vertices: &Vec<VertexId>| {
+        set_of(vertices.iter().copied())
+            .into_iter()
+            .map(condition)
+            .collect::<Option<Vec<_>>>()
+            .map(set_of)
+    };
+    let each: Vec<Vec<String>> = targets.values().map(conditions).collect::<Option<_>>()?;
+    (set_of(each.iter().flatten()).len() == each.iter().map(Vec::len).sum::<usize>())
+        .then_some(each)
+}

@@ -1,0 +1,60 @@
+//! Further questions about the same models, which the complete procedure answers within one budget.
+//! Each gives `None` once that has run out.
+
+use crate::base::{Budget, Work};
+use crate::engine::automata::{Decided, decide};
+use crate::logic::{Expr, Node, Quantifier, Question, Slot};
+use crate::model::kripke::{Path, StateId, Variable};
+use std::sync::Arc;
+
+const MEMORY_BYTES: usize = 32 << 20;
+/// A reason lists states only of a model with no more than this.
+pub const MOST_STATES: usize = 60;
+
+pub struct Inquiry<'q> {
+    pub question: &'q Question,
+    pub budget: Budget,
+}
+
+impl<'q> Inquiry<'q> {
+    pub fn new(question: &'q Question, work: Work) -> Self {
+        Self { question, budget: Budget::unlimited().with_work(work).with_memory(MEMORY_BYTES) }
+    }
+
+    /// Another body under the same prefix, whose first traces are `fixed`.
+    pub fn decide(&self, body: Expr, fixed: &[Path]) -> Option<Decided> {
+        self.ask(&Question { traces: self.question.traces.clone(), body }, fixed)
+    }
+
+    /// Whether any traces at all satisfy it, with lassos for them if so.
+    pub fn satisfy(&self, body: Expr) -> Option<Decided> {
+        self.ask(&self.existential(body), &[])
+    }
+
+    /// The same, for a body that is made from the formula "the trace is at `state`".
+    pub fn is_possible_at(
+        &self,
+        trace: usize,
+        state: StateId,
+        body: impl FnOnce(Expr) -> Expr,
+    ) -> Option<bool> {
+        let variable = self.question.traces[trace].model.variables.len();
+        let mut marked = self.existential(body(Node::Variable(Slot { trace, variable }).into()));
+        Arc::make_mut(&mut marked.traces[trace].model)
+            .variables
+            .push(Variable::proposition("".into(), vec![state]));
+        Some(self.ask(&marked, &[])?.holds)
+    }
+
+    fn existential(&self, body: Expr) -> Question {
+        let mut traces = self.question.traces.clone();
+        traces.iter_mut().for_each(|trace| trace.quantifier = Quantifier::Exists);
+        Question { traces, body }
+    }
+
+    fn ask(&self, question: &Question, fixed: &[Path]) -> Option<Decided> {
+        // Setting up reads the models before it counts any work.
+        self.budget.spend(2000 + question.size()).ok()?;
+        decide(question, fixed, &self.budget).ok()
+    }
+}

@@ -1,0 +1,152 @@
+//! Reasons name the right states and parts.
+
+use super::{REASON_WORK, explain, vacuity, words::FORMULA_MARK};
+use crate::engine::automata::tests::random::{Case, Model};
+use crate::engine::{Engine, Verdict, tests::answer};
+use crate::logic::JointLasso;
+use crate::text::{document, formats::gallery::EXAMPLES, formats::gallery::example};
+
+fn told(text: &str) -> String {
+    let reason = explain(&document::question(text).0, &answer(text, Engine::Auto), REASON_WORK);
+    reason.paragraphs.join(" ").replace(FORMULA_MARK, "")
+}
+
+#[track_caller]
+fn assert_tells(text: &str, phrases: &[&str]) {
+    let told = told(text);
+    assert!(phrases.iter().all(|it| told.contains(it)), "{told}");
+}
+
+const DOORS: &str = "
+    model M {
+      init hall
+      hall -> left, right
+      left {key} -> gate
+      right -> wait
+      wait -> gate
+      gate {open} -> out
+      out {free} -> out
+    }
+    check
+";
+
+#[test]
+fn a_violated_forall_exists_names_the_parts_in_conflict_and_an_attempt_at_each() {
+    assert_tells(
+        &format!(
+            "{DOORS} forall A. exists B. X (key[A] xor key[B]) & F free[B] & F (open[A] & open[B])"
+        ),
+        &[
+            "meets ○(key[A] xor key[B]) and ◇(open[A] ∧ open[B]) together",
+            "open[A] ∧ open[B] never holds",
+            "fails at step 1",
+        ],
+    );
+}
+
+#[test]
+fn a_verdict_about_all_paths_says_what_carries_it() {
+    assert_tells(
+        &format!("{DOORS} forall A. F G free[A]"),
+        &["A in the end stays at out, where free is true"],
+    );
+    assert_tells(
+        &format!("{DOORS} forall A. G (key[A] -> F open[A])"),
+        &["from left leads on to gate"],
+    );
+    assert_tells(
+        &format!("{DOORS} exists A. F key[A] & X X X open[A]"),
+        &["To meet ◇key[A], A must pass left."],
+    );
+    assert_tells(
+        &format!("{DOORS} forall A. exists B. F key[B]"),
+        &["At hall, B always goes to left, never to right."],
+    );
+    for (name, phrase) in [
+        ("waiting", "B starts at for_b when told ◇b"),
+        ("consistency", "stay at max"),
+        ("delivery", "always goes to hill, never to ford"),
+        ("crossing", "But B can then only be at red1."),
+        ("crossing-none", "must pass lane1, lane2 and pond"),
+    ] {
+        assert_tells(example(name).unwrap().text, &[phrase]);
+    }
+}
+
+#[test]
+fn a_verdict_that_is_true_for_an_empty_reason_is_seen_through() {
+    let warning = |formula: &str| {
+        let text = format!("{DOORS} {formula}");
+        assert_eq!(answer(&text, Engine::Auto).verdict, Verdict::Holds);
+        vacuity(&document::question(&text).0, REASON_WORK)
+            .pop()
+            .map(|it| it.message)
+            .unwrap_or_default()
+    };
+    assert!(warning("forall A. G !kee[A]").contains("carries `kee`"));
+    assert!(
+        warning("forall A. G (key[A] & open[A] -> X key[A])")
+            .contains("no traces meet the premise `key[A] & open[A]`")
+    );
+    assert!(warning("forall A. forall B. G key[A] -> G key[B]").contains("premise `G key[A]`"));
+    assert!(warning("forall A. F (free[A] | key[A])").contains("`key[A]` never matters"));
+    assert!(
+        warning("forall A. exists B. F key[B] -> G key[A]").contains("`G key[A]` never matters")
+    );
+    assert_eq!(warning("forall A. G (key[A] -> X open[A])"), "");
+    assert_eq!(warning("exists A. forall B. X !(key[A] & key[B])"), "");
+}
+
+#[test]
+fn every_gallery_verdict_is_checked_and_only_one_is_empty() {
+    for example in EXAMPLES {
+        let (question, settings) = document::question(example.text);
+        let found = answer(example.text, settings.engine);
+        assert!(found.is_checked, "{}", example.name);
+        let is_empty =
+            found.verdict == Verdict::Holds && !vacuity(&question, REASON_WORK).is_empty();
+        assert_eq!(is_empty, example.name == "sc-as-printed", "{}", example.name);
+    }
+}
+
+#[test]
+fn examples_are_traces_with_the_verdicts_truth_and_their_blame_is_true() {
+    let (mut whole, mut blamed) = (0, 0);
+    for seed in 0..500 {
+        let rng = &mut fastrand::Rng::with_seed(seed);
+        let traces = rng.usize(1..=3);
+        let case = Case::new(rng, traces, 3, |rng| Model::branching(rng, 4));
+        let (question, text) = (case.question(), case.text());
+        let found = answer(&text, Engine::Auto);
+        let reason = explain(&question, &found, REASON_WORK);
+        assert!(!reason.paragraphs.is_empty() && !reason.headline.is_empty(), "{text}");
+        for example in reason.examples {
+            for (trace, lasso) in question.traces.iter().zip(&example.lassos) {
+                let before = |step: usize| step.checked_sub(1).map(|it| lasso.state_at(it));
+                let is_move =
+                    |step| trace.model.moves_from(before(step)).contains(&lasso.state_at(step));
+                assert!((0..=lasso.states.len()).all(is_move), "{text}");
+            }
+            let lasso = JointLasso::new(&example.lassos, usize::MAX).unwrap();
+            if example.lassos.len() == traces {
+                assert_eq!(
+                    lasso.truth(&question, &question.body)[0],
+                    found.verdict == Verdict::Holds,
+                    "{text}"
+                );
+                whole += 1;
+            }
+            if let Some(blame) = example.blame {
+                let truths = lasso.truth(&question, &blame.part);
+                let end = if blame.is_momentary { blame.step + 1 } else { lasso.length };
+                assert!(
+                    truths[blame.step..end].iter().all(|&it| it == blame.truth),
+                    "{}\n{text}",
+                    blame.clause
+                );
+                blamed += 1;
+            }
+        }
+    }
+    assert!(whole > 300 && blamed > 300, "{whole}, {blamed}");
+}

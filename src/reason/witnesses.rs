@@ -1,0 +1,134 @@
+//! The reasons that the witnesses of a safety body give.
+
+use super::choices::tell_choices;
+use super::near_misses::{tell_near_misses, tell_never_together};
+use super::{Foretelling, InnerReplay, Inquiry, Reason, words};
+use crate::base::with_commas;
+use crate::engine::Answer;
+use crate::evidence::{Refutation, Simulation};
+use crate::model::kripke::Path;
+
+pub fn simulation(inquiry: &Inquiry, answer: &Answer, simulation: &Simulation) -> Reason {
+    let question = inquiry.question;
+    let (outer, inner) = question.split();
+    let (all, some, upheld) = (words::side(outer), words::side(inner), words::upheld(question));
+    let foretelling = Foretelling::new(&simulation.outer, answer.prophecy.as_deref());
+    let (headline, opening) = match &foretelling.name {
+        _ if inner.is_empty() => {
+            ("on every path".into(), format!("Wherever {all} may go, {upheld}."))
+        }
+        None => (
+            format!("{some} can follow {all}"),
+            format!("Wherever {all} may go, {some} can answer at once, so that {upheld}."),
+        ),
+        Some(name) => (
+            if name.chars().count() <= 16 {
+                format!("simulation with prophecy {name}")
+            } else {
+                "simulation with a prophecy".into()
+            },
+            format!(
+                "Wherever {all} may go, {some} can answer so that {upheld}, if told the prophecy {name}. {}",
+                words::chosen_later(&some, &all)
+            ),
+        ),
+    };
+    let mut reason = Reason { headline, paragraphs: vec![opening], ..Reason::default() };
+    if inner.is_empty() {
+        tell_never_together(question, &mut reason);
+    }
+    // The relation shows the other choices.
+    tell_choices(question, simulation, &|_| true, &foretelling, 1, &mut reason);
+    if let [trace] = inner {
+        let (used, count, model) =
+            (simulation.states_used(), trace.model.state_count(), &trace.model_name);
+        reason.say([match used == count && answer.minimal {
+            true => format!("{some} needs every state of {model}."),
+            false => format!(
+                "{some} uses {} of {model}’s {}{}.",
+                with_commas(used),
+                words::count(count, "state"),
+                fewest(answer.minimal)
+            ),
+        }]);
+    }
+    reason
+}
+
+pub fn plan(inquiry: &Inquiry, lassos: &[Path], minimal: bool) -> Reason {
+    let question = inquiry.question;
+    let (outer, inner) = question.split();
+    let (some, all, upheld) = (words::side(outer), words::side(inner), words::upheld(question));
+    let size = words::count(lassos[0].states.len(), "state");
+    let opening = match inner {
+        [] => format!("There is a way for {some} on which {upheld}."),
+        _ => format!("{some} can keep to one plan, and {upheld}, wherever {all} may go."),
+    };
+    let paragraphs = vec![
+        opening,
+        format!("{}. That is {size}{}.", words::paths(outer, lassos), fewest(minimal)),
+    ];
+    let mut reason =
+        Reason { headline: format!("a plan of {size}"), paragraphs, ..Reason::default() };
+    reason.key_step = tell_near_misses(question, lassos, &mut reason);
+    reason
+}
+
+pub fn counterexample(inquiry: &Inquiry, paths: &[Path], minimal: bool) -> Reason {
+    let question = inquiry.question;
+    let (outer, inner) = question.split();
+    let (some, last) = (words::side(inner), paths[0].states.len() - 1);
+    let (headline, ending) = match inner {
+        [] => (
+            format!("broken at step {last}"),
+            words::failure(question, &Path::tuple_at(paths, last)),
+        ),
+        _ => (
+            format!("{some} cannot answer step {last}"),
+            format!("no path of {some} is left on which {} holds", words::requirement(question)),
+        ),
+    };
+    let opening = format!("{}. At step {last}, {ending}.", words::paths(outer, paths));
+    let mut reason =
+        Reason { headline, paragraphs: vec![opening], key_step: Some(last), ..Reason::default() };
+    if !inner.is_empty() {
+        reason.say(last_failures(inquiry, paths).unwrap_or_default());
+    }
+    reason.say(minimal.then(|| "No counterexample is shorter.".to_owned()));
+    reason
+}
+
+pub fn refutation(inquiry: &Inquiry, Refutation { depth, best_attempt }: &Refutation) -> Reason {
+    let question = inquiry.question;
+    let (outer, inner) = question.split();
+    let (some, all, requirement) =
+        (words::side(outer), words::side(inner), words::requirement(question));
+    let opening = match inner {
+        [] => format!("Whichever way {some} may go, {requirement} fails by step {depth}."),
+        _ => format!(
+            "Whichever way {some} may go, {all} can make {requirement} fail by step {depth}."
+        ),
+    };
+    let headline = format!("{some} cannot get past step {depth}");
+    let mut reason =
+        Reason { headline, paragraphs: vec![opening], key_step: Some(*depth), ..Reason::default() };
+    let attempt =
+        format!("In an attempt that lasts as long as any, {}.", words::paths(outer, best_attempt));
+    reason
+        .say([attempt].into_iter().chain(last_failures(inquiry, best_attempt).unwrap_or_default()));
+    reason
+}
+
+/// Why the body breaks at the paths' last step, for each place where the inner block can be.
+fn last_failures(inquiry: &Inquiry, paths: &[Path]) -> Option<Vec<String>> {
+    let mut replay = InnerReplay::new(inquiry.question, inquiry.budget.clone())?;
+    let (last, mut reached) = (paths[0].states.len() - 1, None);
+    for step in 0..=last {
+        reached = Some(replay.advance(reached.as_ref(), &Path::tuple_at(paths, step))?);
+    }
+    Some(words::failures(inquiry.question, &Path::tuple_at(paths, last), &reached?.failed))
+}
+
+fn fewest(minimal: bool) -> &'static str {
+    if minimal { ", the fewest possible" } else { "" }
+}

@@ -1,0 +1,278 @@
+//! Small pieces of the sentences that explain a verdict.
+
+use crate::base::{Interner, joined, shortened, with_commas};
+use crate::evidence::Tuple;
+use crate::logic::{BinaryOp, ChainOp, Expr, Node, Notation, Question, Slot, Trace, UnaryOp};
+use crate::model::kripke::{Path, StateId, Value};
+
+/// "a", "a and b", "a, b and c"; a long list is cut.
+pub fn list(items: &[impl AsRef<str>], conjunction: &str) -> String {
+    list_of(items, |item| item.as_ref().to_owned(), conjunction)
+}
+
+pub fn list_of<T>(items: &[T], name: impl Fn(&T) -> String, conjunction: &str) -> String {
+    const MOST_LISTED: usize = 6;
+    let named = if items.len() > MOST_LISTED { MOST_LISTED - 1 } else { items.len() };
+    let mut names: Vec<String> = items[..named].iter().map(name).collect();
+    names.extend(
+        (named < items.len()).then(|| format!("{} more", with_commas(items.len() - named))),
+    );
+    match &names[..] {
+        [others @ .., last] if !others.is_empty() => {
+            format!("{} {conjunction} {last}", others.join(", "))
+        }
+        _ => names.concat(),
+    }
+}
+
+/// Like [`list`], for items that have lists in them.
+pub fn clauses(items: &[String]) -> String {
+    match items {
+        [others @ .., last] if !others.is_empty() => format!("{}, and {last}", others.join(", ")),
+        _ => items.concat(),
+    }
+}
+
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", with_commas(number), if number == 1 { "" } else { "s" })
+}
+
+/// Stands on both sides of a formula within a sentence, for the page to typeset it. It is invisible.
+pub const FORMULA_MARK: char = '\u{2063}';
+
+pub fn quoted(question: &Question, formula: &Expr) -> String {
+    const LONGEST: usize = 90;
+    let text = shortened(&question.print(formula, Notation::Unicode), LONGEST);
+    format!("{FORMULA_MARK}{text}{FORMULA_MARK}")
+}
+
+/// A clause as the start of a sentence. A formula stays as it is.
+pub fn capitalized(clause: &str) -> String {
+    let mut characters = clause.chars();
+    characters.next().into_iter().flat_map(char::to_uppercase).chain(characters).collect()
+}
+
+/// The block of quantifiers that starts at trace `first`. Empty past the last.
+pub fn block_at(question: &Question, first: usize) -> &[Trace] {
+    let mut blocks = question.traces[first..].chunk_by(|a, b| a.quantifier == b.quantifier);
+    blocks.next().unwrap_or_default()
+}
+
+/// Stands before "path" where not every path of these traces counts.
+pub fn fair(traces: &[Trace]) -> &'static str {
+    if traces.iter().any(|trace| !trace.model.fairness.is_empty()) { "fair " } else { "" }
+}
+
+/// Why it is no cheating to know the future.
+pub fn chosen_later(later: &str, earlier: &str) -> String {
+    format!("That is no cheating: the formula picks {later} after the whole path of {earlier}.")
+}
+
+/// "s1, s2 or s3".
+pub fn states(trace: &Trace, states: &[StateId], conjunction: &str) -> String {
+    list_of(states, |&state| trace.model.state_name(state).into(), conjunction)
+}
+
+pub fn side(traces: &[Trace]) -> String {
+    list(&traces.iter().map(|trace| &*trace.name).collect::<Vec<_>>(), "and")
+}
+
+pub fn state_names(traces: &[Trace], states: &[StateId]) -> Vec<String> {
+    traces.iter().zip(states).map(|(trace, &state)| trace.model.state_name(state).into()).collect()
+}
+
+/// "s1", or "(s1, s2)" for a block of several traces.
+pub fn tuple(traces: &[Trace], states: &[StateId]) -> String {
+    bracketed(&state_names(traces, states))
+}
+
+/// "A at s1 and B at q2".
+pub fn places(traces: &[Trace], states: &[StateId]) -> String {
+    let names = traces.iter().zip(state_names(traces, states));
+    let places: Vec<_> = names.map(|(trace, name)| format!("{} at {name}", trace.name)).collect();
+    list(&places, "and")
+}
+
+pub fn bracketed(names: &[String]) -> String {
+    if let [name] = names { name.clone() } else { format!("({})", names.join(", ")) }
+}
+
+/// "s1 → s2 → s3"; a long path loses its middle.
+fn route(mut steps: Vec<String>) -> String {
+    const ENDS: usize = 4;
+    if steps.len() > 2 * ENDS + 1 {
+        steps.splice(ENDS..steps.len() - ENDS, ["…".to_owned()]);
+    }
+    steps.join(" → ")
+}
+
+/// "A goes s1 → s2, then s3 → s4 for ever; B goes q1 → q2".
+pub fn paths(traces: &[Trace], paths: &[Path]) -> String {
+    let describe = |(trace, path): (&Trace, &Path)| {
+        let route = |states: &[StateId]| {
+            route(states.iter().map(|&state| trace.model.state_name(state).into()).collect())
+        };
+        match path.clone().tightened().split() {
+            (prefix, []) => format!("{} goes {}", trace.name, route(prefix)),
+            ([], lap @ [_]) => format!("{} stays at {} for ever", trace.name, route(lap)),
+            ([], lap) => format!("{} goes {} for ever", trace.name, route(lap)),
+            (prefix, lap) => {
+                format!("{} goes {}, then {} for ever", trace.name, route(prefix), route(lap))
+            }
+        }
+    };
+    joined(traces.iter().zip(paths).map(describe), "; ")
+}
+
+/// A `prophecy` line's text, for a sentence.
+pub fn prophecy_name(text: &str) -> String {
+    text.strip_prefix("model ").map_or_else(|| typeset_prophecy(text), Into::into)
+}
+
+/// Text of the document in the paper's symbols: `X X a` as "○○a".
+fn typeset_prophecy(text: &str) -> String {
+    let typeset = |word: &str| {
+        let rest = word.trim_start_matches(['(', '!']);
+        let sign = [("X ", "○"), ("F ", "◇"), ("G ", "□")].into_iter().find(|it| it.0 == rest);
+        // `!=` is no negation.
+        let marks = &word[..word.len() - rest.len()];
+        let marks = if rest.starts_with('=') { marks.into() } else { marks.replace('!', "¬") };
+        marks + sign.map_or(rest, |it| it.1)
+    };
+    text.split_inclusive(' ').map(typeset).collect()
+}
+
+/// "○○a", "○○¬a", "○n=2".
+pub fn foretelling(formula: &str, value: &Value) -> String {
+    let text = typeset_prophecy(formula);
+    let subject = text.trim_start_matches('○');
+    let when = &text[..text.len() - subject.len()];
+    match value {
+        Value::Bool(true) => text.clone(),
+        Value::Bool(false) if subject.contains(' ') && !subject.starts_with('(') => {
+            format!("{when}¬({subject})")
+        }
+        Value::Bool(false) => format!("{when}¬{subject}"),
+        _ => format!("{text}={value}"),
+    }
+}
+
+/// What the body asks of every step: "a[A] ↔ a[B]", or else "the formula".
+pub fn requirement(question: &Question) -> String {
+    const LONGEST_QUOTED: usize = 50;
+    let text = match &question.body.node {
+        Node::Unary(UnaryOp::Globally, kept) if !kept.is_temporal() => quoted(question, kept),
+        _ => String::new(),
+    };
+    if (1..=LONGEST_QUOTED).contains(&text.chars().count()) { text } else { "the formula".into() }
+}
+
+/// "a[A] ↔ a[B] always holds", or else "the formula holds".
+pub fn upheld(question: &Question) -> String {
+    let requirement = requirement(question);
+    format!(
+        "{requirement} {}holds",
+        if requirement.starts_with(FORMULA_MARK) { "always " } else { "" }
+    )
+}
+
+/// The predicate that breaks the body where each trace `i` stands on `states[i]`, if one alone does.
+pub fn failing_part<'q>(question: &'q Question, states: &[StateId]) -> Option<&'q Expr> {
+    false_part(question, part_due_at_failure(&question.body), states)
+}
+
+/// Why the body breaks where each trace `i` stands on `states[i]`.
+pub fn failure(question: &Question, states: &[StateId]) -> String {
+    let Some(part) = failing_part(question, states) else {
+        return "the formula can no longer be met".into();
+    };
+    format!("{} fails{}", quoted(question, part), readings(question, part, states))
+}
+
+/// Why the body breaks beside `outer`, for each of the `failed` tuples of the inner block.
+pub fn failures(question: &Question, outer: &[StateId], failed: &[Tuple]) -> Vec<String> {
+    const MOST_TOLD: usize = 4;
+    let explain = |tuple: &Tuple| {
+        let why = failure(question, &[outer, tuple].concat());
+        if tuple.is_empty() {
+            format!("Here {why}.")
+        } else {
+            format!("With {}, {why}.", places(question.split().1, tuple))
+        }
+    };
+    let rest =
+        (failed.len() > MOST_TOLD).then(|| format!("And {} more.", failed.len() - MOST_TOLD));
+    failed.iter().take(MOST_TOLD).map(explain).chain(rest).collect()
+}
+
+/// ", as n[A] is 1 and n[B] is 2". Nothing for a lone proposition, which has said it all.
+pub fn readings(question: &Question, predicate: &Expr, states: &[StateId]) -> String {
+    let slots = distinct_slots(predicate);
+    if slots.is_empty() || matches!(predicate.node, Node::Variable(_)) {
+        return String::new();
+    }
+    format!(", as {}", list_of(&slots, |&slot| reading(question, slot, states[slot.trace]), "and"))
+}
+
+/// ", where v[A] is 2": what `formula` reads of a trace, if that is the same in all these states.
+pub fn constants(question: &Question, formula: &Expr, trace: usize, states: &[StateId]) -> String {
+    let mut slots = distinct_slots(formula);
+    let is_constant = |slot: Slot| {
+        states
+            .iter()
+            .all(|&it| question.variable(slot).code(it) == question.variable(slot).code(states[0]))
+    };
+    slots.retain(|&slot| slot.trace == trace && is_constant(slot));
+    let value = |&slot: &Slot| {
+        format!(
+            "{} is {}",
+            question.variable(slot).name(),
+            question.variable(slot).value(states[0])
+        )
+    };
+    if slots.is_empty() {
+        String::new()
+    } else {
+        format!(", where {}", list_of(&slots, value, "and"))
+    }
+}
+
+fn reading(question: &Question, slot: Slot, state: StateId) -> String {
+    format!(
+        "{} is {}",
+        quoted(question, &Node::Variable(slot).into()),
+        question.variable(slot).value(state)
+    )
+}
+
+fn distinct_slots(formula: &Expr) -> Vec<Slot> {
+    Interner::<u32, _>::starting_with(formula.variables().into_iter().copied()).values().to_vec()
+}
+
+/// The part of the body that was due at the step where it broke, and whether at every step.
+fn part_due_at_failure(body: &Expr) -> (&Expr, bool) {
+    match &body.node {
+        Node::Binary(BinaryOp::WeakUntil, kept, end) if !end.is_temporal() => (kept, true),
+        Node::Binary(BinaryOp::Release, end, kept) if !end.is_temporal() => (kept, true),
+        Node::Binary(BinaryOp::Implies, premise, rest) if !premise.is_temporal() => {
+            part_due_at_failure(rest)
+        }
+        _ => (body, false),
+    }
+}
+
+/// The smallest conjunct that must hold at every step, and is false here.
+fn false_part<'a>(
+    question: &Question,
+    (expr, is_always_due): (&'a Expr, bool),
+    states: &[StateId],
+) -> Option<&'a Expr> {
+    match &expr.node {
+        Node::Chain(ChainOp::And, parts) => {
+            parts.iter().find_map(|part| false_part(question, (part, is_always_due), states))
+        }
+        Node::Unary(UnaryOp::Globally, kept) => false_part(question, (kept, true), states),
+        _ => (is_always_due && !expr.is_temporal() && !question.holds_in(expr, states))
+            .then_some(expr),
+    }
+}
