@@ -3,9 +3,10 @@
 use super::{Foretelling, Landmark, Reason, words};
 use crate::base::{Interner, Order, set_of};
 use crate::evidence::{PairId, Simulation, VertexId};
-use crate::logic::Question;
+use crate::logic::{Question, Trace};
 use crate::model::kripke::StateId;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 const MOST_PAIRS: usize = 5_000;
 
@@ -16,8 +17,6 @@ const MOST_TARGETS: usize = 3;
 type Fork = (usize, Option<StateId>);
 /// For each state that it goes to, the vertices that make it go there.
 type Targets = BTreeMap<StateId, Vec<VertexId>>;
-/// What there is to see at a vertex, in words.
-type Condition<'a> = &'a dyn Fn(VertexId) -> Option<String>;
 
 /// The more a choice says about why the strategy wins, the earlier it comes.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -102,30 +101,36 @@ fn describe(
         );
     }
     let watched = &question.traces[..foretelling.graph.vertices[VertexId(0)].states.len()];
-    let place =
-        |vertex: VertexId| Some(words::tuple(watched, &foretelling.graph.vertices[vertex].states));
+    let moves = |traces: &[Trace]| {
+        let plural = if from.is_some() { "go" } else { "start" };
+        format!("{} {} {to}", words::side(traces), if traces.len() > 1 { plural } else { goes })
+    };
+    let place = |traces: Range<usize>, vertex: VertexId| {
+        words::tuple(&watched[traces.clone()], &foretelling.graph.vertices[vertex].states[traces])
+    };
+    let by_cases = |lead: &str, condition: &dyn Fn(VertexId) -> Option<String>| {
+        let case = |(state, when): (&StateId, Vec<String>)| {
+            format!("{to} {} when {lead} {}", name(state), words::list(&when, "or"))
+        };
+        let cases = Vec::from_iter(states.iter().zip(tell_apart(targets, condition)?).map(case));
+        Some(format!("{subject} {goes} {}.", words::clauses(&cases)))
+    };
+    // One watched trace, if it alone decides, makes a shorter sentence than all of them.
+    let all = 0..watched.len();
+    let mut deciders = all.clone().map(|trace| trace..trace + 1).chain([all.clone()]);
+    let by_place = |traces: Range<usize>| {
+        by_cases(&moves(&watched[traces.clone()]), &|vertex| Some(place(traces.clone(), vertex)))
+    };
+    if let Some(sentence) = deciders.find_map(by_place) {
+        return (Ground::State, sentence);
+    }
     let news = |vertex| foretelling.news_at(vertex);
     let both = |vertex| {
-        Some(place(vertex)? + &news(vertex).map(|it| format!(" ({it})")).unwrap_or_default())
+        let news = news(vertex).map(|it| format!(" ({it})")).unwrap_or_default();
+        Some(place(all.clone(), vertex) + &news)
     };
-    let moves = format!(
-        "{} {} {to}",
-        words::side(watched),
-        if watched.len() > 1 { goes.trim_end_matches("es").trim_end_matches('s') } else { goes }
-    );
-    let grounds: [(_, &str, Condition); 3] = [
-        (Ground::State, &moves, &place),
-        (Ground::Prophecy, "told", &news),
-        (Ground::Prophecy, &moves, &both),
-    ];
-    for (ground, lead, condition) in grounds {
-        if let Some(conditions) = tell_apart(targets, condition) {
-            let case = |(state, when): (&StateId, Vec<String>)| {
-                format!("{to} {} when {lead} {}", name(state), words::list(&when, "or"))
-            };
-            let cases = Vec::from_iter(states.iter().zip(conditions).map(case));
-            return (ground, format!("{subject} {goes} {}.", words::clauses(&cases)));
-        }
+    if let Some(sentence) = by_cases("told", &news).or_else(|| by_cases(&moves(watched), &both)) {
+        return (Ground::Prophecy, sentence);
     }
     (
         Ground::Past,

@@ -13,7 +13,6 @@ pub struct Claim {
     /// The prover's traces that are not fixed. Those before them are *watched* by a strategy. Those
     /// after them are *hidden* from it, since the opponent chooses them later.
     pub played: Range<usize>,
-
     /// For each trace, see [`Self::forget_labels`].
     twins: Vec<Vec<StateId>>,
 }

@@ -17,7 +17,6 @@ const UNANSWERED: u32 = u32::MAX;
 pub struct Composition<'c> {
     claim: &'c Claim,
     strategy: Option<&'c Strategy>,
-
     answers: Answers,
     tableau: Tableau<'c>,
     success: Vec<PartId>,

@@ -17,7 +17,6 @@ const BYTES_PER_STATE: usize = 8 << 10;
 
 pub struct Lookahead {
     growing: GrowingLookahead,
-
     product: Option<ProphecyProduct>,
     budget: Budget,
 }

@@ -19,7 +19,6 @@ const MOST_WARNINGS: usize = 100;
 pub struct Resolver<'a> {
     pub traces: Vec<Trace<Model>>,
     pub warnings: &'a mut Vec<Diagnostic>,
-
     /// For each trace, the index and kind of each variable that its model came with.
     pub variables: Vec<FxHashMap<Arc<str>, (usize, Kind)>>,
     symbols: FxHashSet<Arc<str>>,
