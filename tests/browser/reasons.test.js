@@ -49,7 +49,7 @@ pageTest("playback opens on the step that decides, unless a link names one", asy
   assert.match(await tab.words(".caption"), /^Step 1\./);
   assert.deepEqual(await all(tab, ".place.failed"), ["ford", "rain"]);
   assert.equal(await tab.words(".decides"), "decides, at step 1");
-  assert.match(await tab.words(".timeline thead"), /steps 2–3 repeat for ever/);
+  assert.match(await tab.words(".timeline thead"), /step 2 repeats for ever/);
   await tab.page.getByLabel("Run").selectOption({ label: "Attempt 2" });
   assert.equal(await tab.words(".decides"), "decides, from step 0 on");
   await tab.go("#example=abp-bug&step=1");
@@ -75,6 +75,7 @@ pageTest("signs and terms explain themselves on hover and on focus", async (open
   await tab.page.mouse.move(5, 5);
   await tab.page.locator(".place.one-of").first().focus();
   await tip.getByText(/Dashed: B is not fixed/).waitFor();
+  assert.equal(await tab.page.locator(".place.one-of:focus").count(), 1);
   await tab.page.locator(".term", { hasText: "Unrolling" }).focus();
   await tip.getByText(/fixed number of steps/).waitFor();
   await tab.press("Escape");

@@ -49,7 +49,8 @@ pub fn whole_page(page: &PageState) -> Html {
                     }
                 </div>
             </main>
-            { page.ui.tip.as_ref().map(Tip::view) }
+            // An `if` keeps its place when empty. A bare `Option` would shift, and so rebuild, all before it.
+            if let Some(tip) = &page.ui.tip { { tip.view() } }
             { dialogs::dialog(page) }
         </div>
     }

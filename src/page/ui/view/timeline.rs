@@ -1,7 +1,7 @@
 //! A column for each step, a row for each trace, and rows for the truth of the body's parts.
 
 use super::typeset::Typesetter;
-use crate::page::playback::{Hover, Subject, TraceStates, Truth};
+use crate::page::playback::{Frame, Hover, Subject, TraceStates, Truth};
 use crate::page::ui::state::{PageState, PlaybackMsg};
 use crate::page::ui::widgets::{trace_chip, trace_class};
 use crate::reason::words::list;
@@ -11,6 +11,7 @@ use yew::prelude::*;
 const ROWS: usize = 6;
 const LEAST_PARTS: usize = 2;
 const MOST_ROOMY_STEPS: usize = 9;
+const MOST_ROOMY_LETTERS: usize = 90;
 const MOST_NAMED: usize = 3;
 
 pub fn timeline(page: &PageState) -> Html {
@@ -33,7 +34,8 @@ pub fn timeline(page: &PageState) -> Html {
     };
     let traces = page.traces.iter().enumerate().map(|(trace, info)| {
         let mut kinds = Vec::new();
-let cells = run.frames.iter().enumerate().map(|(step, frame)| { let place = &frame.traces[trace];
+        let cells = run.frames.iter().enumerate().map(|(step, frame)| {
+            let place = &frame.traces[trace];
             let is_lit = matches!(hover, Some(Hover::State(Subject::Model(model), state))
                 if *model == info.model && place.states.contains(state));
             let class = classes!(column(step), lap_class(run.laps[trace], step));
@@ -60,8 +62,11 @@ let cells = run.frames.iter().enumerate().map(|(step, frame)| { let place = &fra
         let part = &run.parts[index];
         let first_mixed = run.frames.iter().position(|frame| frame.truths[index] == Truth::Mixed);
         let key_step = run.key_step.filter(|_| part.is_key);
+        let is_key = |step| key_step.is_some_and(|key| key == step || run.key_lasts && key < step);
+        let decides = key_step.map(|step| decision(step, run.key_lasts));
         let cells = run.frames.iter().enumerate().map(|(step, frame)| html! {
-            <td class={classes!(column(step), key_step.is_some_and(|key| key == step || run.key_lasts && key < step).then_some("key"))} data-step={step.to_string()}>
+            <td class={classes!(column(step), is_key(step).then_some("key"))} data-step={step.to_string()}
+                data-tip={decides.as_ref().filter(|_| is_key(step)).map(|it| format!("This part {it}."))}>
                 { truth(frame.truths[index], first_mixed == Some(step)) }
             </td>
         });
@@ -72,7 +77,7 @@ let cells = run.frames.iter().enumerate().map(|(step, frame)| { let place = &fra
                     <span class="math">{ typesetter.part(part.node) }</span>
                 </th>
                 { for cells }
-                if let Some(step) = key_step { <td class="aside decides">{ if run.key_lasts { format!("decides, from step {step} on") } else { format!("decides, at step {step}") } }</td> }
+                if let Some(text) = &decides { <td class="aside decides">{ text }</td> }
             </tr>
         }
     });
@@ -87,9 +92,10 @@ let cells = run.frames.iter().enumerate().map(|(step, frame)| { let place = &fra
         step_of(&event).map(if is_scrubbing { PlaybackMsg::Seek } else { hover })
     });
     let repeats = |step| run.loop_start.is_some_and(|start| step >= start);
+    let repetition = run.loop_start.map(|start| repetition(start, run.frames.len() - 1));
     let has_more = room < run.parts.len();
     html! {
-        <div class={classes!("timeline", (run.frames.len() > MOST_ROOMY_STEPS).then_some("long"))} {style} tabindex="0" role="group" aria-label="Timeline">
+        <div class={classes!("timeline", is_long(&run.frames).then_some("long"))} {style} tabindex="0" role="group" aria-label="Timeline">
             <table {onclick} {onpointerover} onpointerleave={page.hovers(None)}>
                 <thead><tr>
                     <th scope="col">
@@ -101,14 +107,22 @@ let cells = run.frames.iter().enumerate().map(|(step, frame)| { let place = &fra
                         { "step" }
                     </th>
                     for step in 0..run.frames.len() {
-                        <th scope="col" class={classes!(column(step), repeats(step).then_some("repeats"))} data-step={step.to_string()}>{ step }</th>
+                        <th scope="col" class={classes!(column(step), repeats(step).then_some("repeats"))} data-step={step.to_string()}
+                            data-tip={repetition.clone().filter(|_| repeats(step))}>{ step }</th>
                     }
-                    if let Some(start) = run.loop_start { <td class="aside">{ repetition(start, run.frames.len() - 1) }</td> }
+                    if let Some(text) = &repetition { <td class="aside">{ text }</td> }
                 </tr></thead>
                 <tbody>{ for traces }{ for parts }</tbody>
             </table>
         </div>
     }
+}
+
+/// Whether its columns must be set tightly.
+fn is_long(frames: &[Frame]) -> bool {
+    let widest = |frame: &Frame| frame.traces.iter().map(|it| place_text(it).chars().count()).max();
+    frames.len() > MOST_ROOMY_STEPS
+        || frames.iter().filter_map(widest).sum::<usize>() > MOST_ROOMY_LETTERS
 }
 
 /// The style sheet draws a lap's way back as an arrow under its cells.
@@ -117,6 +131,10 @@ fn lap_class(lap: Option<(usize, usize)>, step: usize) -> Classes {
         return Classes::new();
     };
     classes!("lap", (step == first).then_some("lap-first"), (step == last).then_some("lap-last"))
+}
+
+fn decision(step: usize, lasts: bool) -> String {
+    if lasts { format!("decides, from step {step} on") } else { format!("decides, at step {step}") }
 }
 
 fn repetition(first: usize, last: usize) -> String {
@@ -141,6 +159,15 @@ fn meaning(place: &TraceStates, trace: &str) -> Option<String> {
     }
 }
 
+fn place_text(place: &TraceStates) -> String {
+    let names = place.states.join(",\u{2009}");
+    match place.count {
+        0 => "none".into(),
+        count if count == 1 || count <= MOST_NAMED && names.chars().count() <= 14 => names,
+        count => format!("{count} states"),
+    }
+}
+
 fn place_cell(place: &TraceStates, trace: &str, is_lit: bool, is_first_of_kind: bool) -> Html {
     let class = classes!(
         "place",
@@ -150,14 +177,9 @@ fn place_cell(place: &TraceStates, trace: &str, is_lit: bool, is_first_of_kind: 
             && place.failed.iter().all(|s| place.count == 0 || place.states.contains(s)))
         .then_some("failed"),
     );
-    let names = place.states.join(",\u{2009}");
-    let text = match place.count {
-        0 => "none".into(),
-        count if count == 1 || count <= MOST_NAMED && names.chars().count() <= 14 => names.clone(),
-        count => format!("{count} states"),
-    };
+    let text = place_text(place);
     let Some(meaning) = meaning(place, trace) else {
-        return html! { <span {class} title={names}>{ text }</span> };
+        return html! { <span {class} title={place.states.join(", ")}>{ text }</span> };
     };
     let tip = if place.is_set && place.count > 0 {
         format!("{meaning} Here: {}.", list(&place.states, "or"))
