@@ -131,7 +131,11 @@ impl<'a> JsonCheck<'a> {
             checked: answer.is_checked,
             reasons,
             warnings,
-            prophecy: answer.prophecy.as_deref(),
+            // Beside lassos it would be of an inner block, which no `prophecy` line can speak of.
+            prophecy: answer
+                .prophecy
+                .as_deref()
+                .filter(|_| evidence.strategy().is_none() || evidence.outer_paths().is_empty()),
             queries: with_evidence.then(|| queries.iter().map(JsonQuery::of).collect()),
             strategy: question
                 .as_ref()

@@ -9,7 +9,7 @@ pub mod games;
 mod lineup;
 pub mod paper;
 mod portfolio;
-mod proofs;
+pub mod proofs;
 mod query;
 mod run;
 mod safety;

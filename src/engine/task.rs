@@ -2,7 +2,7 @@
 
 use super::{Prophecy, Settings};
 use crate::base::{Budget, Diagnostic, Span, set_of};
-use crate::logic::{Expr, Node, Question, Trace, arithmetic::ensure_defined};
+use crate::logic::{Expr, Node, Quantifier, Question, Trace, arithmetic::ensure_defined};
 use crate::model::Model;
 use std::{cell::OnceCell, sync::Arc};
 
@@ -54,13 +54,7 @@ impl Task {
         }
         let mut body = self.question.body.clone();
         let mut prophecy = self.settings.prophecy.with_model(|model| model.list(budget))?;
-        let lookaheads = match &mut prophecy {
-            Prophecy::Formulas { formulas, .. } => &mut formulas[..],
-            _ => &mut [],
-        };
-        for formula in [&mut body].into_iter().chain(&mut *lookaheads) {
-            self.renumber(formula, &traces)?;
-        }
+        self.renumber(&mut body, &traces)?;
         if !self.bare_symbols.is_empty() {
             let known =
                 set_of(traces.iter().flat_map(|each| each.model.symbols()).map(|each| &**each));
@@ -70,8 +64,18 @@ impl Task {
             }
         }
         let question = Question { traces, body };
-        for formula in [&question.body].into_iter().chain(&*lookaheads) {
-            ensure_defined(&question, formula, budget)?;
+        ensure_defined(&question, &question.body, budget)?;
+        if let Prophecy::Formulas { formulas, .. } = &mut prophecy {
+            let vetted = formulas.iter_mut().try_for_each(|formula| {
+                self.renumber(formula, &question.traces)?;
+                ensure_defined(&question, formula, budget)
+            });
+            // Documents of version 1 may have any text there, under any other prefix than ∀∃.
+            if question.outer_quantifier() == Quantifier::Forall && question.blocks().count() == 2 {
+                vetted?;
+            } else if vetted.is_err() {
+                prophecy = Prophecy::Auto;
+            }
         }
         Ok(ListedTask { question, prophecy })
     }

@@ -4,7 +4,7 @@
 use super::conjuncts::{all_of, conjuncts, reads_only};
 use super::examples::{Respondent, sample_lassos};
 use super::words::{self, quoted};
-use super::{Blame, Example, Inquiry, Reason, blame};
+use super::{Example, Inquiry, Reason, blame};
 use crate::base::Order;
 use crate::logic::Expr;
 use crate::model::kripke::Path;
@@ -23,6 +23,7 @@ impl Conflict {
         let (mut core, mut others) = (conjuncts(question, &question.body, fixed), Vec::new());
         for index in (0..core.len()).rev() {
             if core.len() > 1
+                && inquiry.budget.work_left() > 0
                 && inquiry.decide(without(&core, index), fixed).is_some_and(|it| !it.holds)
             {
                 others.push(core.remove(index));
@@ -67,8 +68,10 @@ impl Conflict {
             let met =
                 (self.core.len() > 1).then(|| quoted(question, &without(&self.core, failing)));
             sentence += &met.map(|it| format!(", it meets {it}")).unwrap_or_default();
-            let reads_reply = |it: &Blame| !reads_only(&it.part, fixed.len() + block.len());
-            if !replies.is_empty() && example.blame.as_ref().is_none_or(reads_reply) {
+            let reads_reply = |it: &Expr| !reads_only(it, fixed.len() + block.len());
+            let is_reply_to_blame = reads_reply(&self.core[failing])
+                || example.blame.as_ref().is_none_or(|it| reads_reply(&it.part));
+            if !replies.is_empty() && is_reply_to_blame {
                 let repliers = &question.traces[fixed.len() + block.len()..];
                 sentence += &format!(
                     "{} {}, and",

@@ -47,13 +47,13 @@ impl Blamer<'_> {
             }
             Node::Unary(UnaryOp::Not, operand) => self.at(operand, step),
             Node::Unary(UnaryOp::Next, operand) => {
-                self.at(operand, self.onward(step).nth(1).unwrap_or(step))
+                self.later(operand, step, self.onward(step).nth(1).unwrap_or(step))
             }
             Node::Unary(_, operand) => {
                 let truths = self.truths(operand);
                 let is_lasting = matches!(formula.node, Node::Unary(UnaryOp::Globally, _)) == truth;
                 match self.onward(step).find(|&it| truths[it] == truth) {
-                    Some(first) if !is_lasting => self.at(operand, first),
+                    Some(first) if !is_lasting => self.later(operand, step, first),
                     _ => self.lasting(operand, step, truth),
                 }
             }
@@ -70,7 +70,7 @@ impl Blamer<'_> {
                 let blame = self.at(conclusion, step);
                 Blame {
                     clause: format!(
-                        "{} holds{when}, but {}",
+                        "{} holds{when}, yet {}",
                         quoted(self.question, premise),
                         blame.clause
                     ),
@@ -84,6 +84,12 @@ impl Blamer<'_> {
             Node::Binary(_, kept, goal) => self.until(kept, goal, step, truth, false),
             Node::Constant(_) | Node::Variable(_) => unreachable!("a leaf is not temporal"),
         }
+    }
+
+    /// At a step that comes after `now`, though on the loop its number may be lower.
+    fn later(&self, formula: &Expr, now: usize, step: usize) -> Blame {
+        let blame = self.at(formula, step);
+        if step >= now { blame } else { prefaced("on the next lap, ", blame) }
     }
 
     fn in_one_moment(&self, predicate: &Expr, step: usize, truth: bool) -> Blame {
@@ -112,11 +118,7 @@ impl Blamer<'_> {
     fn lasting(&self, formula: &Expr, step: usize, truth: bool) -> Blame {
         let recurring = if truth { UnaryOp::Finally } else { UnaryOp::Globally };
         if matches!(formula.node, Node::Unary(op, _) if op == recurring) {
-            let blame = self.at(formula, self.lasso.loop_start);
-            return Blame {
-                clause: format!("on every lap of the loop, {}", blame.clause),
-                ..blame
-            };
+            return prefaced("on every lap of the loop, ", self.at(formula, self.lasso.loop_start));
         }
         let (name, since) = (
             quoted(self.question, formula),
@@ -142,14 +144,18 @@ impl Blamer<'_> {
         let Some(last) = self.onward(step).find(|&it| has_ended[it] || !is_kept[it]) else {
             return self.lasting(if truth { kept } else { end }, step, truth);
         };
-        let blame = self.at(if truth { end } else { kept }, last);
+        let blame = self.later(if truth { end } else { kept }, step, last);
+        let (kept, end) = (quoted(self.question, kept), quoted(self.question, end));
         let aside = match truth {
-            true => format!("{} holds until then", quoted(self.question, kept)),
-            false => format!(
-                "{} has not held {}",
-                quoted(self.question, end),
-                if is_release { "before" } else { "yet" }
-            ),
+            _ if last == step && (truth || is_release) => return blame,
+            false if last == step => format!("{end} fails there too"),
+            true if step == 0 => format!("{kept} holds until then"),
+            true => format!("{kept} holds from step {step} until then"),
+            false if step == 0 => {
+                format!("{end} has not held {}", if is_release { "before" } else { "yet" })
+            }
+            false if is_release => format!("{end} has not held from step {step} until then"),
+            false => format!("{end} has not held at step {step} or since"),
         };
         Blame { clause: format!("{}, and {aside}", blame.clause), ..blame }
     }
@@ -176,7 +182,19 @@ impl Blamer<'_> {
             [.., last] if last < self.lasso.loop_start => {
                 format!("holds only at step{plural} {list}")
             }
-            _ => format!("holds at step{plural} {list}, and so on round the loop"),
+            _ => {
+                let (start, length) = (self.lasso.loop_start, self.lasso.length);
+                let position = |step| {
+                    if step < start { step } else { start + (step - start) % (length - start) }
+                };
+                // Two laps show the pattern.
+                let shown = (0..).filter(|&step| steps.contains(&position(step)));
+                let count = (2 * steps.len()).clamp(3, 6);
+                format!(
+                    "holds again and again (steps {}, …)",
+                    joined(shown.take(count).map(|it| it.to_string()), ", ")
+                )
+            }
         }
     }
 
@@ -188,6 +206,10 @@ impl Blamer<'_> {
     fn truths(&self, formula: &Expr) -> Vec<bool> {
         self.lasso.truth(self.question, formula)
     }
+}
+
+fn prefaced(words: &str, blame: Blame) -> Blame {
+    Blame { clause: format!("{words}{}", blame.clause.trim_start_matches(words)), ..blame }
 }
 
 fn verb(truth: bool) -> &'static str {

@@ -1,11 +1,13 @@
 //! The choices that a strategy makes, at the states where it has any.
 
+use super::conjuncts::{always_kept, conjuncts};
+use super::near_misses::failing_tuples;
 use super::{Foretelling, Landmark, Reason, words};
 use crate::base::{Interner, Order, set_of};
 use crate::evidence::{PairId, Simulation, VertexId};
-use crate::logic::{Question, Trace};
+use crate::logic::{Expr, Quantifier, Question, Trace};
 use crate::model::kripke::StateId;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 const MOST_PAIRS: usize = 5_000;
@@ -41,15 +43,20 @@ pub fn tell_choices(
     }
     let watched = replies.watched_traces();
     let (mut forks, mut targets) = (Interner::<u32, Fork>::default(), Vec::<Targets>::new());
+    // The moves that it makes once the outcome is settled, which follow no rule.
+    let mut idle = BTreeSet::new();
     for from in [None].into_iter().chain(replies.pairs.indices().map(Some)) {
-        for pair in
-            replies.replies(from).iter().filter(|&&it| matter(it)).map(|&it| &replies.pairs[it])
-        {
+        for &reply in replies.replies(from) {
+            let pair = &replies.pairs[reply];
             for (index, &state) in pair.states.iter().enumerate() {
-                let fork =
-                    forks.intern((watched + index, from.map(|it| replies.pairs[it].states[index])));
-                targets.resize_with(forks.count(), Targets::new);
-                targets[fork as usize].entry(state).or_default().push(pair.vertex);
+                let fork = (watched + index, from.map(|it| replies.pairs[it].states[index]));
+                if matter(reply) {
+                    let fork = forks.intern(fork);
+                    targets.resize_with(forks.count(), Targets::new);
+                    targets[fork as usize].entry(state).or_default().push(pair.vertex);
+                } else {
+                    idle.insert((fork, state));
+                }
             }
         }
     }
@@ -67,6 +74,8 @@ pub fn tell_choices(
     // Beside a choice that needs a prophecy, one that merely follows the other side says little.
     let needs_prophecy = choices.first().is_some_and(|it| it.0.0 == Ground::Prophecy);
     choices.retain(|it| !needs_prophecy || it.0.0 < Ground::State);
+    // One that hangs on the past says least, and is told only for want of any other.
+    choices.truncate(choices.partition_point(|it| it.0.0 < Ground::Past).max(1));
     for &((ground, _), fork @ (trace, from), to) in &choices {
         let stands_out = ground == Ground::Prophecy || to.len() < options(&fork).len();
         reason.landmarks.extend(to.keys().filter(|_| stands_out).map(|&state| Landmark {
@@ -75,9 +84,14 @@ pub fn tell_choices(
             state,
         }));
     }
-    reason.say(choices.into_iter().map(|((_, sentence), ..)| sentence));
+    reason.say(choices.into_iter().map(|((_, clause), fork, to)| {
+        let strays = |it: &&(Fork, StateId)| it.0 == fork && !to.keys().eq([&it.1]);
+        let until = idle.iter().find(strays).map_or("", |_| ", until the outcome is settled");
+        format!("{clause}{}{until}.", danger(question, fork, to).unwrap_or_default())
+    }));
 }
 
+/// A sentence without its full stop.
 fn describe(
     question: &Question,
     foretelling: &Foretelling,
@@ -94,10 +108,10 @@ fn describe(
     if let [only] = states[..] {
         let others =
             Vec::from_iter(player.model.moves_from(from).iter().copied().filter(|&it| it != only));
-        let others = words::list_of(&others, name, "or");
+        let (only, others) = (name(&only), words::list_of(&others, name, "or"));
         return (
             Ground::Always,
-            format!("{subject} always {goes} {to} {}, never {to} {others}.", name(&only)),
+            format!("{subject} always {goes} {to} {only}, never {to} {others}"),
         );
     }
     let watched = &question.traces[..foretelling.graph.vertices[VertexId(0)].states.len()];
@@ -113,7 +127,7 @@ fn describe(
             format!("{to} {} when {lead} {}", name(state), words::list(&when, "or"))
         };
         let cases = Vec::from_iter(states.iter().zip(tell_apart(targets, condition)?).map(case));
-        Some(format!("{subject} {goes} {}.", words::clauses(&cases)))
+        Some(format!("{subject} {goes} {}", words::clauses(&cases)))
     };
     // One watched trace, if it alone decides, makes a shorter sentence than all of them.
     let all = 0..watched.len();
@@ -129,16 +143,37 @@ fn describe(
         let news = news(vertex).map(|it| format!(" ({it})")).unwrap_or_default();
         Some(place(all.clone(), vertex) + &news)
     };
-    if let Some(sentence) = by_cases("told", &news).or_else(|| by_cases(&moves(watched), &both)) {
+    if let Some(futures) = foretelling.futures(watched, &Vec::from_iter(targets.values())) {
+        let case = |(state, future)| format!("{to} {} when {future}", name(state));
+        let cases = Vec::from_iter(states.iter().zip(futures).map(case));
+        return (Ground::Prophecy, format!("{subject} {goes} {}", words::clauses(&cases)));
+    }
+    let told = if from.is_some() { "that move comes with" } else { "told" };
+    if let Some(sentence) = by_cases(told, &news).or_else(|| by_cases(&moves(watched), &both)) {
         return (Ground::Prophecy, sentence);
     }
     (
         Ground::Past,
         format!(
-            "{subject} {goes} {to} {}, by what has happened so far.",
+            "{subject} {goes} {to} {}, by what has happened so far",
             words::list_of(&states, name, "or")
         ),
     )
+}
+
+/// ", where `p` can fail": an invariant that is in danger at every state but the only one taken.
+fn danger(question: &Question, (trace, from): Fork, targets: &Targets) -> Option<String> {
+    let [&taken] = Vec::from_iter(targets.keys())[..] else { return None };
+    let options = question.traces[trace].model.moves_from(from);
+    let parts = conjuncts(question, &question.body, &[]);
+    let is_cause = |kept: &&Expr| {
+        let failing = failing_tuples(question, kept).unwrap_or_default();
+        let can_fail = |state: &StateId| failing.iter().any(|it| it[trace] == *state);
+        options.iter().all(|it| can_fail(it) == (*it != taken))
+    };
+    let kept = parts.iter().filter_map(always_kept).find(is_cause)?;
+    (question.traces[trace].quantifier == Quantifier::Exists)
+        .then(|| format!(", where {} can fail", words::quoted(question, kept)))
 }
 
 /// For each target, the conditions under which it is chosen, if no two targets share one.

@@ -14,12 +14,21 @@ pub fn conjuncts(question: &Question, formula: &Expr, fixed: &[Path]) -> Vec<Exp
     split(formula, true, &settled)
 }
 
-/// A body `p -> q` as `p` and `q`. Any other has the premise `true`.
+/// A body `p -> q` as `p` and `q`. Any other has no premise.
 pub fn premise_and_conclusion(body: &Expr) -> (Option<&Expr>, &Expr) {
     match &body.node {
         Node::Binary(BinaryOp::Implies, premise, conclusion) => (Some(premise), conclusion),
         _ => (None, body),
     }
+}
+
+pub fn node_count(formula: &Expr) -> usize {
+    1 + formula.children().map(node_count).sum::<usize>()
+}
+
+/// Whether the body may be tried on many tuples of states, with no count of the work.
+pub fn has_short_body(question: &Question) -> bool {
+    node_count(&question.body) <= 200
 }
 
 pub fn reads_only(formula: &Expr, traces: usize) -> bool {
@@ -43,6 +52,11 @@ pub fn under(operators: &[UnaryOp], formula: Expr) -> Expr {
 }
 
 /// `p` of `G p`, where that has no temporal operator.
+pub fn always_kept(formula: &Expr) -> Option<&Expr> {
+    invariant_of(formula).filter(|_| matches!(formula.node, Node::Unary(..)))
+}
+
+/// The same, or `p` of `p W q`.
 pub fn invariant_of(formula: &Expr) -> Option<&Expr> {
     match &formula.node {
         Node::Unary(UnaryOp::Globally, kept) | Node::Binary(BinaryOp::WeakUntil, kept, _)

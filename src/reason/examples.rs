@@ -1,10 +1,11 @@
 //! Runs to watch, for a verdict that no single path shows: lassos of the losing side, each with the
 //! winner's answer.
 
+use super::conjuncts::{premise_and_conclusion, reads_only};
 use super::strategy::respond;
-use super::{Example, Inquiry};
+use super::{Example, Inquiry, Reason, words};
 use crate::evidence::{Evidence, Simulation};
-use crate::logic::{Expr, Trace};
+use crate::logic::{Expr, Quantifier, Trace, UnaryOp};
 use crate::model::kripke::{Kripke, Path, StateId};
 
 const MOST_SAMPLES: usize = 8;
@@ -30,6 +31,30 @@ impl Respondent<'_> {
         }
         Some(example)
     }
+}
+
+/// For a true ∀∃ formula whose premise the ∃ side can always make false.
+pub fn tell_escape(inquiry: &Inquiry, reason: &mut Reason) -> Option<()> {
+    let question = inquiry.question;
+    let (outer, inner) = question.split();
+    let premise = premise_and_conclusion(&question.body).0.filter(|it| {
+        question.blocks().count() == 2
+            && question.outer_quantifier() == Quantifier::Forall
+            && !reads_only(it, outer.len())
+    })?;
+    let denial = Expr::unary(UnaryOp::Not, premise.clone());
+    inquiry.decide(denial.clone(), &[]).filter(|it| it.holds)?;
+    let example = sample_lassos(outer).first().and_then(|given| {
+        let reply = inquiry.decide(denial, given)?.lassos?;
+        Some(format!("If {}, then {}.", words::paths(outer, given), words::paths(inner, &reply)))
+    });
+    let escape = format!(
+        "{} can even make the premise {} false, and then the formula asks nothing more.",
+        words::side(inner),
+        words::quoted(question, premise)
+    );
+    reason.say([escape].into_iter().chain(example));
+    Some(())
 }
 
 /// A few different ways for the block to go.

@@ -1,8 +1,9 @@
 //! What each vertex of a prophecy product foretells, in words.
 
 use super::words;
-use crate::base::joined;
+use crate::base::{joined, set_of};
 use crate::evidence::{OuterGraph, Vertex, VertexId};
+use crate::logic::Trace;
 use crate::model::kripke::{StateId, Value};
 use rustc_hash::FxHashMap;
 
@@ -40,6 +41,54 @@ impl<'a> Foretelling<'a> {
             _ => value.to_string(),
         };
         self.graph.vertices[vertex].foretold.iter().enumerate().map(describe).collect()
+    }
+
+    /// For each set of vertices, what it promises of one watched trace that the other sets do not:
+    /// "A will be at s3 one step later", or else "A will never be at s4".
+    pub fn futures(&self, watched: &[Trace], sets: &[&Vec<VertexId>]) -> Option<Vec<String>> {
+        const MOST_STEPS: usize = 8;
+        const MOST_VERTICES: usize = 200;
+        let [trace] = watched else { return None };
+        self.name.as_ref().filter(|_| self.graph.vertices.len() <= MOST_VERTICES)?;
+        let states =
+            |set: &Vec<VertexId>| set_of(set.iter().map(|&it| self.graph.vertices[it].states[0]));
+        let next = |set: &Vec<VertexId>| {
+            set_of(set.iter().flat_map(|&it| self.graph.moves.successors(it)).copied())
+        };
+        let mut now = Vec::from_iter(sets.iter().map(|&it| it.clone()));
+        for step in 1..=MOST_STEPS {
+            now = now.iter().map(next).collect();
+            let places = Vec::from_iter(now.iter().map(states));
+            if set_of(places.iter().flatten()).len() == places.iter().map(Vec::len).sum::<usize>() {
+                let when =
+                    if step == 1 { "one step later".into() } else { format!("{step} steps later") };
+                let promise = |it: &Vec<_>| {
+                    format!("{} will be at {} {when}", trace.name, words::states(trace, it, "or"))
+                };
+                return Some(places.iter().map(promise).collect());
+            }
+        }
+        let ever = |set: &&Vec<VertexId>| {
+            let mut reached = set_of(set.to_vec());
+            loop {
+                let more = set_of([next(&reached), reached.clone()].concat());
+                if more == reached {
+                    return states(&reached);
+                }
+                reached = more;
+            }
+        };
+        let each = Vec::from_iter(sets.iter().map(ever));
+        let all = set_of(each.concat());
+        let promise = |(own, set): (&Vec<StateId>, &&Vec<VertexId>)| {
+            let never = Vec::from_iter(all.iter().copied().filter(|it| !own.contains(it)));
+            let news = set_of(set.iter().map(|&it| self.news_at(it)).collect::<Option<Vec<_>>>()?);
+            (!never.is_empty()).then(|| {
+                let (news, never) = (words::list(&news, "or"), words::states(trace, &never, "or"));
+                format!("told {news} ({} will never be at {never})", trace.name)
+            })
+        };
+        each.iter().zip(sets).map(promise).collect()
     }
 
     /// `None` where the prophecy says nothing that the states themselves do not.

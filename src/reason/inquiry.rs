@@ -1,6 +1,7 @@
 //! Further questions about the same models, which the complete procedure answers within one budget.
 //! Each gives `None` once that has run out.
 
+use super::conjuncts::node_count;
 use crate::base::{Budget, Work};
 use crate::engine::automata::{Decided, decide};
 use crate::logic::{Expr, Node, Quantifier, Question, Slot};
@@ -53,8 +54,8 @@ impl<'q> Inquiry<'q> {
     }
 
     fn ask(&self, question: &Question, fixed: &[Path]) -> Option<Decided> {
-        // Setting up reads the models before it counts any work.
-        self.budget.spend(2000 + question.size()).ok()?;
+        // Setting up reads the models and the body before it counts any work.
+        self.budget.spend(2000 + question.size() + 20 * node_count(&question.body)).ok()?;
         decide(question, fixed, &self.budget).ok()
     }
 }

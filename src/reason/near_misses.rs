@@ -1,12 +1,16 @@
 //! Where an invariant would fail, and why the traces are never there.
 
-use super::Reason;
-use super::conjuncts::{conjuncts, invariant_of, premise_and_conclusion, reads_only};
+use super::conjuncts::{
+    conjuncts, has_short_body, invariant_of, premise_and_conclusion, reads_only,
+};
+use super::dodging::Dodging;
 use super::words::{self, quoted};
-use crate::base::{Order, combinations, set_of};
+use super::{Reason, moves};
+use crate::base::{Order, combinations, joined, set_of};
 use crate::evidence::Tuple;
 use crate::logic::{Expr, Node, Question, Trace, UnaryOp};
 use crate::model::kripke::{Kripke, Path, StateId};
+use std::collections::{BTreeMap, BTreeSet};
 
 const MOST_TUPLES: usize = 2_000;
 const MOST_STEPS: usize = 60;
@@ -32,14 +36,17 @@ pub fn tell_near_misses(
         .iter()
         .map(|it| it.states.len())
         .max()
-        .filter(|_| other.model.state_count() <= MOST_TUPLES)?
+        .filter(|_| other.model.state_count() <= MOST_TUPLES && has_short_body(question))?
         .min(MOST_STEPS);
     let possible = std::iter::successors(Some(next_possible(&other.model, None)), |now| {
         Some(next_possible(&other.model, Some(now)))
     });
     let possible = Vec::from_iter(possible.take(steps + 1));
     let (parts, mut misses) = (conjuncts(question, &question.body, lassos), Vec::new());
-    for kept in parts.iter().filter_map(invariant_of).filter(|it| !reads_only(it, own.len())) {
+    let invariants = Vec::from_iter(
+        parts.iter().filter_map(invariant_of).filter(|it| !reads_only(it, own.len())),
+    );
+    for &kept in &invariants {
         for step in 0..steps {
             let fixed = Path::tuple_at(lassos, step);
             let fails =
@@ -52,8 +59,10 @@ pub fn tell_near_misses(
             }
         }
     }
+    let detour = Dodging::new(question).and_then(|it| it.tell_detour(&lassos[0], reason));
     misses.order_by_key(|it| (it.0, it.1));
-    misses.truncate(misses.partition_point(|it| !it.0).clamp(1, MOST_TOLD));
+    let narrow = misses.partition_point(|it| !it.0);
+    misses.truncate(if detour.is_some() { narrow.min(1) } else { narrow.clamp(1, MOST_TOLD) });
     misses.order_by_key(|it| it.1);
     for (_, step, kept, fixed, dangers) in &misses {
         reason.mark(own.len(), dangers);
@@ -66,7 +75,7 @@ pub fn tell_near_misses(
             words::states(other, &possible[*step], "or"),
         )]);
     }
-    misses.first().map(|it| it.1)
+    detour.or(misses.first().map(|it| it.1))
 }
 
 /// For a true formula with only ∀ traces: the tuples at which its first invariant would fail.
@@ -81,6 +90,12 @@ pub fn tell_never_together(question: &Question, reason: &mut Reason) -> Option<(
             quoted(question, kept),
             words::side(traces)
         )]);
+        return Some(());
+    }
+    if premise.is_none()
+        && let Some(sentence) = meetings(question, part, kept)
+    {
+        reason.say([sentence]);
         return Some(());
     }
     let unless = match (&part.node, premise) {
@@ -103,9 +118,48 @@ pub fn tell_never_together(question: &Question, reason: &mut Reason) -> Option<(
     Some(())
 }
 
-fn failing_tuples(question: &Question, predicate: &Expr) -> Option<Vec<Tuple>> {
+/// Where two traces can be at the same step while `part` asks for `kept`, if that is short to say.
+fn meetings(question: &Question, part: &Expr, kept: &Expr) -> Option<String> {
+    const MOST_GROUPS: usize = 4;
+    let [first, second] = &question.traces[..] else { return None };
+    let end = match &part.node {
+        Node::Binary(_, _, end) if end.is_temporal() => return None,
+        Node::Binary(_, _, end) => Some(&**end),
+        _ => None,
+    };
+    let is_due = |it: &Tuple| !end.is_some_and(|end| question.holds_in(end, it));
+    let (mut met, mut pending) = (BTreeSet::new(), moves(&question.traces, None)?);
+    while let Some(tuple) = pending.pop() {
+        if is_due(&tuple) && met.insert(tuple.clone()) {
+            pending.extend(moves(&question.traces, Some(&tuple))?);
+        }
+    }
+    // The first trace's states, by the states that the second can be in meanwhile.
+    let (met, mut groups) = (Vec::from_iter(met), BTreeMap::<_, Vec<_>>::new());
+    for tuples in met.chunk_by(|a, b| a[0] == b[0]) {
+        groups.entry(Vec::from_iter(tuples.iter().map(|it| it[1]))).or_default().push(tuples[0][0]);
+    }
+    let group = |(seconds, firsts): (&Vec<StateId>, &Vec<StateId>)| match (
+        words::states(first, firsts, "or"),
+        words::states(second, seconds, "or"),
+    ) {
+        (one, other) if one == other => format!("both at {one}"),
+        (one, other) => format!("{} at {one} with {} at {other}", first.name, second.name),
+    };
+    let until = end.map(|it| format!("until {} holds, ", quoted(question, it))).unwrap_or_default();
+    (1..=MOST_GROUPS).contains(&groups.len()).then(|| {
+        words::capitalized(&format!(
+            "{until}they can only stand like this: {}. In each case {} holds.",
+            joined(groups.iter().map(group), "; "),
+            quoted(question, kept),
+        ))
+    })
+}
+
+/// `None` if there are too many tuples to try.
+pub fn failing_tuples(question: &Question, predicate: &Expr) -> Option<Vec<Tuple>> {
     let states = |trace: &Trace| Vec::from_iter(trace.model.graph.states().take(MOST_TUPLES + 1));
     let tuples = combinations(&Vec::from_iter(question.traces.iter().map(states)), MOST_TUPLES + 1);
-    (tuples.len() <= MOST_TUPLES)
+    (tuples.len() <= MOST_TUPLES && has_short_body(question))
         .then(|| tuples.into_iter().filter(|it| !question.holds_in(predicate, it)).collect())
 }

@@ -5,7 +5,8 @@ use super::conjuncts::LONGEST_LASSO;
 use crate::base::{Graph, Idx, IndexVec, Interner};
 use crate::engine::prophecy_text;
 use crate::evidence::{
-    Evidence, NodeId, OuterGraph, PairId, RelatedPair, Simulation, StrategyNode, Vertex, VertexId,
+    Evidence, NodeId, OuterGraph, PairId, RelatedPair, Simulation, Strategy, StrategyNode, Vertex,
+    VertexId,
 };
 use crate::logic::{Expr, JointLasso, Notation, Question};
 use crate::model::kripke::{Path, Value};
@@ -18,10 +19,13 @@ pub fn replies_of<'e>(question: &Question, evidence: &'e Evidence) -> Option<Cow
     if let Evidence::Simulation(simulation) = evidence {
         return Some(Cow::Borrowed(simulation));
     }
-    let (strategy, lassos) = (evidence.strategy()?, evidence.outer_paths());
+    Some(Cow::Owned(as_replies(question, evidence.strategy()?, evidence.outer_paths())))
+}
+
+pub fn as_replies<'s>(question: &Question, strategy: &'s Strategy, lassos: &[Path]) -> Simulation {
     let pairs_of = |nodes: &[NodeId]| Vec::from_iter(nodes.iter().map(|node| PairId(node.0)));
     let mut vertices = Interner::<VertexId, _>::default();
-    let pair = |node: &'e StrategyNode| {
+    let pair = |node: &'s StrategyNode| {
         // A trace that is fixed to a lasso stands on a position of it.
         let state = |(trace, &state): (usize, &u32)| {
             lassos.get(trace).map_or(state, |it| it.states[state as usize])
@@ -50,7 +54,7 @@ pub fn replies_of<'e>(question: &Question, evidence: &'e Evidence) -> Option<Cow
         foretells: strategy.prophecies.iter().map(print).collect(),
         fairness: Vec::new(),
     };
-    Some(Cow::Owned(Simulation { outer, pairs, openings }))
+    Simulation { outer, pairs, openings }
 }
 
 /// The run in which the watched traces keep to these lassos, and tell the truth.

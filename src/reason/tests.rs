@@ -1,9 +1,10 @@
 //! Reasons name the right states and parts.
 
-use super::{REASON_WORK, explain, vacuity, words::FORMULA_MARK};
+use super::{REASON_WORK, explain, vacuity, words, words::FORMULA_MARK};
 use crate::engine::automata::tests::random::{Case, Model};
 use crate::engine::{Engine, Verdict, tests::answer};
 use crate::logic::JointLasso;
+use crate::model::kripke::Value;
 use crate::text::{document, formats::gallery::EXAMPLES, formats::gallery::example};
 
 fn told(text: &str) -> String {
@@ -67,9 +68,54 @@ fn a_verdict_about_all_paths_says_what_carries_it() {
         ("consistency", "stay at max"),
         ("delivery", "always goes to hill, never to ford"),
         ("crossing", "But B can then only be at red1."),
+        ("crossing-none", "whenever it could go on to lane2, B can be at green"),
+        ("delivery", "never to ford, where ¬(low[B] ∧ flood[C]) can fail"),
+        ("rp", "At step 1, A takes W and not S"),
+        ("rp-none", "it is at E or N at step 3"),
+        ("abp", "B copies A, into the state of the same name"),
+        ("gni", "C copies A at read0 and read1, and B at send0 and send1"),
+        ("symmetry", "p_asks with q_asks"),
+        ("determinism", "both at idle0 or idle1; both at press0 or press1"),
+        ("tour-guessing", "to boil when A will be at green one step later"),
+        ("waiting-oracle", "may_b (A will never be at right)"),
+        ("sc-as-printed", "can even make the premise input[A] ↔ input[B] false"),
+        (
+            "noninference-leak",
+            "would have to be at write, but it cannot get there from idle or decoy",
+        ),
+        (
+            "noninference-leak",
+            "The way through login is closed, as ¬secret[B] fails there at step 1",
+        ),
         ("crossing-none", "must pass lane1, lane2 and pond"),
     ] {
         assert_tells(example(name).unwrap().text, &[phrase]);
+    }
+}
+
+#[test]
+fn a_sentence_claims_no_more_than_is_so() {
+    let flip = "model M { init s\n s -> s, t\n t {a} -> s }\n check";
+    assert_tells(
+        &format!("{flip} exists A. forall B. X !a[B] & F a[A]"),
+        &["always goes to t, never to s, until the outcome is settled"],
+    );
+    let ring = "model M { init s0\n s0 {b} -> s1\n s1 {a} -> s2\n s2 -> s0 }\n check forall A.";
+    assert_tells(
+        &format!("{ring} F G b[A] | G (a[A] -> X (a[A] U b[A]))"),
+        &["b[A] fails there too"],
+    );
+    assert_tells(
+        &format!("{ring} G (a[A] -> X X F G a[A]) | G (X b[A] -> X a[A])"),
+        &["on the next lap"],
+    );
+    for (prophecy, denial) in [
+        ("X X a", "○○¬a"),
+        ("(a | c) U d", "¬((a ∨ c) U d)"),
+        ("X a U X d", "¬(○a U ○d)"),
+        ("X (a & b)", "○¬(a ∧ b)"),
+    ] {
+        assert_eq!(words::foretelling(prophecy, &Value::Bool(false)), denial);
     }
 }
 

@@ -44,7 +44,7 @@ impl VacuitySearch<'_> {
                     .all(|state| *variable.value(state) == Value::Bool(false))
                 {
                     let message = format!(
-                        "no state of `{}` carries `{}`, so it is always false",
+                        "no reachable state of `{}` carries `{}`, so it is always false",
                         trace.model_name,
                         variable.name()
                     );

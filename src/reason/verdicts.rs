@@ -3,13 +3,15 @@
 use super::attempts::Conflict;
 use super::choices::tell_choices;
 use super::conjuncts::{conjuncts, invariant_of, premise_and_conclusion, reads_only};
-use super::examples::{Respondent, sample_lassos};
+use super::dodging::Dodging;
+use super::examples::{Respondent, sample_lassos, tell_escape};
 use super::near_misses::{tell_near_misses, tell_never_together};
+use super::strategy::as_replies;
 use super::unavoidable::{tell_endings, tell_goal, tell_passages};
 use super::words::{self, block_at, capitalized, quoted};
 use super::{Example, Foretelling, Inquiry, Reason, blame, replies_of};
-use crate::engine::Answer;
-use crate::evidence::{NodeId, PairId, Simulation};
+use crate::engine::{Answer, Prophecy, proofs::find_strategy};
+use crate::evidence::{Claim, NodeId, PairId, Simulation};
 use crate::logic::{Expr, JointLasso, Quantifier, Question};
 use crate::model::kripke::Path;
 
@@ -31,8 +33,14 @@ pub fn on_lassos(question: &Question, lassos: &[Path]) -> Reason {
 pub fn violated(inquiry: &Inquiry, answer: &Answer) -> Reason {
     let (question, fixed) = (inquiry.question, answer.evidence.outer_paths());
     let loser = block_at(question, fixed.len());
-    let (me, them) =
-        (words::side(loser), words::side(block_at(question, fixed.len() + loser.len())));
+    let (me, rest) = (words::side(loser), &question.traces[fixed.len() + loser.len()..]);
+    let against = match rest {
+        [] => String::new(),
+        _ if rest.iter().all(|it| it.quantifier == Quantifier::Forall) => {
+            format!(" against every {}path of {}", words::fair(rest), words::side(rest))
+        }
+        _ => format!(" under the quantifiers of {}", words::side(rest)),
+    };
     let mut reason = with_lassos(question, fixed, false);
     if fixed.is_empty() {
         reason.headline = format!("no path of {me} will do");
@@ -40,22 +48,23 @@ pub fn violated(inquiry: &Inquiry, answer: &Answer) -> Reason {
     let conflict = Conflict::find(inquiry, fixed);
     let parts = words::list_of(&conflict.core, |it| quoted(question, it), "and");
     reason.say([format!(
-        "{} {}path of {me} meets {parts}{}{}.",
+        "{} {}path of {me} meets {parts}{}{against}.",
         if fixed.is_empty() { "No" } else { "Then no" },
         words::fair(loser),
         if conflict.core.len() > 1 { " together" } else { "" },
-        if them.is_empty() { String::new() } else { format!(" against every path of {them}") },
     )]);
-    for part in
-        conflict.core.iter().filter(|it| conflict.core.len() > 1 && !reads_only(it, fixed.len()))
-    {
+    for part in conflict.core.iter().filter(|it| {
+        conflict.core.len() > 1 && !reads_only(it, fixed.len()) && invariant_of(it).is_none()
+    }) {
         tell_passages(inquiry, part, &mut reason);
     }
+    let has_barrier = fixed.is_empty()
+        && Dodging::new(question).and_then(|it| it.tell_barrier(&mut reason)).is_some();
     let replies = replies_of(question, &answer.evidence);
     let respondent =
         Respondent { inquiry, evidence: &answer.evidence, replies: replies.as_deref() };
     conflict.tell_attempts(&respondent, fixed, &mut reason);
-    if let Some(replies) = &replies {
+    if let Some(replies) = replies.as_ref().filter(|_| !has_barrier) {
         tell_strategy(question, answer, replies, &mut reason);
     }
     if reason.examples.is_empty() && !fixed.is_empty() {
@@ -81,12 +90,13 @@ pub fn holds(inquiry: &Inquiry, answer: &Answer) -> Reason {
         (_, []) if !fixed.is_empty() => return against_all(question, fixed, reason),
         (_, []) => tell_all_paths(inquiry, &mut reason),
         (Some(replies), _) => {
-            let last = words::side(&question.traces[fixed.len() + loser.len() + winner.len()..]);
-            let blind =
-                if last.is_empty() { String::new() } else { format!(", wherever {last} may go") };
+            let last = &question.traces[fixed.len() + loser.len() + winner.len()..];
+            let blind = (!last.is_empty()).then(|| format!(", wherever {}", words::may_go(last)));
             reason.say([format!(
-                "Wherever {me} may go, {them} can answer so that {}{blind}.",
-                words::upheld(question)
+                "Wherever {}, {them} can answer so that {}{}.",
+                words::may_go(loser),
+                words::upheld(question),
+                blind.unwrap_or_default()
             )]);
             tell_strategy(question, answer, replies, &mut reason);
             tell_goals(question, &mut reason);
@@ -96,12 +106,12 @@ pub fn holds(inquiry: &Inquiry, answer: &Answer) -> Reason {
             words::chosen_later(&them, &me)
         )]),
     }
+    let has_rule = tell_escape(inquiry, &mut reason).is_some()
+        || replies.is_some()
+        || !winner.is_empty() && fixed.is_empty() && tell_rule(inquiry, &mut reason).is_some();
     reason.examples = examples(&respondent, fixed);
-    for example in reason
-        .examples
-        .iter()
-        .take(MOST_PARTS_TOLD)
-        .filter(|_| !winner.is_empty() && replies.is_none())
+    for example in
+        reason.examples.iter().take(MOST_PARTS_TOLD).filter(|_| !winner.is_empty() && !has_rule)
     {
         let (given, reply) = example.lassos[fixed.len()..].split_at(loser.len());
         reason.paragraphs.push(format!(
@@ -131,10 +141,8 @@ fn tell_strategy(question: &Question, answer: &Answer, replies: &Simulation, rea
             words::side(watched),
             words::side(&rest[..replies.pairs[replies.openings[0]].states.len()]),
         );
-        reason.say([format!(
-            "{them} is told the prophecy {name}. {}",
-            words::chosen_later(&them, &me)
-        )]);
+        reason
+            .say([format!("That takes the prophecy {name}. {}", words::chosen_later(&them, &me))]);
     }
     let matters = |pair: PairId| {
         answer.evidence.strategy().is_some_and(|it| !it.nodes[NodeId(pair.0)].is_won)
@@ -142,14 +150,27 @@ fn tell_strategy(question: &Question, answer: &Answer, replies: &Simulation, rea
     tell_choices(question, replies, &matters, &foretelling, MOST_CHOICES, reason);
 }
 
+/// The choices of a strategy with a prophecy, where the verdict was not allowed to rest on one.
+fn tell_rule(inquiry: &Inquiry, reason: &mut Reason) -> Option<()> {
+    let question = inquiry.question;
+    let claim = Claim::new(question, true, &[]).ok()?;
+    let (strategy, prophecy) = find_strategy(&claim, &Prophecy::Auto, &inquiry.budget).ok()??;
+    let replies = as_replies(question, &strategy, &[]);
+    let foretelling = Foretelling::new(&replies.outer, prophecy.as_deref());
+    let matters = |pair: PairId| !strategy.nodes[NodeId(pair.0)].is_won;
+    let told = reason.paragraphs.len();
+    tell_choices(question, &replies, &matters, &foretelling, MOST_CHOICES, reason);
+    (reason.paragraphs.len() > told).then_some(())
+}
+
 /// The body holds along these lassos, wherever the other traces go.
 fn against_all(question: &Question, lassos: &[Path], mut reason: Reason) -> Reason {
-    let others = words::side(&question.traces[lassos.len()..]);
+    let others = words::may_go(&question.traces[lassos.len()..]);
     let parts = conjuncts(question, &question.body, lassos);
     let met = Vec::from_iter(
         parts.iter().filter_map(|it| blame(question, lassos, it)).take(MOST_PARTS_TOLD),
     );
-    let opening = format!("Then the formula holds wherever {others} may go.");
+    let opening = format!("Then the formula holds wherever {others}.");
     reason.say(
         [opening].into_iter().chain(met.iter().map(|it| format!("{}.", capitalized(&it.clause)))),
     );
@@ -184,7 +205,7 @@ fn tell_goals(question: &Question, reason: &mut Reason) {
         question.outer_quantifier() == Quantifier::Forall
             && reads_only(it, question.outer_block().len())
     };
-    // With another trace in it, the premise is not something that a path of one trace has.
+    // Under an alternation, a premise is about the replies too, and so picks out no paths.
     if premise.is_none() || question.blocks().count() == 1 {
         for part in
             conjuncts(question, conclusion, &[]).iter().filter(is_universal).take(MOST_PARTS_TOLD)

@@ -1,8 +1,12 @@
 //! The reasons that the witnesses of a safety body give.
 
 use super::choices::tell_choices;
+use super::cornering::Cornering;
+use super::dodging::Dodging;
+use super::examples::tell_escape;
+use super::matching::matching;
 use super::near_misses::{tell_near_misses, tell_never_together};
-use super::{Foretelling, InnerReplay, Inquiry, Reason, words};
+use super::{Foretelling, Inquiry, Reason, words};
 use crate::base::with_commas;
 use crate::engine::Answer;
 use crate::evidence::{Refutation, Simulation};
@@ -37,8 +41,13 @@ pub fn simulation(inquiry: &Inquiry, answer: &Answer, simulation: &Simulation) -
     if inner.is_empty() {
         tell_never_together(question, &mut reason);
     }
-    // The relation shows the other choices.
-    tell_choices(question, simulation, &|_| true, &foretelling, 1, &mut reason);
+    if tell_escape(inquiry, &mut reason).is_none() {
+        match foretelling.name.is_none().then(|| matching(question, simulation)).flatten() {
+            Some(sentence) => reason.say([sentence]),
+            // The relation shows the other choices.
+            None => tell_choices(question, simulation, &|_| true, &foretelling, 1, &mut reason),
+        }
+    }
     if let [trace] = inner {
         let (used, count, model) =
             (simulation.states_used(), trace.model.state_count(), &trace.model_name);
@@ -91,8 +100,11 @@ pub fn counterexample(inquiry: &Inquiry, paths: &[Path], minimal: bool) -> Reaso
     let opening = format!("{}. At step {last}, {ending}.", words::paths(outer, paths));
     let mut reason =
         Reason { headline, paragraphs: vec![opening], key_step: Some(last), ..Reason::default() };
-    if !inner.is_empty() {
-        reason.say(last_failures(inquiry, paths).unwrap_or_default());
+    if !inner.is_empty()
+        && let Some(cornering) = Cornering::new(inquiry, paths)
+    {
+        reason.say(cornering.last_failures());
+        cornering.tell_way_out(&mut reason);
     }
     reason.say(minimal.then(|| "No counterexample is shorter.".to_owned()));
     reason
@@ -112,21 +124,15 @@ pub fn refutation(inquiry: &Inquiry, Refutation { depth, best_attempt }: &Refuta
     let headline = format!("{some} cannot get past step {depth}");
     let mut reason =
         Reason { headline, paragraphs: vec![opening], key_step: Some(*depth), ..Reason::default() };
-    let attempt =
-        format!("In an attempt that lasts as long as any, {}.", words::paths(outer, best_attempt));
+    let dead_end = Dodging::new(question).and_then(|it| it.tell_dead_end(*depth, &mut reason));
+    let attempt = format!("At best, {}.", words::paths(outer, best_attempt));
+    let failures = dead_end
+        .is_none()
+        .then(|| Cornering::new(inquiry, best_attempt))
+        .flatten()
+        .map(|it| it.last_failures());
+    reason.say([attempt].into_iter().chain(failures.unwrap_or_default()));
     reason
-        .say([attempt].into_iter().chain(last_failures(inquiry, best_attempt).unwrap_or_default()));
-    reason
-}
-
-/// Why the body breaks at the paths' last step, for each place where the inner block can be.
-fn last_failures(inquiry: &Inquiry, paths: &[Path]) -> Option<Vec<String>> {
-    let mut replay = InnerReplay::new(inquiry.question, inquiry.budget.clone())?;
-    let (last, mut reached) = (paths[0].states.len() - 1, None);
-    for step in 0..=last {
-        reached = Some(replay.advance(reached.as_ref(), &Path::tuple_at(paths, step))?);
-    }
-    Some(words::failures(inquiry.question, &Path::tuple_at(paths, last), &reached?.failed))
 }
 
 fn fewest(minimal: bool) -> &'static str {

@@ -63,9 +63,17 @@ pub fn fair(traces: &[Trace]) -> &'static str {
     if traces.iter().any(|trace| !trace.model.fairness.is_empty()) { "fair " } else { "" }
 }
 
+/// "A may go", where every path counts.
+pub fn may_go(traces: &[Trace]) -> String {
+    let fairly = if fair(traces).is_empty() { "" } else { " on a fair path" };
+    format!("{} may go{fairly}", side(traces))
+}
+
 /// Why it is no cheating to know the future.
 pub fn chosen_later(later: &str, earlier: &str) -> String {
-    format!("That is no cheating: the formula picks {later} after the whole path of {earlier}.")
+    format!(
+        "{later} may look ahead, since the formula picks {later} after the whole path of {earlier}."
+    )
 }
 
 /// "s1, s2 or s3".
@@ -106,18 +114,23 @@ fn route(mut steps: Vec<String>) -> String {
     steps.join(" → ")
 }
 
-/// "A goes s1 → s2, then s3 → s4 for ever; B goes q1 → q2".
+/// "A goes s1 → s2, then repeats s3 → s4 for ever; B goes q1 → q2".
 pub fn paths(traces: &[Trace], paths: &[Path]) -> String {
     let describe = |(trace, path): (&Trace, &Path)| {
         let route = |states: &[StateId]| {
             route(states.iter().map(|&state| trace.model.state_name(state).into()).collect())
         };
         match path.clone().tightened().split() {
+            (start @ [_], []) => format!("{} starts at {}", trace.name, route(start)),
             (prefix, []) => format!("{} goes {}", trace.name, route(prefix)),
-            ([], lap @ [_]) => format!("{} stays at {} for ever", trace.name, route(lap)),
-            ([], lap) => format!("{} goes {} for ever", trace.name, route(lap)),
             (prefix, lap) => {
-                format!("{} goes {}, then {} for ever", trace.name, route(prefix), route(lap))
+                let verb = if lap.len() == 1 { "stays at" } else { "repeats" };
+                let start = match prefix {
+                    [] => String::new(),
+                    [_] => format!("starts at {}, then ", route(prefix)),
+                    _ => format!("goes {}, then ", route(prefix)),
+                };
+                format!("{} {start}{verb} {} for ever", trace.name, route(lap))
             }
         }
     };
@@ -131,9 +144,18 @@ pub fn prophecy_name(text: &str) -> String {
 
 /// Text of the document in the paper's symbols: `X X a` as "○○a".
 fn typeset_prophecy(text: &str) -> String {
+    const SIGNS: [(&str, &str); 7] = [
+        ("X ", "○"),
+        ("F ", "◇"),
+        ("G ", "□"),
+        ("& ", "∧ "),
+        ("| ", "∨ "),
+        ("-> ", "→ "),
+        ("<-> ", "↔ "),
+    ];
     let typeset = |word: &str| {
         let rest = word.trim_start_matches(['(', '!']);
-        let sign = [("X ", "○"), ("F ", "◇"), ("G ", "□")].into_iter().find(|it| it.0 == rest);
+        let sign = SIGNS.into_iter().find(|it| it.0 == rest);
         // `!=` is no negation.
         let marks = &word[..word.len() - rest.len()];
         let marks = if rest.starts_with('=') { marks.into() } else { marks.replace('!', "¬") };
@@ -149,12 +171,19 @@ pub fn foretelling(formula: &str, value: &Value) -> String {
     let when = &text[..text.len() - subject.len()];
     match value {
         Value::Bool(true) => text.clone(),
-        Value::Bool(false) if subject.contains(' ') && !subject.starts_with('(') => {
-            format!("{when}¬({subject})")
-        }
-        Value::Bool(false) => format!("{when}¬{subject}"),
+        Value::Bool(false) if is_one_operand(subject) => format!("{when}¬{subject}"),
+        Value::Bool(false) => format!("¬({text})"),
         _ => format!("{text}={value}"),
     }
+}
+
+/// Whether every operator between two operands stands within brackets.
+fn is_one_operand(text: &str) -> bool {
+    let mut depth = 0;
+    text.chars().all(|letter| {
+        depth += i32::from(letter == '(') - i32::from(letter == ')');
+        letter != '"' && (letter != ' ' || depth > 0)
+    })
 }
 
 /// What the body asks of every step: "a[A] ↔ a[B]", or else "the formula".
@@ -192,17 +221,25 @@ pub fn failure(question: &Question, states: &[StateId]) -> String {
 /// Why the body breaks beside `outer`, for each of the `failed` tuples of the inner block.
 pub fn failures(question: &Question, outer: &[StateId], failed: &[Tuple]) -> Vec<String> {
     const MOST_TOLD: usize = 4;
-    let explain = |tuple: &Tuple| {
-        let why = failure(question, &[outer, tuple].concat());
-        if tuple.is_empty() {
-            format!("Here {why}.")
-        } else {
-            format!("With {}, {why}.", places(question.split().1, tuple))
-        }
+    let inner = question.split().1;
+    let (mut causes, mut tuples) = (Interner::<u32, _>::default(), Vec::<Vec<&Tuple>>::new());
+    for states in failed {
+        let cause = causes.intern(failure(question, &[outer, states].concat()));
+        tuples.resize_with(causes.count(), Vec::new);
+        tuples[cause as usize].push(states);
+    }
+    let explain = |(why, tuples): (&String, &Vec<&Tuple>)| match tuples[..] {
+        [only] if only.is_empty() => format!("Here {why}."),
+        [only] => format!("With {}, {why}.", places(inner, only)),
+        _ => format!(
+            "With {} at {}, {why}.",
+            side(inner),
+            list_of(tuples, |it| tuple(inner, it), "or")
+        ),
     };
-    let rest =
-        (failed.len() > MOST_TOLD).then(|| format!("And {} more.", failed.len() - MOST_TOLD));
-    failed.iter().take(MOST_TOLD).map(explain).chain(rest).collect()
+    let untold: usize = tuples.iter().skip(MOST_TOLD).map(Vec::len).sum();
+    let rest = (untold > 0).then(|| format!("And {} more.", with_commas(untold)));
+    causes.values().iter().zip(&tuples).take(MOST_TOLD).map(explain).chain(rest).collect()
 }
 
 /// ", as n[A] is 1 and n[B] is 2". Nothing for a lone proposition, which has said it all.

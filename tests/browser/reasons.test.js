@@ -48,10 +48,10 @@ pageTest("playback opens on the step that decides, unless a link names one", asy
   const tab = await open("#example=delivery-flood");
   assert.match(await tab.words(".caption"), /^Step 1\./);
   assert.deepEqual(await all(tab, ".place.failed"), ["ford", "rain"]);
-  assert.equal(await tab.words(".decides"), "decides, at step 1");
+  assert.equal(await tab.words(".decides"), "← decides, at step 1");
   assert.match(await tab.words(".timeline thead"), /step 2 repeats for ever/);
   await tab.page.getByLabel("Run").selectOption({ label: "Attempt 2" });
-  assert.equal(await tab.words(".decides"), "decides, from step 0 on");
+  assert.equal(await tab.words(".decides"), "← decides, from step 0 on");
   await tab.go("#example=abp-bug&step=1");
   assert.match(await tab.words(".caption"), /^Step 1\./);
   await tab.go("#example=abp-bug");

@@ -80,7 +80,7 @@ pageTest("with no strategy, the user enters a lasso and gets the answering one",
   const tab = await open("#example=intro-phi2-no-prophecy");
   await tab.page.click("#game");
   for (const move of ["s1", "s2", "s4", "↺ loop back to step 0"]) await tab.button(move).click();
-  await eventually(async () => assert.match(await tab.words(".game p"), /^B wins: .* holds at every step.*B goes q1 → q3 → q5 for ever/));
+  await eventually(async () => assert.match(await tab.words(".game p"), /^B wins: .* holds at every step.*B repeats q1 → q3 → q5 for ever/));
 });
 
 pageTest("a prophecy shows its product and automaton, and switched off it shows the guess", async (open) => {

@@ -10,4 +10,4 @@ mod technique;
 
 #[cfg(test)]
 pub use ranking::rank;
-pub use technique::ProofSearch;
+pub use technique::{ProofSearch, find_strategy};

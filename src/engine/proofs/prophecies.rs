@@ -15,7 +15,8 @@ use crate::model::kripke::Value;
 
 /// A term with more values than this gets no prophecies.
 const MOST_VALUES: usize = 8;
-/// Of the formulas that they are made of. The checker tries every combination of their truths.
+/// Found prophecies have at most this many temporal subformulas, as the checker tries every
+/// combination of their truths.
 const MOST_FORETOLD: usize = 10;
 const DEEPEST_LOOKAHEAD: usize = 6;
 

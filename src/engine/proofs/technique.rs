@@ -48,37 +48,39 @@ impl<'a> Technique<'a> for ProofSearch {
         let written = &run.listed()?.prophecy;
         let wanted =
             if lassos.is_empty() || *written == Prophecy::None { written } else { &Prophecy::Auto };
-        let found = match claim.played.is_empty() {
-            true => None,
-            false => match find_strategy(&claim, wanted, &budget.halved()) {
-                Err(deadline) if deadline.resource == Resource::Time => return Err(deadline.into()),
-                outcome => outcome.unwrap_or(None),
-            },
+        let with_strategy = || -> Result<Option<_>, Stop> {
+            let Some((strategy, text)) = find_strategy(&claim, wanted, &budget.halved())? else {
+                return Ok(None);
+            };
+            Ok(Some((rank(&claim, Some(&strategy), &budget.halved())?, Some(strategy), text)))
         };
-        let (strategy, prophecy) = found.map_or((None, None), |(it, text)| (Some(it), text));
-        if strategy.is_none() && (best.is_checked || !claim.hidden_traces().0.is_empty()) {
-            return Ok(());
-        }
-        // Checking takes about as long as ranking, and must not be what runs out.
-        let invariant = rank(&claim, strategy.as_ref(), budget)?;
+        let found = match (!claim.played.is_empty()).then(with_strategy) {
+            Some(Err(Stop::Exhausted(limit))) if limit.resource != Resource::Time => None,
+            outcome => outcome.transpose()?.flatten(),
+        };
+        let (invariant, strategy, prophecy) = match found {
+            Some(found) => found,
+            _ if best.is_checked || !claim.hidden_traces().0.is_empty() => return Ok(()),
+            _ => (rank(&claim, None, budget)?, None, None),
+        };
         let evidence = Evidence::Proof(Box::new(Proof { lassos, strategy, invariant }));
         run.report(Answer { evidence, prophecy, ..best })
     }
 }
 
 /// With its prophecy, as a `prophecy` line would take it.
-fn find_strategy(
+pub fn find_strategy(
     claim: &Claim,
     wanted: &Prophecy,
     budget: &Budget,
 ) -> Budgeted<Option<(Strategy, Option<String>)>> {
     let mut search = StrategySearch::new(claim, budget)?;
-    if let Prophecy::Formulas { formulas, text } = wanted {
-        return Ok(search.with_written(formulas, budget)?.map(|it| (it, Some(text.clone()))));
-    }
     let plain = search.with(&[], budget)?;
     if plain.is_some() || *wanted == Prophecy::None {
         return Ok(plain.map(|strategy| (strategy, None)));
+    }
+    if let Prophecy::Formulas { formulas, text } = wanted {
+        return Ok(search.with_written(formulas, budget)?.map(|it| (it, Some(text.clone()))));
     }
     let found = search.with_any(&budget.with_work(PROPHECY_WORK))?;
     Ok(found

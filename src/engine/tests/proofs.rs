@@ -1,7 +1,6 @@
 //! On random questions with any body, verdicts get proofs, and the opposite verdicts get none.
 
 use super::{answer, answer_to, is_losing};
-
 use crate::engine::automata::tests::random::{Case, Model, lasso, with_fairness};
 use crate::engine::{Answer, Engine, Method, Prophecy, Settings, Verdict};
 use crate::evidence::{Claim, Evidence, Strategy};
@@ -187,6 +186,20 @@ fn a_violated_exists_forall_takes_a_written_prophecy() {
     // The first release ignored this line, whatever it said.
     let (_, settings) = crate::text::document::question(&format!("{negated} prophecy X b[B]"));
     assert_eq!(settings.prophecy, Prophecy::Auto);
+    let undefined = "model M { init s \n s {n=0} -> s, t \n t {n=1} -> s \n }
+        check exists A. forall B. G (n[A] <= n[B]) \n prophecy X (1 / n = 1)";
+    assert_eq!(answer(undefined, Engine::Auto).verdict, Verdict::Holds);
+}
+
+#[test]
+fn a_written_prophecy_that_is_not_needed_costs_no_proof() {
+    let text = format!(
+        "model M {{ init s, t \n s -> s, t \n t {{a}} -> s, t \n }}
+        check forall A. exists B. G F a[A] -> G F a[B] \n prophecy {}a",
+        "X ".repeat(14)
+    );
+    let found = answer(&text, Engine::Auto);
+    assert!(found.is_checked && found.evidence.strategy().is_some() && found.prophecy.is_none());
 }
 
 #[test]

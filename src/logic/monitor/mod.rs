@@ -3,12 +3,10 @@
 //! semantics of LTL. Read `progression.rs` first.
 
 mod formula;
-
 mod obligations;
 mod progression;
 #[cfg(test)]
 mod tests;
 
 pub use formula::{PredicateId, SafetyFormula};
-
 pub use progression::{Monitor, MonitorState};

@@ -9,7 +9,6 @@ use crate::base::{Budget, Budgeted, Idx, IndexVec};
 use crate::engine::sat::{Cnf, Literal, SatAssignment};
 use crate::evidence::{Tuple, VertexId};
 use crate::logic::{Expr, PredicateId, Question};
-
 use fixedbitset::FixedBitSet;
 
 pub struct ListedSlots<'q> {
@@ -39,7 +38,6 @@ impl<'q> ListedSlots<'q> {
                 tests.push(members);
             }
         }
-
         let fairness_tests = tests.indices().collect();
         Self { question, predicates, letters: Vec::new(), graph, tests, fairness_tests }
     }

@@ -24,8 +24,8 @@ pub struct StateSlot {
 indices! {
     /// A condition on the labels of a state.
     pub struct LabelTest;
-/// The truths of all the body's predicates in one moment.
-pub struct Letter;
+    /// The truths of all the body's predicates in one moment.
+    pub struct Letter;
 }
 
 pub type Letters = SliceInterner<Letter, bool>;

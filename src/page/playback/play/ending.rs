@@ -1,7 +1,7 @@
 //! The end of a game: who has won, and why.
 
 use crate::engine::{Answer, Verdict};
-use crate::logic::{JointLasso, Quantifier, Question};
+use crate::logic::{JointLasso, Quantifier, Question, Trace};
 use crate::model::kripke::Path;
 use crate::page::playback::runs::outline::{KeyMoment, RunOutline, StoryContext};
 use crate::page::playback::story::Round;
@@ -39,12 +39,13 @@ pub fn on_lassos(
         return Err(CONTRADICTION.into());
     }
     let blame = blame(question, lassos, &question.body);
+    let is_losers = |it: &Trace| (it.quantifier == Quantifier::Forall) == holds;
     let why = match (&blame, &question.traces[lassos.len()..]) {
         (Some(blame), _) => blame.clause.clone(),
-        (None, []) => format!("the formula comes out {holds}"),
-        (None, open) => {
+        (None, open) if !open.is_empty() && open.iter().all(is_losers) => {
             format!("the formula comes out {holds}, whatever {} may do", words::side(open))
         }
+        (None, _) => format!("the formula comes out {holds}"),
     };
     outline.key = blame.as_ref().map(KeyMoment::from);
     Ok(over(context, outline, format!("{}: {why}.", winner(question, answer))))

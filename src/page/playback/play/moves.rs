@@ -1,6 +1,6 @@
 //! The game for each kind of evidence, and those that go move by move.
 
-use super::choices::{NO_SUCH_MOVE, TOO_LARGE, choice, closing_choice, invitation};
+use super::choices::{MOST_CHOICES, NO_SUCH_MOVE, TOO_LARGE, choice, closing_choice, invitation};
 use super::ending::{on_lassos, over, winner};
 use super::lassos;
 use super::opponent::{AnsweredMove, Opponent};
@@ -111,7 +111,11 @@ impl MoveGame<'_> {
                 return Ok(self.broken());
             }
             let (step, due) = (self.played.len(), &lap[(self.played.len() - start) % lap.len()]);
+            let is_cut = turns.len() >= MOST_CHOICES;
             let Some(turn) = turns.into_iter().find(|it| self.is_same_move(it, due)) else {
+                if is_cut {
+                    return Err(TOO_LARGE.into());
+                }
                 let prompt = format!(
                     "{}: on this loop, what you foretell cannot come true.",
                     winner(question, self.answer)

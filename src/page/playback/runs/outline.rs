@@ -85,10 +85,16 @@ pub enum Effort {
     Game = 4_500_000,
 }
 
+impl Effort {
+    pub fn work(self) -> Work {
+        self as Work
+    }
+}
+
 impl<'a> StoryContext<'a> {
     /// `None` unless the body is a safety formula.
     pub fn replay(&self) -> Option<InnerReplay<'a>> {
-        InnerReplay::new(self.question, Budget::unlimited().with_work(self.effort as Work))
+        InnerReplay::new(self.question, Budget::unlimited().with_work(self.effort.work()))
     }
 }
 

@@ -17,7 +17,7 @@ pub fn step_against_inner(
         (Some(reached), None) if reached.alive.is_empty() => {
             format!("{place}, the formula breaks.")
         }
-        (None, _) | (_, None) => format!("{place}."),
+        (None, _) | (_, None) => format!("Now we have {}.", words::places(outer, &fixed)),
         (Some(reached), Some(quantifier)) => {
             let mut alive: Vec<&Tuple> = reached.alive.iter().map(|(tuple, _)| tuple).collect();
             alive.dedup();

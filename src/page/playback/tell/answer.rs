@@ -16,7 +16,7 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
         return tell_unknown(answer);
     }
     let (question, evidence) = (context.question, &answer.evidence);
-    let work = if context.effort == Effort::Sketch { Effort::Sketch as _ } else { REASON_WORK };
+    let work = if context.effort == Effort::Sketch { context.effort.work() } else { REASON_WORK };
     let Reason { headline, mut paragraphs, examples, landmarks, key_step } =
         explain(question, answer, work);
     let replies = replies_of(question, evidence);

@@ -4,7 +4,7 @@ use super::typeset::Typesetter;
 use crate::page::playback::{Frame, Hover, Subject, TraceStates, Truth};
 use crate::page::ui::state::{PageState, PlaybackMsg};
 use crate::page::ui::widgets::{trace_chip, trace_class};
-use crate::reason::words::list;
+use crate::reason::words::{capitalized, list};
 use yew::prelude::*;
 
 /// Traces and parts share this many rows, until all parts are asked for.
@@ -77,7 +77,7 @@ pub fn timeline(page: &PageState) -> Html {
                     <span class="math">{ typesetter.part(part.node) }</span>
                 </th>
                 { for cells }
-                if let Some(text) = &decides { <td class="aside decides">{ text }</td> }
+                if let Some(text) = &decides { <td class="aside decides">{ aside("←", text) }</td> }
             </tr>
         }
     });
@@ -108,9 +108,9 @@ pub fn timeline(page: &PageState) -> Html {
                     </th>
                     for step in 0..run.frames.len() {
                         <th scope="col" class={classes!(column(step), repeats(step).then_some("repeats"))} data-step={step.to_string()}
-                            data-tip={repetition.clone().filter(|_| repeats(step))}>{ step }</th>
+                            data-tip={repetition.as_ref().filter(|_| repeats(step)).map(|it| format!("{}.", capitalized(it)))}>{ step }</th>
                     }
-                    if let Some(text) = &repetition { <td class="aside">{ text }</td> }
+                    if let Some(text) = &repetition { <td class="aside">{ aside("↺", text) }</td> }
                 </tr></thead>
                 <tbody>{ for traces }{ for parts }</tbody>
             </table>
@@ -133,15 +133,20 @@ fn lap_class(lap: Option<(usize, usize)>, step: usize) -> Classes {
     classes!("lap", (step == first).then_some("lap-first"), (step == last).then_some("lap-last"))
 }
 
+/// The words drop out whole where they do not fit.
+fn aside(sign: &str, words: &str) -> Html {
+    html! { <p>{ sign }{ " " }<span>{ words }</span></p> }
+}
+
 fn decision(step: usize, lasts: bool) -> String {
     if lasts { format!("decides, from step {step} on") } else { format!("decides, at step {step}") }
 }
 
 fn repetition(first: usize, last: usize) -> String {
     if first == last {
-        format!("↺ step {first} repeats for ever")
+        format!("step {first} repeats for ever")
     } else {
-        format!("↺ steps {first}–{last} repeat for ever")
+        format!("steps {first}–{last} repeat for ever")
     }
 }
 
@@ -182,7 +187,10 @@ fn place_cell(place: &TraceStates, trace: &str, is_lit: bool, is_first_of_kind: 
         return html! { <span {class} title={place.states.join(", ")}>{ text }</span> };
     };
     let tip = if place.is_set && place.count > 0 {
-        format!("{meaning} Here: {}.", list(&place.states, "or"))
+        let failed = list(&place.failed, "or");
+        let failure =
+            if failed.is_empty() { failed } else { format!(" The formula breaks at {failed}.") };
+        format!("{meaning} Here: {}.{failure}", list(&place.states, "or"))
     } else {
         meaning
     };

@@ -55,10 +55,10 @@ pub fn bind_check(
                 }
                 Err(error) if is_forall_exists => return Err(error),
                 // Documents of version 1 may have any text here, under any other prefix.
-                Err(error) => {
-                    resolver.bare_symbols.truncate(symbols);
-                    resolver.warnings.push(unused(error.span, &error.message));
-                }
+                Err(error) => resolver.warnings.push(unused(error.span, &error.message)),
+            }
+            if !is_forall_exists {
+                resolver.bare_symbols.truncate(symbols);
             }
         }
     }
