@@ -6,7 +6,7 @@ use crate::engine::{Answer, Method, Verdict};
 use crate::evidence::Evidence;
 use crate::logic::{Notation, Quantifier, Question, Trace, print_name, print_value};
 use crate::model::kripke::{Kripke, Path, StateId, StateNames, Value};
-use crate::reason::{REASON_WORK, explain, vacuity, words::FORMULA_MARK};
+use crate::reason::{REASON_WORK, explain, vacuity, words::unmarked};
 
 /// A longer formula, relation or path is cut short. The JSON has all of it.
 const LONGEST_FORMULA: usize = 240;
@@ -50,7 +50,7 @@ pub fn reasons(question: &Question, answer: &Answer) -> (Vec<String>, Vec<String
     let warnings =
         if answer.verdict == Verdict::Holds { vacuity(question, REASON_WORK) } else { Vec::new() };
     (
-        paragraphs.iter().map(|it| it.replace(FORMULA_MARK, "")).collect(),
+        paragraphs.iter().map(|it| unmarked(it)).collect(),
         warnings.into_iter().map(|it| it.message).collect(),
     )
 }

@@ -99,7 +99,7 @@ fn describe(
     targets: &Targets,
 ) -> (Ground, String) {
     let player = &question.traces[trace];
-    let name = |state: &StateId| player.model.state_name(*state).into_owned();
+    let name = |state: &StateId| words::state(player, *state);
     let (subject, goes, to) = match from {
         Some(state) => (format!("At {}, {}", name(&state), player.name), "goes", "to"),
         None => (player.name.to_string(), "starts", "at"),

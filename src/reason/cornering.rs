@@ -60,7 +60,7 @@ impl<'q> Cornering<'q> {
             let leads_on = |&it: &StateId| model.successors(it).iter().any(|to| way.contains(to));
             way = model.graph.states().filter(leads_on).collect();
             let state = self.steps[step].failed.iter().find(|it| way.contains(&it[0]))?[0];
-            let name = model.state_name(state);
+            let name = words::state(inner, state);
             Some(match words::failing_part(self.question, &tuple(step, state)) {
                 Some(part) => format!(
                     "The way through {name} is closed, as {} fails there at step {step}.",

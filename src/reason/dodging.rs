@@ -69,11 +69,11 @@ impl<'q> Dodging<'q> {
             reason.say([format!(
                 "At step {step}, {} takes {} and not {}, where {} can break {} by being at {}.",
                 self.own.name,
-                self.own.model.state_name(taken),
-                self.own.model.state_name(shunned),
+                words::state(self.own, taken),
+                words::state(self.own, shunned),
                 self.other.name,
                 quoted(self.question, kept),
-                self.other.model.state_name(threat),
+                words::state(self.other, threat),
             )]);
             Some(step)
         })

@@ -46,14 +46,19 @@ pub fn tell_escape(inquiry: &Inquiry, reason: &mut Reason) -> Option<()> {
     inquiry.decide(denial.clone(), &[]).filter(|it| it.holds)?;
     let example = sample_lassos(outer).first().and_then(|given| {
         let reply = inquiry.decide(denial, given)?.lassos?;
-        Some(format!("If {}, then {}.", words::paths(outer, given), words::paths(inner, &reply)))
+        // A premise with no temporal operator is settled by where the traces start.
+        let told = |block, lassos: &[Path]| match premise.is_temporal() {
+            true => words::paths(block, lassos),
+            false => words::paths(block, &Path::of_each_trace(&[Path::tuple_at(lassos, 0)], None)),
+        };
+        Some(format!(", as when {} and {}", told(outer, given), told(inner, &reply)))
     });
-    let escape = format!(
-        "{} can even make the premise {} false, and then the formula asks nothing more.",
+    reason.say([format!(
+        "{} could even make the premise {} false{}. Then the formula asks no more.",
         words::side(inner),
-        words::quoted(question, premise)
-    );
-    reason.say([escape].into_iter().chain(example));
+        words::quoted(question, premise),
+        example.unwrap_or_default(),
+    )]);
     Some(())
 }
 

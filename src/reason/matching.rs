@@ -56,15 +56,15 @@ fn partners(outer: &[Trace], inner: &Trace, simulation: &Simulation) -> Option<S
     let partners = states.iter().map(|&state| {
         let pairs = simulation.pairs.iter().filter(|&it| state_of(it) == state);
         let partners = set_of(pairs.map(|it| it.states[0]));
-        (outer.model.state_name(state), words::states(inner, &partners, "or"))
+        (words::state(outer, state), words::states(inner, &partners, "or"))
     });
     // A state that is its own partner says least.
     let (same, different): (Vec<_>, Vec<_>) =
         partners.partition(|(state, partners)| state == partners);
     let told = different.iter().chain(&same).take(MOST_PARTNERS_TOLD);
     Some(format!(
-        "{me} answers each state of {other} with a partner: {}{}. Each such pair is as the formula \
-         asks, and wherever {other} moves, {me} can move to a partner.",
+        "{me} answers each state of {other} with a partner that fits the formula: {}{}. Wherever \
+         {other} moves, {me} can move to a partner.",
         joined(told.map(|(state, partners)| format!("{state} with {partners}")), ", "),
         if states.len() > MOST_PARTNERS_TOLD { ", and so on" } else { "" },
         me = inner.name,

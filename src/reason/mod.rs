@@ -46,7 +46,7 @@ pub const REASON_WORK: Work = 2_000_000;
 pub struct Reason {
     /// A few words that stand beside the verdict.
     pub headline: String,
-    /// A formula in one is set off by [`words::FORMULA_MARK`].
+    /// With formulas and states set off by marks, which [`words::unmarked`] takes out.
     pub paragraphs: Vec<String>,
     /// Runs that show it, where the evidence is not one itself.
     pub examples: Vec<Example>,

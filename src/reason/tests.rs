@@ -1,6 +1,6 @@
 //! Reasons name the right states and parts.
 
-use super::{REASON_WORK, explain, vacuity, words, words::FORMULA_MARK};
+use super::{REASON_WORK, explain, vacuity, words};
 use crate::engine::automata::tests::random::{Case, Model};
 use crate::engine::{Engine, Verdict, tests::answer};
 use crate::logic::JointLasso;
@@ -9,7 +9,7 @@ use crate::text::{document, formats::gallery::EXAMPLES, formats::gallery::exampl
 
 fn told(text: &str) -> String {
     let reason = explain(&document::question(text).0, &answer(text, Engine::Auto), REASON_WORK);
-    reason.paragraphs.join(" ").replace(FORMULA_MARK, "")
+    words::unmarked(&reason.paragraphs.join(" "))
 }
 
 #[track_caller]
@@ -78,7 +78,7 @@ fn a_verdict_about_all_paths_says_what_carries_it() {
         ("determinism", "both at idle0 or idle1; both at press0 or press1"),
         ("tour-guessing", "to boil when A will be at green one step later"),
         ("waiting-oracle", "may_b (A will never be at right)"),
-        ("sc-as-printed", "can even make the premise input[A] ↔ input[B] false"),
+        ("sc-as-printed", "could even make the premise input[A] ↔ input[B] false"),
         (
             "noninference-leak",
             "would have to be at write, but it cannot get there from idle or decoy",

@@ -39,6 +39,17 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// Stands on both sides of a formula within a sentence, for the page to typeset it. It is invisible.
 pub const FORMULA_MARK: char = '\u{2063}';
+/// The same for a state's name, which may be any word: "then", "none", "on".
+pub const STATE_MARK: char = '\u{2062}';
+
+/// A sentence as plain text.
+pub fn unmarked(text: &str) -> String {
+    text.replace([FORMULA_MARK, STATE_MARK], "")
+}
+
+pub fn state(trace: &Trace, state: StateId) -> String {
+    format!("{STATE_MARK}{}{STATE_MARK}", trace.model.state_name(state))
+}
 
 pub fn quoted(question: &Question, formula: &Expr) -> String {
     const LONGEST: usize = 90;
@@ -78,7 +89,7 @@ pub fn chosen_later(later: &str, earlier: &str) -> String {
 
 /// "s1, s2 or s3".
 pub fn states(trace: &Trace, states: &[StateId], conjunction: &str) -> String {
-    list_of(states, |&state| trace.model.state_name(state).into(), conjunction)
+    list_of(states, |&it| state(trace, it), conjunction)
 }
 
 pub fn side(traces: &[Trace]) -> String {
@@ -91,14 +102,13 @@ pub fn state_names(traces: &[Trace], states: &[StateId]) -> Vec<String> {
 
 /// "s1", or "(s1, s2)" for a block of several traces.
 pub fn tuple(traces: &[Trace], states: &[StateId]) -> String {
-    bracketed(&state_names(traces, states))
+    bracketed(&Vec::from_iter(traces.iter().zip(states).map(|(trace, &it)| state(trace, it))))
 }
 
 /// "A at s1 and B at q2".
 pub fn places(traces: &[Trace], states: &[StateId]) -> String {
-    let names = traces.iter().zip(state_names(traces, states));
-    let places: Vec<_> = names.map(|(trace, name)| format!("{} at {name}", trace.name)).collect();
-    list(&places, "and")
+    let place = |(trace, &it): (&Trace, _)| format!("{} at {}", trace.name, state(trace, it));
+    list(&Vec::from_iter(traces.iter().zip(states).map(place)), "and")
 }
 
 pub fn bracketed(names: &[String]) -> String {
@@ -117,9 +127,7 @@ fn route(mut steps: Vec<String>) -> String {
 /// "A goes s1 → s2, then repeats s3 → s4 for ever; B goes q1 → q2".
 pub fn paths(traces: &[Trace], paths: &[Path]) -> String {
     let describe = |(trace, path): (&Trace, &Path)| {
-        let route = |states: &[StateId]| {
-            route(states.iter().map(|&state| trace.model.state_name(state).into()).collect())
-        };
+        let route = |states: &[StateId]| route(states.iter().map(|&it| state(trace, it)).collect());
         match path.clone().tightened().split() {
             (start @ [_], []) => format!("{} starts at {}", trace.name, route(start)),
             (prefix, []) => format!("{} goes {}", trace.name, route(prefix)),

@@ -198,7 +198,10 @@ fn a_promise_that_is_never_kept_loses_the_game() {
 fn without_its_prophecy_the_introduction_needs_a_guess_at_step_one() {
     let story = Page::new(example("intro-phi2").unwrap().text).story().1;
     let without = story.prophecy.unwrap().without.unwrap();
-    assert!(without.paragraphs[0].starts_with("At step 1, with A at s2, B must choose q2 or q3"));
+    assert!(
+        crate::reason::words::unmarked(&without.paragraphs[0])
+            .starts_with("At step 1, with A at s2, B must choose q2 or q3")
+    );
     assert!(without.runs.len() == 2 && without.runs.iter().all(is_broken));
 }
 

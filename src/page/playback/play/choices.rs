@@ -35,7 +35,7 @@ pub fn choice(question: &Question, entry: &OutlineStep, mine: Range<usize>) -> C
     let promise = promise.map(|text| format!(" · {text}"));
     Choice {
         states: words::state_names(traces, states),
-        label: words::tuple(traces, states) + &promise.unwrap_or_default(),
+        label: words::unmarked(&words::tuple(traces, states)) + &promise.unwrap_or_default(),
         foretold: entry.foretold.clone(),
         reply,
     }

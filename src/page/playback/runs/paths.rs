@@ -46,9 +46,8 @@ pub fn lasso_outline(question: &Question, lassos: &[Path]) -> RunOutline {
     let entry = |step| {
         let fixed = Path::tuple_at(lassos, step);
         let places = question.traces.iter().zip(&fixed);
-        let places = places.map(|(trace, &state)| {
-            format!("{} is at {}", trace.name, trace.model.state_name(state))
-        });
+        let places = places
+            .map(|(trace, &state)| format!("{} is at {}", trace.name, words::state(trace, state)));
         let caption = format!("{}.", words::list(&places.collect::<Vec<_>>(), "and"));
         OutlineStep { fixed, caption, ..OutlineStep::default() }
     };

@@ -37,7 +37,7 @@ impl<'a> ProphecyView<'a> {
             self.words.news_at(vertex),
         );
         let product_state = state_key(
-            &words::tuple(self.outer, &self.graph.vertices[vertex].states),
+            &words::unmarked(&words::tuple(self.outer, &self.graph.vertices[vertex].states)),
             text.as_deref(),
         );
         Some(Foretold { product_state, automaton_state: all.join(", "), text })
@@ -55,7 +55,7 @@ impl<'a> ProphecyView<'a> {
                 _ => Vec::new(),
             };
             FigureState {
-                name: words::tuple(self.outer, states),
+                name: words::unmarked(&words::tuple(self.outer, states)),
                 labels,
                 remark: self.foretold(id).and_then(|foretold| foretold.text),
                 initial: initial.contains(&id),

@@ -81,7 +81,7 @@ pub fn need_to_guess(replay: &mut InnerReplay) -> Option<NeedToGuess> {
             });
         }
         outlines.push(RunOutline {
-            label: format!("Guessing {name}"),
+            label: format!("Guessing {}", words::unmarked(name)),
             entries,
             ..RunOutline::default()
         });

@@ -34,7 +34,7 @@ pub fn transport(page: &PageState) -> Html {
             }
             <p class="caption" aria-live={if player.playing { "off" } else { "polite" }}>
                 if let Some(frame) = run.and_then(|run| run.frame(player.step)) {
-                    <strong>{ format!("Step {position}. ") }</strong>{ &frame.caption }
+                    <strong>{ format!("Step {position}. ") }</strong>{ narration(&frame.caption, &page.traces) }
                 }
             </p>
             if can_switch {

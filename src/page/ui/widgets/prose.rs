@@ -3,7 +3,7 @@
 use crate::base::{Diagnostic, Severity};
 use crate::page::editor::highlight;
 use crate::page::playback::TraceInfo;
-use crate::reason::words::{FORMULA_MARK, capitalized};
+use crate::reason::words::{FORMULA_MARK, STATE_MARK, capitalized};
 use yew::prelude::*;
 
 const TRACE_COLOURS: usize = 6;
@@ -33,10 +33,18 @@ pub fn sentence(message: &str) -> Html {
 /// A sentence of a story.
 pub fn narration(text: &str, traces: &[TraceInfo]) -> Html {
     let piece = |(index, piece): (usize, &str)| match index % 2 {
-        0 => Html::from(piece.to_owned()),
+        0 => with_states(piece),
         _ => html! { <span class="math quoted">{ with_subscripts(piece, traces) }</span> },
     };
     text.split(FORMULA_MARK).enumerate().map(piece).collect()
+}
+
+fn with_states(words: &str) -> Html {
+    let piece = |(index, piece): (usize, &str)| match index % 2 {
+        0 => Html::from(piece.to_owned()),
+        _ => html! { <span class="state-name">{ piece }</span> },
+    };
+    words.split(STATE_MARK).enumerate().map(piece).collect()
 }
 
 /// Turns each `name[A]` into a name with a subscript.
