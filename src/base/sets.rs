@@ -39,3 +39,7 @@ pub fn grouped<K: Ord, T: Clone>(mut keyed: Vec<(K, T)>) -> Vec<Vec<T>> {
     let groups = keyed.chunk_by(|a, b| a.0 == b.0);
     groups.map(|group| group.iter().map(|(_, item)| item.clone()).collect()).collect()
 }
+
+pub fn are_disjoint<T: Ord>(sets: &[Vec<T>]) -> bool {
+    set_of(sets.iter().flatten()).len() == sets.iter().map(Vec::len).sum::<usize>()
+}

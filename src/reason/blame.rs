@@ -148,14 +148,12 @@ impl Blamer<'_> {
         let (kept, end) = (quoted(self.question, kept), quoted(self.question, end));
         let aside = match truth {
             _ if last == step && (truth || is_release) => return blame,
-            false if last == step => format!("{end} fails there too"),
-            true if step == 0 => format!("{kept} holds until then"),
-            true => format!("{kept} holds from step {step} until then"),
-            false if step == 0 => {
-                format!("{end} has not held {}", if is_release { "before" } else { "yet" })
+            false if last == step => format!("{end} fails at step {step}"),
+            true => format!("{kept} holds from step {step} until step {last}"),
+            false if is_release => {
+                format!("{end} does not hold from step {step} until step {last}")
             }
-            false if is_release => format!("{end} has not held from step {step} until then"),
-            false => format!("{end} has not held at step {step} or since"),
+            false => format!("{end} holds at no step from {step} to {last}"),
         };
         Blame { clause: format!("{}, and {aside}", blame.clause), ..blame }
     }

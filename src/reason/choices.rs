@@ -1,9 +1,9 @@
 //! The choices that a strategy makes, at the states where it has any.
 
-use super::conjuncts::{always_kept, conjuncts};
-use super::near_misses::failing_tuples;
+use super::conjuncts::{always_kept, conjuncts, has_short_body, sole_trace};
+use super::meetings::failing_tuples;
 use super::{Foretelling, Landmark, Reason, words};
-use crate::base::{Interner, Order, set_of};
+use crate::base::{Interner, Order, are_disjoint, set_of};
 use crate::evidence::{PairId, Simulation, VertexId};
 use crate::logic::{Expr, Quantifier, Question, Trace};
 use crate::model::kripke::StateId;
@@ -29,7 +29,8 @@ enum Ground {
     Past,
 }
 
-/// Tells the `most` telling ones. Only the pairs that `matter` are spoken of.
+/// Tells the `most` telling ones. Only the pairs that `matter` are spoken of. Returns whether
+/// they make a rule: none hangs on the past, and one shows what a prophecy is for, if there is one.
 pub fn tell_choices(
     question: &Question,
     replies: &Simulation,
@@ -37,9 +38,9 @@ pub fn tell_choices(
     foretelling: &Foretelling,
     most: usize,
     reason: &mut Reason,
-) {
+) -> bool {
     if replies.pairs.len() > MOST_PAIRS {
-        return;
+        return false;
     }
     let watched = replies.watched_traces();
     let (mut forks, mut targets) = (Interner::<u32, Fork>::default(), Vec::<Targets>::new());
@@ -70,6 +71,7 @@ pub fn tell_choices(
         choices.map(|(&fork, to)| (describe(question, foretelling, fork, to), fork, to)),
     );
     choices.order_by(|a, b| a.0.0.cmp(&b.0.0));
+    let hangs_on_past = choices.last().is_some_and(|it| it.0.0 == Ground::Past);
     choices.truncate(most);
     // Beside a choice that needs a prophecy, one that merely follows the other side says little.
     let needs_prophecy = choices.first().is_some_and(|it| it.0.0 == Ground::Prophecy);
@@ -89,6 +91,7 @@ pub fn tell_choices(
         let until = idle.iter().find(strays).map_or("", |_| ", until the outcome is settled");
         format!("{clause}{}{until}.", danger(question, fork, to).unwrap_or_default())
     }));
+    needs_prophecy || !hangs_on_past && foretelling.name.is_none()
 }
 
 /// A sentence without its full stop.
@@ -143,7 +146,9 @@ fn describe(
         let news = news(vertex).map(|it| format!(" ({it})")).unwrap_or_default();
         Some(place(all.clone(), vertex) + &news)
     };
-    if let Some(futures) = foretelling.futures(watched, &Vec::from_iter(targets.values())) {
+    if let Some(futures) =
+        foretelling.futures(watched, &Vec::from_iter(targets.values()), from.is_none())
+    {
         let case = |(state, future)| format!("{to} {} when {future}", name(state));
         let cases = Vec::from_iter(states.iter().zip(futures).map(case));
         return (Ground::Prophecy, format!("{subject} {goes} {}", words::clauses(&cases)));
@@ -164,7 +169,8 @@ fn describe(
 /// ", where `p` can fail": an invariant that is in danger at every state but the only one taken.
 fn danger(question: &Question, (trace, from): Fork, targets: &Targets) -> Option<String> {
     let [&taken] = Vec::from_iter(targets.keys())[..] else { return None };
-    let options = question.traces[trace].model.moves_from(from);
+    let player = Some(&question.traces[trace]).filter(|it| it.quantifier == Quantifier::Exists)?;
+    let options = has_short_body(question).then(|| player.model.moves_from(from))?;
     let parts = conjuncts(question, &question.body, &[]);
     let is_cause = |kept: &&Expr| {
         let failing = failing_tuples(question, kept).unwrap_or_default();
@@ -172,8 +178,8 @@ fn danger(question: &Question, (trace, from): Fork, targets: &Targets) -> Option
         options.iter().all(|it| can_fail(it) == (*it != taken))
     };
     let kept = parts.iter().filter_map(always_kept).find(is_cause)?;
-    (question.traces[trace].quantifier == Quantifier::Exists)
-        .then(|| format!(", where {} can fail", words::quoted(question, kept)))
+    let fails = if sole_trace(kept) == Some(trace) { "fails" } else { "can fail" };
+    Some(format!(", where {} {fails}", words::quoted(question, kept)))
 }
 
 /// For each target, the conditions under which it is chosen, if no two targets share one.
@@ -189,6 +195,5 @@ fn tell_apart(
             .map(set_of)
     };
     let each: Vec<Vec<String>> = targets.values().map(conditions).collect::<Option<_>>()?;
-    (set_of(each.iter().flatten()).len() == each.iter().map(Vec::len).sum::<usize>())
-        .then_some(each)
+    are_disjoint(&each).then_some(each)
 }

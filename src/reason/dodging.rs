@@ -1,6 +1,6 @@
 //! Where one ∃ trace can go while it keeps the body's invariants against every path of one ∀ trace.
 
-use super::conjuncts::{always_kept, conjuncts, has_short_body};
+use super::conjuncts::{always_kept, conjuncts, has_short_body, reads_only};
 use super::inquiry::MOST_STATES;
 use super::near_misses::next_possible;
 use super::words::{self, quoted};
@@ -10,6 +10,10 @@ use crate::logic::{Expr, Quantifier, Question, Trace};
 use crate::model::kripke::{Path, StateId};
 
 const MOST_STEPS: usize = 60;
+const MOST_TOLD: usize = 3;
+
+/// A state of the ∀ trace, and the invariant that it breaks.
+type Threat<'e> = (StateId, &'e Expr);
 
 pub struct Dodging<'q> {
     question: &'q Question,
@@ -32,10 +36,13 @@ struct Step {
 impl<'q> Dodging<'q> {
     /// `None` unless the question has that shape, and is small.
     pub fn new(question: &'q Question) -> Option<Self> {
+        Self::keeping(question, &conjuncts(question, &question.body, &[]))
+    }
+
+    /// Only the invariants among these parts of the body count.
+    pub fn keeping(question: &'q Question, parts: &[Expr]) -> Option<Self> {
         let [own, other] = &question.traces[..] else { return None };
-        let invariants = Vec::from_iter(
-            conjuncts(question, &question.body, &[]).iter().filter_map(always_kept).cloned(),
-        );
+        let invariants = Vec::from_iter(parts.iter().filter_map(always_kept).cloned());
         let fits = (own.quantifier, other.quantifier) == (Quantifier::Exists, Quantifier::Forall)
             && own.model.state_count().max(other.model.state_count()) <= MOST_STATES
             && has_short_body(question)
@@ -56,24 +63,58 @@ impl<'q> Dodging<'q> {
         None
     }
 
+    /// Where and when the ∀ trace would have to be to break each invariant along a safe lasso.
+    pub fn tell_margins(&self, lasso: &Path, reason: &mut Reason) {
+        let (other, mut harmless, mut sentences) = (&self.other.name, Vec::new(), Vec::new());
+        for kept in self.invariants.iter().filter(|it| !reads_only(it, 1)).take(MOST_TOLD) {
+            let dangers = |(step, &own): (usize, &StateId)| {
+                let fails = |&it: &StateId| !self.question.holds_in(kept, &[own, it]);
+                (step, Vec::from_iter(self.other.model.graph.states().filter(fails)))
+            };
+            let dangers = Vec::from_iter(lasso.states.iter().enumerate().map(dangers));
+            let spells = dangers.chunk_by(|a, b| a.1 == b.1).filter(|it| !it[0].1.is_empty());
+            let spells = Vec::from_iter(spells.map(|it| (it[0].0, it[it.len() - 1].0, &it[0].1)));
+            // A danger on the loop comes at endless steps.
+            let is_over = |&(_, last, _): &(_, usize, _)| Some(last) < lasso.loop_start;
+            let spell = |&(first, last, states): &(usize, usize, &Vec<StateId>)| {
+                let steps = if first == last {
+                    format!("step {first}")
+                } else {
+                    format!("steps {first}–{last}")
+                };
+                format!("at {} in {steps}", words::states(self.other, states, "or"))
+            };
+            if spells.is_empty() {
+                harmless.push(quoted(self.question, kept));
+            } else if spells.len() <= MOST_TOLD && spells.iter().all(is_over) {
+                sentences.push(format!(
+                    "{other} could break {} only by being {}, and no path of {other} is there then.",
+                    quoted(self.question, kept),
+                    words::list_of(&spells, spell, "or"),
+                ));
+            }
+        }
+        let harmless = (!harmless.is_empty()).then(|| {
+            format!("No state on this path lets {other} break {}.", words::list(&harmless, "or"))
+        });
+        reason.say(harmless.into_iter().chain(sentences));
+    }
+
     /// The first move that a safe lasso passes over because it is not safe. Returns its step.
     pub fn tell_detour(&self, lasso: &Path, reason: &mut Reason) -> Option<usize> {
         (0..lasso.states.len().min(self.steps.len())).find_map(|step| {
-            let from = step.checked_sub(1).map(|it| lasso.state_at(it));
-            let threatened =
-                |&state: &StateId| Some((state, self.threat(state, &self.steps[step].possible)?));
-            let (shunned, (threat, kept)) =
-                self.own.model.moves_from(from).iter().find_map(threatened)?;
+            let (from, possible) =
+                (step.checked_sub(1).map(|it| lasso.state_at(it)), &self.steps[step].possible);
+            let is_unsafe = |&&state: &&StateId| self.threat(state, possible).is_some();
+            let &shunned = self.own.model.moves_from(from).iter().find(is_unsafe)?;
             let taken = lasso.state_at(step);
             reason.landmarks.push(Landmark { trace: 0, from, state: taken });
             reason.say([format!(
-                "At step {step}, {} takes {} and not {}, where {} can break {} by being at {}.",
+                "At step {step}, {} takes {} and not {}, where {}.",
                 self.own.name,
                 words::state(self.own, taken),
                 words::state(self.own, shunned),
-                self.other.name,
-                quoted(self.question, kept),
-                words::state(self.other, threat),
+                self.breach(&self.threats(&[shunned], possible)),
             )]);
             Some(step)
         })
@@ -83,49 +124,62 @@ impl<'q> Dodging<'q> {
     pub fn tell_dead_end(&self, depth: usize, reason: &mut Reason) -> Option<()> {
         let Step { possible, reached, .. } =
             self.steps.get(depth).filter(|it| it.safe.is_empty())?;
-        let (own, other) = (&self.own.name, &self.other.name);
-        let refuges = self.safe_among(self.own.model.graph.states(), possible);
-        let (threats, kept) = self.threats(reached, possible);
+        let (own, model) = (&self.own.name, &self.own.model);
+        let refuges = self.safe_among(model.graph.states(), possible);
+        let breach = self.breach(&self.threats(reached, possible));
+        if refuges.is_empty() {
+            reason.say([format!("At step {depth}, wherever {own} has got to safely, {breach}.")]);
+            return Some(());
+        }
         reason.mark(0, &refuges);
-        let refuge = match &refuges[..] {
-            [] => format!("No state of {own} is safe at that step."),
-            _ => format!(
-                "It would be safe then only at {}.",
-                words::states(self.own, &refuges, "or")
+        let unhindered =
+            (0..depth).fold(next_possible(model, None), |now, _| next_possible(model, Some(&now)));
+        let earlier =
+            self.steps[..depth].iter().flat_map(|it| self.threats(&it.reached, &it.possible));
+        let obstacle = match refuges.iter().any(|it| unhindered.contains(it)) {
+            true => format!(
+                "on every way there in time, {} can fail earlier",
+                self.broken(&Vec::from_iter(earlier))
             ),
+            false => format!("no path of {own} is there at that step"),
         };
-        reason.say([
-            format!(
-                "If {own} is safe until then, it is at {} at step {depth}, and {other} can break \
-                 {kept} there by being at {}.",
-                words::states(self.own, reached, "or"),
-                words::states(self.other, &threats, "or"),
-            ),
-            refuge,
-        ]);
+        let places = match reached.len() <= MOST_TOLD {
+            true => words::states(self.own, reached, "or"),
+            false => format!("one of {} others", reached.len()),
+        };
+        reason.say([format!(
+            "At step {depth}, {own} would be safe only in state {}, but {obstacle}. Safe until then, it is at \
+             {places}, where {breach}.",
+            words::states(self.own, &refuges, "or"),
+        )]);
         Some(())
     }
 
-    /// The states that no safe path ever enters, though it can be next to them.
+    /// The states that no safe path ever enters, though it can be one move from them.
     pub fn tell_barrier(&self, reason: &mut Reason) -> Option<()> {
         let visited = set_of(self.steps.iter().flat_map(|it| it.safe.iter().copied()));
-        let barred = |step: &Step| {
-            Vec::from_iter(step.reached.iter().copied().filter(|it| !visited.contains(it)))
-        };
-        let barrier = set_of(self.steps.iter().flat_map(barred));
-        if barrier.is_empty() || visited.is_empty() {
-            return None;
+        let is_barred = |state: &StateId| !visited.contains(state);
+        let (mut brinks, mut meanwhile, mut barrier, mut threats) =
+            (vec![], vec![], vec![], vec![]);
+        for (now, next) in self.steps.iter().zip(&self.steps[1..]) {
+            let barred = Vec::from_iter(next.reached.iter().copied().filter(is_barred));
+            let is_brink = |&&it: &&StateId| self.own.model.successors(it).iter().any(is_barred);
+            brinks.extend(now.safe.iter().filter(is_brink));
+            meanwhile.extend(now.possible.iter().filter(|_| !barred.is_empty()));
+            threats.extend(self.threats(&barred, &next.possible));
+            barrier.extend(barred);
         }
-        let threats = self.steps.iter().flat_map(|it| self.threats(&barred(it), &it.possible).0);
+        let barrier = Some(set_of(barrier)).filter(|it| !it.is_empty())?;
         reason.mark(0, &barrier);
         reason.say([format!(
-            "However {} times its moves, it cannot safely get past {}: whenever it could go on to \
-             {}, {} can be at {}.",
-            self.own.name,
-            words::states(self.own, &visited, "and"),
-            words::states(self.own, &barrier, "or"),
+            "{own} is safe at {} only in steps when {} is at {}. If it goes on to {} in the next, {}. \
+             So however {own} times its moves, it never gets there safely.",
+            words::states(self.own, &set_of(brinks), "or"),
             self.other.name,
-            words::states(self.other, &set_of(threats), "or"),
+            words::states(self.other, &set_of(meanwhile), "or"),
+            words::states(self.own, &barrier, "or"),
+            self.breach(&threats),
+            own = self.own.name,
         )]);
         Some(())
     }
@@ -138,20 +192,35 @@ impl<'q> Dodging<'q> {
         states.filter(|&it| self.threat(it, possible).is_none()).collect()
     }
 
-    /// A state of the ∀ trace that breaks an invariant beside `state`.
-    fn threat(&self, state: StateId, possible: &[StateId]) -> Option<(StateId, &Expr)> {
+    fn threat(&self, state: StateId, possible: &[StateId]) -> Option<Threat<'_>> {
         possible.iter().find_map(|&threat| {
             let fails = |kept: &&Expr| !self.question.holds_in(kept, &[state, threat]);
             Some((threat, self.invariants.iter().find(fails)?))
         })
     }
 
-    /// A threat to each of these states, the same one if that will do, and what they break.
-    fn threats(&self, states: &[StateId], possible: &[StateId]) -> (Vec<StateId>, String) {
+    /// One to each of these states that has any, from the same state if that will do.
+    fn threats(&self, states: &[StateId], possible: &[StateId]) -> Vec<Threat<'_>> {
         let is_common = |it: &&[StateId]| self.safe_among(states.iter().copied(), it).is_empty();
         let possible = possible.chunks(1).find(is_common).unwrap_or(possible);
-        let found = Vec::from_iter(states.iter().filter_map(|&it| self.threat(it, possible)));
-        let broken = set_of(found.iter().map(|it| quoted(self.question, it.1)));
-        (set_of(found.iter().map(|it| it.0)), words::list(&broken, "or"))
+        states.iter().filter_map(|&it| self.threat(it, possible)).collect()
+    }
+
+    fn broken(&self, threats: &[Threat]) -> String {
+        words::list(&set_of(threats.iter().map(|it| quoted(self.question, it.1))), "or")
+    }
+
+    /// "B can break `p` by being at s1", or "`p` fails" if that is none of its doing.
+    fn breach(&self, threats: &[Threat]) -> String {
+        let places = set_of(threats.iter().filter(|it| !reads_only(it.1, 1)).map(|it| it.0));
+        match places.is_empty() {
+            true => format!("{} fails", self.broken(threats)),
+            false => format!(
+                "{} can break {} by being at {}",
+                self.other.name,
+                self.broken(threats),
+                words::states(self.other, &places, "or")
+            ),
+        }
     }
 }

@@ -33,8 +33,13 @@ impl Respondent<'_> {
     }
 }
 
-/// For a true ∀∃ formula whose premise the ∃ side can always make false.
-pub fn tell_escape(inquiry: &Inquiry, reason: &mut Reason) -> Option<()> {
+/// For a true ∀∃ formula whose premise the ∃ side can always make false. The example
+/// is one of the simulation's own, if it has any.
+pub fn tell_escape(
+    inquiry: &Inquiry,
+    simulation: Option<&Simulation>,
+    reason: &mut Reason,
+) -> Option<()> {
     let question = inquiry.question;
     let (outer, inner) = question.split();
     let premise = premise_and_conclusion(&question.body).0.filter(|it| {
@@ -44,21 +49,32 @@ pub fn tell_escape(inquiry: &Inquiry, reason: &mut Reason) -> Option<()> {
     })?;
     let denial = Expr::unary(UnaryOp::Not, premise.clone());
     inquiry.decide(denial.clone(), &[]).filter(|it| it.holds)?;
-    let example = sample_lassos(outer).first().and_then(|given| {
-        let reply = inquiry.decide(denial, given)?.lassos?;
-        // A premise with no temporal operator is settled by where the traces start.
-        let told = |block, lassos: &[Path]| match premise.is_temporal() {
-            true => words::paths(block, lassos),
-            false => words::paths(block, &Path::of_each_trace(&[Path::tuple_at(lassos, 0)], None)),
-        };
-        Some(format!(", as when {} and {}", told(outer, given), told(inner, &reply)))
-    });
-    reason.say([format!(
-        "{} could even make the premise {} false{}. Then the formula asks no more.",
+    let starts = simulation.filter(|_| !premise.is_temporal()).into_iter();
+    let starts = starts.flat_map(|it| it.openings.iter().map(|&pair| it.states_at(pair)));
+    let (kept, denied): (Vec<_>, Vec<_>) = starts.partition(|it| question.holds_in(premise, it));
+    let example = match denied.first() {
+        Some(start) => {
+            Some(format!(", as by starting with {}", words::places(&question.traces, start)))
+        }
+        None => sample_lassos(outer).first().and_then(|given| {
+            let reply = inquiry.decide(denial, given)?.lassos?;
+            Some(format!(
+                ", as when {} and {}",
+                words::paths(outer, given),
+                words::paths(inner, &reply)
+            ))
+        }),
+    };
+    let escape = format!(
+        "{} can make the premise {} false{}. Then the formula asks no more.",
         words::side(inner),
         words::quoted(question, premise),
         example.unwrap_or_default(),
-    )]);
+    );
+    let rest = |it: &Vec<_>| {
+        format!("With {}, the rest holds anyway.", words::places(&question.traces, it))
+    };
+    reason.say([escape].into_iter().chain(kept.first().map(rest)));
     Some(())
 }
 

@@ -1,11 +1,14 @@
 //! What each vertex of a prophecy product foretells, in words.
 
 use super::words;
-use crate::base::{joined, set_of};
+use crate::base::{are_disjoint, joined, set_of};
 use crate::evidence::{OuterGraph, Vertex, VertexId};
 use crate::logic::Trace;
 use crate::model::kripke::{StateId, Value};
 use rustc_hash::FxHashMap;
+
+const MOST_STEPS: usize = 8;
+const MOST_VERTICES: usize = 200;
 
 pub struct Foretelling<'a> {
     pub graph: &'a OuterGraph,
@@ -43,52 +46,78 @@ impl<'a> Foretelling<'a> {
         self.graph.vertices[vertex].foretold.iter().enumerate().map(describe).collect()
     }
 
-    /// For each set of vertices, what it promises of one watched trace that the other sets do not:
-    /// "A will be at s3 one step later", or else "A will never be at s4".
-    pub fn futures(&self, watched: &[Trace], sets: &[&Vec<VertexId>]) -> Option<Vec<String>> {
-        const MOST_STEPS: usize = 8;
-        const MOST_VERTICES: usize = 200;
+    /// For each set of vertices, what it promises of one watched trace that the other sets do not.
+    /// The sets are the first vertices, or else are one move from where the reader stands.
+    pub fn futures(
+        &self,
+        watched: &[Trace],
+        sets: &[&Vec<VertexId>],
+        are_first: bool,
+    ) -> Option<Vec<String>> {
         let [trace] = watched else { return None };
         self.name.as_ref().filter(|_| self.graph.vertices.len() <= MOST_VERTICES)?;
-        let states =
-            |set: &Vec<VertexId>| set_of(set.iter().map(|&it| self.graph.vertices[it].states[0]));
-        let next = |set: &Vec<VertexId>| {
-            set_of(set.iter().flat_map(|&it| self.graph.moves.successors(it)).copied())
-        };
+        self.destinations(trace, sets, are_first).or_else(|| self.exclusions(trace, sets))
+    }
+
+    /// "A will be at s3 in 2 steps".
+    fn destinations(
+        &self,
+        trace: &Trace,
+        sets: &[&Vec<VertexId>],
+        are_first: bool,
+    ) -> Option<Vec<String>> {
         let mut now = Vec::from_iter(sets.iter().map(|&it| it.clone()));
-        for step in 1..=MOST_STEPS {
-            now = now.iter().map(next).collect();
-            let places = Vec::from_iter(now.iter().map(states));
-            if set_of(places.iter().flatten()).len() == places.iter().map(Vec::len).sum::<usize>() {
-                let when =
-                    if step == 1 { "one step later".into() } else { format!("{step} steps later") };
-                let promise = |it: &Vec<_>| {
-                    format!("{} will be at {} {when}", trace.name, words::states(trace, it, "or"))
-                };
-                return Some(places.iter().map(promise).collect());
-            }
-        }
+        (1..=MOST_STEPS).find_map(|step| {
+            now = now.iter().map(|it| self.successors(it)).collect();
+            let places = Vec::from_iter(now.iter().map(|it| self.states(it)));
+            let when = if are_first {
+                format!("at step {step}")
+            } else {
+                format!("in {} steps", step + 1)
+            };
+            let promise = |it: &Vec<_>| {
+                format!("{} will be at {} {when}", trace.name, words::states(trace, it, "or"))
+            };
+            are_disjoint(&places).then(|| places.iter().map(promise).collect())
+        })
+    }
+
+    /// "told may_b (A will never be at s4)".
+    fn exclusions(&self, trace: &Trace, sets: &[&Vec<VertexId>]) -> Option<Vec<String>> {
+        let news = |set: &&Vec<VertexId>| {
+            set.iter().map(|&it| self.news_at(it)).collect::<Option<Vec<_>>>().map(set_of)
+        };
+        let news =
+            sets.iter().map(news).collect::<Option<Vec<_>>>().filter(|it| are_disjoint(it))?;
         let ever = |set: &&Vec<VertexId>| {
             let mut reached = set_of(set.to_vec());
             loop {
-                let more = set_of([next(&reached), reached.clone()].concat());
+                let more = set_of([self.successors(&reached), reached.clone()].concat());
                 if more == reached {
-                    return states(&reached);
+                    return self.states(&reached);
                 }
                 reached = more;
             }
         };
         let each = Vec::from_iter(sets.iter().map(ever));
         let all = set_of(each.concat());
-        let promise = |(own, set): (&Vec<StateId>, &&Vec<VertexId>)| {
+        let promise = |(own, news): (&Vec<StateId>, &Vec<String>)| {
             let never = Vec::from_iter(all.iter().copied().filter(|it| !own.contains(it)));
-            let news = set_of(set.iter().map(|&it| self.news_at(it)).collect::<Option<Vec<_>>>()?);
             (!never.is_empty()).then(|| {
-                let (news, never) = (words::list(&news, "or"), words::states(trace, &never, "or"));
+                let (news, never) = (words::list(news, "or"), words::states(trace, &never, "or"));
                 format!("told {news} ({} will never be at {never})", trace.name)
             })
         };
-        each.iter().zip(sets).map(promise).collect()
+        each.iter().zip(&news).map(promise).collect()
+    }
+
+    fn successors(&self, set: &[VertexId]) -> Vec<VertexId> {
+        set_of(set.iter().flat_map(|&it| self.graph.moves.successors(it)).copied())
+    }
+
+    /// Of the first trace.
+    fn states(&self, set: &[VertexId]) -> Vec<StateId> {
+        set_of(set.iter().map(|&it| self.graph.vertices[it].states[0]))
     }
 
     /// `None` where the prophecy says nothing that the states themselves do not.

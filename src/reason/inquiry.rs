@@ -9,17 +9,23 @@ use crate::model::kripke::{Path, StateId, Variable};
 use std::sync::Arc;
 
 const MEMORY_BYTES: usize = 32 << 20;
-/// A reason lists states only of a model with no more than this.
+/// A model with more gets no reason that tries each of its states in turn.
 pub const MOST_STATES: usize = 60;
 
 pub struct Inquiry<'q> {
     pub question: &'q Question,
     pub budget: Budget,
+    /// Lassos for the first traces, which [`Self::satisfy`] and [`Self::is_possible_at`] keep to.
+    pub given: &'q [Path],
 }
 
 impl<'q> Inquiry<'q> {
     pub fn new(question: &'q Question, work: Work) -> Self {
-        Self { question, budget: Budget::unlimited().with_work(work).with_memory(MEMORY_BYTES) }
+        Self {
+            question,
+            budget: Budget::unlimited().with_work(work).with_memory(MEMORY_BYTES),
+            given: &[],
+        }
     }
 
     /// Another body under the same prefix, whose first traces are `fixed`.
@@ -27,9 +33,9 @@ impl<'q> Inquiry<'q> {
         self.ask(&Question { traces: self.question.traces.clone(), body }, fixed)
     }
 
-    /// Whether any traces at all satisfy it, with lassos for them if so.
+    /// Whether any traces at all satisfy it, with lassos for those not given if so.
     pub fn satisfy(&self, body: Expr) -> Option<Decided> {
-        self.ask(&self.existential(body), &[])
+        self.ask(&self.existential(body), self.given)
     }
 
     /// The same, for a body that is made from the formula "the trace is at `state`".
@@ -44,12 +50,16 @@ impl<'q> Inquiry<'q> {
         Arc::make_mut(&mut marked.traces[trace].model)
             .variables
             .push(Variable::proposition("".into(), vec![state]));
-        Some(self.ask(&marked, &[])?.holds)
+        Some(self.ask(&marked, self.given)?.holds)
     }
 
     fn existential(&self, body: Expr) -> Question {
         let mut traces = self.question.traces.clone();
-        traces.iter_mut().for_each(|trace| trace.quantifier = Quantifier::Exists);
+        for (index, trace) in traces.iter_mut().enumerate() {
+            // The given traces must make a block of their own.
+            trace.quantifier =
+                if index < self.given.len() { Quantifier::Forall } else { Quantifier::Exists };
+        }
         Question { traces, body }
     }
 

@@ -44,7 +44,7 @@ fn copying(outer: &[Trace], inner: &Trace, simulation: &Simulation) -> Option<St
                 format!("{} at {}", trace.name, words::states(inner, states, "and"))
             };
             let whom = words::clauses(&Vec::from_iter(copied.iter().map(whom)));
-            format!("{me} copies {whom}. {model} has a move for each such turn.")
+            format!("{me} copies {whom}. Wherever they move, {model} lets it follow so.")
         }
     })
 }
@@ -61,12 +61,14 @@ fn partners(outer: &[Trace], inner: &Trace, simulation: &Simulation) -> Option<S
     // A state that is its own partner says least.
     let (same, different): (Vec<_>, Vec<_>) =
         partners.partition(|(state, partners)| state == partners);
-    let told = different.iter().chain(&same).take(MOST_PARTNERS_TOLD);
+    // "And so on" must not stand for just one more.
+    let count = MOST_PARTNERS_TOLD + usize::from(states.len() == MOST_PARTNERS_TOLD + 1);
+    let told = different.iter().chain(&same).take(count);
     Some(format!(
         "{me} answers each state of {other} with a partner that fits the formula: {}{}. Wherever \
          {other} moves, {me} can move to a partner.",
         joined(told.map(|(state, partners)| format!("{state} with {partners}")), ", "),
-        if states.len() > MOST_PARTNERS_TOLD { ", and so on" } else { "" },
+        if states.len() > count { ", and so on" } else { "" },
         me = inner.name,
         other = outer.name,
     ))

@@ -6,6 +6,7 @@
 
 mod attempts;
 mod blame;
+pub mod breakage;
 mod choices;
 mod conjuncts;
 mod cornering;
@@ -14,6 +15,7 @@ mod examples;
 mod foretelling;
 mod inquiry;
 mod matching;
+mod meetings;
 mod near_misses;
 mod replay;
 mod strategy;

@@ -56,6 +56,10 @@ fn a_verdict_about_all_paths_says_what_carries_it() {
         &["from left leads on to gate"],
     );
     assert_tells(
+        "model M { init s\n s -> s, t\n t {a, b} -> s }\n check forall A. G F a[A] -> G F b[A]",
+        &["The premise makes A return to t again and again."],
+    );
+    assert_tells(
         &format!("{DOORS} exists A. F key[A] & X X X open[A]"),
         &["To meet ◇key[A], A must pass left."],
     );
@@ -68,25 +72,27 @@ fn a_verdict_about_all_paths_says_what_carries_it() {
         ("consistency", "stay at max"),
         ("delivery", "always goes to hill, never to ford"),
         ("crossing", "But B can then only be at red1."),
-        ("crossing-none", "whenever it could go on to lane2, B can be at green"),
+        ("crossing-none", "is safe at lane1 only in steps when B is at red1"),
         ("delivery", "never to ford, where ¬(low[B] ∧ flood[C]) can fail"),
-        ("rp", "At step 1, A takes W and not S"),
-        ("rp-none", "it is at E or N at step 3"),
+        ("rp", "only by being at SW in step 0, at W in step 1 or at N in step 3"),
+        ("gcw", "No state on this path lets B break ¬(wg[A] ∧ wg[B]) or ¬(gc[A] ∧ gc[B])"),
+        ("gcw-none", "would be safe only in state none"),
+        ("delivery-flood", "B must pass ford and bob"),
+        ("determinism-leak", "¬(key[A] ↔ key[B]) has not held at any step so far"),
+        ("tour-counterexample", "→ rinse"),
+        ("rp-none", "it is at E or N, where B can break"),
         ("abp", "B copies A, into the state of the same name"),
         ("gni", "C copies A at read0 and read1, and B at send0 and send1"),
         ("symmetry", "p_asks with q_asks"),
-        ("determinism", "both at idle0 or idle1; both at press0 or press1"),
-        ("tour-guessing", "to boil when A will be at green one step later"),
+        ("determinism", "each at idle0 or idle1; each at press0 or press1"),
+        ("tour-guessing", "to boil when A will be at green in 2 steps"),
         ("waiting-oracle", "may_b (A will never be at right)"),
-        ("sc-as-printed", "could even make the premise input[A] ↔ input[B] false"),
+        ("sc-as-printed", "false, as by starting with A at off and B at on"),
         (
             "noninference-leak",
-            "would have to be at write, but it cannot get there from idle or decoy",
+            "would have to be at write, but no move from idle or decoy leads there",
         ),
-        (
-            "noninference-leak",
-            "The way through login is closed, as ¬secret[B] fails there at step 1",
-        ),
+        ("noninference-leak", "by taking login at step 1, but ¬secret[B] ruled that out"),
         ("crossing-none", "must pass lane1, lane2 and pond"),
     ] {
         assert_tells(example(name).unwrap().text, &[phrase]);
@@ -103,12 +109,21 @@ fn a_sentence_claims_no_more_than_is_so() {
     let ring = "model M { init s0\n s0 {b} -> s1\n s1 {a} -> s2\n s2 -> s0 }\n check forall A.";
     assert_tells(
         &format!("{ring} F G b[A] | G (a[A] -> X (a[A] U b[A]))"),
-        &["b[A] fails there too"],
+        &["b[A] fails at step 2"],
     );
     assert_tells(
         &format!("{ring} G (a[A] -> X X F G a[A]) | G (X b[A] -> X a[A])"),
         &["on the next lap"],
     );
+    let late = "model M { init s\n s -> t\n t {b} -> u\n u {a} -> u }\n check";
+    assert_tells(
+        &format!("{late} forall A. (X a[A]) U b[A] & F G a[A]"),
+        &["b[A] fails at step 0"],
+    );
+    let released = told(&format!("{late} forall A. exists B. (!b[A]) W a[B]"));
+    assert!(!released.contains("would"), "{released}");
+    let alone = told(&format!("{late} exists A. forall B. G !b[A]"));
+    assert!(alone.contains("¬b[A] fails") && !alone.contains("by being at"), "{alone}");
     for (prophecy, denial) in [
         ("X X a", "○○¬a"),
         ("(a | c) U d", "¬((a ∨ c) U d)"),

@@ -4,6 +4,7 @@ use super::Reason;
 use super::conjuncts::{all_of, sole_trace, under};
 use super::inquiry::{Inquiry, MOST_STATES};
 use super::words::{self, quoted};
+use crate::base::set_of;
 use crate::logic::UnaryOp::{Finally, Globally, Not};
 use crate::logic::{BinaryOp, Expr, Node, Question, UnaryOp};
 use crate::model::kripke::StateId;
@@ -53,13 +54,38 @@ pub fn tell_endings(
     Some(())
 }
 
-/// "To meet F goal, A must pass lane1 and lane2", for a formula that reads one trace.
+/// "On every such run, A returns to top again and again", where it is the premise that makes it.
+pub fn tell_returns(inquiry: &Inquiry, premise: &Expr, reason: &mut Reason) -> Option<()> {
+    let (question, index) = (inquiry.question, sole_trace(premise)?);
+    let trace = Some(&question.traces[index]).filter(|it| it.model.state_count() <= MOST_STATES)?;
+    let leaves = |is_at| under(&[Finally, Globally, Not], is_at);
+    let states = states_where(question, index, |state| {
+        Some(
+            !inquiry.is_possible_at(index, state, |is_at| all_of([premise, &leaves(is_at)]))?
+                && inquiry.is_possible_at(index, state, leaves)?,
+        )
+    })?;
+    // With no such run at all, every state would count.
+    inquiry.satisfy(premise.clone()).filter(|it| it.holds && !states.is_empty())?;
+    reason.mark(index, &states);
+    reason.say([format!(
+        "The premise makes {} return to {} again and again.",
+        trace.name,
+        words::states(trace, &states, "and")
+    )]);
+    Some(())
+}
+
+/// "To meet F goal, A must pass lane1 and lane2", for a formula that reads one trace
+/// besides those that are given.
 pub fn tell_passages(inquiry: &Inquiry, formula: &Expr, reason: &mut Reason) -> Option<()> {
     let question = inquiry.question;
-    let index =
-        sole_trace(formula).filter(|&it| question.traces[it].model.state_count() <= MOST_STATES)?;
+    let given = inquiry.given.len();
+    let read = set_of(formula.variables().iter().map(|it| it.trace).filter(|&it| it >= given));
+    let [index] = read[..] else { return None };
+    (question.traces[index].model.state_count() <= MOST_STATES).then_some(())?;
     let (trace, mut passed) = (&question.traces[index], Vec::new());
-    for &state in &inquiry.satisfy(formula.clone())?.lassos?[index].states {
+    for &state in &inquiry.satisfy(formula.clone())?.lassos?[index - given].states {
         let avoiding = |is_at| all_of([formula, &under(&[Globally, Not], is_at)]);
         let is_new = !passed.contains(&state) && trace.model.initial != [state];
         if is_new

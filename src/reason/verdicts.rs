@@ -5,9 +5,10 @@ use super::choices::tell_choices;
 use super::conjuncts::{conjuncts, invariant_of, premise_and_conclusion, reads_only};
 use super::dodging::Dodging;
 use super::examples::{Respondent, sample_lassos, tell_escape};
-use super::near_misses::{tell_near_misses, tell_never_together};
+use super::meetings::tell_never_together;
+use super::near_misses::tell_near_misses;
 use super::strategy::as_replies;
-use super::unavoidable::{tell_endings, tell_goal, tell_passages};
+use super::unavoidable::{tell_endings, tell_goal, tell_passages, tell_returns};
 use super::words::{self, block_at, capitalized, quoted};
 use super::{Example, Foretelling, Inquiry, Reason, blame, replies_of};
 use crate::engine::{Answer, Prophecy, proofs::find_strategy};
@@ -56,10 +57,13 @@ pub fn violated(inquiry: &Inquiry, answer: &Answer) -> Reason {
     for part in conflict.core.iter().filter(|it| {
         conflict.core.len() > 1 && !reads_only(it, fixed.len()) && invariant_of(it).is_none()
     }) {
-        tell_passages(inquiry, part, &mut reason);
+        let given = Inquiry { question, budget: inquiry.budget.clone(), given: fixed };
+        tell_passages(&given, part, &mut reason);
     }
     let has_barrier = fixed.is_empty()
-        && Dodging::new(question).and_then(|it| it.tell_barrier(&mut reason)).is_some();
+        && Dodging::keeping(question, &conflict.core)
+            .and_then(|it| it.tell_barrier(&mut reason))
+            .is_some();
     let replies = replies_of(question, &answer.evidence);
     let respondent =
         Respondent { inquiry, evidence: &answer.evidence, replies: replies.as_deref() };
@@ -86,6 +90,7 @@ pub fn holds(inquiry: &Inquiry, answer: &Answer) -> Reason {
     let replies = replies_of(question, &answer.evidence);
     let respondent =
         Respondent { inquiry, evidence: &answer.evidence, replies: replies.as_deref() };
+    let mut has_rule = false;
     match (&replies, winner) {
         (_, []) if !fixed.is_empty() => return against_all(question, fixed, reason),
         (_, []) => tell_all_paths(inquiry, &mut reason),
@@ -98,7 +103,7 @@ pub fn holds(inquiry: &Inquiry, answer: &Answer) -> Reason {
                 words::upheld(question),
                 blind.unwrap_or_default()
             )]);
-            tell_strategy(question, answer, replies, &mut reason);
+            has_rule = tell_strategy(question, answer, replies, &mut reason);
             tell_goals(question, &mut reason);
         }
         (None, _) => reason.say([format!(
@@ -106,9 +111,10 @@ pub fn holds(inquiry: &Inquiry, answer: &Answer) -> Reason {
             words::chosen_later(&them, &me)
         )]),
     }
-    let has_rule = tell_escape(inquiry, &mut reason).is_some()
-        || replies.is_some()
-        || !winner.is_empty() && fixed.is_empty() && tell_rule(inquiry, &mut reason).is_some();
+    has_rule |= tell_escape(inquiry, None, &mut reason).is_some();
+    if replies.is_none() && !winner.is_empty() && fixed.is_empty() && !has_rule {
+        has_rule = tell_rule(inquiry, &mut reason).is_some();
+    }
     reason.examples = examples(&respondent, fixed);
     for example in
         reason.examples.iter().take(MOST_PARTS_TOLD).filter(|_| !winner.is_empty() && !has_rule)
@@ -133,7 +139,13 @@ fn with_lassos(question: &Question, lassos: &[Path], holds: bool) -> Reason {
     reason
 }
 
-fn tell_strategy(question: &Question, answer: &Answer, replies: &Simulation, reason: &mut Reason) {
+/// Whether the choices that it told make a rule.
+fn tell_strategy(
+    question: &Question,
+    answer: &Answer,
+    replies: &Simulation,
+    reason: &mut Reason,
+) -> bool {
     let foretelling = Foretelling::new(&replies.outer, answer.prophecy.as_deref());
     if let Some(name) = &foretelling.name {
         let (watched, rest) = question.traces.split_at(replies.watched_traces());
@@ -147,7 +159,7 @@ fn tell_strategy(question: &Question, answer: &Answer, replies: &Simulation, rea
     let matters = |pair: PairId| {
         answer.evidence.strategy().is_some_and(|it| !it.nodes[NodeId(pair.0)].is_won)
     };
-    tell_choices(question, replies, &matters, &foretelling, MOST_CHOICES, reason);
+    tell_choices(question, replies, &matters, &foretelling, MOST_CHOICES, reason)
 }
 
 /// The choices of a strategy with a prophecy, where the verdict was not allowed to rest on one.
@@ -158,9 +170,12 @@ fn tell_rule(inquiry: &Inquiry, reason: &mut Reason) -> Option<()> {
     let replies = as_replies(question, &strategy, &[]);
     let foretelling = Foretelling::new(&replies.outer, prophecy.as_deref());
     let matters = |pair: PairId| !strategy.nodes[NodeId(pair.0)].is_won;
-    let told = reason.paragraphs.len();
-    tell_choices(question, &replies, &matters, &foretelling, MOST_CHOICES, reason);
-    (reason.paragraphs.len() > told).then_some(())
+    // Half a rule could contradict the examples, which do not follow this strategy.
+    let mut rule = Reason::default();
+    tell_choices(question, &replies, &matters, &foretelling, MOST_CHOICES, &mut rule).then(|| {
+        reason.paragraphs.extend(rule.paragraphs);
+        reason.landmarks.extend(rule.landmarks);
+    })
 }
 
 /// The body holds along these lassos, wherever the other traces go.
@@ -192,7 +207,11 @@ fn tell_all_paths(inquiry: &Inquiry, reason: &mut Reason) {
         quoted(question, conclusion)
     )]);
     if conjuncts(question, conclusion, &[]).iter().any(|it| invariant_of(it).is_none()) {
+        let told = reason.paragraphs.len();
         tell_endings(inquiry, premise, conclusion, reason);
+        if let Some(premise) = premise.filter(|_| reason.paragraphs.len() == told) {
+            tell_returns(inquiry, premise, reason);
+        }
     }
     tell_goals(question, reason);
     tell_never_together(question, reason);

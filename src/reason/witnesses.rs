@@ -5,11 +5,13 @@ use super::cornering::Cornering;
 use super::dodging::Dodging;
 use super::examples::tell_escape;
 use super::matching::matching;
-use super::near_misses::{tell_near_misses, tell_never_together};
-use super::{Foretelling, Inquiry, Reason, words};
+use super::meetings::tell_never_together;
+use super::near_misses::tell_near_misses;
+use super::{Foretelling, Inquiry, Reason, breakage, words};
 use crate::base::with_commas;
 use crate::engine::Answer;
 use crate::evidence::{Refutation, Simulation};
+use crate::logic::{BinaryOp, Node};
 use crate::model::kripke::Path;
 
 pub fn simulation(inquiry: &Inquiry, answer: &Answer, simulation: &Simulation) -> Reason {
@@ -32,7 +34,7 @@ pub fn simulation(inquiry: &Inquiry, answer: &Answer, simulation: &Simulation) -
                 "simulation with a prophecy".into()
             },
             format!(
-                "Wherever {all} may go, {some} can answer so that {upheld}, if told the prophecy {name}. {}",
+                "Wherever {all} may go, {some} can answer so that {upheld}, once told the prophecy {name}. {}",
                 words::chosen_later(&some, &all)
             ),
         ),
@@ -41,11 +43,11 @@ pub fn simulation(inquiry: &Inquiry, answer: &Answer, simulation: &Simulation) -
     if inner.is_empty() {
         tell_never_together(question, &mut reason);
     }
-    if tell_escape(inquiry, &mut reason).is_none() {
+    if tell_escape(inquiry, Some(simulation), &mut reason).is_none() {
         match foretelling.name.is_none().then(|| matching(question, simulation)).flatten() {
             Some(sentence) => reason.say([sentence]),
             // The relation shows the other choices.
-            None => tell_choices(question, simulation, &|_| true, &foretelling, 1, &mut reason),
+            None => _ = tell_choices(question, simulation, &|_| true, &foretelling, 1, &mut reason),
         }
     }
     if let [trace] = inner {
@@ -90,7 +92,7 @@ pub fn counterexample(inquiry: &Inquiry, paths: &[Path], minimal: bool) -> Reaso
     let (headline, ending) = match inner {
         [] => (
             format!("broken at step {last}"),
-            words::failure(question, &Path::tuple_at(paths, last)),
+            breakage::failure(question, &Path::tuple_at(paths, last)),
         ),
         _ => (
             format!("{some} cannot answer step {last}"),
@@ -103,8 +105,14 @@ pub fn counterexample(inquiry: &Inquiry, paths: &[Path], minimal: bool) -> Reaso
     if !inner.is_empty()
         && let Some(cornering) = Cornering::new(inquiry, paths)
     {
-        reason.say(cornering.last_failures());
+        reason.say(cornering.forced_route().into_iter().chain(cornering.last_failures()));
         cornering.tell_way_out(&mut reason);
+    }
+    if let (Node::Binary(BinaryOp::WeakUntil, _, end), []) = (&question.body.node, inner)
+        && !end.is_temporal()
+    {
+        let end = words::quoted(question, end);
+        reason.say([format!("It is still due then, since {end} has not held at any step so far.")]);
     }
     reason.say(minimal.then(|| "No counterexample is shorter.".to_owned()));
     reason
@@ -124,14 +132,14 @@ pub fn refutation(inquiry: &Inquiry, Refutation { depth, best_attempt }: &Refuta
     let headline = format!("{some} cannot get past step {depth}");
     let mut reason =
         Reason { headline, paragraphs: vec![opening], key_step: Some(*depth), ..Reason::default() };
-    let dead_end = Dodging::new(question).and_then(|it| it.tell_dead_end(*depth, &mut reason));
-    let attempt = format!("At best, {}.", words::paths(outer, best_attempt));
-    let failures = dead_end
-        .is_none()
-        .then(|| Cornering::new(inquiry, best_attempt))
-        .flatten()
-        .map(|it| it.last_failures());
-    reason.say([attempt].into_iter().chain(failures.unwrap_or_default()));
+    if Dodging::new(question).and_then(|it| it.tell_dead_end(*depth, &mut reason)).is_none() {
+        let attempt = format!(
+            "No attempt lasts longer than this one: {}.",
+            words::paths(outer, best_attempt)
+        );
+        let failures = Cornering::new(inquiry, best_attempt).map(|it| it.last_failures());
+        reason.say([attempt].into_iter().chain(failures.unwrap_or_default()));
+    }
     reason
 }
 

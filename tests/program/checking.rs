@@ -93,7 +93,7 @@ fn evidence_gives_the_strategy_and_the_reasons() {
         Vec::from_iter(nodes.iter().filter(fits).map(|it| it["states"][1].clone()))
     };
     assert_eq!([reply(true), reply(false)], [[json!("q2")], [json!("q3")]]);
-    let sentence = "At q1, B goes to q2 when A will be at s3 one step later, and to q3 when A will be at s4 one step later.";
+    let sentence = "At q1, B goes to q2 when A will be at s3 in 2 steps, and to q3 when A will be at s4 in 2 steps.";
     assert!(found["reasons"].as_array().unwrap().contains(&json!(sentence)), "{found}");
     assert!(self::check(&[check], "--timeout 30").output().contains(sentence));
 

@@ -48,11 +48,13 @@ impl<'a> Technique<'a> for ProofSearch {
         let written = &run.listed()?.prophecy;
         let wanted =
             if lassos.is_empty() || *written == Prophecy::None { written } else { &Prophecy::Auto };
+        let can_do_without = !best.is_checked && claim.hidden_traces().0.is_empty();
         let with_strategy = || -> Result<Option<_>, Stop> {
             let Some((strategy, text)) = find_strategy(&claim, wanted, &budget.halved())? else {
                 return Ok(None);
             };
-            Ok(Some((rank(&claim, Some(&strategy), &budget.halved())?, Some(strategy), text)))
+            let share = if can_do_without { budget.halved() } else { budget.clone() };
+            Ok(Some((rank(&claim, Some(&strategy), &share)?, Some(strategy), text)))
         };
         let found = match (!claim.played.is_empty()).then(with_strategy) {
             Some(Err(Stop::Exhausted(limit))) if limit.resource != Resource::Time => None,
@@ -60,8 +62,8 @@ impl<'a> Technique<'a> for ProofSearch {
         };
         let (invariant, strategy, prophecy) = match found {
             Some(found) => found,
-            _ if best.is_checked || !claim.hidden_traces().0.is_empty() => return Ok(()),
-            _ => (rank(&claim, None, budget)?, None, None),
+            None if can_do_without => (rank(&claim, None, budget)?, None, None),
+            None => return Ok(()),
         };
         let evidence = Evidence::Proof(Box::new(Proof { lassos, strategy, invariant }));
         run.report(Answer { evidence, prophecy, ..best })

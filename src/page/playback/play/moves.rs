@@ -10,7 +10,7 @@ use crate::model::kripke::{Path, Value};
 use crate::page::playback::runs::outline::{KeyMoment, MOST_FRAMES, RunOutline, StoryContext};
 use crate::page::playback::runs::prophecy::ProphecyView;
 use crate::page::playback::{story::Round, tell::answer::loser_of};
-use crate::reason::{replies_of, words};
+use crate::reason::{breakage, replies_of, words};
 use crate::{base::Budget, engine::Answer};
 use std::ops::Range;
 
@@ -182,11 +182,11 @@ impl MoveGame<'_> {
         let states =
             [&entry.fixed[..question.outer_block().len()], failed.last().map_or(&[][..], |it| it)]
                 .concat();
-        let key = Some(KeyMoment::collision(step, words::failing_part(question, &states)));
+        let key = Some(KeyMoment::collision(step, breakage::failing_part(question, &states)));
         let prompt = format!(
             "{}: at step {step}, {}.",
             winner(question, self.answer),
-            words::failure(question, &states)
+            breakage::failure(question, &states)
         );
         over(self.context, RunOutline { key, ..self.outline(None) }, prompt)
     }

@@ -4,7 +4,7 @@ use super::outline::{MOST_FRAMES, OutlineStep, RunOutline, StoryContext};
 use super::{excerpt::excerpts, parts::truth_rows};
 use crate::model::kripke::{Path, StateId, Variable};
 use crate::page::playback::story::{Frame, Reading, ShownRun, TraceStates};
-use crate::reason::{next_possible, words};
+use crate::reason::{breakage, next_possible, words};
 use crate::{base::set_of, logic::Quantifier};
 use rustc_hash::FxHashMap;
 
@@ -151,7 +151,7 @@ impl StoryContext<'_> {
 
     fn failures(&self, entry: &OutlineStep) -> Vec<String> {
         let failed = entry.reached.as_ref().map_or(&[][..], |reached| &reached.failed);
-        words::failures(self.question, &entry.fixed[..self.question.outer_block().len()], failed)
+        breakage::failures(self.question, &entry.fixed[..self.question.outer_block().len()], failed)
     }
 }
 

@@ -4,7 +4,7 @@ use crate::evidence::{Refutation, Tuple};
 use crate::model::kripke::Path;
 use crate::page::playback::runs::outline::{KeyMoment, MOST_FRAMES, RunOutline, StoryContext};
 use crate::page::playback::{runs::paths::step_against_inner, story::ShownRun};
-use crate::reason::{InnerTuples, moves, words};
+use crate::reason::{InnerTuples, breakage, moves};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 const MOST_ATTEMPTS: usize = 6;
@@ -55,8 +55,9 @@ fn keyed_run(
     outline.key = key_step.and_then(|step| {
         let entry = outline.entries.get(step)?;
         let failed = entry.reached.as_ref().and_then(|it| it.failed.first());
-        let part = failed
-            .and_then(|it| words::failing_part(context.question, &[&entry.fixed[..], it].concat()));
+        let part = failed.and_then(|it| {
+            breakage::failing_part(context.question, &[&entry.fixed[..], it].concat())
+        });
         Some(KeyMoment::collision(step, part))
     });
     context.run(outline)

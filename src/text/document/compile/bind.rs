@@ -63,10 +63,14 @@ pub fn bind_check(
         }
     }
     let bare_symbols = std::mem::take(&mut resolver.bare_symbols);
+    let is_written = matches!(settings.prophecy, Prophecy::Formulas { .. });
     let task = Task::new(Question { traces: resolver.finish(), body }, settings, bare_symbols);
     // Drawn states are at hand, so what they show to be wrong need not wait for a technique.
     if indices.iter().all(|&index| models[index].is_drawn()) {
-        task.list(budget)?;
+        let is_dropped = task.list(budget)?.prophecy == Prophecy::Auto && is_written;
+        if let Some(line) = check.prophecy.as_ref().filter(|_| is_dropped) {
+            warnings.push(unused(line.span, "it has no value in some states"));
+        }
     }
     Ok(task)
 }
