@@ -73,9 +73,7 @@ pub fn tell_choices(
     choices.order_by(|a, b| a.0.0.cmp(&b.0.0));
     let hangs_on_past = choices.last().is_some_and(|it| it.0.0 == Ground::Past);
     choices.truncate(most);
-    // Beside a choice that needs a prophecy, one that merely follows the other side says little.
     let needs_prophecy = choices.first().is_some_and(|it| it.0.0 == Ground::Prophecy);
-    choices.retain(|it| !needs_prophecy || it.0.0 < Ground::State);
     // One that hangs on the past says least, and is told only for want of any other.
     choices.truncate(choices.partition_point(|it| it.0.0 < Ground::Past).max(1));
     for &((ground, _), fork @ (trace, from), to) in &choices {

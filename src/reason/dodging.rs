@@ -5,7 +5,7 @@ use super::inquiry::MOST_STATES;
 use super::near_misses::next_possible;
 use super::words::{self, quoted};
 use super::{Landmark, Reason};
-use crate::base::set_of;
+use crate::base::{Interner, set_of};
 use crate::logic::{Expr, Quantifier, Question, Trace};
 use crate::model::kripke::{Path, StateId};
 
@@ -72,21 +72,28 @@ impl<'q> Dodging<'q> {
                 (step, Vec::from_iter(self.other.model.graph.states().filter(fails)))
             };
             let dangers = Vec::from_iter(lasso.states.iter().enumerate().map(dangers));
-            let spells = dangers.chunk_by(|a, b| a.1 == b.1).filter(|it| !it[0].1.is_empty());
-            let spells = Vec::from_iter(spells.map(|it| (it[0].0, it[it.len() - 1].0, &it[0].1)));
-            // A danger on the loop comes at endless steps.
-            let is_over = |&(_, last, _): &(_, usize, _)| Some(last) < lasso.loop_start;
-            let spell = |&(first, last, states): &(usize, usize, &Vec<StateId>)| {
-                let steps = if first == last {
-                    format!("step {first}")
-                } else {
-                    format!("steps {first}–{last}")
+            let lap = lasso.split().1.len();
+            let recurs = |step: usize| step + lap >= lasso.states.len();
+            let spells = dangers.chunk_by(|a, b| a.1 == b.1 && recurs(a.0) == recurs(b.0));
+            let spells = Vec::from_iter(spells.filter(|it| !it[0].1.is_empty()));
+            let spell = |spell: &&[(usize, Vec<StateId>)]| {
+                let (first, last) = (spell[0].0, spell[spell.len() - 1].0);
+                let steps = match (recurs(first), first == last) {
+                    (true, _) if spell.len() == lap => format!("any step from {first} on"),
+                    (true, true) => {
+                        format!("steps {first}, {}, {} and so on", first + lap, first + 2 * lap)
+                    }
+                    (true, false) => {
+                        format!("steps {first}–{last}, {}–{} and so on", first + lap, last + lap)
+                    }
+                    (false, true) => format!("step {first}"),
+                    (false, false) => format!("steps {first}–{last}"),
                 };
-                format!("at {} in {steps}", words::states(self.other, states, "or"))
+                format!("at {} in {steps}", words::states(self.other, &spell[0].1, "or"))
             };
             if spells.is_empty() {
                 harmless.push(quoted(self.question, kept));
-            } else if spells.len() <= MOST_TOLD && spells.iter().all(is_over) {
+            } else if spells.len() <= MOST_TOLD {
                 sentences.push(format!(
                     "{other} could break {} only by being {}, and no path of {other} is there then.",
                     quoted(self.question, kept),
@@ -145,10 +152,10 @@ impl<'q> Dodging<'q> {
         };
         let places = match reached.len() <= MOST_TOLD {
             true => words::states(self.own, reached, "or"),
-            false => format!("one of {} others", reached.len()),
+            false => format!("one of {} other states", reached.len()),
         };
         reason.say([format!(
-            "At step {depth}, {own} would be safe only in state {}, but {obstacle}. Safe until then, it is at \
+            "At step {depth}, {own} would be safe only in state {}, but {obstacle}. If it is safe until then, it is at \
              {places}, where {breach}.",
             words::states(self.own, &refuges, "or"),
         )]);
@@ -172,7 +179,7 @@ impl<'q> Dodging<'q> {
         let barrier = Some(set_of(barrier)).filter(|it| !it.is_empty())?;
         reason.mark(0, &barrier);
         reason.say([format!(
-            "{own} is safe at {} only in steps when {} is at {}. If it goes on to {} in the next, {}. \
+            "{own} is safe at {} only in steps when every path of {} is at {}. If it goes on to {} in the next, {}. \
              So however {own} times its moves, it never gets there safely.",
             words::states(self.own, &set_of(brinks), "or"),
             self.other.name,
@@ -212,7 +219,9 @@ impl<'q> Dodging<'q> {
 
     /// "B can break `p` by being at s1", or "`p` fails" if that is none of its doing.
     fn breach(&self, threats: &[Threat]) -> String {
-        let places = set_of(threats.iter().filter(|it| !reads_only(it.1, 1)).map(|it| it.0));
+        // In the order of the states that they threaten.
+        let places = threats.iter().filter(|it| !reads_only(it.1, 1)).map(|it| it.0);
+        let places = Interner::<u32, _>::starting_with(places).values().to_vec();
         match places.is_empty() {
             true => format!("{} fails", self.broken(threats)),
             false => format!(

@@ -36,15 +36,15 @@ fn copying(outer: &[Trace], inner: &Trace, simulation: &Simulation) -> Option<St
     let (me, model) = (&inner.name, &inner.model_name);
     Some(match copied[..] {
         [(Trace { name, .. }, _)] => format!(
-            "{me} copies {name}, into the state of the same name: each move of {name} is one of \
-             {model} too."
+            "{me} copies {name}, into the state of the same name: {model} has each move that \
+             {name} can make."
         ),
         _ => {
             let whom = |&(trace, states): &(&Trace, &Vec<StateId>)| {
                 format!("{} at {}", trace.name, words::states(inner, states, "and"))
             };
             let whom = words::clauses(&Vec::from_iter(copied.iter().map(whom)));
-            format!("{me} copies {whom}. Wherever they move, {model} lets it follow so.")
+            format!("{me} copies {whom}. Wherever they go, {model} has the move for that.")
         }
     })
 }

@@ -153,8 +153,10 @@ fn tell_strategy(
             words::side(watched),
             words::side(&rest[..replies.pairs[replies.openings[0]].states.len()]),
         );
-        reason
-            .say([format!("That takes the prophecy {name}. {}", words::chosen_later(&them, &me))]);
+        reason.say([format!(
+            "That takes a fact about the future, the prophecy {name}. {}",
+            words::chosen_later(&them, &me)
+        )]);
     }
     let matters = |pair: PairId| {
         answer.evidence.strategy().is_some_and(|it| !it.nodes[NodeId(pair.0)].is_won)

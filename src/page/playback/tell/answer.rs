@@ -41,9 +41,8 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
         .flatten()
         .filter(|it| !it.runs.is_empty())
     {
-        paragraphs.extend(
-            guess.paragraphs.iter().map(|it| format!("Move by move, it cannot be done. {it}")),
-        );
+        paragraphs
+            .extend(guess.paragraphs.iter().map(|it| format!("Looking ahead is needed. {it}")));
         runs.extend(guess.runs);
     }
     let landmark = |Landmark { trace, from, state }| {

@@ -201,9 +201,11 @@ fn truth(truth: Truth, is_tab_stop: bool) -> Html {
     let (class, symbol, label) = match truth {
         Truth::True => ("true", "✓", "true"),
         Truth::False => ("false", "✕", "false"),
-        Truth::Mixed => {
-            ("mixed", "◐", "True for some of the states in the dashed pill, and false for others.")
-        }
+        Truth::Mixed => (
+            "mixed",
+            "◐",
+            "True for some of the states that the dashed trace could go to, and false for others.",
+        ),
         Truth::Open => ("open", "·", "Not settled: it hangs on what this run does not show."),
     };
     let tip = matches!(truth, Truth::Mixed | Truth::Open).then_some(label);
