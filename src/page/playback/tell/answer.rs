@@ -41,8 +41,12 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
         .flatten()
         .filter(|it| !it.runs.is_empty())
     {
-        paragraphs
-            .extend(guess.paragraphs.iter().map(|it| format!("Looking ahead is needed. {it}")));
+        paragraphs.extend(
+            guess
+                .paragraphs
+                .iter()
+                .map(|it| format!("Without looking ahead, this would happen. {it}")),
+        );
         runs.extend(guess.runs);
     }
     let landmark = |Landmark { trace, from, state }| {
