@@ -70,6 +70,11 @@ impl<State: Idx, Target: Idx> Graph<State, Target> {
         Self { offsets, targets, states: PhantomData }
     }
 
+    /// The set of all their successors.
+    pub fn image(&self, states: &[State]) -> Vec<Target> {
+        set_of(states.iter().flat_map(|&state| self.successors(state)).copied())
+    }
+
     /// For each state, the first that has the same list of successors.
     pub fn first_twins(&self) -> Vec<State> {
         let mut firsts = FxHashMap::default();

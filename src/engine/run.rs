@@ -139,7 +139,6 @@ impl<'a> Run<'a> {
         let reason = match (outcome, self.best.take()) {
             (Err(Stop::Failed(failure)), _) => return Err(failure),
             (_, Some(best)) => return Ok(best),
-
             (Err(stop), None) if self.needs_another_engine(&stop) => {
                 let unknown =
                     Answer::unknown(stop.into_message() + "; engine auto decides every formula");

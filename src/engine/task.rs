@@ -2,7 +2,7 @@
 
 use super::{Prophecy, Settings};
 use crate::base::{Budget, Diagnostic, Span, set_of};
-use crate::logic::{Expr, Node, Quantifier, Question, Trace, arithmetic::ensure_defined};
+use crate::logic::{Expr, Node, Question, Trace, arithmetic::ensure_defined};
 use crate::model::Model;
 use std::{cell::OnceCell, sync::Arc};
 
@@ -71,7 +71,7 @@ impl Task {
                 ensure_defined(&question, formula, budget)
             });
             // Documents of version 1 may have any text there, under any other prefix than ∀∃.
-            if question.outer_quantifier() == Quantifier::Forall && question.blocks().count() == 2 {
+            if question.is_forall_exists() {
                 vetted?;
             } else if vetted.is_err() {
                 prophecy = Prophecy::Auto;

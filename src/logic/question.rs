@@ -38,6 +38,10 @@ impl<M> Question<M> {
         self.traces.split_at(self.outer_block().len())
     }
 
+    pub fn is_forall_exists(&self) -> bool {
+        self.outer_quantifier() == Quantifier::Forall && self.blocks().count() == 2
+    }
+
     pub fn outer_quantifier(&self) -> Quantifier {
         self.traces[0].quantifier
     }

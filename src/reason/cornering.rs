@@ -8,8 +8,6 @@ use crate::evidence::Tuple;
 use crate::logic::Question;
 use crate::model::kripke::{Path, StateId};
 
-const MOST_NAMED: usize = 3;
-
 /// What the inner block can do at each step of the outer block's paths.
 pub struct Cornering<'q> {
     question: &'q Question,
@@ -72,11 +70,8 @@ impl<'q> Cornering<'q> {
             reason.say([format!("No reachable state of {} would do there.", inner.model_name)]);
             return Some(());
         }
-        let wanted = match way.len() <= MOST_NAMED {
-            true => words::states(inner, &way, "or"),
-            false => format!("one of {} other states", way.len()),
-        };
-        reason.mark(self.paths.len(), if way.len() <= MOST_NAMED { &way } else { &[] });
+        let wanted = words::few_states(inner, &way);
+        reason.mark(self.paths.len(), if way.len() <= words::FEW { &way } else { &[] });
         let obstacle = match last.checked_sub(1) {
             None => "it cannot start there".to_owned(),
             Some(step) => {

@@ -2,7 +2,6 @@
 
 use super::conjuncts::{always_kept, conjuncts, has_short_body, reads_only};
 use super::inquiry::MOST_STATES;
-use super::near_misses::next_possible;
 use super::words::{self, quoted};
 use super::{Landmark, Reason};
 use crate::base::{Interner, set_of};
@@ -50,8 +49,8 @@ impl<'q> Dodging<'q> {
         let mut dodging = fits.then(|| Self { question, own, other, invariants, steps: vec![] })?;
         while dodging.steps.len() < MOST_STEPS {
             let before = dodging.steps.last();
-            let possible = next_possible(&other.model, before.map(|it| &it.possible[..]));
-            let reached = next_possible(&own.model, before.map(|it| &it.safe[..]));
+            let possible = other.model.next_possible(before.map(|it| &it.possible[..]));
+            let reached = own.model.next_possible(before.map(|it| &it.safe[..]));
             let safe = dodging.safe_among(reached.iter().copied(), &possible);
             let step = Step { possible, reached, safe };
             let is_last = step.safe.is_empty() || dodging.steps.contains(&step);
@@ -140,7 +139,7 @@ impl<'q> Dodging<'q> {
         }
         reason.mark(0, &refuges);
         let unhindered =
-            (0..depth).fold(next_possible(model, None), |now, _| next_possible(model, Some(&now)));
+            (0..depth).fold(model.next_possible(None), |now, _| model.next_possible(Some(&now)));
         let earlier =
             self.steps[..depth].iter().flat_map(|it| self.threats(&it.reached, &it.possible));
         let obstacle = match refuges.iter().any(|it| unhindered.contains(it)) {
@@ -150,10 +149,7 @@ impl<'q> Dodging<'q> {
             ),
             false => format!("no path of {own} is there at that step"),
         };
-        let places = match reached.len() <= MOST_TOLD {
-            true => words::states(self.own, reached, "or"),
-            false => format!("one of {} other states", reached.len()),
-        };
+        let places = words::few_states(self.own, reached);
         reason.say([format!(
             "At step {depth}, {own} would be safe only in state {}, but {obstacle}. If it is safe until then, it is at \
              {places}, where {breach}.",

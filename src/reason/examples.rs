@@ -5,7 +5,7 @@ use super::conjuncts::{premise_and_conclusion, reads_only};
 use super::strategy::respond;
 use super::{Example, Inquiry, Reason, words};
 use crate::evidence::{Evidence, Simulation};
-use crate::logic::{Expr, Quantifier, Trace, UnaryOp};
+use crate::logic::{Expr, Trace, UnaryOp};
 use crate::model::kripke::{Kripke, Path, StateId};
 
 const MOST_SAMPLES: usize = 8;
@@ -42,11 +42,9 @@ pub fn tell_escape(
 ) -> Option<()> {
     let question = inquiry.question;
     let (outer, inner) = question.split();
-    let premise = premise_and_conclusion(&question.body).0.filter(|it| {
-        question.blocks().count() == 2
-            && question.outer_quantifier() == Quantifier::Forall
-            && !reads_only(it, outer.len())
-    })?;
+    let premise = premise_and_conclusion(&question.body)
+        .0
+        .filter(|it| question.is_forall_exists() && !reads_only(it, outer.len()))?;
     let denial = Expr::unary(UnaryOp::Not, premise.clone());
     inquiry.decide(denial.clone(), &[]).filter(|it| it.holds)?;
     let starts = simulation.filter(|_| !premise.is_temporal()).into_iter();

@@ -68,7 +68,7 @@ impl<'a> Foretelling<'a> {
     ) -> Option<Vec<String>> {
         let mut now = Vec::from_iter(sets.iter().map(|&it| it.clone()));
         (1..=MOST_STEPS).find_map(|step| {
-            now = now.iter().map(|it| self.successors(it)).collect();
+            now = now.iter().map(|it| self.graph.moves.image(it)).collect();
             let places = Vec::from_iter(now.iter().map(|it| self.states(it)));
             let when = if are_first {
                 format!("at step {step}")
@@ -92,7 +92,7 @@ impl<'a> Foretelling<'a> {
         let ever = |set: &&Vec<VertexId>| {
             let mut reached = set_of(set.to_vec());
             loop {
-                let more = set_of([self.successors(&reached), reached.clone()].concat());
+                let more = set_of([self.graph.moves.image(&reached), reached.clone()].concat());
                 if more == reached {
                     return self.states(&reached);
                 }
@@ -109,10 +109,6 @@ impl<'a> Foretelling<'a> {
             })
         };
         each.iter().zip(&news).map(promise).collect()
-    }
-
-    fn successors(&self, set: &[VertexId]) -> Vec<VertexId> {
-        set_of(set.iter().flat_map(|&it| self.graph.moves.successors(it)).copied())
     }
 
     /// Of the first trace.

@@ -29,7 +29,6 @@ pub mod words;
 
 pub use blame::{Blame, blame};
 pub use foretelling::Foretelling;
-pub use near_misses::next_possible;
 pub use replay::{InnerReplay, InnerTuples, moves};
 pub use strategy::replies_of;
 pub use vacuity::vacuity;

@@ -4,20 +4,12 @@ use super::Reason;
 use super::conjuncts::{conjuncts, has_short_body, invariant_of, reads_only};
 use super::dodging::Dodging;
 use super::words::{self, quoted};
-use crate::base::{Order, set_of};
+use crate::base::Order;
 use crate::logic::Question;
-use crate::model::kripke::{Kripke, Path, StateId};
+use crate::model::kripke::{Path, StateId};
 
 const MOST_STATES: usize = 2_000;
 const MOST_STEPS: usize = 60;
-
-/// All the states that a model can be in one step later, or with `None` at the start.
-pub fn next_possible(model: &Kripke, now: Option<&[StateId]>) -> Vec<StateId> {
-    now.map_or_else(
-        || set_of(model.initial.clone()),
-        |now| set_of(now.iter().flat_map(|&it| model.successors(it)).copied()),
-    )
-}
 
 /// For a body that holds along these lassos, wherever the one other trace may go. Returns the
 /// step that it speaks of.
@@ -33,8 +25,8 @@ pub fn tell_near_misses(
         .max()
         .filter(|_| other.model.state_count() <= MOST_STATES && has_short_body(question))?
         .min(MOST_STEPS);
-    let possible = std::iter::successors(Some(next_possible(&other.model, None)), |now| {
-        Some(next_possible(&other.model, Some(now)))
+    let possible = std::iter::successors(Some(other.model.next_possible(None)), |now| {
+        Some(other.model.next_possible(Some(now)))
     });
     let possible = Vec::from_iter(possible.take(steps + 1));
     let (parts, mut misses) = (conjuncts(question, &question.body, lassos), Vec::new());

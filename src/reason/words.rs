@@ -91,6 +91,17 @@ pub fn states(trace: &Trace, states: &[StateId], conjunction: &str) -> String {
     list_of(states, |&it| state(trace, it), conjunction)
 }
 
+pub const FEW: usize = 3;
+
+/// "s1 or s2", or if they are more than [`FEW`], "one of 7 other states".
+pub fn few_states(trace: &Trace, set: &[StateId]) -> String {
+    if set.len() <= FEW {
+        states(trace, set, "or")
+    } else {
+        format!("one of {} other states", set.len())
+    }
+}
+
 pub fn side(traces: &[Trace]) -> String {
     list(&traces.iter().map(|trace| &*trace.name).collect::<Vec<_>>(), "and")
 }

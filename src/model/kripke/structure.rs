@@ -1,7 +1,7 @@
 //! The structure that a quantifier ranges over.
 
 use super::{Path, StateId, Value, Variable};
-use crate::base::Graph;
+use crate::base::{Graph, set_of};
 use serde::{Deserialize, Serialize};
 use std::{borrow::Cow, sync::Arc};
 
@@ -79,6 +79,11 @@ impl Kripke {
     #[inline]
     pub fn moves_from(&self, state: Option<StateId>) -> &[StateId] {
         state.map_or(&self.initial, |state| self.successors(state))
+    }
+
+    /// All the states that it can be in one step later, or with `None` at the start.
+    pub fn next_possible(&self, now: Option<&[StateId]>) -> Vec<StateId> {
+        now.map_or_else(|| set_of(self.initial.clone()), |now| self.graph.image(now))
     }
 
     /// Whether a loop through these states is.

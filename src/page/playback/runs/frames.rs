@@ -4,7 +4,7 @@ use super::outline::{MOST_FRAMES, OutlineStep, RunOutline, StoryContext};
 use super::{excerpt::excerpts, parts::truth_rows};
 use crate::model::kripke::{Path, StateId, Variable};
 use crate::page::playback::story::{Frame, Reading, ShownRun, TraceStates};
-use crate::reason::{breakage, next_possible, words};
+use crate::reason::{breakage, words};
 use crate::{base::set_of, logic::Quantifier};
 use rustc_hash::FxHashMap;
 
@@ -74,7 +74,7 @@ impl StoryContext<'_> {
         for step in 0..steps {
             let before = |index: usize| unrolled.last().map(|it| &it.possible[index][..]);
             let possible = Vec::from_iter(
-                open.iter().enumerate().map(|(index, it)| next_possible(&it.model, before(index))),
+                open.iter().enumerate().map(|(index, it)| it.model.next_possible(before(index))),
             );
             if let Some(earlier) = seen.insert((shape.position(step), possible.clone()), step) {
                 outline.loop_start = Some(earlier);

@@ -4,7 +4,7 @@
 use super::guess::{NeedToGuess, need_to_guess};
 use crate::base::Idx;
 use crate::evidence::{Simulation, Tuple, VertexId};
-use crate::logic::{Quantifier, Question};
+use crate::logic::Question;
 use crate::page::playback::runs::outline::{Effort, MOST_FRAMES, RunOutline, StoryContext};
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
 use crate::page::playback::runs::tour::{Tour, tours};
@@ -22,13 +22,11 @@ pub fn show_replies(
     mut story: Story,
 ) -> Story {
     let question = context.question;
-    let is_forall_exists =
-        question.outer_quantifier() == Quantifier::Forall && question.blocks().count() == 2;
     story.prophecy = view.words.name.clone().map(|name| ShownProphecy {
         name,
         product: view.product(),
         automaton: view.automaton(),
-        without: (is_forall_exists && words::fair(question.split().1).is_empty())
+        without: (question.is_forall_exists() && words::fair(question.split().1).is_empty())
             .then(|| tell_guess(context))
             .flatten(),
     });

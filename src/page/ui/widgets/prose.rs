@@ -23,28 +23,30 @@ pub fn subscript(trace: usize, name: &str) -> Html {
 
 /// Messages are written to follow "error:", and the page shows them as sentences.
 pub fn sentence(message: &str) -> Html {
-    let piece = |(index, piece): (usize, &str)| match index % 2 {
-        0 => Html::from(piece.to_owned()),
-        _ => html! { <code>{ piece }</code> },
-    };
-    capitalized(message).split('`').enumerate().map(piece).collect()
+    alternating(&capitalized(message), '`', plain, |code| html! { <code>{ code }</code> })
 }
 
 /// A sentence of a story.
 pub fn narration(text: &str, traces: &[TraceInfo]) -> Html {
-    let piece = |(index, piece): (usize, &str)| match index % 2 {
-        0 => with_states(piece),
-        _ => html! { <span class="math quoted">{ with_subscripts(piece, traces) }</span> },
-    };
-    text.split(FORMULA_MARK).enumerate().map(piece).collect()
+    let state = |name: &str| html! { <span class="state-name">{ name }</span> };
+    let formula =
+        |it: &str| html! { <span class="math quoted">{ with_subscripts(it, traces) }</span> };
+    alternating(text, FORMULA_MARK, |words| alternating(words, STATE_MARK, plain, state), formula)
 }
 
-fn with_states(words: &str) -> Html {
-    let piece = |(index, piece): (usize, &str)| match index % 2 {
-        0 => Html::from(piece.to_owned()),
-        _ => html! { <span class="state-name">{ piece }</span> },
-    };
-    words.split(STATE_MARK).enumerate().map(piece).collect()
+/// Text in which `mark` stands on both sides of some pieces.
+fn alternating(
+    text: &str,
+    mark: char,
+    outside: impl Fn(&str) -> Html,
+    inside: impl Fn(&str) -> Html,
+) -> Html {
+    let piece = |(index, piece)| if index % 2 == 0 { outside(piece) } else { inside(piece) };
+    text.split(mark).enumerate().map(piece).collect()
+}
+
+fn plain(text: &str) -> Html {
+    text.to_owned().into()
 }
 
 /// Turns each `name[A]` into a name with a subscript.
