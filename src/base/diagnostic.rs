@@ -43,6 +43,22 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// Time or memory ran out: nothing need be wrong with the text.
     pub is_exhaustion: bool,
+    pub respelling: Option<Box<Respelling>>,
+}
+
+/// A mistyped name, and the one that was probably meant.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Respelling {
+    pub typed: String,
+    pub meant: String,
+    /// Those that were typed onto the name, like the `G` of `Gout`.
+    pub operators: String,
+}
+
+impl Respelling {
+    pub fn suggestion(&self) -> String {
+        format!("{} {}", self.operators, self.meant).trim_start().into()
+    }
 }
 
 /// A diagnostic's place as a reader sees it. Lines and columns count from 1, columns in characters.
@@ -58,7 +74,14 @@ pub struct Excerpt {
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { severity: Severity::Error, span, message, help: None, is_exhaustion: false }
+        Self {
+            severity: Severity::Error,
+            span,
+            message,
+            help: None,
+            is_exhaustion: false,
+            respelling: None,
+        }
     }
 
     pub fn exhausted(span: Span, reason: impl ToString) -> Self {
@@ -76,9 +99,16 @@ impl Diagnostic {
     /// Suggests the known name that is nearest to a mistyped one.
     pub fn with_nearest<'a>(self, typed: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
         match nearest(typed, known) {
-            Some(name) => self.with_help(format!("did you mean `{name}`?")),
+            Some(name) => self.with_respelling(typed, "", name),
             None => self,
         }
+    }
+
+    pub fn with_respelling(self, typed: &str, operators: &str, meant: &str) -> Self {
+        let respelling =
+            Respelling { typed: typed.into(), meant: meant.into(), operators: operators.into() };
+        let help = format!("did you mean `{}`?", respelling.suggestion());
+        Self { respelling: Some(respelling.into()), ..self.with_help(help) }
     }
 
     pub fn is_error(&self) -> bool {

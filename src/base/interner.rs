@@ -30,6 +30,10 @@ impl<Id: Idx, T: Clone + Eq + Hash> Interner<Id, T> {
         *self.ids.entry(value).or_insert_with_key(|value| self.values.add(value.clone()))
     }
 
+    pub fn contains(&self, value: &T) -> bool {
+        self.ids.contains_key(value)
+    }
+
     pub fn count(&self) -> usize {
         self.values.len()
     }

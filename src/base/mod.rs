@@ -5,6 +5,7 @@
 pub mod antichain;
 mod budget;
 mod components;
+mod csv;
 mod diagnostic;
 #[cfg(test)]
 mod for_all;
@@ -19,6 +20,6 @@ mod unicode;
 #[cfg(test)]
 pub use for_all::for_all;
 pub use {
-    budget::*, components::*, diagnostic::*, graph::*, index::*, interner::*, sets::*, sorting::*,
-    unicode::*,
+    budget::*, components::*, csv::*, diagnostic::*, graph::*, index::*, interner::*, sets::*,
+    sorting::*, unicode::*,
 };

@@ -43,3 +43,11 @@ pub fn grouped<K: Ord, T: Clone>(mut keyed: Vec<(K, T)>) -> Vec<Vec<T>> {
 pub fn are_disjoint<T: Ord>(sets: &[Vec<T>]) -> bool {
     set_of(sets.iter().flatten()).len() == sets.iter().map(Vec::len).sum::<usize>()
 }
+
+/// Takes the item out of the list, or adds it at the end.
+pub fn toggle<T: PartialEq>(item: T, items: &mut Vec<T>) {
+    match items.iter().position(|each| *each == item) {
+        Some(index) => drop(items.remove(index)),
+        None => items.push(item),
+    }
+}

@@ -42,9 +42,9 @@ pub fn convert(conversion: &Conversion) -> Exit<Status> {
     };
     let text = match conversion.to {
         Format::Lockstep => input.imported.text.clone(),
-        Format::Dot => to_dot(&converter.panels()?),
-        Format::Tikz => to_tikz(&small(converter.panels()?)?),
-        Format::Svg => to_svg(&small(converter.panels()?)?),
+        Format::Dot => to_dot(&converter.panels()?, None),
+        Format::Tikz => to_tikz(&small(converter.panels()?)?, None),
+        Format::Svg => to_svg(&small(converter.panels()?)?, None),
         Format::Dimacs => converter.dimacs()?,
         Format::Smv => return converter.export(ExportFormat::NuSmv),
         Format::Autohyper => return converter.export(ExportFormat::AutoHyper),

@@ -14,9 +14,10 @@ mod tests;
 mod text;
 
 pub use data::{Figure, FigureState, Panel, Route};
-pub use export::{to_dot, to_svg, to_tikz};
+pub use export::{Summary, SummaryRow, to_dot, to_svg, to_tikz};
 pub use geometry::{Point, Rect, cheapest, point};
 pub use layout::{layout, make_room};
 pub use scene::{Arrow, Scene};
 pub use shape::Shape;
+pub use sources::Sketcher;
 pub use text::TextRole;

@@ -1,17 +1,12 @@
 //! Figures of drawn models and of Kripke structures.
 
 use super::{Figure, FigureState, geometry::point};
-use crate::base::Order;
 use crate::model::kripke::{Kripke, StateId, Value, Variable};
 use crate::text::document::{DrawnModel, DrawnState, Label};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// With more variables than this, those that never vary are left out.
 const FEW_VARIABLES: usize = 3;
-
-fn varies(variable: &Variable, states: &[StateId]) -> bool {
-    states.iter().any(|&state| variable.code(state) != variable.code(states[0]))
-}
 
 impl Figure {
     /// The states come in the model's own order.
@@ -30,25 +25,39 @@ impl Figure {
     /// The part on these states, in this order.
     pub fn from_kripke(kripke: &Kripke, name: &str, states: &[StateId]) -> Self {
         let is_shown = |variable: &&Variable| {
-            kripke.variables.len() <= FEW_VARIABLES || states.len() == 1 || varies(variable, states)
+            kripke.variables.len() <= FEW_VARIABLES
+                || states.len() == 1
+                || variable.varies_among(states)
         };
         let variables: Vec<&Variable> = kripke.variables.iter().filter(is_shown).collect();
-        Self::labelled(kripke, name, states, &variables)
+        Sketcher::new(kripke, name, Vec::new()).labelled(states, &variables)
+    }
+}
+
+/// Draws parts of a model that is too large to draw whole.
+pub struct Sketcher<'a> {
+    pub kripke: &'a Kripke,
+    name: &'a str,
+    initial: FxHashSet<StateId>,
+    /// Those that matter most come first.
+    variables: Vec<&'a Variable>,
+}
+
+impl<'a> Sketcher<'a> {
+    pub fn new(kripke: &'a Kripke, name: &'a str, variables: Vec<&'a Variable>) -> Self {
+        Self { kripke, name, variables, initial: kripke.initial.iter().copied().collect() }
     }
 
-    /// The same with only a few labels: of variables that vary, and first those that `matter`.
-    pub fn sketch(kripke: &Kripke, name: &str, states: &[StateId], matter: &[&Variable]) -> Self {
-        let mut variables: Vec<&Variable> = kripke.variables.iter().collect();
-        variables.order_by_key(|variable| {
-            (!varies(variable, states), matter.iter().all(|each| each.name() != variable.name()))
-        });
-        variables.truncate(FEW_VARIABLES);
-        Self::labelled(kripke, name, states, &variables)
+    /// The part on these states, with only a few labels: first those that vary.
+    pub fn sketch(&self, states: &[StateId]) -> Figure {
+        let those = |vary| self.variables.iter().filter(move |it| it.varies_among(states) == vary);
+        let shown = those(true).chain(those(false)).take(FEW_VARIABLES);
+        self.labelled(states, &Vec::from_iter(shown.copied()))
     }
 
-    fn labelled(kripke: &Kripke, name: &str, states: &[StateId], variables: &[&Variable]) -> Self {
+    fn labelled(&self, states: &[StateId], variables: &[&Variable]) -> Figure {
+        let Self { kripke, name, initial, .. } = self;
         let indices: FxHashMap<StateId, usize> = states.iter().copied().zip(0..).collect();
-        let initial: FxHashSet<StateId> = kripke.initial.iter().copied().collect();
         let label = |variable: &Variable, state: StateId| {
             let label = Label::new(variable.name().clone(), variable.value(state).clone());
             (label.value != Value::Bool(false)).then(|| label.to_string())
@@ -61,6 +70,6 @@ impl Figure {
             successors: kripke.successors(state).iter().filter_map(index_of).collect(),
             ..FigureState::default()
         };
-        Self { name: name.to_owned(), states: states.iter().map(figure_state).collect() }
+        Figure { name: name.to_string(), states: states.iter().map(figure_state).collect() }
     }
 }

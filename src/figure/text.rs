@@ -67,10 +67,10 @@ pub(super) fn printable(text: &str) -> impl Iterator<Item = char> {
 }
 
 /// Breaks after punctuation where it can, and anywhere where it must.
-fn wrap(text: &str, room: f64) -> Vec<String> {
+pub(super) fn wrap(text: &str, room: f64, most_characters: usize) -> Vec<String> {
     let mut lines = Vec::new();
     let (mut line, mut used, mut last_break) = (String::new(), 0.0, None);
-    for character in printable(text).take(MOST_CHARACTERS) {
+    for character in printable(text).take(most_characters) {
         let width = character_ems(character);
         if used + width > room && character != ' ' {
             let rest = line.split_off(last_break.take().unwrap_or(line.len()));
@@ -95,7 +95,7 @@ fn label_lines(labels: &[String], size: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     let mut may_share = false;
     for label in shown {
-        let pieces = wrap(label, room);
+        let pieces = wrap(label, room, MOST_CHARACTERS);
         let is_whole = pieces.len() == 1;
         match lines.last_mut() {
             Some(last)
@@ -124,9 +124,13 @@ fn cut(mut lines: Vec<String>, most: usize) -> Vec<String> {
 pub(super) fn lines_of(state: &FigureState) -> Vec<TextLine> {
     let name_size = if state.labels.is_empty() && state.remark.is_none() { 16.0 } else { 15.0 };
     let (label_size, remark_size) = (14.0, 13.0);
-    let name = wrap(&state.name, WIDEST_LINE / em_width(TextRole::Name, name_size));
+    let name =
+        wrap(&state.name, WIDEST_LINE / em_width(TextRole::Name, name_size), MOST_CHARACTERS);
     let labels = label_lines(&state.labels, label_size);
-    let remark = state.remark.as_ref().map(|remark| wrap(remark, WIDEST_LINE / remark_size));
+    let remark = state
+        .remark
+        .as_ref()
+        .map(|remark| wrap(remark, WIDEST_LINE / remark_size, MOST_CHARACTERS));
     let blocks = [
         (TextRole::Name, name_size, cut(name, 2)),
         (TextRole::Label, label_size, cut(labels, MOST_LABEL_LINES)),

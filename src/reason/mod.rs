@@ -23,6 +23,7 @@ mod strategy;
 mod tests;
 mod unavoidable;
 mod vacuity;
+mod valuations;
 mod verdicts;
 mod witnesses;
 pub mod words;
@@ -32,6 +33,7 @@ pub use foretelling::Foretelling;
 pub use replay::{InnerReplay, InnerTuples, moves};
 pub use strategy::replies_of;
 pub use vacuity::vacuity;
+pub use valuations::Valuations;
 
 use crate::base::{Work, joined};
 use crate::engine::{Answer, Verdict};
@@ -78,7 +80,7 @@ pub struct Example {
 /// The answer must have a verdict.
 pub fn explain(question: &Question, answer: &Answer, work: Work) -> Reason {
     let inquiry = &Inquiry::new(question, work);
-    match &answer.evidence {
+    let mut reason = match &answer.evidence {
         Evidence::Simulation(simulation) => witnesses::simulation(inquiry, answer, simulation),
         Evidence::Plan(plan) => witnesses::plan(inquiry, &plan.lassos, answer.minimal),
         Evidence::Counterexample(paths) => {
@@ -90,7 +92,10 @@ pub fn explain(question: &Question, answer: &Answer, work: Work) -> Reason {
         }
         _ if answer.verdict == Verdict::Holds => verdicts::holds(inquiry, answer),
         _ => verdicts::violated(inquiry, answer),
-    }
+    };
+    let valuations = Valuations::new(question);
+    reason.paragraphs.iter_mut().for_each(|text| *text = valuations.annotate_fully(text));
+    reason
 }
 
 impl Reason {

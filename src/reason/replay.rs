@@ -2,7 +2,7 @@
 
 use crate::base::{Budget, set_of};
 use crate::evidence::{Block, Checker, Tuple};
-use crate::logic::{MonitorState, Question, Trace};
+use crate::logic::{Monitor, MonitorState, Question, Trace};
 use crate::model::kripke::StateId;
 
 const MOST_MOVES: usize = 50_000;
@@ -56,6 +56,20 @@ impl<'a> InnerReplay<'a> {
             }
         }
         Some(InnerTuples { alive: set_of(alive), failed: set_of(failed) })
+    }
+
+    /// The same for an inner block that keeps to one path, and goes to `inner`.
+    pub fn follow(
+        &mut self,
+        before: Option<&InnerTuples>,
+        outer: &[StateId],
+        inner: &[StateId],
+    ) -> Option<InnerTuples> {
+        let monitor = before.map_or(Some(Monitor::START), |it| Some(it.alive.first()?.1))?;
+        Some(match self.checker.step(monitor, outer, inner).ok()? {
+            Some(next) => InnerTuples::of((inner.to_vec(), next)),
+            None => InnerTuples { alive: Vec::new(), failed: vec![inner.to_vec()] },
+        })
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::base::{Interner, joined, shortened, with_commas};
 use crate::logic::{Expr, Node, Notation, Question, Slot, Trace, UnaryOp};
-use crate::model::kripke::{Path, StateId, Value};
+use crate::model::kripke::{Path, StateId, StateNames, Value};
 
 /// "a", "a and b", "a, b and c"; a long list is cut.
 pub fn list(items: &[impl AsRef<str>], conjunction: &str) -> String {
@@ -40,14 +40,48 @@ pub fn count(number: usize, noun: &str) -> String {
 pub const FORMULA_MARK: char = '\u{2063}';
 /// The same for a state's name, which may be any word: "then", "none", "on".
 pub const STATE_MARK: char = '\u{2062}';
+/// Stands between the fields of a [`Mention`].
+const FIELD_MARK: char = '\u{2064}';
+
+/// What stands between two [`STATE_MARK`]s. A state that has a name of its own has no more than that.
+#[derive(Default)]
+pub struct Mention<'a> {
+    pub name: &'a str,
+    /// The trace that is in this state.
+    pub trace: &'a str,
+    pub few_values: &'a str,
+    pub all_values: &'a str,
+}
+
+impl<'a> Mention<'a> {
+    pub fn read(text: &'a str) -> Self {
+        let mut fields = text.split(FIELD_MARK);
+        let [name, trace, few_values, all_values] = [(); 4].map(|()| fields.next().unwrap_or(""));
+        Self { name, trace, few_values, all_values }
+    }
+
+    /// With its marks.
+    pub fn written(&self) -> String {
+        let fields = [self.name, self.trace, self.few_values, self.all_values];
+        let text = fields.join(FIELD_MARK.encode_utf8(&mut [0; 4]));
+        format!("{STATE_MARK}{}{STATE_MARK}", text.trim_end_matches(FIELD_MARK))
+    }
+}
 
 /// A sentence as plain text.
 pub fn unmarked(text: &str) -> String {
-    text.replace([FORMULA_MARK, STATE_MARK], "")
+    let piece = |(index, piece): (usize, &str)| match Mention::read(piece) {
+        _ if index % 2 == 0 => piece.replace(FORMULA_MARK, ""),
+        Mention { name, few_values: "", .. } => name.into(),
+        Mention { name, few_values, .. } => format!("{name} {{{few_values}}}"),
+    };
+    text.split(STATE_MARK).enumerate().map(piece).collect()
 }
 
+/// [`super::Valuations::annotate`] later adds the values of a state that has only a number.
 pub fn state(trace: &Trace, state: StateId) -> String {
-    format!("{STATE_MARK}{}{STATE_MARK}", trace.model.state_name(state))
+    let owner = if trace.model.names == StateNames::Numbered { &trace.name } else { "" };
+    Mention { name: &trace.model.state_name(state), trace: owner, ..Mention::default() }.written()
 }
 
 pub fn quoted(question: &Question, formula: &Expr) -> String {
@@ -125,13 +159,15 @@ pub fn bracketed(names: &[String]) -> String {
     if let [name] = names { name.clone() } else { format!("({})", names.join(", ")) }
 }
 
+pub const ARROW: &str = " → ";
+
 /// "s1 → s2 → s3"; a long path loses its middle.
 fn route(mut steps: Vec<String>) -> String {
     const ENDS: usize = 4;
     if steps.len() > 2 * ENDS + 1 {
         steps.splice(ENDS..steps.len() - ENDS, ["…".to_owned()]);
     }
-    steps.join(" → ")
+    steps.join(ARROW)
 }
 
 /// "A goes s1 → s2, then repeats s3 → s4 for ever; B goes q1 → q2".

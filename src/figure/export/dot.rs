@@ -1,11 +1,15 @@
 //! Panels as one DOT graph, which the DOT import reads back to the same models.
 
-use crate::figure::{Panel, Route};
+use super::summary::Summary;
+use crate::{
+    base::joined,
+    figure::{Panel, Route},
+};
 use rustc_hash::FxHashSet;
 
 const FADED: &str = "color=\"#b0b0b0\", fontcolor=\"#909090\"";
 
-pub fn to_dot(panels: &[Panel]) -> String {
+pub fn to_dot(panels: &[Panel], summary: Option<&Summary>) -> String {
     let mut dot = String::from(
         "digraph {\n  graph [rankdir=LR, inputscale=72, fontname=Helvetica];\n  \
          node [shape=box, style=rounded, fontname=Helvetica];\n",
@@ -21,7 +25,21 @@ pub fn to_dot(panels: &[Panel]) -> String {
         dot.extend(statements(panel, index).iter().map(|statement| format!("    {statement};\n")));
         dot += "  }\n";
     }
+    // It comes last, since a cluster would inherit it.
+    dot.extend(summary.map(|it| format!("  label=\"{}\";\n", label(it))));
     dot + "}\n"
+}
+
+/// A plain label has no columns, so each row of the timeline is a list.
+fn label(summary: &Summary) -> String {
+    const LINE_EMS: f64 = 60.0;
+    let [formula, verdict, remarks] = summary.paragraphs(LINE_EMS);
+    let rows = summary
+        .timeline
+        .iter()
+        .map(|row| format!("{}: {}", row.cells[0], row.cells[1..].join(" | ")));
+    let lines = formula.into_iter().chain(verdict).chain(rows).chain(remarks);
+    joined(lines.map(|line| shown(&line) + "\\l"), "")
 }
 
 fn statements(panel: &Panel, index: usize) -> Vec<String> {

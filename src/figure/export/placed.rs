@@ -7,7 +7,11 @@ const TRACE_COLOURS: [&str; 6] = ["2563eb", "d9480f", "0b8a6b", "9333ea", "b8860
 
 /// As six hexadecimal digits, with no `#`.
 pub fn colour_of(route: &Route) -> &'static str {
-    TRACE_COLOURS[route.colour % TRACE_COLOURS.len()]
+    trace_colour(route.colour)
+}
+
+pub fn trace_colour(trace: usize) -> &'static str {
+    TRACE_COLOURS[trace % TRACE_COLOURS.len()]
 }
 
 /// A panel with its geometry, and what the witness does to each part of it.

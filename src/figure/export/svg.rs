@@ -1,6 +1,7 @@
 //! A standalone SVG file. It has no style sheet, so that every editor and converter reads it alike.
 
-use super::placed::{PlacedPanel, colour_of};
+use super::placed::{PlacedPanel, colour_of, trace_colour};
+use super::summary::Summary;
 use crate::base::Order;
 use crate::figure::text::{ems, printable};
 use crate::figure::{Arrow, Panel, Point, Rect, Route, Shape, TextRole, geometry::Pixels, point};
@@ -17,8 +18,12 @@ const HEADING_HEIGHT: f64 = 30.0;
 const BADGE_HEIGHT: f64 = 16.0;
 const BADGE_TEXT_SIZE: f64 = 11.0;
 
-/// The panels stand side by side.
-pub fn to_svg(panels: &[Panel]) -> String {
+const SUMMARY_SIZE: f64 = 14.0;
+const SUMMARY_LINE: f64 = 22.0;
+const NARROWEST_SUMMARY: f64 = 640.0;
+
+/// The panels stand side by side, above the summary.
+pub fn to_svg(panels: &[Panel], summary: Option<&Summary>) -> String {
     let placed: Vec<PlacedPanel> = panels.iter().map(PlacedPanel::new).collect();
     let has_headings = panels.iter().any(|panel| !panel.heading.is_empty());
     let top = MARGIN + if has_headings { HEADING_HEIGHT } else { 0.0 };
@@ -39,12 +44,56 @@ pub fn to_svg(panels: &[Panel]) -> String {
         body += &format!("<g transform=\"translate({x} {y})\">\n{}</g>\n", drawing(placed));
         left += width + 2.0 * MARGIN;
     }
-    let (width, height) = (left.max(2.0 * MARGIN).ceil(), (top + tallest + MARGIN).ceil());
+    let mut size = point(left.max(2.0 * MARGIN), top + tallest + MARGIN);
+    if let Some(summary) = summary {
+        let (below, whole) = summary_below(summary, size);
+        let indent = ((whole.x - size.x) / 2.0).round();
+        (body, size) =
+            (format!("<g transform=\"translate({indent} 0)\">\n{body}</g>\n{below}"), whole);
+    }
+    let (width, height) = (size.x.ceil(), size.y.ceil());
     format!(
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
          viewBox=\"0 0 {width} {height}\" font-family=\"{FONTS}\" text-anchor=\"middle\">\n\
          <rect width=\"{width}\" height=\"{height}\" fill=\"#ffffff\"/>\n{body}</svg>\n"
     )
+}
+
+/// With the size of the whole picture.
+fn summary_below(summary: &Summary, drawings: Point) -> (String, Point) {
+    let columns = Vec::from_iter(summary.columns().iter().map(|ems| ems * SUMMARY_SIZE));
+    let table_width: f64 = columns.iter().sum();
+    let width = drawings.x.max(table_width + 2.0 * MARGIN).max(NARROWEST_SUMMARY);
+    let [formula, verdict, remarks] =
+        summary.paragraphs((width - 2.0 * MARGIN) / HEADING_SIZE / 1.12);
+    let (mut svg, mut y) = (String::new(), drawings.y);
+    let centred = |lines: &[String], y: &mut f64, size: f64, colour: &str, style: &str| {
+        String::from_iter(lines.iter().map(|line| {
+            *y += SUMMARY_LINE;
+            text(line, point(width / 2.0, *y), size, colour, style)
+        }))
+    };
+    svg += &centred(&formula, &mut y, HEADING_SIZE, INK, "");
+    svg += &centred(&verdict, &mut y, HEADING_SIZE, INK, BOLD);
+    y += SUMMARY_LINE / 2.0;
+    for (index, row) in summary.timeline.iter().enumerate() {
+        let (colour, mut x) = (row.trace.map_or(INK, trace_colour), (width - table_width) / 2.0);
+        y += SUMMARY_LINE;
+        if index == 0 {
+            let rule = Rect { x, y: y + 6.0, width: table_width, height: 1.0 };
+            svg += &rectangle(rule, 0.0, &format!(r##"fill="#{FADED_INK}""##));
+        }
+        for (column, (cell, room)) in row.cells.iter().zip(&columns).enumerate() {
+            let (offset, style) = match column {
+                0 => (room - SUMMARY_SIZE / 2.0, r#" text-anchor="end""#),
+                _ => (room / 2.0, ""),
+            };
+            svg += &text(cell, point(x + offset, y), SUMMARY_SIZE, colour, style);
+            x += room;
+        }
+    }
+    svg += &centred(&remarks, &mut y, SUMMARY_SIZE, MUTED_INK, "");
+    (svg, point(width, y + MARGIN))
 }
 
 fn bounds_with_badges(placed: &PlacedPanel) -> Rect {

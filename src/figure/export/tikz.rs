@@ -1,6 +1,7 @@
 //! Pictures for TikZ's `automata` library, written as a person would, so that they can be edited.
 
-use super::placed::{PlacedPanel, colour_of};
+use super::placed::{PlacedPanel, colour_of, trace_colour};
+use super::summary::Summary;
 use super::tex_text::{escape, state_name};
 use crate::base::joined;
 use crate::figure::{Arrow, Panel, Point, Route, Shape, TextRole, point, text::ems};
@@ -14,7 +15,7 @@ const CONTROL_DISTANCE: f64 = 0.3915;
 
 /// A whole LaTeX document, with one `tikzpicture` for each panel. It needs no package beyond the
 /// smallest installation that has TikZ, and so it sets its own page size.
-pub fn to_tikz(panels: &[Panel]) -> String {
+pub fn to_tikz(panels: &[Panel], summary: Option<&Summary>) -> String {
     let placed: Vec<PlacedPanel> = panels.iter().map(PlacedPanel::new).collect();
     let room = |placed: &PlacedPanel| {
         let size = placed.scene.bounds.size();
@@ -22,8 +23,9 @@ pub fn to_tikz(panels: &[Panel]) -> String {
     };
     let size = placed.iter().map(room).fold(point(1.0, 1.0), |a, b| point(a.x + b.x, a.y.max(b.y)));
     let cm_per_pixel = (1.0 / PIXELS_PER_CM).min(MOST_CM / size.x.max(size.y));
-    let width = (size.x * cm_per_pixel + 1.0 + 1.5 * placed.len() as f64).ceil();
-    let height = (size.y * cm_per_pixel + 2.5).ceil();
+    let mut paper = size * cm_per_pixel + point(1.0 + 1.5 * placed.len() as f64, 2.5);
+    let below = summary.map(|summary| summary_below(summary, &mut paper)).unwrap_or_default();
+    let (width, height) = (paper.x.ceil(), paper.y.ceil());
     let pictures = joined(placed.iter().map(|placed| picture(placed, cm_per_pixel)), "\\qquad\n");
     format!(
         r"\documentclass{{article}}
@@ -33,9 +35,36 @@ pub fn to_tikz(panels: &[Panel]) -> String {
 \pagestyle{{empty}}
 \begin{{document}}
 \centering\leavevmode
-{pictures}\end{{document}}
+{pictures}{below}\end{{document}}
 "
     )
+}
+
+/// Makes room for it on the paper, whose size is in centimetres.
+fn summary_below(summary: &Summary, paper: &mut Point) -> String {
+    const CM_PER_EM: f64 = 0.36;
+    const CM_PER_LINE: f64 = 0.45;
+    const NARROWEST: f64 = 14.0;
+    let columns = summary.columns();
+    paper.x = paper.x.max(NARROWEST).max((columns.iter().sum::<f64>() + 4.0) * CM_PER_EM * 1.1);
+    let paragraphs = summary.paragraphs((paper.x - 1.0) / CM_PER_EM);
+    paper.y += 1.0 + CM_PER_LINE * (paragraphs.concat().len() + summary.timeline.len()) as f64;
+    let [formula, verdict, remarks] =
+        paragraphs.map(|lines| joined(lines.iter().map(|it| escape(it)), "\n"));
+    let mut tex = format!("\\par\\medskip\n{formula}\\par\n\\textbf{{{verdict}}}\\par\\medskip\n");
+    if !columns.is_empty() {
+        tex += &format!("\\begin{{tabular}}{{r{}}}\n", "c".repeat(columns.len() - 1));
+        for (index, row) in summary.timeline.iter().enumerate() {
+            let cell = |text: &String| match row.trace.map(|it| trace_colour(it).to_uppercase()) {
+                Some(colour) => format!(r"\textcolor[HTML]{{{colour}}}{{{}}}", escape(text)),
+                None => escape(text),
+            };
+            let rule = if index == 0 { r" \hline" } else { "" };
+            tex += &format!("  {} \\\\{rule}\n", joined(row.cells.iter().map(cell), " & "));
+        }
+        tex += "\\end{tabular}\\par\\smallskip\n";
+    }
+    tex + &remarks + "\n"
 }
 
 /// Writes a point of the page as TikZ's coordinates, whose y grows upward.

@@ -15,7 +15,7 @@ fn named(name: &str) -> [Panel; 1] {
 
 #[test]
 fn svg_marks_a_trace_by_its_name_as_well_as_its_colour() {
-    let svg = to_svg(&[witness()]);
+    let svg = to_svg(&[witness()], None);
     assert!(svg.starts_with("<svg xmlns=\"http://www.w3.org/2000/svg\" width="));
     assert!(svg.contains(">B 0</text>") && svg.contains(">B 1</text>"));
     assert_eq!(svg.matches("stroke=\"#d9480f\" stroke-width=\"2.8\"").count(), 2);
@@ -24,12 +24,12 @@ fn svg_marks_a_trace_by_its_name_as_well_as_its_colour() {
 
 #[test]
 fn svg_keeps_markup_as_text() {
-    assert!(to_svg(&named("<b>&\0")).contains(">&lt;b&gt;&amp;</text>"));
+    assert!(to_svg(&named("<b>&\0"), None).contains(">&lt;b&gt;&amp;</text>"));
 }
 
 #[test]
 fn tikz_uses_the_words_of_the_automata_library() {
-    let tikz = to_tikz(&[witness()]);
+    let tikz = to_tikz(&[witness()], None);
     for expected in [
         r"\definecolor{trace2}{HTML}{D9480F}",
         r"\node[state, initial, visited=trace2, label=",
@@ -54,7 +54,29 @@ fn tikz_escapes_awkward_names() {
         (r"\é", r"{$\backslash$\'{e}};"),
         ("ж", r"\shortstack{04\\36}"),
     ] {
-        let tikz = to_tikz(&named(name));
+        let tikz = to_tikz(&named(name), None);
         assert!(tikz.is_ascii() && tikz.contains(expected), "no {expected} in {tikz}");
     }
+}
+
+#[test]
+fn a_summary_stays_text_in_every_format() {
+    let row =
+        |heading: &str, cell: &str| SummaryRow::new(Some(0), heading, [cell.into()].into_iter());
+    let summary = Summary {
+        formula: "∀A. □ a<b & \"%\"".into(),
+        verdict: "Holds".into(),
+        timeline: vec![row("step", "0"), row("x_1", "</text>"), row("[a]", "✓")],
+        remarks: "Step 0 repeats for ever.".into(),
+    };
+    let [svg, tikz, dot] =
+        [to_svg, to_tikz, to_dot].map(|write| write(&[witness()], Some(&summary)));
+    assert!(
+        svg.contains(">∀A. □ a&lt;b &amp; \"%\"</text>") && svg.contains(">&lt;/text&gt;</text>")
+    );
+    assert!(
+        tikz.is_ascii() && tikz.contains(r"{x\_1} & ") && tikz.contains(r"{$\checkmark$} \\"),
+        "{tikz}"
+    );
+    assert!(dot.contains(r#"label="∀A. □ a<b &amp; \"%\"\lHolds\lstep: 0\l"#), "{dot}");
 }

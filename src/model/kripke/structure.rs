@@ -98,6 +98,13 @@ impl Kripke {
         }
     }
 
+    /// The state that [`StateNames::Numbered`] calls so.
+    pub fn numbered_state(&self, name: &str) -> Option<StateId> {
+        let state = name.strip_prefix('s')?.parse().ok()?;
+        (self.names == StateNames::Numbered && (state as usize) < self.state_count())
+            .then_some(state)
+    }
+
     /// The symbols in the variables' domains, with repeats.
     pub fn symbols(&self) -> impl Iterator<Item = &Arc<str>> {
         self.variables.iter().flat_map(Variable::domain).filter_map(|value| match value {

@@ -102,6 +102,10 @@ impl Variable {
         }
     }
 
+    pub fn varies_among(&self, states: &[StateId]) -> bool {
+        states.iter().any(|&state| self.code(state) != self.code(states[0]))
+    }
+
     #[inline]
     pub fn value(&self, state: StateId) -> &Value {
         &self.domain[self.code(state) as usize]

@@ -8,11 +8,12 @@ mod canvas;
 mod changes;
 mod drawing;
 mod imports;
+mod templates;
 #[cfg(test)]
 mod tests;
 mod workspace;
 
-pub use analysis::complete::{Completion, Vocabulary, complete};
+pub use analysis::complete::{Completion, KnownVariable, Vocabulary, complete};
 pub use analysis::{fingerprint::CheckFingerprint, highlight::highlight};
 pub use arrangement::{Arrangement, arrange};
 pub use canvas::gesture::{Effect, Gesture, Gestures, Hit, Pointer, handle};
@@ -21,5 +22,6 @@ pub use changes::edit::{Edit, ModelIndex, on_one_line};
 pub use changes::history::{EditSource, TextField};
 pub use changes::revision::ModelEdit;
 pub use drawing::{Drawing, MOST_DRAWN_STATES, fits_a_drawing, labels_of};
-pub use imports::{ImportedFiles, is_foreign};
+pub use imports::{ImportedFiles, PASTED, is_foreign};
+pub use templates::{Cast, TEMPLATES, Template};
 pub use workspace::{BLANK, MOST_DRAWINGS, ShownModel, Workspace, check_with};

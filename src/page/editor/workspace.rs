@@ -5,6 +5,7 @@ use super::analysis::fingerprint::CheckFingerprint;
 use super::changes::edit::{self, Edit, ModelIndex, on_one_line};
 use super::changes::history::{EditSource, History};
 use super::changes::reconcile::reconcile;
+use super::changes::respell::respellings;
 use super::changes::revision::{ModelEdit, Revision};
 use super::drawing::{Drawing, distinct, fits_a_drawing};
 use crate::base::{Diagnostic, Idx, IndexVec, Span, joined};
@@ -93,8 +94,13 @@ impl Workspace {
         self.document().checks.get(self.check)
     }
 
+    /// As it stands in the text.
+    pub fn formula_source(&self) -> &str {
+        self.check().and_then(|check| self.text.get(check.formula_span.range())).unwrap_or_default()
+    }
+
     pub fn formula_line(&self) -> String {
-        self.check().map(|check| self.line_at(check.formula_span)).unwrap_or_default()
+        on_one_line(self.formula_source())
     }
 
     /// The diagnostics that lie in the chosen formula, with spans in [`Self::formula_line`].
@@ -108,6 +114,13 @@ impl Workspace {
             Diagnostic { span: Span::new(start, end), ..each.clone() }
         };
         diagnostics.iter().filter(inside).map(carried).collect()
+    }
+
+    /// The edit that mends a mistyped name, with the name that it puts there.
+    pub fn remedy(&self, diagnostic: &Diagnostic) -> Option<(String, Edit)> {
+        let suggestion = diagnostic.respelling.as_ref()?.suggestion();
+        let changes = respellings(&self.text, self.document(), self.check(), diagnostic);
+        (!changes.is_empty()).then_some((suggestion, Edit::Respell(changes)))
     }
 
     /// Whether the error could come of two imported models having gone to the wrong quantifiers.
@@ -149,9 +162,7 @@ impl Workspace {
 
     /// The first syntax error that keeps the chosen check from running.
     pub fn blocking_error(&self) -> Option<&Diagnostic> {
-        let blocks =
-            |error: &&_| check_with(self.document(), error).is_none_or(|check| check == self.check);
-        self.parsed().errors.iter().find(blocks)
+        self.parsed().errors.iter().find(|it| keeps_from_running(self.document(), it, self.check))
     }
 
     pub fn choose_check(&mut self, check: usize) {
@@ -175,11 +186,13 @@ impl Workspace {
     }
 
     pub fn edit(&mut self, edit: &Edit, source: EditSource) -> Result<(), String> {
-        if !matches!(edit, Edit::Formula(..)) || self.check().is_none() {
+        if !matches!(edit, Edit::Respell(_))
+            && (!matches!(edit, Edit::Formula(..)) || self.check().is_none())
+        {
             self.refuse_if_stale()?;
         }
         let text = edit::apply(&self.text, self.document(), self.check, edit)?;
-        if matches!(edit, Edit::AddCheck | Edit::CopyCheck) {
+        if matches!(edit, Edit::AddCheck(_) | Edit::CopyCheck) {
             self.check = self.document().checks.len();
         }
         self.set_text(text, source);
@@ -226,6 +239,11 @@ impl Workspace {
         let unchanged = drawings.find(|drawing| drawing.figure == figure).cloned();
         unchanged.unwrap_or_else(|| Rc::new(Drawing::new(figure)))
     }
+}
+
+/// Whether the syntax error lies in this check, or outside all checks.
+pub fn keeps_from_running(document: &Document, error: &Diagnostic, check: usize) -> bool {
+    check_with(document, error).is_none_or(|own| own == check)
 }
 
 /// The index of the check that a syntax error lies in.

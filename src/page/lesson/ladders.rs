@@ -35,7 +35,8 @@ impl ShownLadder {
         let mut blocks = traces.chunk_by(|a, b| a.quantifier == b.quantifier);
         let mut side = || Some(words::list_of(blocks.next()?, |it| it.name.clone(), "and"));
         let (outer, inner) = (side().unwrap_or_default(), side());
-        let is_universal = traces.first().is_some_and(|it| it.quantifier == Quantifier::Forall);
+        let is_universal =
+            traces.first().is_some_and(|it| it.quantifier == Some(Quantifier::Forall));
         let prophecy = goal.prophecy.as_deref().map(words::prophecy_name);
         let told = prophecy.map(|name| format!(", if told {name}")).unwrap_or_default();
         let question = match (goal.method, inner) {

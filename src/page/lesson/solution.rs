@@ -3,10 +3,11 @@
 use crate::base::Idx;
 use crate::engine::paper::{Finding, slot_name};
 use crate::evidence::{Evidence, Tuple};
-use crate::logic::{Question, Trace};
+use crate::logic::Question;
 use crate::page::playback::{Heading, MOST_RELATION_LINES, ProphecyView, Relation};
-use crate::reason::words;
+use crate::reason::Valuations;
 use serde::{Deserialize, Serialize};
+use std::ops::Range;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ShownSolution {
@@ -24,8 +25,9 @@ pub struct ShownSolution {
 impl ShownSolution {
     pub fn new(question: &Question, finding: Finding) -> Self {
         let Finding { goal, slots: [x, y], mut related, loop_start, evidence, flaw } = finding;
-        let (outer, inner) = question.split();
-        let (mut rows, columns) = (headings('x', outer, &x), headings('y', inner, &y));
+        let (valuations, split) = (Valuations::new(question), question.outer_block().len());
+        let mut rows = headings('x', &valuations, 0..split, &x);
+        let columns = headings('y', &valuations, split..question.traces.len(), &y);
         if let Evidence::Simulation(simulation) = &evidence {
             let view = ProphecyView::new(question, goal.prophecy.as_deref(), simulation);
             for (index, row) in
@@ -46,14 +48,19 @@ impl ShownSolution {
 }
 
 /// Without constraints (1) and (2), a slot may hold several states, or none.
-fn headings(letter: char, traces: &[Trace], slots: &[Vec<Tuple>]) -> Vec<Heading> {
+fn headings(
+    letter: char,
+    valuations: &Valuations,
+    traces: Range<usize>,
+    slots: &[Vec<Tuple>],
+) -> Vec<Heading> {
     let heading = |(index, held): (usize, &Vec<Tuple>)| Heading {
-        states: match held.first() {
-            Some(tuple) => words::state_names(traces, tuple),
-            None => vec!["–".into(); traces.len()],
-        },
         remark: (held.len() > 1).then(|| format!("and {} more", held.len() - 1)),
         slot: Some(slot_name(letter, index)),
+        ..match held.first() {
+            Some(tuple) => Heading::new(valuations, traces.start, tuple),
+            None => Heading { states: vec!["–".into(); traces.len()], ..Heading::default() },
+        }
     };
     slots.iter().take(MOST_RELATION_LINES).enumerate().map(heading).collect()
 }

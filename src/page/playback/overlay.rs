@@ -1,15 +1,19 @@
 //! What a moment of a story puts on one drawing.
 
-use super::story::{Choice, Frame, Heading, Relation, ShownRun, Story};
+use super::{Choice, Frame, Heading, Offer, Relation, ShownRun, Story};
 use crate::figure::{Figure, FigureState, Route};
 use crate::logic::Quantifier;
 use crate::text::document::{Binder, Check, Document, quantified_models};
+
+/// The name of the trace that walks a model with no formula.
+pub const LONE_TRACE: &str = "A";
 
 /// A trace as the page knows it, from the formula alone.
 #[derive(Clone, Debug, PartialEq)]
 pub struct TraceInfo {
     pub name: String,
-    pub quantifier: Quantifier,
+    /// `None` for the trace of a walk with no formula.
+    pub quantifier: Option<Quantifier>,
     pub model: String,
 }
 
@@ -19,10 +23,20 @@ impl TraceInfo {
         let Some(check) = check else { return Vec::new() };
         let info = |(binder, model): (&Binder, usize)| Self {
             name: binder.trace.text.to_string(),
-            quantifier: binder.quantifier,
+            quantifier: Some(binder.quantifier),
             model: document.models[model].name.text.to_string(),
         };
         quantified_models(document, check).into_iter().map(info).collect()
+    }
+
+    pub fn walking(model: &str) -> Self {
+        Self { name: LONE_TRACE.into(), quantifier: None, model: model.into() }
+    }
+
+    /// "∀ A".
+    pub fn label(&self) -> String {
+        self.quantifier
+            .map_or_else(|| self.name.clone(), |it| format!("{} {}", it.sign(), self.name))
     }
 }
 
@@ -84,19 +98,7 @@ pub fn key_of(state: &FigureState) -> String {
     state_key(&state.name, state.remark.as_deref())
 }
 
-/// The choices that are left once the user has picked states for the first few of their traces.
-#[derive(Clone, Copy)]
-pub struct OpenChoices<'a> {
-    pub choices: &'a [Choice],
-    pub first_trace: usize,
-    pub picked: &'a [String],
-}
-
-impl OpenChoices<'_> {
-    pub fn remaining(&self) -> impl Iterator<Item = (usize, &Choice)> {
-        self.choices.iter().enumerate().filter(|(_, choice)| choice.states.starts_with(self.picked))
-    }
-
+impl Offer {
     /// The state of `subject` that stands for this choice now.
     fn state_for<'c>(
         &self,
@@ -106,8 +108,7 @@ impl OpenChoices<'_> {
     ) -> Option<&'c String> {
         match subject {
             Subject::Model(model) => {
-                let info = traces.get(self.first_trace + self.picked.len())?;
-                choice.states.get(self.picked.len()).filter(|_| info.model == *model)
+                (traces.get(self.trace)?.model == *model).then_some(&choice.state)
             }
             Subject::Product => Some(&choice.foretold.as_ref()?.product_state),
             Subject::Automaton => Some(&choice.foretold.as_ref()?.automaton_state),
@@ -115,10 +116,11 @@ impl OpenChoices<'_> {
     }
 
     /// The choices that a click on this state could mean.
-    pub fn meant(&self, traces: &[TraceInfo], subject: &Subject, state: &str) -> Vec<usize> {
-        let means =
-            |choice| self.state_for(choice, traces, subject).is_some_and(|own| own == state);
-        self.remaining().filter(|(_, choice)| means(choice)).map(|(index, _)| index).collect()
+    pub fn meant(&self, traces: &[TraceInfo], subject: &Subject, state: &str) -> Vec<&Choice> {
+        let means = |choice: &&Choice| {
+            self.state_for(choice, traces, subject).is_some_and(|own| own == state)
+        };
+        self.choices.iter().filter(means).collect()
     }
 }
 
@@ -130,7 +132,7 @@ pub struct Snapshot<'a> {
     pub step: usize,
     pub has_advanced: bool,
     pub hover: Option<&'a Hover>,
-    pub offer: Option<OpenChoices<'a>>,
+    pub offer: Option<&'a Offer>,
     /// The prophecy is switched off, so the simulation is not what is being shown.
     pub is_guessing: bool,
 }
@@ -171,10 +173,9 @@ impl Snapshot<'_> {
         }
         if let Some(offer) = &self.offer {
             let states =
-                offer.remaining().filter_map(|(_, c)| offer.state_for(c, self.traces, subject));
+                offer.choices.iter().filter_map(|c| offer.state_for(c, self.traces, subject));
             overlay.offered = states.cloned().collect();
-            let replies =
-                self.hovered_choices(offer).into_iter().flat_map(|c| &offer.choices[c].reply);
+            let replies = self.hovered_choices(offer).into_iter().flat_map(|c| &c.answers);
             overlay.previews =
                 replies.filter(|(trace, _)| self.is_on(*trace, subject)).cloned().collect();
         }
@@ -199,9 +200,9 @@ impl Snapshot<'_> {
         }
     }
 
-    fn hovered_choices(&self, offer: &OpenChoices) -> Vec<usize> {
+    fn hovered_choices<'o>(&self, offer: &'o Offer) -> Vec<&'o Choice> {
         match self.hover {
-            Some(Hover::Choice(choice)) if *choice < offer.choices.len() => vec![*choice],
+            Some(Hover::Choice(choice)) => Vec::from_iter(offer.choices.get(*choice)),
             Some(Hover::State(subject, state)) => offer.meant(self.traces, subject, state),
             _ => Vec::new(),
         }
@@ -211,7 +212,10 @@ impl Snapshot<'_> {
         let frames = self.run.map_or(&[][..], |run| &run.frames);
         match self.hover {
             Some(Hover::Step(step)) => {
-                let places = frames.get(*step).map(|frame| self.places(frame, subject));
+                let places = self
+                    .run
+                    .and_then(|run| run.frame(*step))
+                    .map(|frame| self.places(frame, subject));
                 overlay.lit =
                     places.into_iter().flatten().map(|(_, state)| state.clone()).collect();
             }
@@ -302,11 +306,13 @@ impl Snapshot<'_> {
                 .copied()
                 .flatten()
                 .filter(|_| matches!(subject, Subject::Model(_)));
-            let (loop_start, steps) = lap
-                .map_or((run.loop_start, run.frames.len()), |(first, last)| {
-                    (Some(first), last + 1)
-                });
-            let walk: Vec<Option<usize>> = run.frames[..steps].iter().map(place).collect();
+            let (loop_start, steps) =
+                lap.map_or((run.loop_start, run.length), |(first, last)| (Some(first), last + 1));
+            // Steps outside the stretch are left open, and so is a loop that goes back to them.
+            let steps = steps.min(run.stretch().end);
+            let loop_start = loop_start
+                .filter(|_| run.first_step == 0 && steps == lap.map_or(run.length, |it| it.1 + 1));
+            let walk = Vec::from_iter((0..steps).map(|step| run.frame(step).and_then(place)));
             let is_here = walk.iter().any(Option::is_some);
             is_here.then(|| Route { trace: info.name.clone(), colour: trace, walk, loop_start })
         };

@@ -1,6 +1,7 @@
 //! Where the playback is.
 
-use super::story::ShownRun;
+use super::run::ShownRun;
+use std::rc::Rc;
 
 const SLOWEST: f64 = 0.5;
 const FASTEST: f64 = 4.0;
@@ -49,12 +50,12 @@ impl Player {
     }
 
     /// A step of its own accord. After a run's end, or a second lap, comes the next run.
-    pub fn tick(&mut self, runs: &[ShownRun]) {
+    pub fn tick(&mut self, runs: &[Rc<ShownRun>]) {
         let Some(run) = runs.get(self.run) else { return };
         let end = match run.loop_start {
             Some(_) if runs.len() == 1 => usize::MAX,
-            Some(start) => run.frames.len() + (run.frames.len() - start).min(2),
-            None => run.frames.len(),
+            Some(start) => run.length + (run.length - start).min(2),
+            None => run.length,
         };
         if self.step.saturating_add(1) < end {
             (self.step, self.has_advanced) = (self.step + 1, true);

@@ -3,6 +3,7 @@
 
 mod inspecting;
 mod models;
+mod packed;
 mod protocol;
 mod server;
 #[cfg(test)]

@@ -2,10 +2,14 @@
 
 use super::{ModelSummary, Reply};
 use crate::base::{Budget, Diagnostic};
-use crate::figure::Figure;
-use crate::model::{Model, kripke::Kripke};
+use crate::figure::{Figure, Sketcher};
+use crate::logic::{Node, Quantifier, Question, Trace};
+use crate::model::{
+    Model,
+    kripke::{Kripke, Value},
+};
 use crate::page::editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing};
-use crate::page::playback::neighbourhood;
+use crate::page::playback::{LONE_TRACE, neighbourhood};
 use crate::text::document::{Document, ModelBody, Parsed, WrittenModel, build_model, parse};
 use crate::text::formats::kripke_text;
 use std::sync::Arc;
@@ -68,7 +72,8 @@ impl BuiltDocument {
             let figure = if is_whole {
                 Figure::from_kripke(kripke, name, &kripke.graph.states().collect::<Vec<_>>())
             } else {
-                neighbourhood(kripke, name, Vec::new(), &[])
+                let variables = kripke.variables.iter().collect();
+                neighbourhood(&Sketcher::new(kripke, name, variables), Vec::new())
             };
             Some(ModelSummary {
                 name: name.to_string(),
@@ -92,6 +97,16 @@ impl BuiltDocument {
         self.document
             .model_index(name)
             .is_some_and(|at| is_whole(&self.document.models[at], kripke))
+    }
+
+    /// A question that asks nothing of one trace through this model.
+    pub fn lone_trace(&self, model_name: &str, budget: &Budget) -> Result<Question, Reply> {
+        let index = (self.document.model_index(model_name))
+            .ok_or_else(|| Reply::Failed(format!("There is no model named `{model_name}`.")))?;
+        let model = self.models[index].list(budget).map_err(Reply::Rejected)?;
+        let (name, model_name) = (LONE_TRACE.into(), model_name.into());
+        let trace = Trace { quantifier: Quantifier::Exists, name, model_name, model };
+        Ok(Question { traces: vec![trace], body: Node::Constant(Value::Bool(true)).into() })
     }
 
     pub fn draw(&self, model: usize, budget: &Budget) -> Result<Reply, Diagnostic> {

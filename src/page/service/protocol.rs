@@ -1,11 +1,12 @@
 //! The messages between page and worker.
 
+use super::packed;
 use crate::base::{Diagnostic, Progress};
 use crate::engine::{Query, Verdict};
 use crate::figure::Figure;
 use crate::page::editor::Vocabulary;
 use crate::page::lesson::{ClauseSample, ShownSolution};
-use crate::page::playback::{Round, Story};
+use crate::page::playback::{Play, Round, Story};
 use crate::text::formats::export::{ExportFormat, ExportedFile};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
@@ -22,8 +23,10 @@ pub struct Request {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Job {
     Check,
-    /// The game after these moves.
-    Play(Vec<usize>),
+    /// The check's answer again, with its long runs shown around this step.
+    Retell(usize),
+    /// A game or a walk, and the step to show if its run is long.
+    Play(#[serde(with = "packed")] Play, Option<usize>),
     /// About this query of the check.
     Inspect(Query, Inspection),
     Export(ExportFormat),
@@ -44,23 +47,24 @@ pub enum Reply {
     /// The worker has started, or has finished a request.
     Idle,
     Progress(Progress),
-    Models(Vec<ModelSummary>),
-    Warnings(Vec<Diagnostic>),
+    Models(#[serde(with = "packed")] Vec<ModelSummary>),
+    Warnings(#[serde(with = "packed")] Vec<Diagnostic>),
     /// The document has this error, so nothing was checked.
-    Rejected(Diagnostic),
+    Rejected(#[serde(with = "packed")] Diagnostic),
     Query(Box<Query>),
     /// Unless `is_final`, a smaller witness may follow.
     Answer {
         verdict: Verdict,
+        #[serde(with = "packed")]
         story: Box<Story>,
         is_final: bool,
     },
-    Round(Box<Round>),
-    Listing(Box<Listing>),
+    Round(#[serde(with = "packed")] Box<Round>),
+    Listing(#[serde(with = "packed")] Box<Listing>),
     Dimacs(String),
     /// `None` if no rung is satisfiable, even without the constraint.
-    Trial(Option<Box<ShownSolution>>),
-    Files(Vec<ExportedFile>),
+    Trial(#[serde(with = "packed")] Option<Box<ShownSolution>>),
+    Files(#[serde(with = "packed")] Vec<ExportedFile>),
     Drawn {
         model: usize,
         text: String,

@@ -5,8 +5,10 @@ use super::{Job, Reply, Request, inspecting::inspect};
 use crate::base::{Budget, Diagnostic, Severity, Span};
 use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Task, Verdict, check};
 use crate::logic::Question;
-use crate::page::playback::{Effort, StoryContext, play, tell, tell_unknown};
-use crate::reason::{REASON_WORK, vacuity};
+use crate::page::playback::{
+    Activity, Effort, Play, Round, StoryContext, game, tell, tell_unknown, walk,
+};
+use crate::reason::{REASON_WORK, Valuations, vacuity};
 use crate::text::{document::bind_check, formats::export};
 use std::{rc::Rc, time::Duration};
 
@@ -77,8 +79,15 @@ impl Server {
         built: &mut BuiltDocument,
         budget: &Budget,
     ) -> Result<Option<Reply>, Reply> {
-        if let Job::Draw(model) = request.job {
-            return built.draw(model, budget).map(Some).map_err(Reply::Rejected);
+        match &request.job {
+            Job::Draw(model) => {
+                return built.draw(*model, budget).map(Some).map_err(Reply::Rejected);
+            }
+            Job::Play(play @ Play { activity: Activity::WalkOf(model), .. }, step) => {
+                let question = built.lone_trace(model, budget)?;
+                return Ok(Some(played(built, &question, *step, |context| walk(context, play))));
+            }
+            _ => {}
         }
         let BuiltDocument { document, models, warnings } = built;
         let Some(written) = document.checks.get(request.check).filter(|it| it.formula.is_some())
@@ -95,7 +104,18 @@ impl Server {
         let task =
             bind_check(document, written, models, budget, warnings).map_err(Reply::Rejected)?;
         let reply = match &request.job {
-            Job::Play(moves) => self.play(built, &task, moves, budget),
+            Job::Play(play, step) if play.activity == Activity::Walk => {
+                let question = &task.list(budget).map_err(Reply::Rejected)?.question;
+                Ok(played(built, question, *step, |context| walk(context, play)))
+            }
+            Job::Play(play, step) => self.answer(&task, budget).map(|(question, answer)| {
+                played(built, question, *step, |context| game(context, answer, play, budget))
+            }),
+            Job::Retell(step) => self.answer(&task, budget).map(|(question, answer)| {
+                let tell = |context: &StoryContext| tell(context, answer).into();
+                let story = in_context(built, question, Effort::Story, Some(*step), tell);
+                Reply::Answer { verdict: answer.verdict, story, is_final: true }
+            }),
             Job::Inspect(query, wanted) => {
                 Ok(inspect(task, query, *wanted, budget).unwrap_or_else(Reply::Failed))
             }
@@ -116,9 +136,9 @@ impl Server {
         self.answered = None;
         let told = |answer: &Answer, effort| {
             let story = match task.listed() {
-                Some(listed) => {
-                    in_context(built, &listed.question, effort, |context| tell(context, answer))
-                }
+                Some(listed) => in_context(built, &listed.question, effort, None, |context| {
+                    tell(context, answer)
+                }),
                 None => tell_unknown(answer),
             };
             let is_final = effort != Effort::Sketch;
@@ -151,13 +171,8 @@ impl Server {
         Ok(reply)
     }
 
-    fn play(
-        &mut self,
-        built: &BuiltDocument,
-        task: &Task,
-        moves: &[usize],
-        budget: &Budget,
-    ) -> Result<Reply, Failure> {
+    /// The answer that was given last, or else the same one found again.
+    fn answer(&mut self, task: &Task, budget: &Budget) -> Result<(&Question, &Answer), Failure> {
         let (listed, engine) =
             (task.list(budget).map_err(Failure::BadInput)?, task.settings.engine);
         let answer = match self.answered.take() {
@@ -166,23 +181,32 @@ impl Server {
             }
             _ => check(task, budget, &mut |_| {})?,
         };
-        let round = in_context(built, &listed.question, Effort::Game, |context| {
-            play(context, &answer, moves, budget)
-        });
-        self.answered = Some((listed.clone(), engine, answer));
-        Ok(round.map_or_else(Reply::Failed, |round| Reply::Round(round.into())))
+        let (listed, _, answer) = self.answered.insert((listed.clone(), engine, answer));
+        Ok((&listed.question, answer))
     }
+}
+
+fn played(
+    built: &BuiltDocument,
+    question: &Question,
+    step: Option<usize>,
+    play: impl FnOnce(&StoryContext) -> Result<Round, String>,
+) -> Reply {
+    let round = in_context(built, question, Effort::Game, step, play);
+    round.map_or_else(Reply::Failed, |round| Reply::Round(round.into()))
 }
 
 fn in_context<T>(
     built: &BuiltDocument,
     question: &Question,
     effort: Effort,
+    step: Option<usize>,
     work: impl FnOnce(&StoryContext) -> T,
 ) -> T {
     let is_drawn =
         question.traces.iter().map(|trace| built.is_drawn_whole(&trace.model_name, &trace.model));
-    work(&StoryContext { question, is_drawn: &Vec::from_iter(is_drawn), effort })
+    let (is_drawn, valuations) = (&Vec::from_iter(is_drawn), &Valuations::new(question));
+    work(&StoryContext { question, is_drawn, effort, step, valuations })
 }
 
 fn report(failure: Failure, prophecy_line: Span) -> Reply {

@@ -3,7 +3,7 @@
 use super::browser::{self, SizeWatcher, storage};
 use super::{listeners::listen, state::*, view, worker::client::Client};
 use gloo_events::EventListener;
-use web_sys::{HtmlDialogElement, HtmlElement, HtmlTextAreaElement};
+use web_sys::{HtmlDialogElement, HtmlTextAreaElement};
 use yew::prelude::*;
 
 pub struct App {
@@ -69,13 +69,6 @@ impl Component for App {
             let _ = area.focus();
         }
         page.ui.to_reveal.take().into_iter().for_each(browser::reveal);
-        // A long timeline scrolls when the step changes, and is otherwise left to the user.
-        let position = page.run().map(|run| run.position(page.playback.player.step));
-        if std::mem::replace(&mut page.playback.scrolled_to, position) != position
-            && let Some(timeline) = browser::find::<HtmlElement>(".timeline")
-            && let Some(now) = browser::find::<HtmlElement>(".timeline .now")
-        {
-            timeline.set_scroll_left(now.offset_left() - timeline.client_width() * 2 / 3);
-        }
+        page.ui.to_focus.take().into_iter().for_each(browser::focus);
     }
 }

@@ -1,21 +1,27 @@
 //! Events of the whole page: shortcuts, history, and files that are dropped or pasted.
 
-use super::browser::{self, files};
+use super::browser::{self, files, storage};
 use super::state::*;
 use crate::page::editor::{BLANK, is_foreign};
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
-use web_sys::{ClipboardEvent, DragEvent, Event, HtmlElement, KeyboardEvent, MouseEvent};
+use web_sys::{
+    ClipboardEvent, DragEvent, Event, HtmlElement, KeyboardEvent, MouseEvent, StorageEvent,
+};
 use yew::Callback;
 
 const FIELDS: &str = "input:not([type=range]), textarea, select";
 
 pub fn listen(dispatch: &Callback<PageMsg>) -> Vec<EventListener> {
     type PageHandler = fn(&Event) -> Option<PageMsg>;
-    let translations: [(&str, PageHandler); 9] = [
+    let translations: [(&str, PageHandler); 10] = [
         ("popstate", |_| Some(NavigationMsg::AddressChanged.into())),
         ("pagehide", |_| Some(SaveMsg::PageHidden.into())),
         ("visibilitychange", |_| Some(SaveMsg::PageHidden.into())),
+        ("storage", |event| {
+            let id = storage::id_of(&event.dyn_ref::<StorageEvent>()?.key()?)?.to_owned();
+            Some(SaveMsg::SavedElsewhere(id).into())
+        }),
         ("fullscreenchange", |_| {
             let has_left = browser::document().fullscreen_element().is_none();
             has_left.then(|| UiMsg::Present(false).into())
@@ -72,6 +78,7 @@ fn shortcut(event: &KeyboardEvent) -> Option<PageMsg> {
         "arrowright" | "pagedown" => PlaybackMsg::Forward.into(),
         "arrowleft" | "pageup" => PlaybackMsg::Back.into(),
         "home" => PlaybackMsg::Seek(0).into(),
+        "end" => PlaybackMsg::SeekEnd.into(),
         " " if !browser::is_within(event, "button, summary") => PlaybackMsg::Toggle.into(),
         "[" => PlaybackMsg::ChangeSpeed(0.5).into(),
         "]" => PlaybackMsg::ChangeSpeed(2.0).into(),

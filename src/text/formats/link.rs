@@ -4,6 +4,8 @@ use crate::base::limits;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::{deflate::compress_to_vec, inflate};
 
+const CUT_OFF: &str = "this link is cut off or damaged: ask for the whole link, or for the file";
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum LinkSource {
     Text(String),
@@ -53,14 +55,13 @@ impl Link {
     /// Reads a whole address, or its fragment. `None` if that names no document.
     pub fn decode(address: &str) -> Result<Option<Self>, String> {
         let Some((_, fragment)) = address.trim().split_once('#') else { return Ok(None) };
-        // A link in a sentence is often copied with what follows it.
-        let fragment =
-            fragment.trim_end_matches(['.', ',', ';', ':', '!', '?', ')', ']', '>', '"', '\'']);
         let (mut source, mut place) = (None, LinkPlace::default());
-        for field in fragment.split('&') {
-            let (key, value) = field.split_once('=').unwrap_or((field, ""));
+        for field in unescaped(fragment).split('&') {
+            let (key, rest) = field.split_once('=').unwrap_or((field, ""));
+            // A link in a sentence is often copied with what follows it.
+            let value = rest.split(|letter| !is_in_a_value(letter)).next().unwrap_or_default();
             match key {
-                "v1" => source = Some(LinkSource::Text(unpack(value)?)),
+                "v1" => source = Some(LinkSource::Text(unpack_wrapped(rest)?)),
                 "example" => source = Some(LinkSource::Example(value.to_owned())),
                 "check" => place.check = value.parse().unwrap_or(1_usize).saturating_sub(1),
                 "step" => place.step = value.parse().ok(),
@@ -75,12 +76,36 @@ impl Link {
     }
 }
 
+fn is_in_a_value(letter: char) -> bool {
+    letter.is_ascii_alphanumeric() || "-_".contains(letter)
+}
+
+/// Undoes what mail and chat do to an address: `%3E` for `>`, and `&amp;` for `&`.
+fn unescaped(fragment: &str) -> String {
+    let fragment = fragment.replace("%25", "%");
+    let mut pieces = fragment.split('%');
+    let mut text = pieces.next().unwrap_or_default().to_owned();
+    for piece in pieces {
+        match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => text.extend([char::from(byte)].into_iter().chain(piece[2..].chars())),
+            None => text.extend(["%", piece]),
+        }
+    }
+    text.replace("&amp;", "&")
+}
+
+/// Mail programs wrap long lines, so the payload may go on after a space, or a sentence may.
+fn unpack_wrapped(text: &str) -> Result<String, String> {
+    const MOST_WORDS_AFTER: usize = 40;
+    let end = text.find(|it: char| !is_in_a_value(it) && !it.is_whitespace()).unwrap_or(text.len());
+    let words = Vec::from_iter(text[..end].split_whitespace());
+    let counts = [1].into_iter().chain((2..=words.len()).rev().take(MOST_WORDS_AFTER));
+    let mut attempts = counts.map(|count| unpack(&words[..count.min(words.len())].concat()));
+    attempts.find(|it| *it != Err(CUT_OFF.into())).unwrap_or(Err(CUT_OFF.into()))
+}
+
 fn unpack(payload: &str) -> Result<String, String> {
-    const CUT_OFF: &str =
-        "this link is cut off or damaged: ask for the whole link, or for the file";
-    // Mail programs wrap long lines, and other encoders pad.
-    let payload: String = payload.split_whitespace().collect();
-    let packed = URL_SAFE_NO_PAD.decode(payload.trim_end_matches('=')).map_err(|_| CUT_OFF)?;
+    let packed = URL_SAFE_NO_PAD.decode(payload).map_err(|_| CUT_OFF)?;
     let limit = limits::LINK_TEXT_BYTES;
     match inflate::decompress_to_vec_with_limit(&packed, limit) {
         Ok(bytes) => String::from_utf8(bytes).map_err(|_| CUT_OFF.into()),
@@ -107,6 +132,41 @@ mod tests {
         assert!(address.ends_with("&check=2&step=0&present=1"));
         assert_eq!(Link::decode(&format!("{address}).")), Ok(Some(link.clone())));
         assert_eq!(Link::decode(&address), Ok(Some(link)));
+    }
+
+    #[test]
+    fn what_mail_and_chat_do_to_a_link_is_no_damage() {
+        let sources = (0..12).map(|it| link(&"model M {} ".repeat(it)).source);
+        for source in sources.chain([LinkSource::Example("gcw-none".into())]) {
+            for place in [link("").place, LinkPlace::default()] {
+                let link = Link { source: source.clone(), place };
+                let fragment = link.encode();
+                let tails = [
+                    "%3E",
+                    "%22",
+                    "%20",
+                    "%3e.",
+                    "%22%3Ehere",
+                    "%20and%20more",
+                    "%E2%80%9D",
+                    "%2522",
+                    "%0D%0A",
+                    "*",
+                    "%",
+                ];
+                let mut mangled = Vec::from(tails.map(|tail| format!("{fragment}{tail}")));
+                mangled.extend([
+                    fragment.replace('&', "&amp;"),
+                    fragment.replace('=', "%3D").replace('&', "%26"),
+                ]);
+                if fragment.starts_with("#v1") {
+                    mangled.push(format!("{}%0A%20{}%20is%20it", &fragment[..6], &fragment[6..]));
+                }
+                for address in mangled {
+                    assert_eq!(Link::decode(&address), Ok(Some(link.clone())), "{address}");
+                }
+            }
+        }
     }
 
     #[test]

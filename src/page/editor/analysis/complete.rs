@@ -3,7 +3,7 @@
 use crate::logic::{BinaryOp, print_name};
 use crate::model::kripke::{Kripke, Value};
 use crate::page::editor::fits_a_drawing;
-use crate::text::document::{Document, Lexer, Token, TokenKind};
+use crate::text::document::{Lexer, Token, TokenKind, WrittenModel};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
@@ -14,23 +14,41 @@ const MOST_KNOWN: usize = 500;
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Vocabulary {
     pub models: Vec<String>,
-    pub variables: Vec<String>,
+    pub variables: Vec<KnownVariable>,
     pub symbols: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct KnownVariable {
+    pub name: String,
+    pub least: Value,
+    pub greatest: Value,
+}
+
+impl KnownVariable {
+    /// Whether a formula can compare the two.
+    pub fn is_like(&self, other: &Self) -> bool {
+        self.least.kind() == other.least.kind() || self.greatest.kind() == other.greatest.kind()
+    }
 }
 
 impl Vocabulary {
     /// Leaves out the variables of models that the page does not draw: the worker knows those.
-    pub fn of_document(document: &Document) -> Self {
-        let mut vocabulary = Self::default();
-        for model in &document.models {
-            add(&mut vocabulary.models, &model.name.text);
-            let states =
-                model.drawn().filter(|drawn| fits_a_drawing(drawn)).map(|drawn| &drawn.states);
-            for label in states.into_iter().flatten().flat_map(|state| &state.labels) {
-                vocabulary.learn(&label.name, std::slice::from_ref(&label.value));
+    pub fn of_model(model: &WrittenModel) -> Self {
+        let mut vocabulary = Self { models: vec![model.name.text.to_string()], ..Self::default() };
+        let states = model.drawn().filter(|drawn| fits_a_drawing(drawn)).map(|drawn| &drawn.states);
+        for label in states.into_iter().flatten().flat_map(|state| &state.labels) {
+            match label.value {
+                Value::Bool(_) => vocabulary.learn(&label.name, &[false, true].map(Value::Bool)),
+                _ => vocabulary.learn(&label.name, std::slice::from_ref(&label.value)),
             }
         }
         vocabulary
+    }
+
+    /// Whether it may have had to leave variables out.
+    pub fn is_full(&self) -> bool {
+        self.variables.len() == MOST_KNOWN
     }
 
     pub fn of_kripke(kripke: &Kripke) -> Self {
@@ -40,12 +58,26 @@ impl Vocabulary {
     }
 
     pub fn merge(&mut self, other: &Self) {
-        other.variables.iter().for_each(|name| add(&mut self.variables, name));
+        other.models.iter().for_each(|name| add(&mut self.models, name));
+        for KnownVariable { name, least, greatest } in &other.variables {
+            self.learn(name, &[least.clone(), greatest.clone()]);
+        }
         other.symbols.iter().for_each(|name| add(&mut self.symbols, name));
     }
 
     fn learn(&mut self, variable: &str, values: &[Value]) {
-        add(&mut self.variables, variable);
+        let known = self.variables.iter().position(|known| known.name == variable);
+        let ends =
+            known.iter().flat_map(|&it| [&self.variables[it].least, &self.variables[it].greatest]);
+        let all = values.iter().chain(ends);
+        if let (Some(least), Some(greatest)) = (all.clone().min().cloned(), all.max().cloned()) {
+            let learnt = KnownVariable { name: variable.into(), least, greatest };
+            match known {
+                Some(index) => self.variables[index] = learnt,
+                None if self.is_full() => {}
+                None => self.variables.push(learnt),
+            }
+        }
         for value in values {
             if let Value::Symbol(symbol) = value {
                 add(&mut self.symbols, symbol);
@@ -81,8 +113,8 @@ pub fn complete(formula: &str, caret: usize, vocabulary: &Vocabulary) -> Complet
     let written =
         |names: &[String]| names.iter().map(|n| print_name(n).into_owned()).collect::<Vec<_>>();
     let atoms = || {
-        let variables = written(&vocabulary.variables);
-        let atoms = variables.iter().flat_map(|v| traces.iter().map(move |t| format!("{v}[{t}]")));
+        let variables = vocabulary.variables.iter().map(|it| print_name(&it.name));
+        let atoms = variables.flat_map(|v| traces.iter().map(move |t| format!("{v}[{t}]")));
         atoms.collect::<Vec<_>>()
     };
     let quantifiers = ["forall ".to_owned(), "exists ".to_owned()];
@@ -116,11 +148,10 @@ mod tests {
 
     fn offers(typed: &str) -> Vec<String> {
         let names = |names: &[&str]| names.iter().map(ToString::to_string).collect();
-        let vocabulary = Vocabulary {
-            models: names(&["K1", "my model"]),
-            variables: names(&["act", "safe"]),
-            symbols: names(&["send"]),
-        };
+        let mut vocabulary =
+            Vocabulary { models: names(&["K1", "my model"]), ..Vocabulary::default() };
+        vocabulary.learn("act", &[Value::Symbol("send".into())]);
+        vocabulary.learn("safe", &[Value::Bool(true)]);
         complete(typed, typed.len(), &vocabulary).offers
     }
 

@@ -5,6 +5,7 @@
 
 use super::abridged::AbridgedParse;
 use crate::base::{Order, Span};
+use crate::page::editor::workspace::keeps_from_running;
 use crate::text::document::{Lexer, TokenKind};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
@@ -41,15 +42,23 @@ impl CheckFingerprint {
         let mut ignored = ignored.into_iter().peekable();
         let (mut hasher, mut token_starts) = (DefaultHasher::new(), Vec::new());
         abridged.blanked.iter().for_each(|span| text[span.range()].hash(&mut hasher));
+        // An error can lie in what is otherwise ignored.
+        let errors = abridged.parsed.errors.iter();
+        errors.filter(|it| keeps_from_running(document, it, check)).count().hash(&mut hasher);
         for region in regions {
+            // In a formula even a space can matter: `p.x` is a name, and `p .x` is not.
+            let is_formula = document.checks.get(check).is_some_and(|it| it.span == region);
+            let mut end = 0;
             for token in Lexer::new(&abridged.text[region.range()]) {
                 let start = region.start + token.span.start;
                 while ignored.next_if(|span| span.end <= start).is_some() {}
                 let is_ignored = ignored.peek().is_some_and(|span| span.start <= start);
                 if !is_ignored && token.kind != TokenKind::Comment {
-                    (token.text, token.starts_line).hash(&mut hasher);
+                    let is_joined = is_formula && token.span.start == end;
+                    (token.text, token.starts_line, is_joined).hash(&mut hasher);
                     token_starts.push(start);
                 }
+                end = token.span.end;
             }
         }
         Self { digest: hasher.finish(), token_starts }

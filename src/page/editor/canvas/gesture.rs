@@ -15,7 +15,6 @@ const HANDLE_REACH: f64 = 14.0;
 const DROP_REACH: f64 = 16.0;
 const DOUBLE_TAP_REACH: f64 = 20.0;
 const DOUBLE_TAP_MILLISECONDS: f64 = 450.0;
-const QUICK_SWIPE_MILLISECONDS: f64 = 200.0;
 
 #[derive(Clone, Copy)]
 pub struct Pointer {
@@ -208,19 +207,12 @@ impl Gestures {
         Some(Effect::Edit(edit))
     }
 
-    /// For how long after the press a vertical swipe may still scroll the page. On a small screen
-    /// drawings fill the page, so a swipe scrolls from the background of a figure that is all in
-    /// sight, or, if it is quick, from the rim of a state that the user is only looking at.
-    pub fn milliseconds_to_scroll(&self, canvas: &CanvasState) -> f64 {
-        let Gesture::Press { hit, .. } = self.current else { return f64::NEG_INFINITY };
-        let is_in_sight =
-            canvas.view.is_none_or(|view| view.shows(canvas.scene.bounds, canvas.size));
-        match hit {
-            Hit::Space | Hit::Edge(..) if is_in_sight => f64::INFINITY,
-            Hit::Body(_) if canvas.editable => f64::NEG_INFINITY,
-            _ if canvas.view.is_none() && !canvas.has_selection() => QUICK_SWIPE_MILLISECONDS,
-            _ => f64::NEG_INFINITY,
-        }
+    /// Whether a vertical swipe from this press may scroll the page. On a small screen drawings fill
+    /// the page, so it may if the figure is all in sight, unless it starts on a state that can be edited.
+    pub fn may_scroll(&self, canvas: &CanvasState) -> bool {
+        let Gesture::Press { hit, .. } = self.current else { return false };
+        !(canvas.editable && hit.state().is_some())
+            && canvas.view.is_none_or(|view| view.shows(canvas.scene.bounds, canvas.size))
     }
 
     fn tap(

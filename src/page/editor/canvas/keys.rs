@@ -17,6 +17,43 @@ pub struct Key<'a> {
     pub command: bool,
 }
 
+/// What is typed right after a pointer has made a state. A shortcut acts at once; if a word follows
+/// from it, as `idle` does from `I`, it is undone and the word becomes the state's name.
+pub struct Naming {
+    pub state: usize,
+    pub typed: String,
+    /// How many edits the letters have made as shortcuts.
+    pub edits: usize,
+    last_time: f64,
+}
+
+pub enum Heard {
+    Shortcut,
+    Name,
+}
+
+impl Naming {
+    pub fn of(state: usize) -> Self {
+        Self { state, typed: String::new(), edits: 0, last_time: 0.0 }
+    }
+
+    /// `None` if the key is no part of a name.
+    pub fn hear(&mut self, key: &str, time: f64) -> Option<Heard> {
+        const LONGEST_PAUSE_IN_A_WORD: f64 = 800.0;
+        let (letter, is_first) = (key.parse::<char>().ok()?, self.typed.is_empty());
+        let is_in_word = time - self.last_time < LONGEST_PAUSE_IN_A_WORD
+            && (letter.is_alphanumeric() || letter == '_');
+        if !(if is_first { letter.is_alphabetic() } else { is_in_word }) {
+            return None;
+        }
+        let is_shortcut = "lnietLNIET".contains(letter)
+            && (is_first || "liLI".contains(letter) || self.typed.ends_with(letter));
+        self.typed.push(letter);
+        self.last_time = time;
+        Some(if is_shortcut { Heard::Shortcut } else { Heard::Name })
+    }
+}
+
 /// `None` if the key means nothing on a drawing, and else its effect, if it has one.
 pub fn press(key: &Key, gesture: &mut Gesture, canvas: &mut CanvasState) -> Option<Option<Effect>> {
     if !canvas.editable {

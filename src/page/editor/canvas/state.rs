@@ -1,9 +1,16 @@
 //! A drawing as it is shown: its scene, the part that is in view, and the selection.
 
-use super::{clipboard, viewport::Viewport};
-use crate::figure::{Arrow, Point, Scene};
+use super::{
+    clipboard,
+    viewport::{MARGIN, Viewport},
+};
+use crate::base::toggle;
+use crate::figure::{Arrow, Point, Scene, Shape, point};
 use crate::page::editor::{Drawing, ModelEdit};
 use std::rc::Rc;
+
+/// The room that the zoom buttons take in the lower right corner. A fitted drawing has no state there.
+const VIEW_TOOLS: Point = point(136.0, 38.0);
 
 #[derive(Default)]
 pub struct CanvasState {
@@ -65,7 +72,18 @@ impl CanvasState {
 
     pub fn viewport(&self) -> Viewport {
         let most_zoom = if self.scene.shapes.len() < 2 { 1.0 } else { self.most_zoom };
-        self.view.unwrap_or_else(|| Viewport::fitting(&self.scene.bounds, self.size, most_zoom))
+        let fitted = |size| Viewport::fitting(&self.scene.bounds, size, most_zoom);
+        self.view.unwrap_or_else(|| {
+            let (whole, tools) = (fitted(self.size), self.size - VIEW_TOOLS);
+            let is_covered = |shape: &Shape| {
+                let corner = whole.to_screen(shape.bounds().corners()[1]);
+                corner.x > tools.x && corner.y > tools.y
+            };
+            match self.scene.shapes.iter().any(is_covered) {
+                true => fitted(point(self.size.x, tools.y + MARGIN)),
+                false => whole,
+            }
+        })
     }
 
     /// Zooms by `factor`, and carries what was on screen at `from` to `to`.
@@ -126,12 +144,5 @@ impl CanvasState {
 
     fn name(&self, state: usize) -> String {
         self.drawing.figure.states[state].name.clone()
-    }
-}
-
-fn toggle<T: PartialEq>(item: T, items: &mut Vec<T>) {
-    match items.iter().position(|each| *each == item) {
-        Some(index) => drop(items.remove(index)),
-        None => items.push(item),
     }
 }

@@ -5,7 +5,7 @@ use crate::figure::{Point, Rect};
 const LEAST_ZOOM: f64 = 0.05;
 const MOST_ZOOM: f64 = 4.0;
 /// Room around a fitted drawing for the traces' badges.
-const MARGIN: f64 = 16.0;
+pub const MARGIN: f64 = 16.0;
 
 /// A point of the drawing is on screen at `point * zoom + offset`.
 #[derive(Clone, Copy)]

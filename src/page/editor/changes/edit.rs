@@ -23,7 +23,8 @@ pub enum Edit {
     RemoveModel(ModelIndex),
     /// Puts this text in the place of the model's.
     ReplaceModel(ModelIndex, String),
-    AddCheck,
+    /// With this formula, which may be empty.
+    AddCheck(String),
     CopyCheck,
     RemoveCheck,
     /// In a document with no checks, this adds one.
@@ -32,6 +33,8 @@ pub enum Edit {
     Assign(usize, ModelIndex),
     /// Exchanges the models of the two quantifiers.
     SwapModels,
+    /// Puts each text in the place of its span.
+    Respell(Vec<(Span, String)>),
     /// What follows the keyword. `auto` takes the line away.
     Engine(String),
     Prophecy(String),
@@ -60,7 +63,10 @@ pub fn apply(text: &str, document: &Document, check: usize, edit: &Edit) -> Resu
         (Edit::ReplaceModel(index, new), _) => {
             writer.splicer.replace(model(index).span.range(), new)
         }
-        (Edit::AddCheck, _) => writer.append("check"),
+        (Edit::AddCheck(formula), _) => writer.set_formula(None, formula),
+        (Edit::Respell(changes), _) => {
+            changes.iter().for_each(|(span, new)| writer.splicer.replace(span.range(), new))
+        }
         (Edit::Formula(formula), _) => writer.set_formula(check, formula),
         (_, None) => {}
         (Edit::CopyCheck, Some(check)) => writer.append(&text[check.span.range()]),

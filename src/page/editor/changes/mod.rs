@@ -4,5 +4,6 @@
 pub mod edit;
 pub mod history;
 pub mod reconcile;
+pub mod respell;
 pub mod revision;
-mod splice;
+pub mod splice;

@@ -2,7 +2,11 @@
 
 use crate::figure::{Figure, FigureState, Point, layout, make_room, point};
 use crate::page::editor::{Drawing, labels_of};
-use crate::{logic::print_name, model::kripke::Value, text::document::parse_labels};
+use crate::{
+    logic::print_name,
+    model::kripke::Value,
+    text::document::{parse_labels, parse_typed_labels},
+};
 
 /// States are indices into the drawing's figure. A new state is a successor of `from`, if that is
 /// given. `labels` is the text that goes between a state's braces.
@@ -165,7 +169,7 @@ impl Revision {
         }
         let labels = labels.trim();
         let bare = labels.strip_prefix('{').and_then(|rest| rest.strip_suffix('}'));
-        let labels = parse_labels(bare.unwrap_or(labels))
+        let labels = parse_typed_labels(bare.unwrap_or(labels))
             .map_err(|error| format!("Labels look like a, n=1: {}.", error.message))?;
         self.change(&[state], |state| {
             state.name.clone_from(&name);

@@ -26,6 +26,11 @@ impl<'a> Splicer<'a> {
         self.changes.push((range, kept + new));
     }
 
+    /// Nothing in the range survives.
+    pub fn overwrite(&mut self, range: Range<usize>, new: String) {
+        self.changes.push((range, new));
+    }
+
     /// Removes the range and the spaces before it.
     pub fn remove_with_spaces(&mut self, range: Range<usize>) {
         self.replace(self.text[..range.start].trim_end_matches([' ', '\t']).len()..range.end, "");

@@ -1,56 +1,212 @@
-//! The end of a game: who has won, and why.
+//! The end of a game or a walk: who has won, and why.
 
-use crate::engine::{Answer, Verdict};
-use crate::logic::{JointLasso, Quantifier, Question, Trace};
-use crate::model::kripke::Path;
+use super::opponent::{Contest, Opponent};
+use crate::base::Budget;
+use crate::engine::{Answer, Verdict, automata};
+use crate::logic::{JointLasso, Node, Quantifier, Question, Trace};
+use crate::model::kripke::{Path, Value};
 use crate::page::playback::runs::outline::{KeyMoment, RunOutline, StoryContext};
-use crate::page::playback::story::Round;
-use crate::reason::{blame, words};
+use crate::page::playback::runs::{parts::LONGEST_JUDGED, paths::lasso_outline};
+use crate::reason::{blame, breakage, words};
+use rustc_hash::FxHashMap;
 
-pub const CONTRADICTION: &str =
-    "Internal error: this lasso contradicts the verdict. Please report it.";
-const LONGEST_JUDGED: usize = 100_000;
+const CONTRADICTION: &str = "Internal error: this lasso contradicts the verdict. Please report it.";
+/// The user's loop is repeated for at most this many further steps.
+const MOST_STEPS_REPEATED: usize = 20_000;
 
-/// The user plays the side that the verdict goes against, so this is always the other.
-pub fn winner(question: &Question, answer: &Answer) -> String {
-    let side =
-        if answer.verdict == Verdict::Holds { Quantifier::Exists } else { Quantifier::Forall };
-    let names = Vec::from_iter(
-        question.traces.iter().filter(|it| it.quantifier == side).map(|it| &*it.name),
-    );
-    match names[..] {
-        [] => "You lose".into(),
-        [only] => format!("{only} wins"),
-        _ => format!("{} win", words::list(&names, "and")),
+pub struct Ending {
+    pub outline: RunOutline,
+    pub prompt: String,
+}
+
+impl Ending {
+    /// It says what is true of these paths, which is no verdict.
+    pub fn of_walk(context: &StoryContext, contest: &Contest, loop_start: usize) -> Self {
+        let (question, lassos) = (context.question, contest.lassos(loop_start));
+        let blame = blame(question, &lassos, &question.body)
+            .filter(|_| !matches!(question.body.node, Node::Constant(_)));
+        let prompt = match (&blame, body_truth(question, &lassos)) {
+            (Some(blame), Some(truth)) => {
+                format!("On this walk the formula’s body is {truth}: {}.", blame.clause)
+            }
+            _ => format!("The loop is closed: {}.", words::paths(&question.traces, &lassos)),
+        };
+        let key = blame.as_ref().map(KeyMoment::from);
+        Self { outline: contest.outline(context, Some(loop_start), key), prompt }
     }
 }
 
-/// For a game that ends in these lassos. The last traces may have none.
-pub fn on_lassos(
-    context: &StoryContext,
-    answer: &Answer,
-    lassos: &[Path],
-    mut outline: RunOutline,
-) -> Result<Round, String> {
-    let (question, holds) = (context.question, answer.verdict == Verdict::Holds);
-    let truth =
-        JointLasso::new(lassos, LONGEST_JUDGED).filter(|_| lassos.len() == question.traces.len());
-    if truth.is_some_and(|it| it.truth(question, &question.body)[0] != holds) {
-        return Err(CONTRADICTION.into());
+/// `None` unless every trace has a lasso.
+fn body_truth(question: &Question, lassos: &[Path]) -> Option<bool> {
+    let lasso = JointLasso::new(lassos, LONGEST_JUDGED);
+    Some(
+        lasso.filter(|_| lassos.len() == question.traces.len())?.truth(question, &question.body)[0],
+    )
+}
+
+/// Ends a game, and holds its end against the verdict.
+pub struct Referee<'a> {
+    pub answer: &'a Answer,
+    pub budget: &'a Budget,
+}
+
+impl Referee<'_> {
+    fn holds(&self) -> bool {
+        self.answer.verdict == Verdict::Holds
     }
-    let blame = blame(question, lassos, &question.body);
-    let is_losers = |it: &Trace| (it.quantifier == Quantifier::Forall) == holds;
-    let why = match (&blame, &question.traces[lassos.len()..]) {
-        (Some(blame), _) => blame.clause.clone(),
-        (None, open) if !open.is_empty() && open.iter().all(is_losers) => {
-            format!("the formula comes out {holds}, whatever {} may do", words::side(open))
+
+    /// The user plays the side that the verdict goes against, so this is always the other.
+    fn winner(&self, question: &Question) -> String {
+        let side = if self.holds() { Quantifier::Exists } else { Quantifier::Forall };
+        let names = Vec::from_iter(
+            question.traces.iter().filter(|it| it.quantifier == side).map(|it| &*it.name),
+        );
+        match names[..] {
+            [] => "You lose".into(),
+            [only] => format!("{only} wins"),
+            _ => format!("{} win", words::list(&names, "and")),
         }
-        (None, _) => format!("the formula comes out {holds}"),
-    };
-    outline.key = blame.as_ref().map(KeyMoment::from);
-    Ok(over(context, outline, format!("{}: {why}.", winner(question, answer))))
-}
+    }
 
-pub fn over(context: &StoryContext, outline: RunOutline, prompt: String) -> Round {
-    Round { run: context.run(outline), prompt, first_trace: 0, choices: Vec::new() }
+    /// The body has broken at the last step.
+    pub fn on_breakage(&self, context: &StoryContext, contest: &Contest) -> Ending {
+        let (question, step) = (context.question, contest.played.len() - 1);
+        let entry = &contest.played[step].entry;
+        let failed = entry.reached.as_ref().and_then(|it| it.failed.first());
+        let states =
+            [&entry.fixed[..question.outer_block().len()], failed.map_or(&[][..], |it| it)]
+                .concat();
+        let key = KeyMoment::collision(step, breakage::failing_part(question, &states));
+        let (winner, why) = (self.winner(question), breakage::failure(question, &states));
+        let prompt = format!("{winner}: at step {step}, {why}.");
+        Ending { outline: contest.outline(context, None, Some(key)), prompt }
+    }
+
+    /// Repeats the user's moves from step `start` on, until the body breaks or the whole game repeats.
+    pub fn on_loop(
+        &self,
+        context: &StoryContext,
+        contest: &mut Contest,
+        start: usize,
+    ) -> Result<Ending, String> {
+        let given = match contest.opponent {
+            Opponent::Waiting(given) => {
+                let own = contest.lassos(start).split_off(given.len());
+                return self.answer_lassos(context, [given, &own].concat());
+            }
+            Opponent::Paths(_, paths) => paths.first(),
+            _ => None,
+        };
+        let (end, winner) = (contest.played.len(), self.winner(context.question));
+        let mut seen = FxHashMap::default();
+        for step in start..end + MOST_STEPS_REPEATED {
+            let due = start + (step - start) % (end - start);
+            if step >= end {
+                let states = contest.own(&contest.played[due]).to_vec();
+                let reply = contest.repeating(&contest.options(), &contest.played[due]);
+                let answered = reply.map_or(Ok(None), |reply| contest.answer(&states, reply))?;
+                let Some(answered) = answered else {
+                    let prompt =
+                        format!("{winner}: on this loop, what you foretell cannot come true.");
+                    return Ok(Ending { outline: contest.outline(context, None, None), prompt });
+                };
+                contest.played.push(answered);
+            }
+            if contest.is_broken() {
+                return Ok(self.on_breakage(context, contest));
+            }
+            let (now, position) = (&contest.played[step], given.map(|path| path.position(step)));
+            let situation = (due, now.pair, now.entry.reached.clone(), position);
+            if let Some(loop_start) = seen.insert(situation, step) {
+                contest.played.pop();
+                return self.on_repetition(context, contest, loop_start);
+            }
+        }
+        let outline = RunOutline { is_cut_short: true, ..contest.outline(context, None, None) };
+        Ok(Ending {
+            outline,
+            prompt: format!("{winner}, but this loop takes too many laps to show why."),
+        })
+    }
+
+    fn on_repetition(
+        &self,
+        context: &StoryContext,
+        contest: &Contest,
+        loop_start: usize,
+    ) -> Result<Ending, String> {
+        let (question, lassos) = (context.question, contest.lassos(loop_start));
+        let (key, prompt) = match self.first_lie(contest, &lassos) {
+            Some((step, promise)) => {
+                let why = format!("you promised {promise}, and this loop never keeps that");
+                (
+                    Some(KeyMoment::at(step)),
+                    format!("{}: at step {step} {why}.", self.winner(question)),
+                )
+            }
+            None => self.judge(question, &lassos)?,
+        };
+        Ok(Ending { outline: contest.outline(context, Some(loop_start), key), prompt })
+    }
+
+    /// A simulation needs no promise to be kept, so only a strategy's are held against the user.
+    fn first_lie(&self, contest: &Contest, lassos: &[Path]) -> Option<(usize, String)> {
+        let Opponent::Replies(replies, view) = &contest.opponent else { return None };
+        let lasso = JointLasso::new(lassos, LONGEST_JUDGED)?;
+        self.answer.evidence.strategy()?.prophecies.iter().enumerate().find_map(
+            |(index, prophecy)| {
+                let truths = lasso.truth(contest.question, prophecy);
+                contest.played.iter().zip(truths).enumerate().find_map(|(step, (turn, truth))| {
+                    let vertex = replies.pairs[turn.pair?].vertex;
+                    let is_lie =
+                        replies.outer.vertices[vertex].foretold[index] != Value::Bool(truth);
+                    is_lie.then(|| (step, view.words.all_at(vertex).swap_remove(index)))
+                })
+            },
+        )
+    }
+
+    /// With no move-by-move strategy, the complete procedure finds the lassos that answer the user's.
+    fn answer_lassos(
+        &self,
+        context: &StoryContext,
+        mut lassos: Vec<Path>,
+    ) -> Result<Ending, String> {
+        let question = context.question;
+        let decision = automata::decide(question, &lassos, self.budget)
+            .map_err(|exhausted| format!("No answer was found: {exhausted}."))?;
+        if decision.holds != self.holds() {
+            return Err(CONTRADICTION.into());
+        }
+        let reply = decision.lassos.unwrap_or_default();
+        let told = (!reply.is_empty()).then(|| {
+            format!(" In answer, {}.", words::paths(&question.traces[lassos.len()..], &reply))
+        });
+        lassos.extend(reply);
+        let (key, mut prompt) = self.judge(question, &lassos)?;
+        prompt.extend(told);
+        Ok(Ending { outline: lasso_outline(context, &lassos, key), prompt })
+    }
+
+    /// For a game that ends in these lassos. The last traces may have none.
+    fn judge(
+        &self,
+        question: &Question,
+        lassos: &[Path],
+    ) -> Result<(Option<KeyMoment>, String), String> {
+        let holds = self.holds();
+        if body_truth(question, lassos) == Some(!holds) {
+            return Err(CONTRADICTION.into());
+        }
+        let blame = blame(question, lassos, &question.body);
+        let is_losers = |it: &Trace| (it.quantifier == Quantifier::Forall) == holds;
+        let why = match (&blame, &question.traces[lassos.len()..]) {
+            (Some(blame), _) => blame.clause.clone(),
+            (None, open) if !open.is_empty() && open.iter().all(is_losers) => {
+                format!("the formula comes out {holds}, whatever {} may do", words::side(open))
+            }
+            (None, _) => format!("the formula comes out {holds}"),
+        };
+        Ok((blame.as_ref().map(KeyMoment::from), format!("{}: {why}.", self.winner(question))))
+    }
 }

@@ -1,8 +1,9 @@
-//! The user plays the losing side, and the evidence answers. A game keeps no state: it is replayed from
-//! the user's moves, so taking one back is dropping it. Read `moves.rs` first.
+//! Games and walks. In a game the user plays the losing side, and the evidence answers; in a walk the
+//! user moves every trace. Neither keeps any state: each is replayed from the user's moves, so taking
+//! one back is dropping it. Read `game.rs` first.
 
-mod choices;
 mod ending;
-mod lassos;
-pub mod moves;
+mod filter;
+pub mod game;
+mod offer;
 mod opponent;

@@ -1,13 +1,15 @@
-//! The winning side of a game that goes move by move.
+//! What answers the user's moves.
 
-use super::choices::MOST_CHOICES;
-use crate::evidence::{PairId, Simulation, Tuple};
+use crate::evidence::{Block, PairId, Simulation, Tuple};
 use crate::logic::Question;
 use crate::model::kripke::{Path, StateId};
-use crate::page::playback::runs::outline::OutlineStep;
-use crate::page::playback::runs::paths::step_against_inner;
+use crate::page::playback::runs::outline::{KeyMoment, OutlineStep, RunOutline, StoryContext};
+use crate::page::playback::runs::paths::{plain_step, step_against_inner};
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
-use crate::reason::{InnerReplay, InnerTuples, moves, words};
+use crate::reason::{InnerReplay, InnerTuples, words};
+use std::ops::Range;
+
+pub const TOO_LARGE: &str = "Answering this move would take too long.";
 
 /// A move of the user's, with the answer to it.
 #[derive(Clone)]
@@ -23,70 +25,144 @@ pub enum Opponent<'a> {
     Paths(InnerReplay<'a>, &'a [Path]),
     /// The user moves the ∃ block, against all that the ∀ block could do.
     AllPaths(InnerReplay<'a>),
+    /// The user's traces come after these paths, and nothing answers until a loop is closed.
+    Waiting(&'a [Path]),
 }
 
-impl Opponent<'_> {
-    /// Where its own paths are at this step, if it has any.
-    pub fn position(&self, step: usize) -> Option<usize> {
-        if let Self::Paths(_, paths) = self { Some(paths[0].position(step)) } else { None }
+/// The moves that the user's traces can make.
+pub enum Options<'a> {
+    /// For each trace, the states that it can go to, whatever the others do.
+    Free(Vec<&'a [StateId]>),
+    /// One for each of a strategy's replies.
+    Listed(Vec<Tuple>),
+}
+
+/// The state of a game: who moves what, and the moves so far.
+pub struct Contest<'a> {
+    pub question: &'a Question,
+    pub opponent: Opponent<'a>,
+    /// The traces that the user moves.
+    pub mine: Range<usize>,
+    pub played: Vec<AnsweredMove>,
+}
+
+impl<'a> Contest<'a> {
+    /// Where the user's traces were after this move.
+    pub fn own<'m>(&self, played: &'m AnsweredMove) -> &'m [StateId] {
+        &played.entry.fixed[self.mine.clone()]
     }
 
-    /// What the user may do next: nothing once the body is broken. `None` if there is too much.
-    pub fn turns(
+    /// `None` before the first move.
+    pub fn standing(&self) -> Option<&[StateId]> {
+        self.played.last().map(|last| self.own(last))
+    }
+
+    fn reached(&self) -> Option<&InnerTuples> {
+        self.played.last()?.entry.reached.as_ref()
+    }
+
+    pub fn is_broken(&self) -> bool {
+        self.reached().is_some_and(|reached| !reached.failed.is_empty())
+    }
+
+    pub fn options(&self) -> Options<'a> {
+        let (last, mine) = (self.played.last(), self.mine.clone());
+        if let Opponent::Replies(simulation, _) = self.opponent {
+            let pairs = simulation.replies(last.and_then(|it| it.pair)).iter();
+            return Options::Listed(
+                pairs.map(|&pair| simulation.states_at(pair)[mine.clone()].to_vec()).collect(),
+            );
+        }
+        let from = |trace: usize| last.map(|it| it.entry.fixed[trace]);
+        Options::Free(mine.map(|it| self.question.traces[it].model.moves_from(from(it))).collect())
+    }
+
+    /// What comes of the move, or `None` if there is no such move.
+    pub fn answer(
         &mut self,
-        question: &Question,
-        played: &[AnsweredMove],
-    ) -> Option<Vec<AnsweredMove>> {
-        let last = played.last();
-        let reached = last.and_then(|turn| turn.entry.reached.as_ref());
-        if reached.is_some_and(|reached| !reached.failed.is_empty()) {
-            return Some(Vec::new());
+        states: &[StateId],
+        reply: usize,
+    ) -> Result<Option<AnsweredMove>, &'static str> {
+        let (question, step, last) = (self.question, self.played.len(), self.played.last());
+        if self.is_broken()
+            || !Block(&question.traces[self.mine.clone()]).is_move(self.standing(), states)
+        {
+            return Ok(None);
         }
-        let turn = |entry| AnsweredMove { entry, pair: None };
-        match self {
-            Self::Replies(simulation, view) => {
-                let pairs = simulation.replies(last.and_then(|turn| turn.pair)).iter().copied();
-                let turn = |pair| AnsweredMove {
-                    entry: step_at_pair(question, simulation, view, pair),
-                    pair: Some(pair),
-                };
-                Some(pairs.take(MOST_CHOICES).map(turn).collect())
+        let reached = last.and_then(|it| it.entry.reached.as_ref());
+        let entry = match &mut self.opponent {
+            Opponent::Replies(simulation, view) => {
+                let pair = simulation.replies(last.and_then(|it| it.pair)).get(reply).copied();
+                let entry = pair.map(|pair| step_at_pair(question, simulation, view, pair));
+                let entry = entry.filter(|entry| entry.fixed[self.mine.clone()] == *states);
+                return Ok(entry.map(|entry| AnsweredMove { entry, pair }));
             }
-            Self::Paths(replay, paths) => {
-                let outer = Path::tuple_at(paths, played.len());
-                let InnerTuples { alive, failed } = replay.advance(reached, &outer)?;
-                let broken = |tuple| InnerTuples { alive: Vec::new(), failed: vec![tuple] };
-                let outcomes =
-                    alive.into_iter().map(InnerTuples::of).chain(failed.into_iter().map(broken));
-                let entries =
-                    outcomes.take(MOST_CHOICES).map(|reached| chosen_step(replay, &outer, reached));
-                Some(entries.map(turn).collect())
+            Opponent::Paths(replay, paths) => {
+                let outer = Path::tuple_at(paths, step);
+                let reached = replay.follow(reached, &outer, states).ok_or(TOO_LARGE)?;
+                let caption = format!(
+                    "With {} and you at {}, the formula {}.",
+                    words::places(replay.outer, &outer),
+                    words::tuple(replay.inner, states),
+                    if reached.alive.is_empty() { "breaks" } else { "stands" },
+                );
+                let fixed = [&outer[..], states].concat();
+                OutlineStep { fixed, reached: Some(reached), caption, ..OutlineStep::default() }
             }
-            Self::AllPaths(replay) => {
-                let options = moves(replay.outer, last.map(|turn| &turn.entry.fixed[..]))?;
-                let answered = |outer: Tuple| {
-                    let reached = replay.advance(reached, &outer)?;
-                    Some(turn(step_against_inner(question, outer, Some(reached))))
-                };
-                options.into_iter().take(MOST_CHOICES).map(answered).collect()
+            Opponent::AllPaths(replay) => {
+                let reached = replay.advance(reached, states).ok_or(TOO_LARGE)?;
+                step_against_inner(question, states.to_vec(), Some(reached))
             }
+            Opponent::Waiting(paths) => {
+                plain_step(question, [&Path::tuple_at(paths, step)[..], states].concat())
+            }
+        };
+        Ok(Some(AnsweredMove { entry, pair: None }))
+    }
+
+    /// Which reply, if any, would make an earlier move again now, with what it foretold.
+    pub fn repeating(&self, options: &Options, earlier: &AnsweredMove) -> Option<usize> {
+        let states = self.own(earlier);
+        match (options, &self.opponent) {
+            (Options::Listed(tuples), Opponent::Replies(simulation, view)) => {
+                let pairs = simulation.replies(self.played.last()?.pair);
+                let foretold = |reply: usize| view.foretold(simulation.pairs[pairs[reply]].vertex);
+                (0..tuples.len()).find(|&reply| {
+                    tuples[reply] == states && foretold(reply) == earlier.entry.foretold
+                })
+            }
+            _ => Block(&self.question.traces[self.mine.clone()])
+                .is_move(self.standing(), states)
+                .then_some(0),
         }
     }
-}
 
-/// `reached` holds just the tuple that the user chose.
-fn chosen_step(replay: &InnerReplay, outer: &[StateId], reached: InnerTuples) -> OutlineStep {
-    let inner = reached.tuples().next().cloned().unwrap_or_default();
-    let caption = format!(
-        "With {} and you at {}, {}.",
-        words::places(replay.outer, outer),
-        words::tuple(replay.inner, &inner),
-        if reached.alive.is_empty() { "the formula breaks" } else { "the formula stands" },
-    );
-    OutlineStep {
-        fixed: [outer, &inner].concat(),
-        reached: Some(reached),
-        caption,
-        ..OutlineStep::default()
+    /// For the traces that are fixed, and only if the moves from `loop_start` on do make a loop.
+    pub fn lassos(&self, loop_start: usize) -> Vec<Path> {
+        let steps = Vec::from_iter(self.played.iter().map(|it| it.entry.fixed.clone()));
+        Path::of_each_trace(&steps, Some(loop_start))
+    }
+
+    /// A long run is shown around its key step, or else at its end.
+    pub fn outline(
+        &self,
+        context: &StoryContext,
+        loop_start: Option<usize>,
+        key: Option<KeyMoment>,
+    ) -> RunOutline {
+        let step = context.step.or(key.is_none().then_some(self.played.len()));
+        let steps = Vec::from_iter(self.played.iter().map(|it| it.entry.clone()));
+        StoryContext { step, ..*context }.outline(&steps, loop_start, key)
+    }
+
+    /// The first step from which on the moves so far would no longer make a fair loop.
+    pub fn unfair_from(&self) -> usize {
+        let after_last_visits = self.mine.clone().flat_map(|trace| {
+            self.question.traces[trace].model.fairness.iter().map(move |set| {
+                let visit = self.played.iter().rposition(|it| set[it.entry.fixed[trace] as usize]);
+                visit.map_or(0, |step| step + 1)
+            })
+        });
+        after_last_visits.min().unwrap_or(self.played.len())
     }
 }

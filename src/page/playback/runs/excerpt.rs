@@ -1,8 +1,11 @@
 //! The parts worth drawing of a model that is too large to draw whole.
 
 use super::outline::{OutlineStep, RunOutline, StoryContext};
-use crate::model::kripke::{Kripke, StateId, Variable};
-use crate::{figure::Figure, page::playback::story::RunExcerpt};
+use crate::model::kripke::StateId;
+use crate::{
+    figure::{Figure, Sketcher},
+    page::playback::run::RunExcerpt,
+};
 
 const FRAMES_EACH: usize = 6;
 /// Neighbours are added up to this many states; those that a fixed trace is on always are.
@@ -18,9 +21,8 @@ pub fn excerpts(context: &StoryContext, outline: &RunOutline) -> Vec<RunExcerpt>
         let sharers: Vec<usize> = (0..traces.len())
             .filter(|&other| traces[other].model_name == trace.model_name)
             .collect();
-        let slots = context.question.body.variables().into_iter();
-        let slots = slots.filter(|slot| sharers.contains(&slot.trace));
-        let read: Vec<&Variable> = slots.map(|&slot| context.question.variable(slot)).collect();
+        let variables = context.valuations.variables(sharers[0]).collect();
+        let sketcher = Sketcher::new(&trace.model, &trace.model_name, variables);
         let figure = |entries: &[OutlineStep]| {
             let mut states = Vec::new();
             for entry in entries {
@@ -34,7 +36,7 @@ pub fn excerpts(context: &StoryContext, outline: &RunOutline) -> Vec<RunExcerpt>
                     include(&mut states, state);
                 }
             }
-            neighbourhood(&trace.model, &trace.model_name, states, &read)
+            neighbourhood(&sketcher, states)
         };
         let figures = outline.entries.chunks(FRAMES_EACH).map(figure).collect();
         excerpts.push(RunExcerpt {
@@ -47,13 +49,8 @@ pub fn excerpts(context: &StoryContext, outline: &RunOutline) -> Vec<RunExcerpt>
 }
 
 /// These states and a few that follow them; or, given none, the model's beginning.
-/// The variables that the formula `read`s come first among the labels.
-pub fn neighbourhood(
-    model: &Kripke,
-    name: &str,
-    mut states: Vec<StateId>,
-    read: &[&Variable],
-) -> Figure {
+pub fn neighbourhood(sketcher: &Sketcher, mut states: Vec<StateId>) -> Figure {
+    let model = sketcher.kripke;
     if states.is_empty() {
         states.extend(model.initial.iter().take(COMFORTABLE_STATES / 3));
     }
@@ -65,7 +62,7 @@ pub fn neighbourhood(
         }
         expanded += 1;
     }
-    Figure::sketch(model, name, &states, read)
+    sketcher.sketch(&states)
 }
 
 fn include(states: &mut Vec<StateId>, state: StateId) {

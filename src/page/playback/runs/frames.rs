@@ -1,77 +1,93 @@
 //! From the outline of a run to the frames that the page shows.
 
-use super::outline::{MOST_FRAMES, OutlineStep, RunOutline, StoryContext};
-use super::{excerpt::excerpts, parts::truth_rows};
-use crate::model::kripke::{Path, StateId, Variable};
-use crate::page::playback::story::{Frame, Reading, ShownRun, TraceStates};
+use super::outline::{OutlineStep, RunOutline, StoryContext};
+use super::{excerpt::excerpts, parts::truth_rows, values::run_values};
+use crate::model::kripke::{Path, StateId};
+use crate::page::playback::run::{Frame, ShownRun, TraceStates};
 use crate::reason::{breakage, words};
 use crate::{base::set_of, logic::Quantifier};
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 const MOST_STATES_NAMED: usize = 300;
+/// A loop may always be unrolled to this many steps.
+const MOST_UNROLLED: usize = 400;
 
-const MOST_READINGS: usize = 60;
+/// Where a trace is at one step.
+#[derive(Default)]
+pub struct Whereabouts {
+    pub states: Vec<StateId>,
+    pub failed: Vec<StateId>,
+    pub is_set: bool,
+}
 
 impl StoryContext<'_> {
-    pub fn run(&self, mut outline: RunOutline) -> ShownRun {
+    pub fn run(&self, mut outline: RunOutline) -> Rc<ShownRun> {
         self.add_possible_states(&mut outline);
-        if outline.entries.len() > MOST_FRAMES {
-            outline.entries.truncate(MOST_FRAMES);
-            (outline.loop_start, outline.is_cut_short) = (None, true);
-        }
         let (parts, mut truths) = truth_rows(
             self.question,
             &outline,
             outline.key.as_ref().and_then(|key| key.part.as_ref()),
         );
-        let key = outline.key.take().filter(|key| key.step < outline.entries.len());
+        let key = outline.key.take().filter(|key| key.step < outline.length);
         let collision = key.as_ref().filter(|key| key.is_collision);
         let collides = |trace, step| {
             let part = collision.filter(|key| key.step == step).and_then(|key| key.part.as_ref());
             part.is_some_and(|part| part.variables().iter().any(|slot| slot.trace == trace))
         };
-        let frame = |(step, entry): (usize, &OutlineStep)| Frame {
-            traces: (0..self.question.traces.len())
-                .map(|trace| {
-                    let place = self.place(trace, entry, outline.entries[..step].last());
-                    let is_marked = collides(trace, step) && !place.is_set;
-                    TraceStates {
-                        failed: if is_marked { place.states.clone() } else { place.failed },
-                        ..place
-                    }
-                })
-                .collect(),
-            truths: std::mem::take(&mut truths[step]),
-            caption: entry.caption.clone(),
-            details: self.failures(entry),
-            foretold: entry.foretold.clone(),
+        let traces = 0..self.question.traces.len();
+        let column = |entry| Vec::from_iter(traces.clone().map(|it| self.whereabouts(it, entry)));
+        let columns = Vec::from_iter(outline.entries.iter().map(column));
+        let frame = |(column, entry): (usize, &OutlineStep)| {
+            let named = |(trace, at): (usize, &Whereabouts)| {
+                let is_marked = collides(trace, outline.first_step + column) && !at.is_set;
+                TraceStates {
+                    states: self.names(trace, &at.states),
+                    failed: self.names(trace, if is_marked { &at.states } else { &at.failed }),
+                    count: at.states.len(),
+                    is_set: at.is_set,
+                }
+            };
+            Frame {
+                traces: columns[column].iter().enumerate().map(named).collect(),
+                truths: std::mem::take(&mut truths[column]),
+                caption: self.valuations.annotate(&entry.caption),
+                details: self.failures(entry),
+                foretold: entry.foretold.clone(),
+            }
         };
-        ShownRun {
+        Rc::new(ShownRun {
             frames: outline.entries.iter().enumerate().map(frame).collect(),
-            laps: (0..self.question.traces.len()).map(|trace| own_lap(&outline, trace)).collect(),
+            values: run_values(self, &columns),
+            laps: traces.map(|trace| own_lap(&outline, trace)).collect(),
             excerpts: excerpts(self, &outline),
             parts,
+            length: outline.length,
+            first_step: outline.first_step,
             loop_start: outline.loop_start,
             is_cut_short: outline.is_cut_short,
             key_lasts: key.as_ref().is_some_and(|key| key.lasts),
             key_step: key.map(|key| key.step),
             label: outline.label,
-        }
+        })
     }
 
-    /// Gives a row to each trace that the run leaves open. A loop is unrolled until their sets repeat.
+    /// Gives a row to each trace that the run leaves open, unless that is too much work. A loop is
+    /// unrolled until their sets repeat.
     fn add_possible_states(&self, outline: &mut RunOutline) {
         let Some(first) = outline.entries.first().filter(|it| it.reached.is_none()) else { return };
         let open = &self.question.traces[first.fixed.len()..];
         let work: usize = open.iter().map(|trace| trace.model.graph.edge_count()).sum();
-        if open.is_empty() || work.saturating_mul(outline.entries.len()) > self.effort as usize {
+        let affordable = (self.effort as usize / work.max(1)).max(MOST_UNROLLED);
+        if open.is_empty()
+            || work.saturating_mul(outline.length) > self.effort as usize
+            || outline.entries.len() < outline.length
+        {
             return;
         }
-        let shape =
-            Path { states: vec![(); outline.entries.len()], loop_start: outline.loop_start };
-        let steps = if shape.loop_start.is_some() { MOST_FRAMES + 1 } else { shape.states.len() };
+        let shape = Path { states: vec![(); outline.length], loop_start: outline.loop_start };
         let (mut unrolled, mut seen) = (Vec::<OutlineStep>::new(), FxHashMap::default());
-        for step in 0..steps {
+        for step in (0..).take_while(|&step| shape.loop_start.is_some() || step < outline.length) {
             let before = |index: usize| unrolled.last().map(|it| &it.possible[index][..]);
             let possible = Vec::from_iter(
                 open.iter().enumerate().map(|(index, it)| it.model.next_possible(before(index))),
@@ -79,6 +95,8 @@ impl StoryContext<'_> {
             if let Some(earlier) = seen.insert((shape.position(step), possible.clone()), step) {
                 outline.loop_start = Some(earlier);
                 break;
+            } else if step == affordable.min(self.longest_stretch()) {
+                return;
             }
             let mut entry = outline.entries[shape.position(step)].clone();
             for (trace, states) in open.iter().zip(&possible) {
@@ -87,51 +105,27 @@ impl StoryContext<'_> {
             }
             unrolled.push(OutlineStep { possible, ..entry });
         }
-        outline.entries = unrolled;
+        (outline.length, outline.entries) = (unrolled.len(), unrolled);
     }
 
-    fn place(
-        &self,
-        trace: usize,
-        entry: &OutlineStep,
-        before: Option<&OutlineStep>,
-    ) -> TraceStates {
+    fn names(&self, trace: usize, states: &[StateId]) -> Vec<String> {
         let model = &self.question.traces[trace].model;
-        let names = |states: &[StateId]| {
-            states
-                .iter()
-                .take(MOST_STATES_NAMED)
-                .map(|&state| model.state_name(state).into())
-                .collect()
-        };
+        states.iter().take(MOST_STATES_NAMED).map(|&state| model.state_name(state).into()).collect()
+    }
+
+    fn whereabouts(&self, trace: usize, entry: &OutlineStep) -> Whereabouts {
         let inner = trace.checked_sub(self.question.outer_block().len());
         if let Some(&state) = entry.fixed.get(trace) {
-            let was = before.and_then(|before| before.fixed.get(trace));
-            let reading = |variable: &Variable| Reading {
-                variable: variable.name().to_string(),
-                value: variable.value(state).to_string(),
-                changed: was.is_some_and(|&was| variable.code(was) != variable.code(state)),
-            };
             let is_broken =
                 inner.is_some() && entry.reached.as_ref().is_some_and(|c| c.alive.is_empty());
-            return TraceStates {
-                states: names(&[state]),
-                failed: if is_broken { names(&[state]) } else { Vec::new() },
-                count: 1,
-                is_set: false,
-                values: model.variables.iter().take(MOST_READINGS).map(reading).collect(),
-            };
+            let failed = Vec::from_iter(is_broken.then_some(state));
+            return Whereabouts { states: vec![state], failed, is_set: false };
         }
         if let Some(states) = entry.possible.get(trace - entry.fixed.len()) {
-            return TraceStates {
-                count: states.len(),
-                states: names(states),
-                is_set: true,
-                ..TraceStates::default()
-            };
+            return Whereabouts { states: states.clone(), failed: Vec::new(), is_set: true };
         }
         let (Some(reached), Some(inner)) = (&entry.reached, inner) else {
-            return TraceStates::default();
+            return Whereabouts::default();
         };
         let alive = set_of(reached.alive.iter().map(|(tuple, _)| tuple[inner]));
         let mut failed = set_of(reached.failed.iter().map(|tuple| tuple[inner]));
@@ -140,30 +134,28 @@ impl StoryContext<'_> {
         failed.retain(|state| is_universal || alive.binary_search(state).is_err());
         let states =
             if is_universal { set_of(reached.tuples().map(|tuple| tuple[inner])) } else { alive };
-        TraceStates {
-            count: states.len(),
-            states: names(&states),
-            failed: names(&failed),
-            is_set: true,
-            values: Vec::new(),
-        }
+        Whereabouts { states, failed, is_set: true }
     }
 
     fn failures(&self, entry: &OutlineStep) -> Vec<String> {
         let failed = entry.reached.as_ref().map_or(&[][..], |reached| &reached.failed);
-        breakage::failures(self.question, &entry.fixed[..self.question.outer_block().len()], failed)
+        if failed.is_empty() {
+            return Vec::new();
+        }
+        let outer = &entry.fixed[..self.question.outer_block().len()];
+        let failures = breakage::failures(self.question, outer, failed);
+        failures.iter().map(|text| self.valuations.annotate(text)).collect()
     }
 }
 
-/// The first and last frame of the shortest, earliest loop that a fixed trace keeps to.
+/// The first and last step of the shortest, earliest loop that a fixed trace keeps to.
 fn own_lap(outline: &RunOutline, trace: usize) -> Option<(usize, usize)> {
     let joint_start = outline.loop_start?;
-    let states = outline.entries.iter().map(|entry| entry.fixed.get(trace).copied());
-    let Some(states) = states.collect::<Option<Vec<_>>>() else {
-        let entry = &outline.entries[joint_start];
+    let Some(path) = outline.paths.get(trace) else {
+        let entry = outline.entries.last()?;
         let has_inner = entry.reached.is_some() || !entry.possible.is_empty();
-        return has_inner.then(|| (joint_start, outline.entries.len() - 1));
+        return has_inner.then(|| (joint_start, outline.length - 1));
     };
-    let lasso = Path::lasso(states, joint_start).tightened();
+    let lasso = path.clone().tightened();
     Some((lasso.loop_start?, lasso.states.len() - 1))
 }

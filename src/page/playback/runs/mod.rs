@@ -7,5 +7,5 @@ pub mod outline;
 pub mod parts;
 pub mod paths;
 pub mod prophecy;
-
 pub mod tour;
+mod values;

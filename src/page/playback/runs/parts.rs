@@ -3,33 +3,32 @@
 use super::outline::RunOutline;
 use crate::logic::{ChainOp, Expr, JointLasso, Node, Question, UnaryOp};
 use crate::model::kripke::{Kind, Path};
-use crate::page::playback::story::{Part, Truth};
+use crate::page::playback::run::{Part, Truth};
 
 const MOST_PARTS: usize = 24;
+/// On a longer lasso, the truth of temporal parts is not worked out.
+pub const LONGEST_JUDGED: usize = 200_000;
 /// A larger reachable set is not sampled, since a sample could mislead: its truth is left open.
 const MOST_JOINT_STATES: usize = 500;
 
-/// The parts that the run settles somewhere, and for each step their truths.
+/// The parts that the run settles somewhere, and for each of its entries their truths.
 pub fn truth_rows(
     question: &Question,
     outline: &RunOutline,
     key: Option<&Expr>,
 ) -> (Vec<Part>, Vec<Vec<Truth>>) {
     let entries = &outline.entries;
-    let always_fixed = entries.iter().map(|entry| entry.fixed.len()).min().unwrap_or(0);
-    let path = |trace| Path {
-        states: entries.iter().map(|entry| entry.fixed[trace]).collect(),
-        loop_start: outline.loop_start,
-    };
-    let paths: Vec<Path> = (0..always_fixed).map(path).collect();
-    let lasso = JointLasso::new(&paths, entries.len()).filter(|_| always_fixed > 0);
+    let always_fixed = outline.paths.len();
+    let lasso = JointLasso::new(&outline.paths, LONGEST_JUDGED).filter(|_| always_fixed > 0);
     let joint_states: Vec<_> =
         entries.iter().map(|entry| entry.joint_states(question, MOST_JOINT_STATES + 1)).collect();
     let row = |expr: &Expr| -> Option<Vec<Truth>> {
         let needs = expr.variables().iter().map(|slot| slot.trace + 1).max().unwrap_or(0);
         if expr.is_temporal() {
-            let truths = lasso.as_ref().filter(|_| needs <= always_fixed)?.truth(question, expr);
-            return Some(truths.into_iter().map(|truth| summary([truth])).collect());
+            let lasso = lasso.as_ref().filter(|_| needs <= always_fixed)?;
+            let truths = Path::lasso(lasso.truth(question, expr), lasso.loop_start);
+            let steps = (outline.first_step..).take(entries.len());
+            return Some(steps.map(|step| summary([truths.state_at(step)])).collect());
         }
         let truths = joint_states.iter().map(|joint_states| {
             let known = joint_states.iter().filter(|joint| needs <= joint.len());

@@ -1,9 +1,12 @@
 //! Paths of the first few traces, as steps of a run.
 
-use super::outline::{MOST_FRAMES, OutlineStep, RunOutline};
+use super::outline::{KeyMoment, OutlineStep, RunOutline, StoryContext};
 use crate::logic::{JointLasso, Quantifier, Question};
 use crate::reason::{InnerTuples, words};
 use crate::{evidence::Tuple, model::kripke::Path};
+
+/// Several loops may take longer than this to come round together. The page counts no further.
+const LONGEST_RUN: usize = 1_000_000_000;
 
 pub fn step_against_inner(
     question: &Question,
@@ -40,21 +43,29 @@ pub fn step_against_inner(
     OutlineStep { fixed, reached, caption, ..OutlineStep::default() }
 }
 
+/// The step at which the first few traces simply are somewhere.
+pub fn plain_step(question: &Question, fixed: Tuple) -> OutlineStep {
+    let places = question.traces.iter().zip(&fixed);
+    let places = places
+        .map(|(trace, &state)| format!("{} is at {}", trace.name, words::state(trace, state)));
+    let caption = format!("{}.", words::list(&places.collect::<Vec<_>>(), "and"));
+    OutlineStep { fixed, caption, ..OutlineStep::default() }
+}
+
 /// Lassos for the first few traces, walked together.
-pub fn lasso_outline(question: &Question, lassos: &[Path]) -> RunOutline {
-    let joint = JointLasso::new(lassos, MOST_FRAMES);
-    let entry = |step| {
-        let fixed = Path::tuple_at(lassos, step);
-        let places = question.traces.iter().zip(&fixed);
-        let places = places
-            .map(|(trace, &state)| format!("{} is at {}", trace.name, words::state(trace, state)));
-        let caption = format!("{}.", words::list(&places.collect::<Vec<_>>(), "and"));
-        OutlineStep { fixed, caption, ..OutlineStep::default() }
-    };
-    RunOutline {
-        entries: (0..joint.as_ref().map_or(MOST_FRAMES, |joint| joint.length)).map(entry).collect(),
+pub fn lasso_outline(
+    context: &StoryContext,
+    lassos: &[Path],
+    key: Option<KeyMoment>,
+) -> RunOutline {
+    let joint = JointLasso::new(lassos, LONGEST_RUN);
+    let outline = RunOutline {
+        paths: lassos.to_vec(),
+        length: joint.as_ref().map_or(LONGEST_RUN, |joint| joint.length),
         loop_start: joint.as_ref().map(|joint| joint.loop_start),
         is_cut_short: joint.is_none(),
+        key,
         ..RunOutline::default()
-    }
+    };
+    context.fill(outline, |step| plain_step(context.question, Path::tuple_at(lassos, step)))
 }

@@ -6,7 +6,7 @@ use crate::base::{Idx, IndexVec, make_set};
 use crate::evidence::{OuterGraph, PairId, Simulation, VertexId};
 use crate::figure::{Figure, FigureState};
 use crate::logic::{Question, Trace};
-use crate::page::playback::{overlay::state_key, story::Foretold};
+use crate::page::playback::{overlay::state_key, run::Foretold};
 use crate::reason::{Foretelling, words};
 use rustc_hash::FxHashMap;
 

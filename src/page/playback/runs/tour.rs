@@ -11,11 +11,11 @@ const MOST_SEARCHED: usize = 5_000;
 
 pub struct Tour {
     pub pairs: Vec<PairId>,
-    /// `None` if no fair loop closed within `longest` steps.
+    /// `None` if it could not close a fair loop.
     pub loop_start: Option<usize>,
 }
 
-pub fn tours(simulation: &Simulation, longest: usize) -> Vec<Tour> {
+pub fn tours(simulation: &Simulation) -> Vec<Tour> {
     let vertex = |pair: PairId| simulation.pairs[pair].vertex;
     let mut seen = FxHashSet::default();
     let mut tours = Vec::new();
@@ -31,7 +31,7 @@ pub fn tours(simulation: &Simulation, longest: usize) -> Vec<Tour> {
         if pairs.is_empty() {
             break;
         }
-        let tour = close(simulation, pairs, longest);
+        let tour = close(simulation, pairs);
         seen.extend(tour.pairs.iter().map(|&pair| vertex(pair)));
         tours.push(tour);
     }
@@ -63,14 +63,17 @@ fn shortest_way(
     None
 }
 
-fn close(simulation: &Simulation, mut pairs: Vec<PairId>, longest: usize) -> Tour {
-    if let Some(mut way) = shortest_way(simulation, pairs.last(), |pair| pairs.contains(&pair)) {
+fn close(simulation: &Simulation, mut pairs: Vec<PairId>) -> Tour {
+    let begun: FxHashSet<PairId> = pairs.iter().copied().collect();
+    if let Some(mut way) = shortest_way(simulation, pairs.last(), |pair| begun.contains(&pair)) {
         way.pop();
         pairs.extend(way);
     }
-    while pairs.len() <= longest {
+    let mut first_visits: FxHashMap<PairId, usize> =
+        pairs.iter().copied().zip(0..pairs.len()).rev().collect();
+    loop {
         let next = simulation.replies(pairs.last().copied());
-        if let Some(start) = pairs.iter().position(|earlier| next.contains(earlier)) {
+        if let Some(&start) = next.iter().filter_map(|pair| first_visits.get(pair)).min() {
             let visits = |set: &Vec<bool>| {
                 pairs[start..].iter().any(|&it| set[simulation.pairs[it].vertex.0 as usize])
             };
@@ -79,6 +82,7 @@ fn close(simulation: &Simulation, mut pairs: Vec<PairId>, longest: usize) -> Tou
             return Tour { pairs, loop_start };
         }
         let Some(&onward) = next.first() else { break };
+        first_visits.insert(onward, pairs.len());
         pairs.push(onward);
     }
     Tour { pairs, loop_start: None }

@@ -8,8 +8,9 @@ use crate::logic::{Quantifier, Question};
 use crate::page::playback::runs::outline::{Effort, KeyMoment, RunOutline, StoryContext};
 use crate::page::playback::runs::paths::lasso_outline;
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
-use crate::page::playback::story::{Explanation, ShownRun, Story};
+use crate::page::playback::{Explanation, ShownRun, Story};
 use crate::reason::{Example, Landmark, REASON_WORK, Reason, explain, replies_of, words};
+use std::rc::Rc;
 
 pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
     if answer.verdict == Verdict::Unknown {
@@ -92,12 +93,11 @@ fn example_run(
     example: Example,
     view: Option<&(&Simulation, ProphecyView)>,
     key_step: Option<usize>,
-) -> ShownRun {
+) -> Rc<ShownRun> {
     let Example { label, lassos, pairs, blame } = example;
-
     let key = blame.as_ref().map(KeyMoment::from).or(key_step.map(KeyMoment::at));
-    let mut outline = RunOutline { label, key, ..lasso_outline(context.question, &lassos) };
-    for (entry, &pair) in outline.entries.iter_mut().zip(&pairs) {
+    let mut outline = RunOutline { label, ..lasso_outline(context, &lassos, key) };
+    for (entry, &pair) in outline.entries.iter_mut().zip(pairs.iter().skip(outline.first_step)) {
         if let Some((replies, view)) = view {
             *entry = step_at_pair(context.question, replies, view, pair);
         }

@@ -6,7 +6,7 @@
 
 use crate::base::{Idx, IndexVec};
 use crate::engine::games::{Arena, Attractors, Demand, Position};
-use crate::page::playback::runs::outline::{OutlineStep, RunOutline};
+use crate::page::playback::runs::outline::OutlineStep;
 use crate::reason::words;
 use crate::reason::{InnerReplay, InnerTuples, moves};
 use crate::{evidence::Tuple, logic::MonitorState};
@@ -23,7 +23,8 @@ pub enum NeedToGuess {
     None,
     Guess {
         explanation: String,
-        outlines: Vec<RunOutline>,
+        /// For each, a label and the steps to its defeat.
+        guesses: Vec<(String, Vec<OutlineStep>)>,
     },
 }
 
@@ -57,7 +58,7 @@ pub fn need_to_guess(replay: &mut InnerReplay) -> Option<NeedToGuess> {
         words::tuple(replay.outer, outer),
         words::list(&names, "or"),
     );
-    let mut outlines = Vec::new();
+    let mut guesses = Vec::new();
     for (reply, name) in replies.iter().zip(&names).take(MOST_SHOWN) {
         let mut entries = entries.clone();
         let caption = format!("{inner_side} must guess, and here tries {name}.");
@@ -80,13 +81,9 @@ pub fn need_to_guess(replay: &mut InnerReplay) -> Option<NeedToGuess> {
                 ..OutlineStep::default()
             });
         }
-        outlines.push(RunOutline {
-            label: format!("Guessing {}", words::unmarked(name)),
-            entries,
-            ..RunOutline::default()
-        });
+        guesses.push((format!("Guessing {}", words::unmarked(name)), entries));
     }
-    Some(NeedToGuess::Guess { explanation, outlines })
+    Some(NeedToGuess::Guess { explanation, guesses })
 }
 
 /// The shortest future of the outer block that cannot be matched from here, if there is one.

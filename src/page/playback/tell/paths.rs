@@ -2,33 +2,40 @@
 
 use crate::evidence::{Refutation, Tuple};
 use crate::model::kripke::Path;
-use crate::page::playback::runs::outline::{KeyMoment, MOST_FRAMES, RunOutline, StoryContext};
-use crate::page::playback::{runs::paths::step_against_inner, story::ShownRun};
+use crate::page::playback::runs::outline::{KeyMoment, RunOutline, StoryContext};
+use crate::page::playback::{run::ShownRun, runs::paths::step_against_inner};
 use crate::reason::{InnerTuples, breakage, moves};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::rc::Rc;
 
 const MOST_ATTEMPTS: usize = 6;
 const MOST_SEARCHED: usize = 2_000;
 
 /// Walks paths of one shape with the inner block's reachable set, and a lasso until that repeats too.
-fn follow(context: &StoryContext, paths: &[Path], label: String) -> RunOutline {
-    let question = context.question;
-    let mut replay = context.replay();
-    let mut outline = RunOutline { label, ..RunOutline::default() };
-    let mut seen = FxHashMap::default();
-    let steps = if paths[0].loop_start.is_some() { MOST_FRAMES + 1 } else { paths[0].states.len() };
-    for step in 0..steps.min(MOST_FRAMES + 1) {
+/// The sets stop where the work allowed for them ends.
+fn follow(context: &StoryContext, paths: &[Path]) -> (RunOutline, Vec<InnerTuples>) {
+    let (shape, mut sets) = (&paths[0], Vec::<InnerTuples>::new());
+    let mut replay = context.replay_of(shape.states.len());
+    let (mut seen, mut repeated) = (FxHashMap::default(), None);
+    for step in (0..).take_while(|&step| shape.loop_start.is_some() || step < shape.states.len()) {
         let fixed = Path::tuple_at(paths, step);
-        let before = outline.entries.last().and_then(|entry| entry.reached.as_ref());
-        let reached = replay.as_mut().and_then(|replay| replay.advance(before, &fixed));
-        replay.take_if(|_| reached.is_none());
-        if let Some(earlier) = seen.insert((paths[0].position(step), reached.clone()), step) {
-            outline.loop_start = Some(earlier);
+        let Some(reached) = replay.as_mut().and_then(|it| it.advance(sets.last(), &fixed)) else {
+            break;
+        };
+        if shape.loop_start.is_some_and(|start| start <= step) {
+            repeated = seen.insert((shape.position(step), reached.clone()), step);
+        }
+        if repeated.is_some() {
             break;
         }
-        outline.entries.push(step_against_inner(question, fixed, reached));
+        sets.push(reached);
     }
-    outline
+    let (length, loop_start) = match (shape.loop_start, repeated) {
+        (_, Some(start)) => (sets.len(), Some(start)),
+        (Some(own), _) => (own.max(sets.len()) + shape.split().1.len(), Some(own.max(sets.len()))),
+        (None, _) => (shape.states.len(), None),
+    };
+    (RunOutline { paths: paths.to_vec(), length, loop_start, ..RunOutline::default() }, sets)
 }
 
 /// Where finite paths end, the reason has said why the body breaks, so the last frame does not.
@@ -37,10 +44,10 @@ pub fn witness_run(
     paths: &[Path],
     key_step: Option<usize>,
     label: String,
-) -> ShownRun {
+) -> Rc<ShownRun> {
     let mut run = keyed_run(context, paths, key_step, label);
-    if paths[0].loop_start.is_none() && !run.is_cut_short {
-        run.frames.last_mut().into_iter().for_each(|frame| frame.details.clear());
+    if paths[0].loop_start.is_none() && run.stretch().end == run.length {
+        Rc::make_mut(&mut run).frames.last_mut().into_iter().for_each(|it| it.details.clear());
     }
     run
 }
@@ -50,24 +57,27 @@ fn keyed_run(
     paths: &[Path],
     key_step: Option<usize>,
     label: String,
-) -> ShownRun {
-    let mut outline = follow(context, paths, label);
-    outline.key = key_step.and_then(|step| {
-        let entry = outline.entries.get(step)?;
-        let failed = entry.reached.as_ref().and_then(|it| it.failed.first());
-        let part = failed.and_then(|it| {
-            breakage::failing_part(context.question, &[&entry.fixed[..], it].concat())
+) -> Rc<ShownRun> {
+    let (question, (outline, sets)) = (context.question, follow(context, paths));
+    let key = key_step.map(|step| {
+        // With no inner block, finite paths break the body even if they were too long to follow.
+        let is_whole = paths.len() == question.traces.len() && paths[0].loop_start.is_none();
+        let failed = sets.get(step).and_then(|it| it.failed.first().cloned());
+        let part = failed.or(is_whole.then(Vec::new)).and_then(|inner| {
+            breakage::failing_part(question, &[Path::tuple_at(paths, step), inner].concat())
         });
-        Some(KeyMoment::collision(step, part))
+        KeyMoment::collision(step, part)
     });
-    context.run(outline)
+    context.run(context.fill(RunOutline { label, key, ..outline }, |step| {
+        step_against_inner(question, Path::tuple_at(paths, step), sets.get(step).cloned())
+    }))
 }
 
 /// The best attempt, and then some that end in other ways.
 pub fn attempt_runs(
     context: &StoryContext,
     Refutation { depth, best_attempt }: &Refutation,
-) -> Vec<ShownRun> {
+) -> Vec<Rc<ShownRun>> {
     let ending = |paths: &[Path]| (paths[0].states.len(), Path::tuple_at(paths, *depth));
     let others = defeated_attempts(context)
         .into_iter()

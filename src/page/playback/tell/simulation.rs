@@ -4,14 +4,14 @@
 use super::guess::{NeedToGuess, need_to_guess};
 use crate::base::Idx;
 use crate::evidence::{Simulation, Tuple, VertexId};
-use crate::logic::Question;
-use crate::page::playback::runs::outline::{Effort, MOST_FRAMES, RunOutline, StoryContext};
+use crate::model::kripke::Path;
+use crate::page::playback::runs::outline::{Effort, RunOutline, StoryContext};
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
 use crate::page::playback::runs::tour::{Tour, tours};
 use crate::page::playback::story::{Explanation, Heading, MOST_RELATION_LINES, Relation};
-use crate::page::playback::story::{ShownProphecy, ShownRun, Story};
+use crate::page::playback::{ShownProphecy, ShownRun, Story};
 use crate::reason::words;
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, rc::Rc};
 
 /// Adds what the page draws of the winner's replies. Only a simulation is a relation.
 pub fn show_replies(
@@ -43,26 +43,29 @@ pub fn show_replies(
         story.unused =
             idle.map(|state| (outer.len(), trace.model.state_name(state).into())).collect();
     }
-    Story { relation: relation(question, replies, view, used), ..story }
+    Story { relation: relation(context, replies, view, used), ..story }
 }
 
 pub fn tour_runs(
     context: &StoryContext,
     simulation: &Simulation,
     view: &ProphecyView,
-) -> Vec<ShownRun> {
+) -> Vec<Rc<ShownRun>> {
     let run = |(number, tour): (usize, Tour)| {
-        let entries =
-            tour.pairs.iter().map(|&pair| step_at_pair(context.question, simulation, view, pair));
-        context.run(RunOutline {
+        let steps = Vec::from_iter(tour.pairs.iter().map(|&pair| simulation.states_at(pair)));
+        let outline = RunOutline {
             label: format!("Run {number}"),
-            entries: entries.collect(),
+            paths: Path::of_each_trace(&steps, tour.loop_start),
+            length: steps.len(),
             loop_start: tour.loop_start,
             is_cut_short: tour.loop_start.is_none(),
-            key: None,
-        })
+            ..RunOutline::default()
+        };
+        let entry =
+            |step: usize| step_at_pair(context.question, simulation, view, tour.pairs[step]);
+        context.run(context.fill(outline, entry))
     };
-    (1..).zip(tours(simulation, MOST_FRAMES)).map(run).collect()
+    (1..).zip(tours(simulation)).map(run).collect()
 }
 
 /// How the ∃ side fares when it may not look ahead. `None` if that cannot be worked out.
@@ -78,20 +81,25 @@ pub fn tell_guess(context: &StoryContext) -> Option<Explanation> {
                 format!("{some} can also answer move by move, with no prophecy at all.");
             Explanation { paragraphs: vec![paragraph], runs: Vec::new() }
         }
-        NeedToGuess::Guess { explanation, outlines } => Explanation {
-            paragraphs: vec![explanation],
-            runs: outlines.into_iter().map(|outline| context.run(outline)).collect(),
-        },
+        NeedToGuess::Guess { explanation, guesses } => {
+            let run = |(label, steps): (String, Vec<_>)| {
+                context.run(RunOutline { label, ..context.outline(&steps, None, None) })
+            };
+            Explanation {
+                paragraphs: vec![context.valuations.annotate_fully(&explanation)],
+                runs: guesses.into_iter().map(run).collect(),
+            }
+        }
     })
 }
 
 fn relation(
-    question: &Question,
+    context: &StoryContext,
     simulation: &Simulation,
     view: &ProphecyView,
     used: BTreeSet<&Tuple>,
 ) -> Option<Relation> {
-    let (outer, inner) = question.split();
+    let (outer, inner) = context.question.split();
     let columns: Vec<Tuple> = match inner {
         [] => return None,
         [trace] if trace.model.state_count() <= 2 * used.len() + 4 => {
@@ -104,9 +112,8 @@ fn relation(
         return None;
     }
     let row = |id: VertexId| Heading {
-        states: words::state_names(outer, &vertices[id].states),
         remark: view.foretold(id).and_then(|foretold| foretold.text),
-        slot: None,
+        ..Heading::new(context.valuations, 0, &vertices[id].states)
     };
     let cells = simulation
         .pairs
@@ -116,11 +123,7 @@ fn relation(
         rows: simulation.outer.moves.states().map(row).collect(),
         cells: cells.collect(),
         columns: (columns.iter())
-            .map(|tuple| Heading {
-                states: words::state_names(inner, tuple),
-                remark: None,
-                slot: None,
-            })
+            .map(|tuple| Heading::new(context.valuations, outer.len(), tuple))
             .collect(),
     })
 }

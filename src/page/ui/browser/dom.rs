@@ -39,6 +39,19 @@ pub fn media_matches(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
 }
 
+/// As in the style sheets, where the page becomes one column.
+pub fn is_narrow() -> bool {
+    media_matches("(width < 860px)")
+}
+
+/// The page's unit of length, in pixels.
+pub fn rem() -> f64 {
+    let style =
+        document().document_element().and_then(|root| window().get_computed_style(&root).ok()?);
+    let size = style.and_then(|style| style.get_property_value("font-size").ok());
+    size.map_or(16.0, |size| js_sys::parse_float(&size))
+}
+
 pub fn prefers_reduced_motion() -> bool {
     media_matches("(prefers-reduced-motion: reduce)")
 }

@@ -43,6 +43,11 @@ pub fn save(id: &str, autosave: &Autosave) -> Option<()> {
     storage()?.set_item(&format!("{DOCUMENT_KEY}{id}"), &json.as_string()?).ok()
 }
 
+/// The id of the autosave that a key of the storage holds.
+pub fn id_of(key: &str) -> Option<&str> {
+    key.strip_prefix(DOCUMENT_KEY)
+}
+
 pub fn forget(id: &str) {
     storage().and_then(|storage| storage.remove_item(&format!("{DOCUMENT_KEY}{id}")).ok());
 }
@@ -52,7 +57,7 @@ pub fn recent() -> Vec<(String, Autosave)> {
     let Some(storage) = storage() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
     let entry = |key: String| {
-        let id = key.strip_prefix(DOCUMENT_KEY)?;
+        let id = id_of(&key)?;
         Some((id.to_owned(), load(id)?))
     };
     let mut entries: Vec<_> = keys.filter_map(entry).collect();

@@ -10,7 +10,7 @@ mod tools;
 pub use state::{Canvas, CanvasEvent};
 
 use super::browser;
-use crate::page::editor::{Effect, Gesture, Gestures, ModelEdit};
+use crate::page::editor::{Effect, Gesture, Gestures, ModelEdit, keys::Naming};
 use state::{CanvasMsg, CanvasProps};
 use yew::prelude::*;
 
@@ -35,7 +35,10 @@ impl Component for Canvas {
             self.fields = None;
         }
         if props.drawing != old.drawing {
-            (self.hover, self.fields, self.gestures) = (None, None, Gestures::default());
+            (self.hover, self.gestures) = (None, Gestures::default());
+            // The fields for a name that began with a shortcut stay while that is undone.
+            self.fields.take_if(|fields| fields.begun.is_none() || !fields.wants_focus);
+            self.naming.iter_mut().filter(|it| !it.typed.is_empty()).for_each(|it| it.edits += 1);
             self.state.show(props.drawing.clone());
         }
         true
@@ -49,9 +52,9 @@ impl Component for Canvas {
                 state.reveal(0..state.scene.shapes.len());
             }
             CanvasMsg::Press(pointer) => {
-                (self.awaits_name, self.view_at_press) = (false, state.view);
+                (self.naming, self.view_at_press) = (None, state.view);
                 self.gestures.press(pointer, state);
-                self.may_scroll_until = pointer.time + self.gestures.milliseconds_to_scroll(state);
+                self.may_scroll = self.gestures.may_scroll(state);
             }
             CanvasMsg::Drag(pointer) if self.gestures.current == Gesture::Idle => {
                 return self.hover_over(props, Some(self.state.hit(&pointer)));
@@ -59,11 +62,12 @@ impl Component for Canvas {
             CanvasMsg::Drag(pointer) => self.gestures.drag(pointer, state),
             CanvasMsg::Release(pointer) => {
                 let effect = self.gestures.release(pointer, state);
-                self.awaits_name = matches!(effect, Some(Effect::Edit(ModelEdit::AddState { .. })));
+                let is_new = matches!(effect, Some(Effect::Edit(ModelEdit::AddState { .. })));
+                self.naming = is_new.then(|| Naming::of(state.drawing.centres.len()));
                 self.apply(props, effect);
             }
             CanvasMsg::Touch(event) => {
-                if event.time_stamp() > self.may_scroll_until && event.cancelable() {
+                if !self.may_scroll && event.cancelable() {
                     event.prevent_default();
                 }
                 return false;
@@ -80,10 +84,10 @@ impl Component for Canvas {
             CanvasMsg::Key(event) => self.press_key(props, &event),
             CanvasMsg::Clipboard(event) => drop(self.use_clipboard(props, &event)),
             CanvasMsg::Effect(effect) => {
-                self.awaits_name = false;
+                self.naming = None;
                 self.apply(props, Some(effect));
             }
-            CanvasMsg::CloseFields(keeps) => self.close_fields(props, keeps),
+            CanvasMsg::CloseFields(how) => self.close_fields(props, how),
             CanvasMsg::Blur => state.select([]),
         }
         true
@@ -103,7 +107,12 @@ impl Component for Canvas {
             && let Some(field) = self.name_field.cast::<web_sys::HtmlInputElement>()
         {
             let _ = field.focus();
-            field.select();
+            match self.fields.as_ref().and_then(|fields| fields.begun.as_ref()) {
+                Some(begun) => {
+                    drop(field.set_selection_range(begun.len() as u32, begun.len() as u32))
+                }
+                None => field.select(),
+            }
         }
     }
 }

@@ -34,6 +34,8 @@ pub enum CanvasEvent {
     Edit(ModelEdit),
     Hover(Option<String>),
     Pick(String),
+    Undo,
+    Notify(String),
 }
 
 pub enum CanvasMsg {
@@ -50,9 +52,16 @@ pub enum CanvasMsg {
     Key(KeyboardEvent),
     Clipboard(ClipboardEvent),
     Effect(Effect),
-    /// Whether to keep the name and labels as typed.
-    CloseFields(bool),
+    CloseFields(Closing),
     Blur,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Closing {
+    Confirmed,
+    Cancelled,
+    /// The focus has gone elsewhere.
+    Left,
 }
 
 #[derive(Default)]
@@ -62,9 +71,9 @@ pub struct Canvas {
     pub hover: Option<Hit>,
     /// To go back to if the browser takes the gesture for scrolling.
     pub view_at_press: Option<Viewport>,
-    pub may_scroll_until: f64,
-    /// A pointer has just made a state, so letters name it rather than being shortcuts.
-    pub awaits_name: bool,
+    pub may_scroll: bool,
+    /// A pointer has just made a state, so typing names it.
+    pub naming: Option<keys::Naming>,
     pub fields: Option<StateFields>,
     pub svg: NodeRef,
     pub name_field: NodeRef,
@@ -76,6 +85,8 @@ pub struct Canvas {
 /// The open fields for a state's name and labels.
 pub struct StateFields {
     pub state: usize,
+    /// What has been typed of a new name.
+    pub begun: Option<String>,
     pub refusal: Option<String>,
     pub wants_focus: bool,
 }
@@ -90,7 +101,8 @@ impl Canvas {
                 emit(CanvasEvent::Edit(edit));
             }
             Some(Effect::Describe(state)) => {
-                self.fields = Some(StateFields { state, refusal: None, wants_focus: true });
+                self.fields =
+                    Some(StateFields { state, begun: None, refusal: None, wants_focus: true });
             }
             Some(Effect::Pick(state)) => {
                 emit(CanvasEvent::Pick(key_of(&props.drawing.figure.states[state])))
@@ -109,27 +121,58 @@ impl Canvas {
         before != hit
     }
 
-    pub fn close_fields(&mut self, props: &CanvasProps, keeps: bool) {
-        let Some(StateFields { state, refusal: shown, .. }) = self.fields.take() else { return };
+    /// Fields that are left never stay open, since checks would run without what they show.
+    pub fn close_fields(&mut self, props: &CanvasProps, how: Closing) {
+        let Some(fields) = self.fields.take().filter(|_| how != Closing::Cancelled) else { return };
         let read = |field: &NodeRef| Some(field.cast::<HtmlInputElement>()?.value());
-        let typed = read(&self.name_field).zip(read(&self.labels_field)).filter(|_| keeps);
-        let edit = typed.map(|(name, labels)| ModelEdit::Describe { state, name, labels });
-        match edit.as_ref().and_then(|edit| edit.refusal(&props.drawing)) {
-            None => self.apply(props, edit.map(Effect::Edit)),
-            refusal => {
-                self.fields = Some(StateFields { state, wants_focus: shown != refusal, refusal });
-            }
+        let Some((name, labels)) = read(&self.name_field).zip(read(&self.labels_field)) else {
+            return;
+        };
+        let state = fields.state;
+        let describe = |name: &str, labels: &str| ModelEdit::Describe {
+            state,
+            name: name.into(),
+            labels: labels.into(),
+        };
+        let Some(refusal) = describe(&name, &labels).refusal(&props.drawing) else {
+            return self.apply(props, Some(Effect::Edit(describe(&name, &labels))));
+        };
+        if how == Closing::Confirmed {
+            return self.fields = Some(StateFields { refusal: Some(refusal), ..fields });
         }
+        let old = &props.drawing.figure.states[state];
+        let halves = [
+            (describe(&name, &old.labels.join(", ")), &labels),
+            (describe(&old.name, &labels), &name),
+        ];
+        let (good, lost) =
+            halves.into_iter().find(|(edit, _)| edit.refusal(&props.drawing).is_none()).unzip();
+        let lost = lost.cloned().unwrap_or_else(|| format!("{name} {{{labels}}}"));
+        self.apply(props, good.map(Effect::Edit));
+        props
+            .events
+            .emit((props.index, CanvasEvent::Notify(format!("“{lost}” was not taken. {refusal}"))));
     }
 
     pub fn press_key(&mut self, props: &CanvasProps, event: &KeyboardEvent) {
         let name = event.key().to_lowercase();
         let (shift, command) = (event.shift_key(), event.ctrl_key() || event.meta_key());
         let key = keys::Key { name: &name, shift, command };
-        let is_letter = name.chars().count() == 1 && name.starts_with(char::is_alphabetic);
-        if name != "shift" && std::mem::take(&mut self.awaits_name) && is_letter && !command {
-            // The key goes on into the field that this opens.
-            return self.apply(props, self.state.lone_state().map(Effect::Describe));
+        if let Some(mut naming) = self.naming.take_if(|_| name != "shift").filter(|_| !command) {
+            match naming.hear(&event.key(), event.time_stamp()) {
+                Some(keys::Heard::Name) if naming.state < props.drawing.centres.len() => {
+                    (0..naming.edits)
+                        .for_each(|_| props.events.emit((props.index, CanvasEvent::Undo)));
+                    let (state, begun) = (naming.state, Some(naming.typed));
+                    self.fields =
+                        Some(StateFields { state, begun, refusal: None, wants_focus: true });
+                    self.gestures = Gestures::default();
+                    self.state.select([state]);
+                    return event.prevent_default();
+                }
+                Some(keys::Heard::Shortcut) => self.naming = Some(naming),
+                _ => {}
+            }
         }
         match (key.name, key.command) {
             ("+" | "=", false) => self.state.zoom(ZOOM_STEP),

@@ -1,6 +1,6 @@
 //! What floats over a drawing: hints, fixes, the selection's buttons, and the fields of a state.
 
-use super::state::{Canvas, CanvasMsg, CanvasProps, StateFields, ZOOM_STEP};
+use super::state::{Canvas, CanvasMsg, CanvasProps, Closing, StateFields, ZOOM_STEP};
 use crate::base::joined;
 use crate::page::editor::{Drawing, Effect, Gesture, ModelEdit};
 use crate::page::ui::browser::{focus_node, is_inside};
@@ -114,7 +114,11 @@ impl Canvas {
         let onkeydown = move |event: KeyboardEvent| {
             if matches!(event.key().as_str(), "Enter" | "Escape") && !event.is_composing() {
                 event.prevent_default();
-                send.emit(CanvasMsg::CloseFields(event.key() == "Enter"));
+                send.emit(CanvasMsg::CloseFields(if event.key() == "Enter" {
+                    Closing::Confirmed
+                } else {
+                    Closing::Cancelled
+                }));
                 // The fields stay if they have a refusal to show.
                 if name.get().is_none() {
                     focus_node(&svg);
@@ -125,12 +129,12 @@ impl Canvas {
         let onfocusout = move |event: FocusEvent| {
             let form = name.get().and_then(|name| name.parent_node());
             if form.is_some_and(|form| !is_inside(event.related_target(), &form)) {
-                send.emit(CanvasMsg::CloseFields(true));
+                send.emit(CanvasMsg::CloseFields(Closing::Left));
             }
         };
         html! {
             <div class="state-fields" style={format!("--x:{:.0}px;--y:{:.0}px", at.x, at.y)} {onkeydown} {onfocusout}>
-                <input ref={self.name_field.clone()} ~defaultValue={state.name.clone()} aria-label="State name"
+                <input ref={self.name_field.clone()} ~defaultValue={fields.begun.clone().unwrap_or_else(|| state.name.clone())} aria-label="State name"
                     spellcheck="false" autocapitalize="off" />
                 <input ref={self.labels_field.clone()} ~defaultValue={state.labels.join(", ")} aria-label="Labels"
                     placeholder="labels: a, n=1" spellcheck="false" autocapitalize="off" />

@@ -20,6 +20,8 @@ pub enum Dialog {
     Gallery,
     Recent,
     Help,
+    Grammar,
+    Templates,
     /// `address` is `None` if the document is too long for a link.
     Share {
         address: Option<String>,
@@ -41,6 +43,10 @@ pub struct UiState {
     pub to_select: Option<Span>,
     /// The selector of an element to scroll to, once it is on the page.
     pub to_reveal: Option<&'static str>,
+    /// The same, to give it the focus.
+    pub to_focus: Option<&'static str>,
+    /// Exported pictures have the formula, the verdict and the timeline too.
+    pub exports_summary: bool,
 }
 
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use super::interface::{Dialog, Tab};
 use crate::page::editor::{Edit, ModelIndex, TextField};
-use crate::page::playback::Hover;
+use crate::page::playback::{Activity, Hover};
 use crate::page::ui::{canvas::CanvasEvent, widgets::Tip, worker::client::WorkerSignal};
 use crate::text::formats::{export::ExportFormat, gallery::Example, import::File};
 use crate::{base::Span, figure::Point};
@@ -17,6 +17,8 @@ pub enum PageMsg {
     Check(CheckMsg),
     Query(QueryMsg),
     Playback(PlaybackMsg),
+    Play(PlayMsg),
+    Table(TableMsg),
     Ui(UiMsg),
     /// From the panel at this place on the stage.
     Canvas(usize, CanvasEvent),
@@ -34,7 +36,8 @@ macro_rules! convert_to_page_message {
 }
 convert_to_page_message! {
     Edit(Edit), Document(DocumentMsg), Navigation(NavigationMsg), Save(SaveMsg), Import(ImportMsg),
-    Export(Export), Check(CheckMsg), Query(QueryMsg), Playback(PlaybackMsg), Ui(UiMsg)
+    Export(Export), Check(CheckMsg), Query(QueryMsg), Playback(PlaybackMsg), Play(PlayMsg),
+    Table(TableMsg), Ui(UiMsg)
 }
 
 #[derive(Clone)]
@@ -58,6 +61,8 @@ pub enum NavigationMsg {
 pub enum SaveMsg {
     EditsPaused,
     PageHidden,
+    /// Another tab has written the autosave with this id.
+    SavedElsewhere(String),
 }
 
 #[derive(Clone)]
@@ -76,18 +81,20 @@ pub enum Export {
     Png,
     Tikz,
     Dot,
-
+    /// The values along the run on show.
+    Csv,
     Peer(ExportFormat),
 }
 
 #[derive(Clone)]
 pub enum CheckMsg {
     Worker(WorkerSignal),
+    /// From the worker that a walk has to itself.
+    Walker(WorkerSignal),
     Unfreeze,
     Stop,
     /// With a far longer time budget.
     Again,
-
     /// Turns this NuSMV model into a drawn one.
     Draw(ModelIndex),
 }
@@ -107,6 +114,7 @@ pub enum PlaybackMsg {
     Forward,
     Back,
     Seek(usize),
+    SeekEnd,
     /// Multiplies the speed.
     ChangeSpeed(f64),
     ChooseRun(usize),
@@ -114,9 +122,34 @@ pub enum PlaybackMsg {
     SwitchProphecy,
     ShowAutomaton(bool),
     ToggleParts,
-    ToggleGame,
+}
+
+#[derive(Clone)]
+pub enum PlayMsg {
+    Start(Activity),
+    End,
+    /// One of the choices on offer.
     Choose(usize),
+    LoopBackTo(usize),
+    /// So many moves at random.
+    Random(usize),
     TakeBack,
+    GoBackTo(usize),
+    Filter(String),
+    ListMore,
+}
+
+/// Those that name a variable, an array or a module also undo themselves.
+#[derive(Clone)]
+pub enum TableMsg {
+    Open(bool),
+    Enlarge,
+    Pin(String),
+    Hide(String),
+    Fold(String),
+    ShowAll,
+    Filter(String),
+    ChangesOnly,
 }
 
 #[derive(Clone)]
@@ -129,6 +162,7 @@ pub enum UiMsg {
     DismissNotice,
     Tip(Option<Tip>),
     SwitchTheme,
+    SwitchSummary,
     Present(bool),
     ShowInText(Span),
 }

@@ -9,12 +9,13 @@ mod page;
 mod panels;
 mod playback;
 mod status;
+mod table;
 
 pub use checking::{CheckOutcome, CheckState, OpenQuery, Trial, TrialOutcome};
-pub use documents::OpenDocument;
+pub use documents::{Documents, OpenDocument};
 pub use interface::{Dialog, Tab};
 pub use messages::*;
 pub use page::PageState;
 pub use panels::StagePanel;
-pub use playback::GameInProgress;
+pub use playback::{OutdatedRun, PlayInProgress};
 pub use status::PageStatus;

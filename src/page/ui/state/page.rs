@@ -2,13 +2,14 @@
 
 use super::interface::{StageState, UiState};
 use super::messages::{PageMsg, PlaybackMsg, UiMsg};
-use super::{checking::CheckState, documents::Documents, playback::PlaybackState};
-use crate::page::editor::Workspace;
-use crate::page::playback::{
-    Explanation, Hover, OpenChoices, Round, ShownRun, Snapshot, TraceInfo,
+use super::{
+    checking::CheckState, documents::Documents, playback::PlaybackState, table::TableState,
 };
+use crate::page::editor::{Vocabulary, Workspace};
+use crate::page::playback::{Activity, Explanation, Hover, Offer, ShownRun, Snapshot, TraceInfo};
 use crate::page::ui::{canvas::CanvasEvent, worker::client::Client};
 use gloo_timers::callback::Timeout;
+use std::rc::Rc;
 use yew::Callback;
 
 const NOTICE_MILLISECONDS: u32 = 7000;
@@ -18,11 +19,13 @@ pub struct PageState {
     pub documents: Documents,
     pub checking: CheckState,
     pub playback: PlaybackState,
+    pub table: TableState,
     pub ui: UiState,
     pub stage: StageState,
     /// The traces of the chosen check.
     pub traces: Vec<TraceInfo>,
     pub client: Client,
+    pub walker: Option<Client>,
     /// Made once, so that components that hold them are not redrawn for nothing.
     pub dispatch: Callback<PageMsg>,
     pub canvas_events: Callback<(usize, CanvasEvent)>,
@@ -71,7 +74,7 @@ impl PageState {
         Some(without.filter(|_| self.playback.is_prophecy_off).unwrap_or(&story.explanation))
     }
 
-    pub fn runs(&self) -> &[ShownRun] {
+    pub fn runs(&self) -> &[Rc<ShownRun>] {
         match (&self.playback.game, self.explanation()) {
             (Some(game), _) => {
                 game.round.as_ref().map_or(&[], |round| std::slice::from_ref(&round.run))
@@ -81,22 +84,54 @@ impl PageState {
         }
     }
 
-    pub fn run(&self) -> Option<&ShownRun> {
+    pub fn run(&self) -> Option<&Rc<ShownRun>> {
         self.runs().get(self.playback.player.run)
     }
 
-    pub fn offer(&self) -> Option<OpenChoices<'_>> {
-        let game = self.playback.game.as_ref().filter(|game| game.is_current)?;
-        let Round { choices, first_trace, .. } = game.round.as_ref()?;
-        Some(OpenChoices { choices, first_trace: *first_trace, picked: &game.picked })
+    /// The traces that the run on show is about.
+    pub fn run_traces(&self) -> &[TraceInfo] {
+        let lone = self.playback.game.as_ref().and_then(|game| game.lone_trace.as_ref());
+        lone.map_or(&self.traces, |lone| lone)
+    }
+
+    pub fn offer(&self) -> Option<&Offer> {
+        self.playback.game.as_ref().filter(|game| game.is_current)?.round.as_ref()?.offer.as_ref()
+    }
+
+    /// Of the formula's traces, or with no formula of the first model that has states.
+    pub fn usual_walk(&self) -> Option<Activity> {
+        let mut models = self.workspace().models().iter();
+        let first =
+            models.find(|model| model.drawing.as_ref().is_none_or(|it| !it.centres.is_empty()))?;
+        Some(if self.traces.is_empty() {
+            Activity::WalkOf(first.name.to_string())
+        } else {
+            Activity::Walk
+        })
+    }
+
+    /// One for each model.
+    pub fn vocabularies(&self) -> Vec<Vocabulary> {
+        let of_model = |model| {
+            let own = Vocabulary::of_model(model);
+            match self.checking.models.iter().find(|it| it.name == own.models[0]) {
+                Some(summary) => Vocabulary { models: own.models, ..summary.vocabulary.clone() },
+                None => own,
+            }
+        };
+        self.workspace().document().models.iter().map(of_model).collect()
     }
 
     pub fn snapshot(&self) -> Snapshot<'_> {
         let PlaybackState { player, hover, is_prophecy_off, .. } = &self.playback;
         Snapshot {
-            traces: &self.traces,
-            story: self.checking.story().map(|story| &**story),
-            run: self.run(),
+            traces: self.run_traces(),
+            story: self
+                .checking
+                .story()
+                .map(|story| &**story)
+                .filter(|_| !self.playback.is_walking()),
+            run: self.run().map(|run| &**run),
             step: player.step,
             has_advanced: player.has_advanced,
             hover: hover.as_ref(),

@@ -24,7 +24,9 @@ impl PageState {
     pub fn panels(&self) -> Vec<StagePanel> {
         let models = self.workspace().models().indices().take(MOST_DRAWINGS);
         let models = models.map(|index| self.model_panel(index));
-        let shows_prophecy = self.stage.expects_prophecy && !self.playback.is_prophecy_off;
+        let shows_prophecy = self.stage.expects_prophecy
+            && !self.playback.is_prophecy_off
+            && !self.playback.is_walking();
         models.chain(shows_prophecy.then(|| self.prophecy_panel())).collect()
     }
 
@@ -57,6 +59,7 @@ impl PageState {
         let summary = model.map(|model| {
             let part = match (model.is_whole, excerpt) {
                 (true, _) => "",
+                (false, Some(_)) if self.playback.is_walking() => "; near the walk",
                 (false, Some(_)) => "; near the witness",
                 (false, None) => "; its beginning",
             };

@@ -1,36 +1,56 @@
-//! Where the playback of a witness stands, or a game against it.
+//! Where the playback of a witness stands, or a game or a walk.
 
-use crate::page::playback::{Hover, Player, Round};
+use crate::page::playback::{Activity, Hover, Play, Player, Round, ShownRun, TraceInfo};
 use gloo_timers::callback::Timeout;
+use std::rc::Rc;
 
 #[derive(Default)]
 pub struct PlaybackState {
     pub player: Player,
     pub hover: Option<Hover>,
-    pub game: Option<GameInProgress>,
+    pub game: Option<PlayInProgress>,
     pub is_prophecy_off: bool,
     pub shows_automaton: bool,
     pub shows_all_parts: bool,
     /// The user, or a link, has chosen a step, so a new story leaves the playback where it is.
     pub is_placed: bool,
+    /// Counts the times that the user has gone to a step.
+    pub seeks: usize,
     pub ticker: Option<Timeout>,
-    pub scrolled_to: Option<usize>,
+    /// A move was made by keyboard, so the next ones get the focus.
+    pub had_focus: bool,
+    pub outdated: Option<OutdatedRun>,
+    /// The text so far, and the next step, while a run of several stretches is saved as CSV.
+    pub csv: Option<(String, usize)>,
 }
 
-#[derive(Default)]
-pub struct GameInProgress {
-    pub moves: Vec<usize>,
-    /// The states clicked so far toward the next move.
-    pub picked: Vec<String>,
-    /// The last round that has come, and whether it is the one after `moves`.
+/// Its values stay in the table, greyed out, from an edit until the next answer.
+pub struct OutdatedRun {
+    pub run: Rc<ShownRun>,
+    pub traces: Vec<TraceInfo>,
+    pub step: usize,
+}
+
+pub struct PlayInProgress {
+    pub play: Play,
+    /// In a walk with no formula.
+    pub lone_trace: Option<[TraceInfo; 1]>,
+    /// The last round that has come.
     pub round: Option<Round>,
+    /// No answer to `play` is awaited.
     pub is_current: bool,
+    /// Why there is no round.
+    pub obstacle: Option<String>,
 }
 
 impl PlaybackState {
     pub fn rewind(&mut self) {
         self.player.choose_run(0);
         self.is_placed = false;
-        (self.game, self.hover, self.is_prophecy_off) = (None, None, false);
+        (self.game, self.hover, self.csv, self.is_prophecy_off) = (None, None, None, false);
+    }
+
+    pub fn is_walking(&self) -> bool {
+        self.game.as_ref().is_some_and(|game| game.play.activity != Activity::Game)
     }
 }

@@ -4,7 +4,10 @@
 use crate::base::Idx;
 use crate::page::editor::{Edit, ModelIndex};
 use crate::page::service::{Job, Reply, Request};
-use crate::page::{playback::TraceInfo, ui::state::*};
+use crate::page::{
+    playback::{Activity, TraceInfo},
+    ui::{state::*, worker::client::Client},
+};
 
 const SECONDS: u32 = 60;
 const SECONDS_ON_RETRY: u32 = 3600;
@@ -13,10 +16,17 @@ const FREEZE_MILLISECONDS: u32 = 40;
 impl PageState {
     pub fn check_if_changed(&mut self) {
         let workspace = &self.documents.current.workspace;
-        self.traces = TraceInfo::of_check(workspace.document(), workspace.check());
-        if workspace.is_stale()
-            || self.checking.fingerprint.as_ref() != Some(workspace.fingerprint())
+        let traces = TraceInfo::of_check(workspace.document(), workspace.check());
+        let is_changed = workspace.is_stale()
+            || self.checking.fingerprint.as_ref() != Some(workspace.fingerprint());
+        if let Some(run) =
+            self.run().filter(|run| is_changed && run.length > 0 && self.shows_values())
         {
+            let (traces, step) = (self.run_traces().to_vec(), self.playback.player.step);
+            self.playback.outdated = Some(OutdatedRun { run: run.clone(), traces, step });
+        }
+        self.traces = traces;
+        if is_changed {
             self.check(SECONDS);
         }
     }
@@ -37,10 +47,15 @@ impl PageState {
             ..CheckState::default()
         };
         self.client.cancel();
+        self.walker.iter_mut().for_each(Client::cancel);
+        // A walk outlives an edit, as far as its moves can still be made.
+        let walk = self.playback.game.as_ref().filter(|_| self.playback.is_walking());
+        let walk = walk.map(|game| game.play.first_moves(usize::MAX));
         self.playback.rewind();
         if self.checking.fingerprint.is_some() {
             self.submit(Job::Check, seconds);
         }
+        walk.into_iter().for_each(|play| self.start(play));
     }
 
     /// Runs after the check, and is dropped if the document changes first.
@@ -49,8 +64,12 @@ impl PageState {
     }
 
     pub fn submit(&mut self, job: Job, seconds: u32) {
+        self.client.submit(Request { seconds, ..self.request(job) });
+    }
+
+    pub fn request(&self, job: Job) -> Request {
         let (text, check) = (self.workspace().text().clone(), self.workspace().check_index());
-        self.client.submit(Request { text, check, seconds, job });
+        Request { text, check, seconds: SECONDS, job }
     }
 
     /// Whether the page must be redrawn.
@@ -61,11 +80,20 @@ impl PageState {
                 let wanted = self.client.receive(signal);
                 return wanted.is_some_and(|(job, reply)| self.on_reply(job, reply));
             }
+            CheckMsg::Walker(signal) => {
+                let wanted = self.walker.as_mut().and_then(|walker| walker.receive(signal));
+                return wanted.is_some_and(|(job, reply)| self.on_reply(job, reply));
+            }
             CheckMsg::Unfreeze => checking.freeze = None,
             CheckMsg::Stop => {
                 self.client.cancel();
                 let best = Some(checking.outcome.clone()).filter(|it| *it != CheckOutcome::Pending);
                 checking.end(best.unwrap_or(CheckOutcome::Stopped));
+                // Stop has also dropped whatever waited for the check.
+                self.playback
+                    .game
+                    .take_if(|game| !game.is_current && game.play.activity == Activity::Game);
+                self.playback.csv = None;
                 self.open_last_rung();
             }
             CheckMsg::Again => self.check(SECONDS_ON_RETRY),
@@ -99,8 +127,11 @@ impl PageState {
                 self.open_last_rung();
             }
             (Job::Check, Reply::Rejected(error)) => checking.end(CheckOutcome::Rejected(error)),
-            (Job::Check, Reply::Failed(why)) => checking.end(CheckOutcome::Failed(why)),
-            (Job::Play(moves), Reply::Round(round)) => self.on_round(&moves, *round),
+            (Job::Check | Job::Retell(_), Reply::Failed(why)) => {
+                checking.end(CheckOutcome::Failed(why))
+            }
+            (Job::Play(play, _), Reply::Round(round)) => self.on_round(&play, *round),
+            (Job::Play(play, _), Reply::Failed(why)) => self.on_no_round(&play, why),
             (_, Reply::Files(files)) => {
                 files.iter().for_each(|file| self.download(&file.name, &file.text))
             }
@@ -115,10 +146,7 @@ impl PageState {
                 return self.on_reply(job, Reply::Failed(error.message));
             }
             (Job::Inspect(query, wanted), reply) => self.on_inspection(&query, wanted, reply),
-            (job, Reply::Failed(why)) => {
-                self.playback.game.take_if(|_| matches!(job, Job::Play(_)));
-                self.notify(why);
-            }
+            (_, Reply::Failed(why)) => self.notify(why),
             _ => return false,
         }
         true

@@ -34,12 +34,22 @@ impl PageState {
             (CanvasEvent::Hover(state), _) => {
                 self.playback.hover = state.map(|state| Hover::State(panel.subject, state));
             }
-            (CanvasEvent::Pick(state), _) => self.pick(&panel.subject, state),
+            (CanvasEvent::Pick(state), _) => self.pick(&panel.subject, &state),
+            (CanvasEvent::Undo, _) => self.on_document(DocumentMsg::Undo),
+            (CanvasEvent::Notify(text), _) => self.notify(text),
         }
     }
 
     pub fn edit(&mut self, edit: &Edit) {
         self.change(|workspace| workspace.edit(edit, EditSource::Gesture));
+    }
+
+    /// As one undo step.
+    pub fn replace_text(&mut self, text: String) {
+        self.change(|workspace| {
+            workspace.set_text(text, EditSource::Gesture);
+            Ok(())
+        });
     }
 
     pub fn change(&mut self, change: impl FnOnce(&mut Workspace) -> Result<(), String>) {

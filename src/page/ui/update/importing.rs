@@ -1,8 +1,9 @@
 //! Files and text that are picked, dropped or pasted.
 
 use crate::base::{joined, limits};
-use crate::page::editor::EditSource;
+use crate::page::editor::{EditSource, PASTED};
 use crate::page::ui::{browser, state::*};
+use crate::reason::words::list_of;
 use crate::text::formats::decode;
 use crate::text::formats::import::{Content, File, Located, assemble};
 use crate::text::formats::link::{Link, LinkPlace, LinkSource};
@@ -41,7 +42,7 @@ impl PageState {
             ImportMsg::Read(Ok(files)) => self.import(files),
             ImportMsg::Read(Err(why)) => self.refuse(why),
             ImportMsg::Pasted(text) => match Link::decode(&text) {
-                _ if text.trim().contains(' ') => self.import(vec![File::new("Pasted", text)]),
+                _ if text.trim().contains(' ') => self.import(vec![File::new(PASTED, text)]),
                 Ok(Some(Link { source, place })) => self.open(source, place),
                 Ok(None) => self.notify("That is not a link, a document, a model or a formula."),
                 Err(why) => self.notify(why),
@@ -58,6 +59,14 @@ impl PageState {
             return;
         }
         self.ui.dialog = None;
+        let Documents { imported, current, .. } = &mut self.documents;
+        if let Some((text, names)) = imported.replace_models(&current.workspace, &files) {
+            self.replace_text(text);
+            let names = list_of(&names, |name| format!("`{name}`"), "and");
+            return self.notify(format!(
+                "Read {names} anew from the file. Undo brings back what was there."
+            ));
+        }
         let before = self.workspace().text().clone();
         let import = self.documents.imported.plan(self.workspace(), files);
         let (files, base) = (&import.files, if import.joins { &*before } else { "" });

@@ -29,6 +29,7 @@ impl PageState {
                 browser::set_root_attribute("data-theme", Some(theme));
                 storage::save_theme(theme);
             }
+            UiMsg::SwitchSummary => ui.exports_summary ^= true,
             UiMsg::Present(presenting) => self.present(presenting),
             UiMsg::ShowInText(span) => (ui.tab, ui.to_select) = (Tab::Text, Some(span)),
         }

@@ -9,7 +9,9 @@ mod inspecting;
 mod interface;
 mod navigation;
 mod playback;
+mod playing;
 mod saving;
+mod table;
 
 use super::state::{PageMsg, PageState};
 
@@ -26,6 +28,8 @@ impl PageState {
             PageMsg::Check(message) => return self.on_check(message),
             PageMsg::Query(message) => self.on_query(message),
             PageMsg::Playback(message) => self.on_playback(message),
+            PageMsg::Play(message) => self.on_play(message),
+            PageMsg::Table(message) => self.on_table(message),
             PageMsg::Ui(message) => self.on_ui(message),
             PageMsg::Canvas(panel, event) => self.on_canvas(panel, event),
             PageMsg::StageResized(size) => self.stage.size = size,

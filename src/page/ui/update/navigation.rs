@@ -6,7 +6,7 @@ use crate::page::editor::BLANK;
 use crate::page::ui::browser::{self, address, storage};
 use crate::page::ui::state::*;
 use crate::text::formats::gallery::example;
-use crate::text::formats::link::{LinkPlace, LinkSource};
+use crate::text::formats::link::{Link, LinkPlace, LinkSource};
 
 const FIRST_EXAMPLE: &str = "intro-phi2";
 
@@ -44,8 +44,9 @@ impl PageState {
 
     /// Shows what the address and its history entry stand for.
     fn follow_address(&mut self) {
-        let id = address::entry_id().unwrap_or_else(storage::fresh_id);
         let link = address::link();
+        let id =
+            address::entry_id().or_else(|| autosave_of(&link)).unwrap_or_else(storage::fresh_id);
         let place = link.iter().flatten().next().map(|link| link.place).unwrap_or_default();
         let left = &mut self.documents.left_behind;
         let left = left.iter().position(|document| document.id == id).map(|at| left.remove(at));
@@ -64,6 +65,7 @@ impl PageState {
         // Saving rewrites the address. A good link already stands for this document, and a bad one
         // stays to be compared or mended. After any other source, the address may be out of date.
         if !is_from_link {
+            self.take_stored_text();
             self.save_soon();
         }
         self.documents.link_error = error;
@@ -81,7 +83,8 @@ impl PageState {
         documents.opened += 1;
         (self.ui.presenting, self.ui.dialog, self.ui.notice) = (place.present, None, None);
         browser::window().scroll_to_with_x_and_y(0.0, 0.0);
-        self.checking = Default::default();
+        (self.checking, self.table, self.walker) = Default::default();
+        (self.playback.game, self.playback.outdated) = (None, None);
         self.stage.expects_prophecy = false;
         self.check_if_changed();
         // A link with a step opens paused there. Otherwise a document opens moving, unless one step matters most.
@@ -89,6 +92,12 @@ impl PageState {
         self.playback.player.step = place.step.unwrap_or(0);
         self.playback.player.playing = place.step.is_none() && !browser::prefers_reduced_motion();
     }
+}
+
+/// An address that is copied to another tab is still the same document.
+fn autosave_of(link: &Result<Option<Link>, String>) -> Option<String> {
+    let Ok(Some(Link { source: LinkSource::Text(text), .. })) = link else { return None };
+    Some(storage::recent().into_iter().find(|(_, stored)| stored.text == *text)?.0)
 }
 
 fn from_storage(id: &str) -> Option<OpenDocument> {

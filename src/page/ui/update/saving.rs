@@ -19,7 +19,7 @@ pub fn autosave(document: &mut OpenDocument, even_unchanged: bool) -> bool {
     }
     let stored = storage::load(&document.id).map(|stored| stored.text);
     if stored.as_deref() != Some(&text) {
-        // If another tab has changed this autosave, both versions are kept.
+        // If another tab has meanwhile changed this autosave, both versions are kept.
         if stored.is_some_and(|stored| *stored != *document.saved_text) {
             document.id = storage::fresh_id();
         }
@@ -34,15 +34,19 @@ pub fn autosave(document: &mut OpenDocument, even_unchanged: bool) -> bool {
 }
 
 impl PageState {
-    /// Whether the warning about storage has come or gone.
+    /// Whether the page must be redrawn.
     pub fn on_save(&mut self, message: SaveMsg) -> bool {
         let (was_due, could_not_save) = (self.documents.is_save_due, self.documents.cannot_save);
+        let id_before = self.documents.current.id.clone();
         match message {
             SaveMsg::EditsPaused => {
                 self.documents.save_timer = None;
                 if was_due {
                     self.save_soon();
                 }
+            }
+            SaveMsg::SavedElsewhere(id) => {
+                return id == self.documents.current.id && self.take_stored_text();
             }
             SaveMsg::PageHidden => {
                 self.save_if_due();
@@ -52,7 +56,23 @@ impl PageState {
                 }
             }
         }
-        self.documents.cannot_save != could_not_save
+        self.documents.cannot_save != could_not_save || self.documents.current.id != id_before
+    }
+
+    /// Follows what another tab has done to this document, unless this tab has unsaved changes too.
+    /// Whether there was anything.
+    pub fn take_stored_text(&mut self) -> bool {
+        let document = &mut self.documents.current;
+        let is_saved = *document.workspace.text() == document.saved_text;
+        let stored =
+            storage::load(&document.id).filter(|it| is_saved && *it.text != *document.saved_text);
+        let Some(Autosave { text, .. }) = stored else { return false };
+        document.saved_text = text.as_str().into();
+        self.replace_text(text);
+        self.notify(
+            "This document was changed in another tab, and this one has followed. Undo goes back.",
+        );
+        true
     }
 
     /// The first change is saved at once, and a burst of further ones when it pauses.
@@ -78,10 +98,14 @@ impl PageState {
                 (text.len() <= LONGEST_TEXT_IN_ADDRESS).then(|| LinkSource::Text(text.to_string()))
             }
         };
+        let id_before = document.id.clone();
         // Without a link, a reload can only find the document in its autosave.
         self.documents.cannot_save = !autosave(document, source.is_none());
         let place = LinkPlace { check, step: None, present: self.ui.presenting };
         let link = source.and_then(|source| address::whole(&Link { source, place }));
         address::replace(&document.id, Some(&link.unwrap_or_else(address::base)));
+        if document.id != id_before {
+            self.notify("Another tab has changed this document too. Both versions are kept, under Open → Recent documents.");
+        }
     }
 }

@@ -51,11 +51,17 @@ pub fn header(page: &PageState) -> Html {
             <Menu label="Export" face={html! { <>{ "Export" }{ Icon::DOWN.svg() }</> }}>
                 { exports("Save as .lockstep", Export::Document) }
                 <hr />
+                // It leaves the menu open, for the format to be chosen next.
+                <button role="menuitemcheckbox" tabindex="-1" aria-checked={page.ui.exports_summary.to_string()}
+                    onclick={page.callback(|event: MouseEvent| { event.stop_propagation(); UiMsg::SwitchSummary })}>
+                    { "With formula, verdict and timeline" }
+                </button>
                 { exports("Picture: SVG", Export::Svg) }
                 { exports("Picture: PNG", Export::Png) }
                 { exports("LaTeX: TikZ", Export::Tikz) }
                 { exports("Graphviz: DOT", Export::Dot) }
                 <hr />
+                { exports("Values: CSV", Export::Csv) }
                 { exports("For NuSMV", Export::Peer(ExportFormat::NuSmv)) }
                 { exports("For AutoHyper", Export::Peer(ExportFormat::AutoHyper)) }
             </Menu>

@@ -3,8 +3,10 @@
 
 mod dialogs;
 mod header;
+mod moves;
 mod question;
 mod side;
+mod slider;
 mod stage;
 mod timeline;
 mod transport;
@@ -35,7 +37,7 @@ pub fn whole_page(page: &PageState) -> Html {
                     <button onclick={page.sends(Export::Document)}>{ "Save it as a file" }</button>
                 </p>
             }
-            <main class={classes!((page.ui.tab != Tab::Why).then_some("with-wide-side"))}>
+            <main class={classes!((page.ui.tab != Tab::Why).then_some("with-wide-side"), page.is_table_large().then_some("with-large-table"))}>
                 { question::question(page) }
                 { freezable(page.checking.freezes_drawings(), || stage::stage(page)) }
                 <section class="playback" aria-label="Playback">

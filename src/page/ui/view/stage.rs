@@ -1,7 +1,7 @@
 //! The drawings, each in a panel with a heading.
 
 use crate::page::editor::{Arrangement, Edit, ModelIndex};
-use crate::page::playback::Subject;
+use crate::page::playback::{Activity, Subject};
 use crate::page::ui::{browser, canvas::Canvas, state::*, widgets::*};
 use crate::{figure::Rect, logic::print_name};
 use std::rc::Rc;
@@ -63,7 +63,7 @@ pub fn stage(page: &PageState) -> Html {
 }
 
 fn heading(page: &PageState, panel: &StagePanel) -> Html {
-    let traces = page.traces.iter().enumerate();
+    let traces = page.run_traces().iter().enumerate();
     let traces = traces.filter(|(_, info)| panel.model.is_some() && info.model == panel.title);
     let traces = traces.map(|(trace, info)| trace_chip(trace, info));
     let model = panel.model.filter(|_| !page.ui.presenting && !page.workspace().is_stale());
@@ -105,6 +105,7 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
                 ~defaultValue={name.to_owned()} onchange={rename} {onkeydown} spellcheck="false" />
         </span>
         <Menu label={format!("Model {name}")} face={Icon::MORE.svg()}>
+            { item("Walk this model", page.sends(PlayMsg::Start(Activity::WalkOf(name.into())))) }
             { item("Rename", focus_name) }
             { edits("Make a copy", Edit::CopyModel(model)) }
             if page.workspace().models()[model].is_smv { { item("Turn into a drawing", page.sends(CheckMsg::Draw(model))) } }

@@ -5,6 +5,7 @@ use crate::page::playback::Hover;
 use crate::page::ui::state::{PageState, PlaybackMsg};
 use crate::page::ui::widgets::{subscript, trace_class};
 use crate::text::document::{Formula, Reference};
+use crate::{base::Diagnostic, reason::words::capitalized};
 use yew::prelude::*;
 
 /// A longer formula is shown as it was typed.
@@ -17,21 +18,32 @@ pub struct Typesetter<'a> {
     formula: &'a Formula,
     /// The body's subtrees, parents before children, which is how a story numbers them.
     nodes: Vec<&'a Expr<Reference>>,
+    warnings: Vec<Diagnostic>,
+    /// Where the formula starts in the text.
+    start: u32,
 }
 
 impl<'a> Typesetter<'a> {
     pub fn new(page: &'a PageState) -> Option<Self> {
-        let formula = page.workspace().check()?.formula.as_ref()?;
+        let check = page.workspace().check()?;
+        let (formula, start) = (check.formula.as_ref()?, check.formula_span.start);
         let mut nodes = Vec::new();
         formula.body.walk(&mut |node| nodes.push(node));
-        Some(Self { page, formula, nodes })
+        let warnings = page.diagnostics().into_iter().filter(|it| !it.is_error()).collect();
+        Some(Self { page, formula, nodes, warnings, start })
+    }
+
+    /// Says where a click puts the caret: between these bytes of the formula's text.
+    fn source(&self, from: u32, to: u32) -> String {
+        format!("{} {}", from.saturating_sub(self.start), to.saturating_sub(self.start))
     }
 
     pub fn formula(&self) -> Option<Html> {
         let binders = self.formula.prefix.iter().enumerate().map(|(trace, binder)| {
             let model = binder.model.as_ref().map(|model| format!("\u{2009}∈\u{2009}{}", model.text));
+            let end = binder.model.as_ref().unwrap_or(&binder.trace).span.end;
             html! { <>
-                <span class="binder">
+                <span class="binder" data-source={self.source(binder.trace.span.start, end)}>
                     <span class={classes!("trace", trace_class(trace))}>{ binder.quantifier.sign() }<i>{ &*binder.trace.text }</i></span>
                     { model.unwrap_or_default() }{ "." }
                 </span>
@@ -79,16 +91,21 @@ impl<'a> Typesetter<'a> {
         let node = std::mem::replace(next_node, *next_node + 1);
         let operands = expr.children().enumerate().map(|(index, child)| {
             let operand = self.tree(child, next_node, is_linked);
+            let bracket = |sign: &str, at: u32| html! { <span data-source={self.source(at, at)}>{ sign }</span> };
             if expr.brackets(index, child) {
-                html! { <>{ "(" }{ operand }{ ")" }</> }
+                html! { <>{ bracket("(", child.span.start) }{ operand }{ bracket(")", child.span.end) }</> }
             } else {
                 operand
             }
         });
+        let spans = Vec::from_iter(expr.children().map(|child| child.span));
         let joined = |operands: Vec<Html>, symbol: &'static str| {
-            let pieces = operands.into_iter().enumerate().map(|(index, operand)| html! {
-                <>if index > 0 { { " " }<span class="infix">{ symbol }</span>{ " " } }{ operand }</>
-            });
+            let pieces = operands.into_iter().enumerate().map(|(index, operand)| html! { <>
+                if index > 0 {
+                    <span class="infix" data-source={self.source(spans[index - 1].end, spans[index].start)}>{ format!(" {symbol} ") }</span>
+                }
+                { operand }
+            </> });
             pieces.collect::<Html>()
         };
         let content = match &expr.node {
@@ -100,7 +117,7 @@ impl<'a> Typesetter<'a> {
                 None => html! { <span class="constant">{ reference.to_string() }</span> },
             },
             Node::Unary(op, _) => {
-                html! { <><span class="prefix">{ op.symbol(Notation::Unicode) }</span>{ for operands }</> }
+                html! { <><span class="prefix" data-source={self.source(expr.span.start, expr.span.start)}>{ op.symbol(Notation::Unicode) }</span>{ for operands }</> }
             }
             Node::Binary(op, ..) => joined(operands.collect(), op.symbol(Notation::Unicode)),
             Node::Chain(op, _) => joined(operands.collect(), op.symbol(Notation::Unicode)),
@@ -117,8 +134,13 @@ impl<'a> Typesetter<'a> {
                 PlaybackMsg::Hover(hover.clone())
             })
         });
+        let is_about =
+            |it: &&Diagnostic| it.span.start <= expr.span.start && expr.span.end <= it.span.end;
+        let warning = self.warnings.iter().find(is_about).filter(|_| spans.is_empty());
         html! {
-            <span class={classes!("part", is_lit.then_some("lit"))} {onpointerover}
+            <span class={classes!("part", is_lit.then_some("lit"), warning.map(|_| "warned"))} {onpointerover}
+                data-source={spans.is_empty().then(|| self.source(expr.span.start, expr.span.end))}
+                data-tip={warning.map(|it| capitalized(&it.message.replace('`', "")))}
                 onpointerout={has_row.then(|| self.page.hovers(None))}>{ content }</span>
         }
     }

@@ -37,7 +37,8 @@ pub fn Menu(props: &MenuProps) -> Html {
         let (is_open, opener) = (is_open.clone(), opener.clone());
         move || {
             // An action may have sent the focus to a field.
-            let is_elsewhere = browser::find::<Element>("input:focus, dialog :focus").is_some();
+            let is_elsewhere =
+                browser::find::<Element>("input:focus, textarea:focus, dialog :focus").is_some();
             is_open.set(false);
             if !is_elsewhere {
                 browser::focus_node(&opener);
@@ -72,7 +73,7 @@ pub fn Menu(props: &MenuProps) -> Html {
 }
 
 fn move_focus(root: &NodeRef, by: i32) -> Option<()> {
-    let items = root.cast::<Element>()?.query_selector_all("[role=menuitem]").ok()?;
+    let items = root.cast::<Element>()?.query_selector_all("[role^=menuitem]").ok()?;
     let focused = browser::document().active_element().map(Node::from);
     let current = (0..items.length()).find(|&index| items.get(index) == focused);
     let next = current.map_or(0, |index| (index as i32 + by).rem_euclid(items.length() as i32));

@@ -3,7 +3,7 @@
 use crate::base::{Diagnostic, Severity};
 use crate::page::editor::highlight;
 use crate::page::playback::TraceInfo;
-use crate::reason::words::{FORMULA_MARK, STATE_MARK, capitalized};
+use crate::reason::words::{FORMULA_MARK, Mention, STATE_MARK, capitalized};
 use yew::prelude::*;
 
 const TRACE_COLOURS: usize = 6;
@@ -14,7 +14,7 @@ pub fn trace_class(trace: usize) -> String {
 }
 
 pub fn trace_chip(trace: usize, info: &TraceInfo) -> Html {
-    html! { <span class={classes!("trace-chip", trace_class(trace))}>{ info.quantifier.sign() }{ " " }{ &info.name }</span> }
+    html! { <span class={classes!("trace-chip", trace_class(trace))}>{ info.label() }</span> }
 }
 
 pub fn subscript(trace: usize, name: &str) -> Html {
@@ -28,7 +28,13 @@ pub fn sentence(message: &str) -> Html {
 
 /// A sentence of a story.
 pub fn narration(text: &str, traces: &[TraceInfo]) -> Html {
-    let state = |name: &str| html! { <span class="state-name">{ name }</span> };
+    let state = |text: &str| {
+        let Mention { name, few_values, all_values, .. } = Mention::read(text);
+        html! { <>
+            <span class="state-name" data-tip={(!all_values.is_empty()).then(|| format!("{name}: {all_values}"))}>{ name }</span>
+            if !few_values.is_empty() { { " " }<span class="state-values">{ few_values }</span> }
+        </> }
+    };
     let formula =
         |it: &str| html! { <span class="math quoted">{ with_subscripts(it, traces) }</span> };
     alternating(text, FORMULA_MARK, |words| alternating(words, STATE_MARK, plain, state), formula)

@@ -167,7 +167,7 @@ impl<'a> Resolver<'a> {
         let unprefixed = typed.trim_start_matches(['X', 'F', 'G']);
         if known.contains_key(unprefixed) {
             let operators = &typed[..typed.len() - unprefixed.len()];
-            return diagnostic.with_help(format!("did you mean `{operators} {unprefixed}`?"));
+            return diagnostic.with_respelling(typed, operators, unprefixed);
         }
         let names = self.traces[trace].model.variables.iter().map(|(name, _)| &**name);
         diagnostic.with_nearest(typed, names)

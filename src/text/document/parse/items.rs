@@ -68,13 +68,26 @@ pub fn formula_from(text: &str) -> Parse<Formula> {
 
 /// Reads what goes between a state's braces.
 pub fn parse_labels(text: &str) -> Parse<Vec<Label>> {
-    let mut cursor = Cursor::new(Lexer::outside_formula(text));
-    let mut labels = labels(&mut cursor, &mut SharedNames::default())?;
+    all_labels(text, false)
+}
+
+/// The same from a field of its own, where spaces or semicolons may stand for the commas.
+pub fn parse_typed_labels(text: &str) -> Parse<Vec<Label>> {
+    all_labels(text, true)
+}
+
+fn all_labels(text: &str, is_lenient: bool) -> Parse<Vec<Label>> {
+    let (mut cursor, mut names) =
+        (Cursor::new(Lexer::outside_formula(text)), SharedNames::default());
+    let mut all = labels(&mut cursor, &mut names)?;
+    while is_lenient && (cursor.take_mark(';') || cursor.current.is_name()) {
+        all.extend(labels(&mut cursor, &mut names)?);
+    }
     if cursor.current.kind != TokenKind::End {
         return Err(cursor.expected("`,` between labels"));
     }
-    drop_repeated_labels(&mut labels)?;
-    Ok(labels)
+    drop_repeated_labels(&mut all)?;
+    Ok(all)
 }
 
 /// The kind of item that a note or setting would belong to.

@@ -11,5 +11,7 @@ mod model;
 pub mod precedence;
 
 pub use advice::other_logic;
-pub use items::{Parsed, formula_from, is_document, is_formula, parse, parse_labels};
+pub use items::{
+    Parsed, formula_from, is_document, is_formula, parse, parse_labels, parse_typed_labels,
+};
 pub use model::parse_decimal;

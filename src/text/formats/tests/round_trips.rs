@@ -49,7 +49,7 @@ fn keeps_its_verdict(text: &str) -> Verdict {
         let panels = models
             .iter()
             .map(|(name, model)| Panel { figure: figure(name, model), ..Panel::default() });
-        let graph = import(&[File::new("g.dot", to_dot(&Vec::from_iter(panels)))]).text;
+        let graph = import(&[File::new("g.dot", to_dot(&Vec::from_iter(panels), None))]).text;
         let drawn = models.iter().map(|(name, model)| kripke_text(name, model).unwrap() + "\n");
         copies.extend([graph, drawn.collect()].map(|models| format!("{models}check {formula}")));
     }

@@ -2,9 +2,10 @@
 
 use yew::prelude::*;
 
-type ShortcutTable = (&'static str, &'static [(&'static str, &'static str)]);
+/// A heading, and terms with their meanings.
+pub type Definitions = (&'static str, &'static [(&'static str, &'static str)]);
 
-const SHORTCUTS: [ShortcutTable; 4] = [
+const SHORTCUTS: [Definitions; 4] = [
     (
         "Drawing with a pointer",
         &[
@@ -21,7 +22,7 @@ const SHORTCUTS: [ShortcutTable; 4] = [
         &[
             ("Space", "Play or pause"),
             ("→ ←", "Step (also PageDown, PageUp)"),
-            ("Home", "Go to step 0"),
+            ("Home, End", "Go to the first or the last step"),
             ("[ ]", "Slower, faster"),
         ],
     ),
@@ -61,17 +62,23 @@ const PAGES: [(&str, &str); 8] = [
     ("architecture", "Architecture"),
 ];
 
-pub fn help() -> Html {
-    let page = |file: &str, title: &str| html! { <a href={format!("docs/{file}.html")} target="_blank">{ title }</a> };
-    html! { <>
+pub fn definitions(tables: &[Definitions]) -> Html {
+    html! {
         <div class="shortcuts">
-            for (heading, rows) in SHORTCUTS {
+            for (heading, rows) in tables {
                 <section>
-                    <h3>{ heading }</h3>
-                    <dl>for (keys, action) in rows { <div><dt>{ *keys }</dt><dd>{ *action }</dd></div> }</dl>
+                    <h3>{ *heading }</h3>
+                    <dl>for (term, meaning) in *rows { <div><dt>{ *term }</dt><dd>{ *meaning }</dd></div> }</dl>
                 </section>
             }
         </div>
+    }
+}
+
+pub fn help() -> Html {
+    let page = |file: &str, title: &str| html! { <a href={format!("docs/{file}.html")} target="_blank">{ title }</a> };
+    html! { <>
+        { definitions(&SHORTCUTS) }
         <h3>{ "The manual" }</h3>
         <p class="manual">{ for PAGES.map(|(file, title)| page(file, title)) }</p>
         <h3>{ "Credits" }</h3>

@@ -1,8 +1,10 @@
-//! The one modal dialog, and what it can show: the gallery, recent documents, help, or a link to
-//! share. Read [`dialog`] first.
+//! The one modal dialog, and what it can show: the gallery, recent documents, help, the grammar,
+//! templates, or a link to share. Read [`dialog`] first.
 
+mod grammar;
 mod help;
 mod share;
+mod templates;
 
 use crate::page::ui::browser::storage::{self, Autosave};
 use crate::page::ui::state::*;
@@ -10,6 +12,7 @@ use crate::page::ui::widgets::{Icon, icon_button};
 use crate::text::document::{Lexer, TokenKind};
 use crate::text::formats::gallery::{EXAMPLES, Example};
 use share::Share;
+use templates::Templates;
 use wasm_bindgen::JsValue;
 use web_sys::Element;
 use yew::prelude::*;
@@ -20,6 +23,16 @@ pub fn dialog(page: &PageState) -> Html {
         Some(Dialog::Gallery) => ("Examples", "broad", gallery(page)),
         Some(Dialog::Recent) => ("Recent documents", "", recent(page)),
         Some(Dialog::Help) => ("Help", "broad", help::help()),
+        Some(Dialog::Grammar) => ("Formulas", "broad", grammar::grammar()),
+        Some(Dialog::Templates) => {
+            let (vocabularies, has_formula) =
+                (page.vocabularies(), !page.workspace().formula_line().is_empty());
+            (
+                "Templates",
+                "broad",
+                html! { <Templates {vocabularies} {has_formula} dispatch={page.dispatch.clone()} /> },
+            )
+        }
         Some(Dialog::Share { address, is_copied }) => {
             let save = page.sends(Export::Document);
             let address = address.clone();
@@ -65,7 +78,9 @@ fn gallery(page: &PageState) -> Html {
 
 fn recent(page: &PageState) -> Html {
     let entries = storage::recent();
-    let entry = |(id, Autosave { title, saved, .. }): &(String, Autosave)| {
+    let entry = |(place, (id, Autosave { title, saved, .. })): (usize, &(String, Autosave))| {
+        let older_namesakes =
+            entries[place + 1..].iter().filter(|(_, it)| it.title == *title).count();
         let when = js_sys::Date::new(&(*saved).into());
         let when = String::from(when.to_locale_string("default", &JsValue::UNDEFINED));
         let forget = (*id != page.documents.current.id)
@@ -73,7 +88,7 @@ fn recent(page: &PageState) -> Html {
         html! {
             <li key={id.clone()}>
                 <button onclick={page.sends(NavigationMsg::OpenRecent(id.clone()))}>
-                    <span>{ if title.is_empty() { "Untitled" } else { title } }</span><small>{ when }</small>
+                    <span>{ if title.is_empty() { "Untitled" } else { title } }if older_namesakes > 0 { { format!(" ({})", older_namesakes + 1) } }</span><small>{ when }</small>
                 </button>
                 { icon_button(Icon::TRASH, "Delete from this browser", forget) }
             </li>
@@ -82,6 +97,6 @@ fn recent(page: &PageState) -> Html {
     html! { <>
         <p>{ "Whatever you change is saved in this browser as you go. Safari may clear it after a week \
               without a visit, so keep what matters as a file or a link." }</p>
-        <ul class="recent">{ for entries.iter().map(entry) }</ul>
+        <ul class="recent">{ for entries.iter().enumerate().map(entry) }</ul>
     </> }
 }

@@ -2,12 +2,16 @@
 
 use crate::base::{Diagnostic, Span};
 use crate::page::editor::{Completion, Edit, TextField, Vocabulary, complete, on_one_line};
-use crate::page::ui::browser::{self, byte_offset, utf16_offset};
-use crate::page::ui::state::{DocumentMsg, PageMsg};
+use crate::page::ui::browser::{byte_offset, utf16_offset};
+use crate::page::ui::state::{Dialog, DocumentMsg, PageMsg, UiMsg};
 use crate::page::ui::widgets::highlighted;
 use std::ops::Range;
-use web_sys::{Element, HtmlInputElement};
+use web_sys::{Element, HtmlTextAreaElement};
 use yew::prelude::*;
+
+const LONGEST_ON_ONE_LINE: usize = 80;
+/// The field of a longer formula opens over the drawings, so that they stay put.
+const LONGEST_IN_PLACE: usize = 240;
 
 /// The symbol, what it types, and its name.
 const OPERATORS: [(&str, &str, &str); 14] = [
@@ -30,6 +34,8 @@ const OPERATORS: [(&str, &str, &str); 14] = [
 #[derive(Properties, PartialEq)]
 pub struct FormulaBarProps {
     pub formula: String,
+    /// As it stands in the document, where it may have several lines.
+    pub source: String,
     pub typeset: Option<Html>,
     pub faults: Vec<Diagnostic>,
     pub vocabulary: Vocabulary,
@@ -43,13 +49,14 @@ pub enum FormulaBarMsg {
     Accept(usize),
     Insert(&'static str),
     Left,
-    Scrolled,
+    /// On the typeset formula.
+    Clicked(MouseEvent),
 }
 
 #[derive(Default)]
 pub struct FormulaBar {
     field: NodeRef,
-    backdrop: NodeRef,
+    frame: NodeRef,
     /// As typed. The document has it without its outer spaces.
     draft: String,
     completion: Option<Completion>,
@@ -64,7 +71,7 @@ impl FormulaBar {
         range: Option<Range<usize>>,
         new: &str,
     ) -> Option<()> {
-        let field = self.field.cast::<HtmlInputElement>()?;
+        let field = self.field.cast::<HtmlTextAreaElement>()?;
         let mut text = field.value();
         let selected = byte_offset(&text, field.selection_start().ok()??)
             ..byte_offset(&text, field.selection_end().ok()??);
@@ -79,7 +86,7 @@ impl FormulaBar {
     }
 
     fn read_field(&mut self, props: &FormulaBarProps) -> Option<()> {
-        let field = self.field.cast::<HtmlInputElement>()?;
+        let field = self.field.cast::<HtmlTextAreaElement>()?;
         self.draft = field.value();
         let caret = byte_offset(&self.draft, field.selection_start().ok()??);
         self.completion =
@@ -88,6 +95,32 @@ impl FormulaBar {
         let edit = Edit::Formula(self.draft.clone());
         props.dispatch.emit(DocumentMsg::Typed(TextField::Formula, edit).into());
         Some(())
+    }
+
+    /// Starts editing at the place that was clicked.
+    fn enter(&mut self, props: &FormulaBarProps, event: &MouseEvent) -> Option<()> {
+        let clicked = || {
+            let piece = event.target_dyn_into::<Element>()?.closest("[data-source]").ok()??;
+            let (bounds, source) =
+                (piece.get_bounding_client_rect(), piece.get_attribute("data-source")?);
+            let (from, to) = source.split_once(' ')?;
+            let (from, to) = (from.parse::<usize>().ok()?, to.parse::<usize>().ok()?);
+            let share =
+                ((f64::from(event.client_x()) - bounds.left()) / bounds.width()).clamp(0.0, 1.0);
+            let at = from + (to.saturating_sub(from) as f64 * share).round() as usize;
+            let before = (from..=at).rev().find_map(|at| props.source.get(..at))?;
+            Some(on_one_line(before).len() + usize::from(before.ends_with(char::is_whitespace)))
+        };
+        let caret = clicked().unwrap_or(props.formula.len());
+        let (field, frame) =
+            (self.field.cast::<HtmlTextAreaElement>()?, self.frame.cast::<Element>()?);
+        let offset = utf16_offset(&props.formula, caret);
+        field.set_selection_range(offset, offset).and(field.focus()).ok()?;
+        // All letters are equally wide, so the caret is as far down as it is far along.
+        let down =
+            f64::from(frame.scroll_height()) * caret as f64 / props.formula.len().max(1) as f64;
+        frame.set_scroll_top(down as i32 - frame.client_height() / 2);
+        None
     }
 
     fn accept(&mut self, props: &FormulaBarProps, offer: usize) -> Option<()> {
@@ -110,7 +143,7 @@ impl FormulaBar {
             }
             ("Enter", Some(marked)) if count > 0 => self.accept(props, marked)?,
             ("Escape", _) if count > 0 => self.completion = None,
-            ("Enter" | "Escape", _) => self.field.cast::<HtmlInputElement>()?.blur().ok()?,
+            ("Enter" | "Escape", _) => self.field.cast::<HtmlTextAreaElement>()?.blur().ok()?,
             ("ArrowLeft" | "ArrowRight" | "Home" | "End", _) => {
                 return self.completion.take().map(drop);
             }
@@ -133,11 +166,22 @@ impl FormulaBar {
                     onclick={link.callback(move |_| FormulaBarMsg::Insert(typed))}>{ symbol }</button>
             }
         });
+        let shows = |label: &'static str, dialog: Dialog| {
+            let onclick = context
+                .props()
+                .dispatch
+                .reform(move |_| UiMsg::Dialog(Some(dialog.clone())).into());
+            html! { <button class="link" tabindex="-1" {onclick}>{ label }</button> }
+        };
         // Pressing any of this must leave the focus, and the caret, in the field.
         html! {
             <div class="formula-helpers" onmousedown={|event: MouseEvent| event.prevent_default()}>
-                if let Some(typeset) = &context.props().typeset { <p class="math" aria-hidden="true">{ typeset.clone() }</p> }
-                <div class="operators" role="toolbar" aria-label="Operators">{ for operators }</div>
+                if let Some(typeset) = context.props().typeset.as_ref().filter(|_| context.props().formula.len() <= LONGEST_IN_PLACE) {
+                    <p class="math" aria-hidden="true">{ typeset.clone() }</p>
+                }
+                <div class="operators" role="toolbar" aria-label="Operators">
+                    { for operators }{ shows("Templates…", Dialog::Templates) }{ shows("Grammar…", Dialog::Grammar) }
+                </div>
                 <ul id="offers" role="listbox" aria-label="Completions" hidden={self.completion.is_none()}>{ for offers }</ul>
             </div>
         }
@@ -159,8 +203,11 @@ impl Component for FormulaBar {
             FormulaBarMsg::Key(event) => self.press(props, &event),
             FormulaBarMsg::Accept(offer) => self.accept(props, offer),
             FormulaBarMsg::Insert(operator) => self.splice(props, None, operator),
-            FormulaBarMsg::Left => self.completion.take().map(drop),
-            FormulaBarMsg::Scrolled => Some(()),
+            FormulaBarMsg::Left => {
+                (self.draft, self.completion) = (String::new(), None);
+                Some(())
+            }
+            FormulaBarMsg::Clicked(event) => self.enter(props, &event),
         }
         .is_some()
     }
@@ -177,30 +224,30 @@ impl Component for FormulaBar {
         let faults: Vec<Diagnostic> = props.faults.iter().map(shifted).collect();
         // An error is easier to find, and to mend, in the text as it was typed.
         let at_rest = props.typeset.clone().filter(|_| !faults.iter().any(Diagnostic::is_error));
-        let edit = |_| browser::focus("#formula");
+        let length = match props.formula.len() {
+            ..=LONGEST_ON_ONE_LINE => "short",
+            ..=LONGEST_IN_PLACE => "",
+            _ => "long",
+        };
         html! {
-            <div class={classes!("formula", at_rest.is_some().then_some("typeset"), props.editable.then_some("editable"))}>
-                if let Some(typeset) = at_rest { <p class="math" onclick={edit}>{ typeset }</p> }
-                <div class="formula-field">
-                    <div class="backdrop" ref={self.backdrop.clone()} aria-hidden="true">{ highlighted(text, &faults) }</div>
-                    <input id="formula" ref={self.field.clone()} value={text.clone()} disabled={!props.editable}
-                        aria-label="Formula" placeholder="Type a formula: forall A. exists B. G (a[A] <-> a[B])"
-                        role="combobox" aria-controls="offers" aria-expanded={self.completion.is_some().to_string()}
-                        aria-activedescendant={self.marked.filter(|_| self.completion.is_some()).map(|at| format!("offer-{at}"))}
-                        spellcheck="false" autocapitalize="off" autocomplete="off"
-                        oninput={link.callback(|_| FormulaBarMsg::Typed)} onkeydown={link.callback(FormulaBarMsg::Key)}
-                        onblur={link.callback(|_| FormulaBarMsg::Left)} onscroll={link.callback(|_| FormulaBarMsg::Scrolled)} />
+            <div class={classes!("formula", at_rest.is_some().then_some("typeset"), props.editable.then_some("editable"), length)}>
+                if let Some(typeset) = at_rest { <p class="math" onclick={link.callback(FormulaBarMsg::Clicked)}>{ typeset }</p> }
+                <div class="formula-editor">
+                    <div class="formula-field" ref={self.frame.clone()}>
+                        <div>
+                            <div class="backdrop" aria-hidden="true">{ highlighted(text, &faults) }</div>
+                            <textarea id="formula" ref={self.field.clone()} value={text.clone()} disabled={!props.editable} rows="1"
+                                aria-label="Formula" placeholder="Type a formula: forall A. exists B. G (a[A] <-> a[B])"
+                                aria-autocomplete="list" aria-controls="offers"
+                                aria-activedescendant={self.marked.filter(|_| self.completion.is_some()).map(|at| format!("offer-{at}"))}
+                                spellcheck="false" autocapitalize="off" autocomplete="off" enterkeyhint="done"
+                                oninput={link.callback(|_| FormulaBarMsg::Typed)} onkeydown={link.callback(FormulaBarMsg::Key)}
+                                onblur={link.callback(|_| FormulaBarMsg::Left)} />
+                        </div>
+                    </div>
+                    { self.helpers(context) }
                 </div>
-                { self.helpers(context) }
             </div>
-        }
-    }
-
-    fn rendered(&mut self, _: &Context<Self>, _: bool) {
-        if let (Some(field), Some(backdrop)) =
-            (self.field.cast::<Element>(), self.backdrop.cast::<Element>())
-        {
-            backdrop.set_scroll_left(field.scroll_left());
         }
     }
 }

@@ -3,7 +3,7 @@
 
 mod formula_bar;
 
-use super::typeset::Typesetter;
+use super::{side::remedy, typeset::Typesetter};
 use crate::page::editor::{Edit, Vocabulary};
 use crate::page::ui::{browser, state::*, widgets::*};
 use crate::reason::words::count;
@@ -16,24 +16,27 @@ pub fn question(page: &PageState) -> Html {
     let (chosen, count) = (workspace.check_index(), workspace.document().checks.len());
     let checks = (1..=count).map(|number| format!("Check {number} of {count}"));
     let edits = |label, edit| item(label, page.sends(edit));
-    let adds = page.sends(Edit::AddCheck);
+    let adds = page.sends(Edit::AddCheck(String::new()));
+    let shows = |dialog| page.sends(UiMsg::Dialog(Some(dialog)));
     let add = move |event: MouseEvent| {
         adds.emit(event);
         browser::focus("#formula");
     };
     let typeset = Typesetter::new(page).and_then(|typesetter| typesetter.formula());
-    let mut vocabulary = Vocabulary::of_document(workspace.document());
-    page.checking.models.iter().for_each(|model| vocabulary.merge(&model.vocabulary));
+    let mut vocabulary = Vocabulary::default();
+    page.vocabularies().iter().for_each(|own| vocabulary.merge(own));
     html! {
         <section class="question" aria-label="Formula and verdict">
             if count > 1 {
                 { choice("Check", checks, chosen, page.callback(DocumentMsg::ChooseCheck)) }
             }
-            <FormulaBar formula={workspace.formula_line()} {typeset} {vocabulary} faults={workspace.faults_in_formula(&page.diagnostics())}
+            <FormulaBar formula={workspace.formula_line()} source={workspace.formula_source().to_owned()} {typeset} {vocabulary} faults={workspace.faults_in_formula(&page.diagnostics())}
                 editable={!page.ui.presenting} dispatch={page.dispatch.clone()} />
+            if !page.ui.presenting { <span class="grammar-button">{ icon_button(Icon::BOOK, "Grammar", shows(Dialog::Grammar)) }</span> }
             if count > 0 && !page.ui.presenting {
                 <Menu label="Checks" face={Icon::MORE.svg()}>
                     { item("Add a check", add.into()) }
+                    { item("Add from a template…", shows(Dialog::Templates)) }
                     { edits("Copy this check", Edit::CopyCheck) }
                     { edits("Remove this check", Edit::RemoveCheck) }
                 </Menu>
@@ -72,6 +75,10 @@ fn verdict(page: &PageState) -> Html {
             "No separate checker has confirmed this verdict: its proof is out of reach.",
         ),
     };
+    let error = if let PageStatus::Broken(error) = page.status() { Some(error) } else { None };
+    let mistyped = error.as_ref().or(warnings.first().filter(|_| is_decided));
+    let mistyped =
+        mistyped.filter(|it| !page.ui.presenting && page.workspace().remedy(it).is_some());
     let may_go_on = matches!(
         page.checking.outcome,
         CheckOutcome::Stopped | CheckOutcome::Failed(_) | CheckOutcome::Answer(Verdict::Unknown, _)
@@ -88,6 +95,8 @@ fn verdict(page: &PageState) -> Html {
         </p>
         if page.checking.is_running {
             <button class="outlined late" onclick={page.sends(CheckMsg::Stop)}>{ "Stop" }</button>
+        } else if let Some(diagnostic) = mistyped {
+            { remedy(page, diagnostic) }
         } else if page.checking.story().is_some_and(|story| story.needs_another_engine) {
             <button class="outlined" title="Engine auto decides every formula" onclick={page.sends(Edit::Engine("auto".into()))}>{ "Use auto" }</button>
         } else if may_go_on {

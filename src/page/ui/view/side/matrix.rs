@@ -52,12 +52,12 @@ pub fn matrix(
                 <tr class={trace_class(outer)}>
                     <td />
                     for (index, column) in columns.iter().enumerate() {
-                        <th scope="col" class={classes!((!is_used(index)).then_some("unused"))}><span>{ heading(column) }</span></th>
+                        <th scope="col" class={classes!((!is_used(index)).then_some("unused"))}><span>{ heading(column, false) }</span></th>
                     }
                 </tr>
                 for (index, row) in rows.iter().enumerate() {
                     <tr>
-                        <th scope="row" class={trace_class(0)}>{ heading(row) }</th>
+                        <th scope="row" class={trace_class(0)}>{ heading(row, true) }</th>
                         { for (0..columns.len()).map(|column| cell(index, column)) }
                     </tr>
                 }
@@ -66,10 +66,12 @@ pub fn matrix(
     }
 }
 
-fn heading(heading: &Heading) -> Html {
+/// There is room for values only beside a row.
+fn heading(heading: &Heading, is_row: bool) -> Html {
     html! { <>
         if let Some(slot) = &heading.slot { <small class="slot-name">{ slot }{ " " }</small> }
-        { heading.name() }
+        <bdi data-tip={(!heading.values.is_empty()).then(|| heading.values.clone())}>{ heading.name() }</bdi>
+        if is_row && !heading.values.is_empty() { { " " }<small>{ &heading.values }</small> }
         if let Some(remark) = &heading.remark { { " " }<small>{ remark }</small> }
     </> }
 }

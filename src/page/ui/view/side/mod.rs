@@ -5,7 +5,7 @@ mod matrix;
 mod text_pane;
 mod why;
 
-pub use why::tour_link;
+pub use why::{remedy, tour_link};
 
 use crate::page::ui::{state::*, widgets::freezable};
 use encoding::encoding;

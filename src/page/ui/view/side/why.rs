@@ -2,7 +2,6 @@
 
 use super::matrix::matrix;
 use crate::base::{Diagnostic, Excerpt, with_commas};
-use crate::page::playback::{Frame, TraceInfo, TraceStates};
 use crate::page::ui::{state::*, widgets::*};
 use crate::text::formats::gallery::EXAMPLES;
 use crate::{engine::Decider, page::editor::Edit};
@@ -30,8 +29,11 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
         </> },
         PageStatus::Failed(why) => html! { <p class="problem error">{ sentence(why) }</p> },
         PageStatus::NoFormula => html! {
-            <p>{ "Draw one model or two, then type a formula above. It is checked as you type. If you are new here, try the tour under Examples." }</p>
-        },
+        <>
+                        <p>{ "Draw one model or two, then type a formula above. It is checked as you type. If you are new here, try the tour under Examples." }</p>
+                        <button class="outlined next" onclick={page.sends(UiMsg::Dialog(Some(Dialog::Templates)))}>{ "Start from a template…" }</button>
+                    </>
+                },
         PageStatus::Stopped => {
             html! { <p>{ "The check was stopped before it had an answer." }</p> }
         }
@@ -53,7 +55,6 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
         for text in frame.into_iter().flat_map(|frame| &frame.details) { <p class="detail">{ narration(text, &page.traces) }</p> }
         for note in notes { <p class="note">{ &*note.text }</p> }
         if !page.ui.presenting { { tour_link(page) } }
-        if let Some(frame) = frame { { values(page, frame) } }
         if let Some(story) = story {
             if let Some(relation) = &story.relation { { matrix(page, relation, "Which states answer which", true) } }
             <p class="technique">
@@ -74,9 +75,16 @@ pub fn problem(page: &PageState, diagnostic: &Diagnostic, with_excerpt: bool) ->
             <p>{ sentence(&diagnostic.message) }</p>
             if with_excerpt { <pre>{ before.trim_start() }<mark>{ marked }</mark>{ after }</pre> }
             if let Some(help) = &diagnostic.help { <p class="help">{ sentence(help) }</p> }
+            { remedy(page, diagnostic) }
             <button class="link" onclick={page.sends(UiMsg::ShowInText(diagnostic.span))}>{ format!("Line {line}, column {column}") }</button>
         </div>
     }
+}
+
+/// The button that mends a mistyped name, if that is the fault.
+pub fn remedy(page: &PageState, diagnostic: &Diagnostic) -> Html {
+    let Some((name, edit)) = page.workspace().remedy(diagnostic) else { return html!() };
+    html! { <button class="outlined remedy" onclick={page.sends(edit)}><span>{ "Use " }<code>{ name }</code></span></button> }
 }
 
 /// On a stop of the tour, the way to the next one.
@@ -86,23 +94,4 @@ pub fn tour_link(page: &PageState) -> Html {
         EXAMPLES.iter().skip_while(|example| Some(example.name) != current.map(|c| c.name));
     let Some(next) = rest.nth(1).filter(|next| next.group == TOUR) else { return html!() };
     html! { <button class="outlined next" onclick={page.sends(NavigationMsg::OpenExample(next))}>{ "Next stop of the tour →" }</button> }
-}
-
-/// The variables of the traces whose models are not drawn from the text.
-fn values(page: &PageState, frame: &Frame) -> Html {
-    let is_summarized = |model: &str| page.checking.models.iter().any(|each| each.name == model);
-    let tables = page.traces.iter().zip(&frame.traces).enumerate();
-    let tables =
-        tables.filter(|(_, (info, at))| is_summarized(&info.model) && !at.values.is_empty());
-    let table = |(trace, (info, place)): (usize, (&TraceInfo, &TraceStates))| {
-        html! {
-            <div class={classes!("values", trace_class(trace))}>
-                <span class="trace-chip">{ &info.name }</span>
-                for reading in &place.values {
-                    <code class={classes!(reading.changed.then_some("changed"))}>{ format!("{}={}", reading.variable, reading.value) }</code>
-                }
-            </div>
-        }
-    };
-    tables.map(table).collect()
 }

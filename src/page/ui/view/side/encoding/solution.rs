@@ -15,7 +15,7 @@ pub fn solution(page: &PageState, found: &ShownSolution) -> Html {
             if found.is_path { Hover::Headings(own, None) } else { Hover::Headings(None, own) };
         let class = classes!("slot", snapshot.points_at(held, first_trace).then_some("lit"));
         html! {
-            <li {class} tabindex="0" onpointerenter={page.hovers(hover.clone())} onfocus={page.hovers(hover)} onblur={page.hovers(None)}>
+            <li {class} tabindex="0" data-tip={(!held.values.is_empty()).then(|| held.values.clone())} onpointerenter={page.hovers(hover.clone())} onfocus={page.hovers(hover)} onblur={page.hovers(None)}>
                 <small>{ held.slot.clone() }if found.loop_start == Some(index) { <span title="The last slot jumps back here">{ " ↺" }</span> }</small>
                 <span>{ held.name() }if let Some(remark) = &held.remark { { " " }{ remark } }</span>
             </li>

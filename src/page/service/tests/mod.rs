@@ -1,9 +1,13 @@
 //! Stories and games, as the page gets them, held against the models they are about.
 
+mod editing;
+mod long_runs;
+mod walks;
+
 use super::*;
 use crate::engine::{Decider, Verdict};
 use crate::logic::{Quantifier, Question};
-use crate::page::playback::{Round, ShownRun, Story, Truth};
+use crate::page::playback::{Activity, Move, Play, Round, ShownRun, Story, Truth};
 use crate::text::document::question;
 use crate::text::formats::gallery::{EXAMPLES, example};
 use std::{cell::RefCell, rc::Rc};
@@ -43,17 +47,17 @@ impl Page {
         }
     }
 
-    fn round(&mut self, moves: &[usize]) -> Round {
-        match self.ask(Job::Play(moves.to_vec())).pop() {
+    fn round(&mut self, play: &Play) -> Round {
+        match self.ask(Job::Play(play.clone(), None)).pop() {
             Some(Reply::Round(round)) => *round,
-            other => panic!("{other:?} after {moves:?}\n{}", self.text),
+            other => panic!("{other:?} after {play:?}\n{}", self.text),
         }
     }
 }
 
 /// Every state shown is initial, or follows one shown at the step before, around the loop too.
 fn assert_follows_edges(question: &Question, run: &ShownRun) {
-    let steps = run.frames.len() + usize::from(run.loop_start.is_some());
+    let steps = run.length + usize::from(run.loop_start.is_some());
     for (index, trace) in question.traces.iter().enumerate() {
         let model = &trace.model;
         let ids = |step: usize| -> Vec<u32> {
@@ -103,14 +107,22 @@ fn watch_and_play(text: &str, rng: &mut fastrand::Rng) {
     if story.losing_side.is_none() {
         return;
     }
-    let mut moves = Vec::new();
+    let mut moves = Play::new(Activity::Game, Vec::new());
     let mut round = page.round(&moves);
-    while !round.choices.is_empty() {
-        assert!(moves.len() < 100, "no loop closes: {moves:?}\n{text}");
-        let closing =
-            round.choices.iter().position(|it| it.states.is_empty()).filter(|_| moves.len() > 12);
-        moves.push(closing.unwrap_or_else(|| rng.usize(..round.choices.len())));
+    while let Some(offer) = &round.offer {
+        assert!(moves.moves.len() < 100, "no loop closes: {moves:?}\n{text}");
+        let options = offer.choices.len() + offer.loop_starts.len();
+        let pick = if moves.moves.len() > 12 && !offer.loop_starts.is_empty() {
+            offer.choices.len()
+        } else {
+            rng.usize(..options)
+        };
+        moves = match offer.choices.get(pick) {
+            Some(choice) => moves.choose(choice),
+            None => moves.then(Move::LoopBackTo(offer.loop_starts[pick - offer.choices.len()])),
+        };
         round = page.round(&moves);
+        assert_eq!(round.moves, moves.moves);
     }
     assert_follows_edges(&question, &round.run);
     let side = if verdict == Verdict::Holds { Quantifier::Exists } else { Quantifier::Forall };
@@ -185,12 +197,12 @@ fn in_games_on_random_models_the_winning_side_wins() {
 #[test]
 fn a_promise_that_is_never_kept_loses_the_game() {
     let mut page = Page::new(example("waiting").unwrap().text);
-    let choose =
-        |round: &Round, label: &str| round.choices.iter().position(|it| it.label == label).unwrap();
-    let promising = choose(&page.round(&[]), "wait · ◇b");
-    let round = page.round(&[promising]);
+    let start = Play::new(Activity::Game, Vec::new());
+    let choices = page.round(&start).offer.unwrap().choices;
+    let promising = start.choose(choices.iter().find(|it| it.label == "wait · ◇b").unwrap());
+    let round = page.round(&promising);
     assert!(round.prompt.ends_with("Open promise: ◇b."), "{}", round.prompt);
-    let ending = page.round(&[promising, choose(&round, "↺ loop back to step 0")]).prompt;
+    let ending = page.round(&promising.then(Move::LoopBackTo(0))).prompt;
     assert_eq!(ending, "B wins: at step 0 you promised ◇b, and this loop never keeps that.");
 }
 
@@ -202,7 +214,7 @@ fn without_its_prophecy_the_introduction_needs_a_guess_at_step_one() {
         crate::reason::words::unmarked(&without.paragraphs[0])
             .starts_with("At step 1, with A at s2, B must choose q2 or q3")
     );
-    assert!(without.runs.len() == 2 && without.runs.iter().all(is_broken));
+    assert!(without.runs.len() == 2 && without.runs.iter().all(|run| is_broken(run)));
 }
 
 #[test]

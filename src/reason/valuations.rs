@@ -1,0 +1,112 @@
+//! A NuSMV state has only a number, so wherever one is named, some of its values are too.
+
+use super::words::{ARROW, Mention, STATE_MARK};
+use crate::base::{Interner, joined, shortened};
+use crate::logic::Question;
+use crate::model::kripke::{StateId, StateNames, Variable};
+
+const FEW: usize = 3;
+const MOST_IN_ALL: usize = 48;
+const LONGEST_SYMBOL: usize = 40;
+
+pub struct Valuations<'a> {
+    pub question: &'a Question,
+    /// For each trace, the variables that the formula reads in its model, in the order of reading.
+    read: Vec<Interner<u32, usize>>,
+}
+
+impl<'a> Valuations<'a> {
+    pub fn new(question: &'a Question) -> Self {
+        let (traces, slots) = (&question.traces, question.body.variables());
+        let read = traces.iter().map(|trace| {
+            let own = slots.iter().filter(|it| traces[it.trace].model_name == trace.model_name);
+            Interner::starting_with(own.map(|slot| slot.variable))
+        });
+        Self { question, read: read.collect() }
+    }
+
+    pub fn is_numbered(&self, trace: usize) -> bool {
+        self.question.traces[trace].model.names == StateNames::Numbered
+    }
+
+    /// How many of [`Self::variables`] the formula reads.
+    pub fn read_count(&self, trace: usize) -> usize {
+        self.read[trace].count()
+    }
+
+    /// Those of the trace's model, and first those that the formula reads.
+    pub fn variables(&self, trace: usize) -> impl Iterator<Item = &'a Variable> + Clone {
+        let (all, read) = (&self.question.traces[trace].model.variables, &self.read[trace]);
+        let rest = (0..all.len()).filter(|index| !read.contains(index));
+        read.values().iter().copied().chain(rest).map(|index| &all[index])
+    }
+
+    /// "pc=1, n=0, …": what the formula reads, or else the first variables.
+    pub fn few(&self, trace: usize, state: StateId) -> String {
+        let is_small = self.variables(trace).nth(FEW).is_none();
+        let most = if is_small { FEW } else { self.read_count(trace).clamp(2, FEW) };
+        Self::listed(self.variables(trace), state, most)
+    }
+
+    pub fn all(&self, trace: usize, state: StateId) -> String {
+        Self::listed(self.question.traces[trace].model.variables.iter(), state, MOST_IN_ALL)
+    }
+
+    /// The values of at most so many variables, and `…` if there are more.
+    pub fn listed(
+        mut variables: impl Iterator<Item = &'a Variable>,
+        state: StateId,
+        most: usize,
+    ) -> String {
+        let assignment = |it: &Variable| {
+            format!("{}={}", it.name(), shortened(&it.value(state).to_string(), LONGEST_SYMBOL))
+        };
+        let shown = Vec::from_iter(variables.by_ref().take(most).map(assignment));
+        joined(shown.into_iter().chain(variables.next().map(|_| "…".into())), ", ")
+    }
+
+    /// Adds a few values to the first mention of each numbered state. After an arrow, they are
+    /// those that have changed.
+    pub fn annotate(&self, text: &str) -> String {
+        self.annotated(text, |_, _| String::new())
+    }
+
+    /// The same, and every mention also gets all its values, for the page to show on request.
+    pub fn annotate_fully(&self, text: &str) -> String {
+        self.annotated(text, |trace, state| self.all(trace, state))
+    }
+
+    fn annotated(&self, text: &str, all: impl Fn(usize, StateId) -> String) -> String {
+        let (mut annotated, mut told, mut before) = (String::new(), Vec::new(), None);
+        let mut pieces = text.split(STATE_MARK);
+        while let Some(words) = pieces.next() {
+            annotated += words;
+            let Some(mention) = pieces.next().map(Mention::read) else { break };
+            let found = self.find(&mention);
+            let before = std::mem::replace(&mut before, found).filter(|_| words == ARROW);
+            let Some((trace, state)) = found else {
+                annotated += &mention.written();
+                continue;
+            };
+            let key = (&self.question.traces[trace].model_name, state);
+            let few_values = &match before {
+                _ if told.contains(&key) => String::new(),
+                Some((_, was)) => {
+                    let changed = self.variables(trace).filter(|it| it.code(was) != it.code(state));
+                    Self::listed(changed, state, FEW - 1)
+                }
+                None => self.few(trace, state),
+            };
+            told.push(key);
+            annotated +=
+                &Mention { few_values, all_values: &all(trace, state), ..mention }.written();
+        }
+        annotated
+    }
+
+    fn find(&self, mention: &Mention) -> Option<(usize, StateId)> {
+        let traces = &self.question.traces;
+        let trace = traces.iter().position(|trace| *trace.name == *mention.trace)?;
+        Some((trace, traces[trace].model.numbered_state(mention.name)?))
+    }
+}
