@@ -10,6 +10,7 @@ import { countQueries, runNatively, runSideBySide } from "./native.js";
 import { messageOf, readOptions, SECTIONS } from "./options.js";
 import { outputOf } from "./process.js";
 import { attempt, attemptEach, faults, printTable } from "./report.js";
+import { timeLongTrace, timeScrolling } from "./table.js";
 import { openSite } from "./site.js";
 import { runInNewWorker, runInWorker, withHost } from "./worker.js";
 
@@ -150,6 +151,8 @@ async function measurePage(site, entries, sections) {
   }
   for (const [section, work, time] of /** @type {const} */ ([
     ["drag", "dragging a state in a 200-state drawing", timeDragging],
+    ["table", "opening a trace of 10,000 steps and 100 variables", timeLongTrace],
+    ["table", "scrolling its table of values", timeScrolling],
     ["load", "a cold load at 10 Mbit/s, to the first verdict", timeColdLoad],
     ["open", "opening a 100,000-state document, to its verdict", timeOpening],
   ])) {

@@ -18,6 +18,7 @@ export const SECTIONS = {
   gallery: ["binary", "site"],
   edit: ["binary", "site"],
   drag: ["binary", "site"],
+  table: ["binary", "site"],
   load: ["binary", "site"],
   open: ["binary", "site"],
 };

@@ -44,7 +44,8 @@ impl<'a> Valuations<'a> {
     /// "pc=1, n=0, …": what the formula reads, or else the first variables.
     pub fn few(&self, trace: usize, state: StateId) -> String {
         let is_small = self.variables(trace).nth(FEW).is_none();
-        let most = if is_small { FEW } else { self.read_count(trace).clamp(2, FEW) };
+        let read = self.read_count(trace);
+        let most = if is_small || read == 0 { FEW } else { read.min(FEW) };
         Self::listed(self.variables(trace), state, most)
     }
 
@@ -93,7 +94,9 @@ impl<'a> Valuations<'a> {
                 _ if told.contains(&key) => String::new(),
                 Some((_, was)) => {
                     let changed = self.variables(trace).filter(|it| it.code(was) != it.code(state));
-                    Self::listed(changed, state, FEW - 1)
+                    let read = self.variables(trace).take(self.read_count(trace));
+                    let most = read.filter(|it| it.code(was) != it.code(state)).count();
+                    Self::listed(changed, state, most.clamp(1, FEW))
                 }
                 None => self.few(trace, state),
             };

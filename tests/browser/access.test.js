@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { pair } from "./documents.js";
+import { counter, dials, pair } from "./documents.js";
 import { pageTest, phone } from "./site.js";
 import { beside, eventually, link } from "./tab.js";
 
@@ -29,6 +29,11 @@ for (const colorScheme of ["light", "dark"]) {
       () => tab.go(link(pair.replace("{a} -> s1", "{a}"))).then(() => tab.page.getByRole("tab", { name: "Text" }).click()),
       () => tab.drawing("K1").press("ArrowDown"),
       () => tab.page.click(".formula"),
+      () => tab.button("Grammar…").click(),
+      () => tab.press("Escape").then(() => tab.button("Templates…").click()),
+      () => tab.go(link(pair.replace("a[B]", "b[B]"))),
+      () => tab.go(link(`${counter}check forall A. forall B. F G (c[A] != c[B])`)),
+      () => tab.go(link(dials)).then(() => tab.page.click("#walk")).then(() => tab.page.locator(".choice").first().click()),
     ];
     for (const show of views) {
       await show();
@@ -54,12 +59,12 @@ pageTest("on a phone a swipe over a drawing scrolls the page", async (open) => {
   await eventually(async () => assert.ok((await tab.page.evaluate(() => scrollY)) > 0));
 }, phone);
 
-pageTest("on a phone a quick swipe from a state's rim scrolls too, and changes nothing", async (open) => {
-  const tab = await open("#example=abp-bug");
-  const [text, from] = [await tab.text(), await tab.rim("Scenarios", "ack1")];
-  await (await tab.pointer("touch")).drag([from, beside(from, 0, -150)], { timestamp: Date.now() / 1000 });
-  await eventually(async () => assert.ok((await tab.page.evaluate(() => scrollY)) > 0));
-  assert.equal(await tab.text(), text);
+pageTest("on a phone a quick vertical drag from a state's rim draws, and does not scroll", async (open) => {
+  const tab = await open(link(pair));
+  const from = await tab.rim("K2", "q1");
+  await (await tab.pointer("touch")).drag([from, beside(from, 0, -95)], { timestamp: Date.now() / 1000 });
+  await tab.state("K2", "q3").waitFor();
+  assert.equal(await tab.page.evaluate(() => scrollY), 0);
 }, phone);
 
 pageTest("on a phone a quick vertical drag from the middle of a state moves it", async (open) => {

@@ -24,6 +24,12 @@ pageTest("every entry of the gallery gives its verdict, and fits the screen", as
       .filter((each) => each.scrollHeight > each.clientHeight + 1 || each.scrollWidth > each.clientWidth + 1)
       .map((each) => each.className || each.tagName);
     assert.deepEqual(await tab.page.evaluate(overflowing), [], name);
+    const underButtons = () => [...document.querySelectorAll(".canvas")].flatMap((canvas) => {
+      const tools = canvas.querySelector(".view-tools").getBoundingClientRect();
+      const states = [...canvas.querySelectorAll(".state .body")].map((body) => body.getBoundingClientRect());
+      return states.filter(({ right, bottom }) => right > tools.left + 1 && bottom > tools.top + 1);
+    });
+    await eventually(async () => assert.deepEqual(await tab.page.evaluate(underButtons), [], name));
   }
 });
 

@@ -52,3 +52,23 @@ ${edges.map(([from, to], at) => `e${at} {e=${at}} -> v${from}, v${to}`).join("\n
 check forall A in Edges. exists B in Graph. G (e[A] = e[B])
 `;
 }
+
+/** Counts to 699, and then goes on from 437. */
+export const counter = `model Clock smv """
+MODULE lamp(on)
+DEFINE lit := on; dark := !on;
+MODULE main
+VAR digit : array 0..1 of 0..9; c : 0..699; l : lamp(c mod 100 = 99); fixed : 7..7;
+ASSIGN
+  init(c) := 0; next(c) := c < 699 ? c + 1 : 437;
+  digit[0] := c mod 10; digit[1] := (c / 10) mod 10;
+"""
+`;
+
+/** It has 576 starts. */
+export const dials = `model Dials smv """
+MODULE main
+VAR x : 0..23; y : 0..23;
+ASSIGN next(x) := x; next(y) := {y, (y + 1) mod 24};
+"""
+`;

@@ -189,3 +189,32 @@ pageTest("a dead end and a missing initial state are marked, and one click mends
   await tab.button("Start at q1").click();
   await tab.expect("violated");
 });
+
+pageTest("on a state just drawn the shortcuts work, and a word that starts with one is a name", async (open) => {
+  const tab = await open(link("model K { init s\n s @ 0,0 -> s }"));
+  const pointer = await tab.pointer();
+  await pointer.doubleTap(await tab.spot("K", 0.2, 0.3));
+  await tab.press("l", "I");
+  assert.equal(await tab.page.locator(".state-fields").count(), 0);
+  assert.equal(await tab.outline(), "model K { init s, s1 s -> s s1 -> s1 }");
+  for (const [place, name] of ["line", "end", "nine"].entries()) {
+    const before = await tab.outline();
+    await pointer.doubleTap(await tab.spot("K", 0.8, 0.15 + 0.3 * place));
+    await tab.type(`${name}\n`);
+    assert.equal(await tab.outline(), before.replace(/}$/, `${name} }`));
+  }
+});
+
+pageTest("labels need no commas, and fields that are left close and say what they could not take", async (open) => {
+  const tab = await open(link(pair));
+  const pointer = await tab.pointer();
+  await pointer.doubleTap(await tab.centre("K1", "s1"));
+  await tab.type("\tsecret out n=2\n");
+  assert.match(await tab.outline(), /s1 {secret, out, n=2} -> s2/);
+  await pointer.doubleTap(await tab.centre("K2", "q1"));
+  await tab.type("home\tn=");
+  await tab.page.getByRole("tab", { name: "Text" }).click();
+  assert.equal(await tab.page.locator(".state-fields").count(), 0);
+  assert.match(await tab.outline(), /init home home -> q2/);
+  assert.match(await tab.words(".notices"), /“n=” was not taken/);
+});

@@ -28,7 +28,7 @@ pageTest("two dropped models and a formula give a verdict, and a link that opens
   await tab.choose("Model small", "Let B range over it");
   await tab.expect("violated");
   await tab.press("Home", "ArrowRight");
-  assert.equal(await tab.words(".values .changed"), "n=1");
+  assert.equal(await tab.words('[data-trace="A"][data-variable="n"] .changed.now'), "1");
 
   const other = await open(await tab.share());
   await other.expect("violated");
@@ -89,4 +89,30 @@ pageTest("pictures are exported, and files for other tools come back with the sa
     await other.drop(files);
     await eventually(() => other.expect("violated", /step 2/));
   }
+});
+
+pageTest("a model file that is dropped again replaces its model, as one undo step", async (open) => {
+  const tab = await open();
+  await tab.drop([saved("ring.smv", counter(2)), saved("low.hq", 'forall A. forall B. G {"n"_A < 3}')]);
+  await tab.drawing("ring").waitFor();
+  await tab.expect("holds");
+  const before = await tab.text();
+  await tab.drop([saved("ring.smv", counter(3))]);
+  await eventually(async () => assert.equal(await tab.text(), before.replace(counter(2), counter(3))));
+  await tab.expect("violated");
+  await tab.button("Undo").click();
+  assert.equal(await tab.text(), before);
+});
+
+pageTest("a picture can have the formula, the verdict and the timeline", async (open) => {
+  const tab = await open(link(pair.replace("a[B])", "!a[B])")));
+  const exported = async (format) => String((await tab.downloads(() => tab.choose("Export", format)))[0].content);
+  assert.doesNotMatch(await exported("SVG"), /Violated/);
+  await tab.button("Export").click();
+  await tab.page.getByRole("menuitemcheckbox").click();
+  await tab.press("Escape");
+  const texts = [...(await exported("SVG")).matchAll(/>([^<]+)<\/text>/g)].map(([, text]) => text).join("|");
+  assert.match(texts, /∀A∈K1\. ∃B∈K2\. □ ?\(a\[A\] ↔ ¬a\[B\]\)\|Violated: .*\|step\|0\|∀ A\|s1\|∃ B\|none\|.*✕/);
+  assert.match(await exported("TikZ"), /textbf{Violated.*begin{tabular}/s);
+  assert.match(run("dot", ["-Tsvg"], await exported("DOT")), /Violated/);
 });

@@ -42,16 +42,45 @@ pageTest("a reload straight after a keystroke keeps that keystroke", async (open
   assert.equal(await tab.page.getByLabel("Title").inputValue(), "abcdef");
 });
 
-pageTest("two tabs that edit one document both keep their work", async (open) => {
+pageTest("two tabs on one document follow each other, and say so", async (open) => {
   const first = await open(link(pair));
   await first.setText(titled("Start"));
+  await eventually(() => assert.equal(linkedText(first.page.url()), titled("Start")));
   const second = await open();
-  await eventually(async () => assert.deepEqual(await recentTitles(second), ["Start"]));
   await second.choose("Open", "Recent documents");
   await second.page.locator(".recent span").click();
-  await second.setText(titled("Second"));
-  await first.setText(titled("First"));
-  await eventually(async () => assert.deepEqual(await recentTitles(first), ["First", "Second"]));
+  const third = await open(new URL(first.page.url()).hash);
+  for (const [writer, title] of [[second, "Second"], [third, "Third"], [first, "First"]]) {
+    await writer.setText(titled(title));
+    for (const tab of [first, second, third]) await eventually(async () => assert.equal(await tab.text(), titled(title)));
+    assert.deepEqual(await recentTitles(first), [title]);
+  }
+  assert.match(await second.words(".notices"), /changed in another tab/);
+  await second.button("Undo").click();
+  assert.equal(await second.text(), titled("Third"));
+});
+
+pageTest("two tabs that change one document at once both keep their work, and say so", async (open) => {
+  const tab = await open(link(pair));
+  await tab.setText(titled("Same"));
+  await eventually(() => assert.equal(linkedText(tab.page.url()), titled("Same")));
+  // A tab hears nothing of what it writes itself, so this is a change that it has not yet heard of.
+  await tab.page.evaluate(() => {
+    const key = Object.keys(localStorage).find((each) => each.includes("document"));
+    localStorage[key] = localStorage[key].replace("kept as typed", "theirs");
+  });
+  await tab.setText(`${titled("Same")}# mine\n`);
+  await eventually(async () => assert.match(await tab.words(".notices"), /Both versions are kept/));
+  assert.deepEqual(await recentTitles(tab), ["Same", "Same (2)"]);
+});
+
+pageTest("a link opens whatever mail or chat has put after it", async (open) => {
+  const tab = await open();
+  for (const tail of ["%3E", "%22", "%20", "&step=1%22%3E", "%20see%20this"]) {
+    await tab.go(link(titled(tail)) + tail);
+    await tab.expect("holds");
+    assert.equal(await tab.text(), titled(tail));
+  }
 });
 
 pageTest("a document too long for the address is stored once for each change of its text", async (open) => {

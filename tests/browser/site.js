@@ -65,10 +65,14 @@ export const gallery = readFileSync("www/gallery/expected.tsv", "utf8")
   .map((line) => line.split("\t"))
   .map(([file, verdict, method]) => ({ name: file.replace(".lockstep", ""), verdict, method }));
 
+const check = (text) => spawnSync(process.env.LOCKSTEP ?? "target/debug/lockstep", ["check", "-", "--json"], { input: text, encoding: "utf8" });
+
 /** What the command line says of the document's first check. */
-export function checked(text) {
-  const binary = process.env.LOCKSTEP ?? "target/debug/lockstep";
-  return JSON.parse(spawnSync(binary, ["check", "-", "--json"], { input: text, encoding: "utf8" }).stdout).checks[0];
-}
+export const checked = (text) => JSON.parse(check(text).stdout).checks[0];
 
 export const run = (command, args, input) => execFileSync(command, args, { input, encoding: "utf8" });
+
+/** The same as the page's `data-verdict`. */
+export function verdictOf(text) {
+  return ["holds", "violated", "error", "unknown"][check(text).status];
+}

@@ -26,7 +26,8 @@ type ScoredLayout = (Vec<Point>, f64);
 /// `share` is the component's part of the whole figure: of the panel, and of the effort.
 fn best_layout(graph: &Subgraph, share: f64) -> Vec<Point> {
     let judged = candidates(graph, share).into_iter().map(|(centres, penalty)| {
-        let room = fit(bounds_of(&centres, &graph.sizes).grown(GAP.x * 0.75)) * share.sqrt();
+        let room =
+            fit(bounds_of(&centres, &graph.sizes).grown(GAP.x * 0.75), graph.panel) * share.sqrt();
         let spread = room.clamp(1.0, MOST_SPREAD.powi(if graph.is_busy() { 2 } else { 1 }));
         (penalty + cost_of(graph, &centres, spread), spread_out(&centres, spread))
     });
@@ -126,7 +127,9 @@ fn cost_of(graph: &Subgraph, centres: &[Point], spread: f64) -> f64 {
         let sample = graph.links.iter().step_by(stride).map(|link| link.map(|end| centres[end]));
         (bounds_of(centres, &graph.sizes), crossings(sample.collect()) * stride.pow(2) as f64)
     };
-    -fit(bounds).min(1.0).ln() + 0.35 * stretch + 0.8 * (1.0 + flaws / links.sqrt()).ln()
+    -fit(bounds, graph.panel).min(1.0).ln()
+        + 0.35 * stretch
+        + 0.8 * (1.0 + flaws / links.sqrt()).ln()
 }
 
 /// The number of crossings, plus a cost for each edge that bends.
@@ -170,6 +173,7 @@ struct CacheKey {
     /// Within the whole figure, and as the component is drawn alone to be judged.
     sizes: [Vec<Point>; 2],
     share: f64,
+    panel: Point,
 }
 
 thread_local! {
@@ -181,7 +185,7 @@ pub fn cached_layout(graph: &Subgraph, share: f64) -> Vec<Point> {
     let states = graph.figure.states.iter();
     let states = states.map(|state| (state.successors.clone(), state.initial)).collect();
     let alone = sizes_of(&graph.figure, &graph.neighbours);
-    let key = CacheKey { states, sizes: [graph.sizes.clone(), alone], share };
+    let key = CacheKey { states, sizes: [graph.sizes.clone(), alone], share, panel: graph.panel };
     CACHE.with_borrow_mut(|cache| {
         let known = cache.iter().position(|(known, _)| *known == key);
         let layout = known.map_or_else(|| best_layout(graph, share), |at| cache.remove(at).1);

@@ -24,7 +24,7 @@ pub fn dimensions(graph: &Subgraph, count: usize, rows_allowed: impl Fn(usize) -
     let pitch = point((mean.x + widest) / 2.0, mean.y);
     let scale = |&[columns, rows]: &Cell| {
         let size = point(columns as f64 * pitch.x, rows as f64 * pitch.y) - GAP * 0.5;
-        fit(Rect::centred(Point::default(), size))
+        fit(Rect::centred(Point::default(), size), graph.panel)
     };
     let options = (1..=count).rev().filter(|&rows| rows_allowed(rows));
     let options = options.map(|rows| [count.div_ceil(rows), rows]);

@@ -8,8 +8,8 @@ pub const PANEL: Point = point(480.0, 400.0);
 pub const GAP: Point = point(46.0, 42.0);
 
 /// By how much a drawing must be scaled to fit a panel.
-pub fn fit(bounds: Rect) -> f64 {
-    (PANEL.x / bounds.width).min(PANEL.y / bounds.height)
+pub fn fit(bounds: Rect, panel: Point) -> f64 {
+    (panel.x / bounds.width).min(panel.y / bounds.height)
 }
 
 pub fn bounds_of(centres: &[Point], sizes: &[Point]) -> Rect {

@@ -22,12 +22,17 @@ use super::{Figure, Point, shape::sizes_of};
 
 /// The centre of each state. Those that are not pinned get whole numbers.
 pub fn layout(figure: &Figure) -> Vec<Point> {
+    layout_for(figure, measures::PANEL)
+}
+
+/// The same for a panel of another size than the usual.
+pub fn layout_for(figure: &Figure, panel: Point) -> Vec<Point> {
     let neighbours = figure.neighbours();
     let sizes = sizes_of(figure, &neighbours);
     let pins = pins::in_pixels(figure, &sizes);
     if let Some(centres) = pins.iter().copied().collect() {
         return centres;
     }
-    let automatic = packing::pack(figure, &neighbours, &sizes, &pins);
+    let automatic = packing::pack(figure, &neighbours, &sizes, &pins, panel);
     pins::apply(&pins, &automatic, &neighbours, &sizes)
 }

@@ -15,6 +15,7 @@ pub fn pack(
     neighbours: &[Vec<usize>],
     sizes: &[Point],
     pins: &[Option<Point>],
+    panel: Point,
 ) -> Vec<Point> {
     let mut centres = vec![Point::default(); sizes.len()];
     let mut groups = connected_groups(neighbours);
@@ -23,7 +24,7 @@ pub fn pack(
     let mut first_root = None;
     let linked_count: usize = groups.iter().map(Vec::len).sum();
     for members in &groups {
-        let graph = Subgraph::new(figure, sizes, members);
+        let graph = Subgraph::new(figure, sizes, members, panel);
         let pinned: Option<Vec<Point>> = members.iter().map(|&state| pins[state]).collect();
         let share = members.len() as f64 / linked_count as f64;
         let layout = pinned.unwrap_or_else(|| cached_layout(&graph, share));
@@ -36,11 +37,13 @@ pub fn pack(
     let area: f64 =
         boxes.iter().map(|size| (size.x + COMPONENT_GAP) * (size.y + COMPONENT_GAP)).sum();
     let options = (0..12).map(|step| {
-        let width = area.sqrt() * (0.6 + 0.15 * f64::from(step));
+        let width = area.sqrt()
+            * (panel.x / panel.y / (PANEL.x / PANEL.y)).sqrt()
+            * (0.6 + 0.15 * f64::from(step));
         shelve(&boxes, COMPONENT_GAP, |_| width)
     });
     let (corners, bounds) =
-        options.max_by(|a, b| fit(a.1).total_cmp(&fit(b.1))).unwrap_or_default();
+        options.max_by(|a, b| fit(a.1, panel).total_cmp(&fit(b.1, panel))).unwrap_or_default();
     for (members, corner) in groups.iter().zip(corners) {
         members.iter().for_each(|&state| centres[state] = centres[state] + corner);
     }
@@ -50,7 +53,7 @@ pub fn pack(
         (0..sizes.len()).filter(|&state| neighbours[state].is_empty()).collect();
     let top = if groups.is_empty() { 0.0 } else { bounds.height + COMPONENT_GAP };
     let isolated_sizes: Vec<Point> = isolated.iter().map(|&state| sizes[state]).collect();
-    let width = |depth: f64| bounds.width.max(PANEL.x * 0.8).max((top + depth) * 1.6);
+    let width = |depth: f64| bounds.width.max(panel.x * 0.8).max((top + depth) * 1.6);
     for (&state, corner) in isolated.iter().zip(shelve(&isolated_sizes, GAP.x, width).0) {
         centres[state] = corner + sizes[state] * 0.5 + point(0.0, top);
     }

@@ -11,6 +11,8 @@ pub struct Subgraph {
     pub links: Vec<[usize; 2]>,
     /// The initial states, or else the first. Never empty.
     pub roots: Vec<usize>,
+    /// The room that the whole figure is laid out for.
+    pub panel: Point,
 }
 
 pub const UNREACHED: usize = usize::MAX;
@@ -37,7 +39,7 @@ pub fn distances<'a>(
 
 impl Subgraph {
     /// `members` is sorted, and closed under edges.
-    pub fn new(whole: &Figure, sizes: &[Point], members: &[usize]) -> Self {
+    pub fn new(whole: &Figure, sizes: &[Point], members: &[usize], panel: Point) -> Self {
         let renumbered = |state: &FigureState| FigureState {
             successors: state.successors.iter().flat_map(|to| members.binary_search(to)).collect(),
             ..state.clone()
@@ -51,7 +53,7 @@ impl Subgraph {
         let mut roots: Vec<usize> = figure.initial().collect();
         roots.extend(roots.is_empty().then_some(0));
         let sizes = members.iter().map(|&member| sizes[member]).collect();
-        Self { figure, sizes, neighbours, links, roots }
+        Self { figure, sizes, neighbours, links, roots, panel }
     }
 
     pub fn state_count(&self) -> usize {

@@ -21,8 +21,12 @@ pub struct Drawing {
 
 impl Drawing {
     pub fn new(figure: Figure) -> Self {
+        Self::with_centres(layout(&figure), figure)
+    }
+
+    pub fn with_centres(centres: Vec<Point>, figure: Figure) -> Self {
         Self {
-            centres: layout(&figure),
+            centres,
             dead_ends: dead_ends(&figure),
             propositions: propositions(&figure.states),
             figure,

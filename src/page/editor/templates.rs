@@ -158,6 +158,11 @@ impl Template {
                     "Any run’s {those} could go with any other run’s {these}, so seeing {these} rules out no secret."
                 ),
             ),
+            Self::Refinement if model == other => {
+                return Err(
+                    "All that one model can do, another can too. It needs two models.".into()
+                );
+            }
             Self::Refinement => (
                 format!("forall A in {m}. exists B in {n}. G ({})", equal(first, 'A', first, 'B')),
                 format!(
@@ -179,7 +184,7 @@ impl Template {
                     equal(second, 'A', first, 'B')
                 ),
                 format!(
-                    "Every run has a mirror image, in which {these} and {those} change places."
+                    "Every run has a mirror image, in which the values of {these} change places with those of {those}."
                 ),
             ),
             Self::RobustPlan => {
@@ -244,14 +249,23 @@ mod tests {
     use super::*;
     use crate::page::editor::Vocabulary;
     use crate::text::formats::gallery::EXAMPLES;
-    use crate::{Options, Verdict, check, text::document::question};
+    use crate::{
+        Options, Verdict, check,
+        text::document::{parse, question},
+    };
 
     /// The text with the template, as first guessed, in the place of its checks.
     fn with_template(text: &str, template: Template) -> Option<(String, String)> {
         let trace = question(text).0.traces.remove(0);
         let cast = template.cast(&Vocabulary::of_kripke(&trace.model).variables);
-        let formula = template.fill([&trace.model_name; 2], &cast).ok()?.formula;
-        Some((format!("{}\ncheck {formula}", text.split("\ncheck ").next()?), formula))
+        let formula = template.fill([&trace.model_name, "Copy"], &cast).ok()?.formula;
+        let model =
+            parse(text).document.models.into_iter().find(|it| it.name.text == trace.model_name)?;
+        let copy = &text[model.name.span.end as usize..model.span.end as usize];
+        Some((
+            format!("{}\nmodel Copy{copy}\ncheck {formula}", text.split("\ncheck ").next()?),
+            formula,
+        ))
     }
 
     #[test]

@@ -46,7 +46,7 @@ impl Grid {
         let letters = places.chain(readings).fold(run.length.to_string().len(), usize::max);
         let pixels = |rems: f64| (rems * rem).round() as usize;
         Some(Self {
-            heading_width: pixels(if is_narrow { 8.5 } else { 14.0 }),
+            heading_width: pixels(if is_narrow { 9.0 } else { 14.0 }),
             column_width: pixels(0.5 + 0.48 * letters.min(MOST_LETTERS) as f64),
             line_height: pixels(1.375),
         })

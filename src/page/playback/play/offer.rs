@@ -71,10 +71,12 @@ pub fn offer(valuations: &Valuations, contest: &mut Contest, play: &Play) -> Res
         let before = contest.standing().map(|states| states[place]);
         Labeller::new(valuations, mine.start + place, &states, before)
     };
-    let labellers = Vec::from_iter((place..width).map(labeller));
+    // The user has seen what the picked states change.
+    let unseen = play.picked.len().min(place);
+    let labellers = Vec::from_iter((unseen..width).map(labeller));
     let mut offer = Offer { trace, place, total, ..Offer::default() };
     offer.loop_starts = loop_starts(contest, contest.unfair_from());
-    if let Some(first) = labellers.first().filter(|_| total > FEW_MOVES) {
+    if let Some(first) = labellers.get(place - unseen).filter(|_| total > FEW_MOVES) {
         let states = set_of(candidates.iter().map(|(states, _)| states[place]));
         offer.suggestions = suggestions(&first.telling, &states);
     }
@@ -95,7 +97,7 @@ pub fn offer(valuations: &Valuations, contest: &mut Contest, play: &Play) -> Res
         let promise = foretold.as_ref().and_then(|it| Some(format!(" · {}", it.text.as_ref()?)));
         let names = words::state_names(&question.traces[mine.clone()], &states);
         let each = |text: &dyn Fn(&Labeller, StateId) -> String| {
-            let texts = labellers.iter().zip(&states[place..]).filter_map(|(it, &state)| {
+            let texts = labellers.iter().zip(&states[unseen..]).filter_map(|(it, &state)| {
                 let (name, text) = (&question.traces[it.trace].name, text(it, state));
                 (!text.is_empty())
                     .then(|| if mine.len() > 1 { format!("{name}: {text}") } else { text })

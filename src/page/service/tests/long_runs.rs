@@ -69,10 +69,7 @@ fn a_trace_that_could_be_in_several_states_shows_what_they_agree_on() {
 fn a_numbered_state_is_named_with_its_values() {
     let story = Page::new(&counter(2, 1, "forall A. F G c[A] = 0")).story().1;
     let told = unmarked(&story.explanation.paragraphs[0]);
-    assert!(
-        told.contains("s0 {c=0, low=0}, then repeats s1 {c=1, low=1} → s2 {c=2, low=2}"),
-        "{told}"
-    );
+    assert!(told.contains("s0 {c=0, low=0}, then repeats s1 {c=1, low=1} → s2 {c=2, …}"), "{told}");
     assert_eq!(unmarked(&story.explanation.runs[0].frames[2].caption), "A is at s2 {c=2, low=2}.");
 }
 

@@ -1,7 +1,7 @@
 //! How the page is arranged: its tab, dialog, notice and theme, and the stage of drawings.
 
 use crate::base::Span;
-use crate::figure::{Figure, Point};
+use crate::figure::{Figure, Point, layout, layout_for};
 use crate::page::editor::{Arrangement, Drawing, MOST_DRAWINGS};
 use crate::page::ui::widgets::Tip;
 use gloo_timers::callback::Timeout;
@@ -55,7 +55,7 @@ pub struct StageState {
     /// The last answer had a prophecy. Its panel stays through edits, so that nothing jumps.
     pub expects_prophecy: bool,
     /// The layouts of the last few figures that came from the worker.
-    drawings: RefCell<Vec<Rc<Drawing>>>,
+    drawings: RefCell<Vec<(Rc<Drawing>, Option<Point>)>>,
     pub arranged: RefCell<Option<(ArrangementKey, Option<Arrangement>)>>,
 }
 
@@ -69,12 +69,14 @@ pub struct ArrangementKey {
 }
 
 impl StageState {
-    pub fn drawing(&self, figure: &Figure) -> Rc<Drawing> {
+    /// `panel` is the room that it has, if that is not the usual.
+    pub fn drawing(&self, figure: &Figure, panel: Option<Point>) -> Rc<Drawing> {
         let mut drawings = self.drawings.borrow_mut();
-        let known = drawings.iter().position(|drawing| drawing.figure == *figure);
-        let fresh = || Rc::new(Drawing::new(figure.clone()));
-        let drawing = known.map_or_else(fresh, |at| drawings.remove(at));
-        drawings.insert(0, drawing.clone());
+        let known = drawings.iter().position(|it| it.0.figure == *figure && it.1 == panel);
+        let centres = || panel.map_or_else(|| layout(figure), |panel| layout_for(figure, panel));
+        let fresh = || Rc::new(Drawing::with_centres(centres(), figure.clone()));
+        let drawing = known.map_or_else(fresh, |at| drawings.remove(at).0);
+        drawings.insert(0, (drawing.clone(), panel));
         drawings.truncate(MOST_DRAWINGS + 1);
         drawing
     }

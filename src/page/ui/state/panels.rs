@@ -8,6 +8,8 @@ use std::rc::Rc;
 
 /// The room that is kept for a figure that is still to come, or to be drawn.
 const EMPTY_FIGURE: Point = point(330.0, 260.0);
+/// About the room that the table of values leaves to all the drawings.
+const ABOVE_THE_TABLE: Point = point(940.0, 180.0);
 
 pub struct StagePanel {
     pub subject: Subject,
@@ -66,11 +68,16 @@ impl PageState {
             format!("{}, {}{part}", count(model.states, "state"), count(model.edges, "edge"))
         });
         let figure = model.map(|model| excerpt.unwrap_or(&model.figure));
+        let is_low = self.shows_values() && self.stage.size.x >= ABOVE_THE_TABLE.x * 0.8;
+        let share = self.workspace().models().len() as f64;
+        let room = is_low.then(|| point(ABOVE_THE_TABLE.x / share, ABOVE_THE_TABLE.y));
         StagePanel {
             subject: Subject::Model(name.to_string()),
             model: Some(index),
             title: name.to_string(),
-            drawing: drawing.clone().or_else(|| figure.map(|figure| self.stage.drawing(figure))),
+            drawing: drawing
+                .clone()
+                .or_else(|| figure.map(|figure| self.stage.drawing(figure, room))),
             is_own: drawing.is_some(),
             summary,
         }
@@ -91,7 +98,7 @@ impl PageState {
                 }
             });
         let (subject, title, figure) = shown.unwrap_or((Subject::Product, "Prophecy".into(), None));
-        let drawing = figure.map(|figure| self.stage.drawing(figure));
+        let drawing = figure.map(|figure| self.stage.drawing(figure, None));
         StagePanel { subject, model: None, title, drawing, is_own: false, summary: None }
     }
 }

@@ -32,7 +32,7 @@ pub fn moves(page: &PageState) -> Html {
             <div class="choices">if let Some(offer) = offer { { choices(page, offer, *is_current) } }</div>
             <div class="game-tools">
                 if offer.is_some() {
-                    <Menu label="Random walk" face={html! { <>{ "Random" }{ Icon::DOWN.svg() }</> }}>
+                    <Menu label="Random walk" face={html! { <><span>{ "Random" }</span>{ Icon::DOWN.svg() }</> }}>
                         for steps in RANDOM_WALKS { { item(&count(steps, "step"), page.sends(PlayMsg::Random(steps))) } }
                     </Menu>
                 }

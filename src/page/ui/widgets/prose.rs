@@ -32,7 +32,7 @@ pub fn narration(text: &str, traces: &[TraceInfo]) -> Html {
         let Mention { name, few_values, all_values, .. } = Mention::read(text);
         html! { <>
             <span class="state-name" data-tip={(!all_values.is_empty()).then(|| format!("{name}: {all_values}"))}>{ name }</span>
-            if !few_values.is_empty() { { " " }<span class="state-values">{ few_values }</span> }
+            if !few_values.is_empty() { { "\u{a0}" }<span class="state-values">{ few_values }</span> }
         </> }
     };
     let formula =

@@ -1,11 +1,13 @@
 //! The formula: typeset at rest, and a field with completions and operator buttons while it is edited.
 
 use crate::base::{Diagnostic, Span};
+use crate::figure::cheapest;
 use crate::page::editor::{Completion, Edit, TextField, Vocabulary, complete, on_one_line};
 use crate::page::ui::browser::{byte_offset, utf16_offset};
 use crate::page::ui::state::{Dialog, DocumentMsg, PageMsg, UiMsg};
 use crate::page::ui::widgets::highlighted;
 use std::ops::Range;
+use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlTextAreaElement};
 use yew::prelude::*;
 
@@ -100,7 +102,7 @@ impl FormulaBar {
     /// Starts editing at the place that was clicked.
     fn enter(&mut self, props: &FormulaBarProps, event: &MouseEvent) -> Option<()> {
         let clicked = || {
-            let piece = event.target_dyn_into::<Element>()?.closest("[data-source]").ok()??;
+            let piece = piece_at(event)?;
             let (bounds, source) =
                 (piece.get_bounding_client_rect(), piece.get_attribute("data-source")?);
             let (from, to) = source.split_once(' ')?;
@@ -186,6 +188,22 @@ impl FormulaBar {
             </div>
         }
     }
+}
+
+/// The piece of the typeset formula that was clicked, or else the nearest.
+fn piece_at(event: &MouseEvent) -> Option<Element> {
+    let target = event.target_dyn_into::<Element>()?;
+    let pieces = target.closest(".math").ok()??.query_selector_all("[data-source]").ok()?;
+    let pieces = (0..pieces.length()).filter_map(|index| pieces.get(index)?.dyn_into().ok());
+    let distance = |piece: &Element| {
+        let bounds = piece.get_bounding_client_rect();
+        let [x, y] = [event.client_x(), event.client_y()].map(f64::from);
+        // A piece on the same line is nearer than one just above.
+        let (across, down) =
+            (x - bounds.left() - bounds.width() / 2.0, y - bounds.top() - bounds.height() / 2.0);
+        across.abs() + 100.0 * (down.abs() - 8.0).max(0.0)
+    };
+    target.closest("[data-source]").ok()?.or_else(|| cheapest(pieces, distance))
 }
 
 impl Component for FormulaBar {

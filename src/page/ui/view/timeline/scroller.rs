@@ -52,6 +52,8 @@ pub struct Scroller {
     frame: NodeRef,
     values: NodeRef,
     lines: Vec<Rc<TableLine>>,
+    /// With none hidden or folded. The frame keeps this height, so that its tools stay put.
+    most_lines: usize,
     grid: Option<Grid>,
     sight: Sight,
     /// The column on show is to be scrolled to, once it is drawn.
@@ -63,6 +65,8 @@ impl Scroller {
     fn lay_out(&mut self, props: &ScrollerProps) {
         self.lines = props.choices.lines(&props.run.values).into_iter().map(Rc::new).collect();
         let lines = if props.is_open { self.lines.len() } else { 0 };
+        self.most_lines =
+            if props.is_open { TableChoices::default().lines(&props.run.values).len() } else { 0 };
         self.grid = Grid::new(&props.run, lines, browser::rem(), browser::is_narrow());
     }
 

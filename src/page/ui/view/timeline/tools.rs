@@ -16,11 +16,11 @@ pub fn tools(page: &PageState, run: &ShownRun, is_outdated: bool) -> Html {
     let [first, last] = [run.first_step, run.stretch().end.saturating_sub(1)].map(with_commas);
     html! {
         <div class="table-tools" role="toolbar" aria-label="Values">
-            <input type="search" aria-label="Filter the variables" placeholder="Filter variables" value={choices.filter.clone()}
+            <input type="search" aria-label="Filter the variables" placeholder="Filter" value={choices.filter.clone()}
                 oninput={filter} spellcheck="false" autocapitalize="off" />
             <button class="chip" aria-pressed={choices.changes_only.to_string()} onclick={page.sends(TableMsg::ChangesOnly)}>{ "Changes only" }</button>
             if !choices.hidden.is_empty() {
-                <Menu label="Hidden variables" face={html! { <>{ format!("{} hidden", choices.hidden.len()) }{ Icon::DOWN.svg() }</> }}>
+                <Menu label="Hidden variables" face={html! { <><span>{ format!("{} hidden", choices.hidden.len()) }</span>{ Icon::DOWN.svg() }</> }}>
                     { item("Show all", page.sends(TableMsg::ShowAll)) }<hr />{ for hidden }
                 </Menu>
             }

@@ -74,7 +74,7 @@ pub fn ValueLine(props: &ValueLineProps) -> Html {
     html! {
         <tr {class} data-trace={own.map(|row| traces[row.trace].name.clone())} data-variable={own.map(|_| name.clone())}>
             <th scope="row" style={format!("--depth:{}", line.depth)}>
-                <div>
+                <div tabindex="-1">
                     if let Some(row) = own {
                         <span class="variable" title={name.clone()}>{ name }</span>
                         <span class="math">{ subscript(row.trace, &traces[row.trace].name) }</span>
