@@ -3,7 +3,14 @@
 use super::Order;
 
 pub fn make_set<T: Ord>(list: &mut Vec<T>) {
-    list.sort_unstable();
+    // In the browser, all but plain numbers share one copy of the sort; see `sorting.rs`.
+    if cfg!(target_arch = "wasm32") && (size_of::<T>() > 8 || size_of::<T>() > align_of::<T>()) {
+        if !list.is_sorted() {
+            list.order_by(Ord::cmp);
+        }
+    } else {
+        list.sort_unstable();
+    }
     list.dedup();
 }
 

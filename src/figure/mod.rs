@@ -16,7 +16,9 @@ mod text;
 pub use data::{Figure, FigureState, Panel, Route};
 pub use export::{Summary, SummaryRow, to_dot, to_svg, to_tikz};
 pub use geometry::{Point, Rect, cheapest, point};
-pub use layout::{layout, layout_for, make_room};
+#[cfg(target_arch = "wasm32")]
+pub use layout::layout_for;
+pub use layout::{layout, make_room};
 pub use scene::{Arrow, Scene};
 pub use shape::Shape;
 pub use sources::Sketcher;

@@ -30,7 +30,7 @@ pageTest("the failure and the loop's start are each one click away, and every st
   await assertShows(tab, 699);
   await tab.page.getByLabel("Check", { exact: true }).selectOption({ index: 1 });
   await tab.expect("violated", /counterexample/);
-  await tab.page.getByLabel("Go to step").fill("12");
+  await tab.page.getByLabel("Step number").fill("12");
   await assertShows(tab, 12);
   await tab.button("Loop starts at step 437").click();
   await assertShows(tab, 437);

@@ -36,7 +36,7 @@ pageTest("a model with no formula is walked by value, back, and at random", asyn
   await tab.choose("Random walk", "100 steps");
   await ready(tab);
   assert.equal(await tab.words('[data-variable="x"] [data-step="100"]'), "23");
-  await tab.page.getByLabel("Go to step").fill("3");
+  await tab.page.getByLabel("Step number").fill("3");
   await tab.button("Back to step 3").click();
   await ready(tab);
   assert.equal(await tab.page.getByRole("slider").getAttribute("max"), "3");

@@ -8,8 +8,8 @@ use std::ops::Range;
 const MOST_PLAIN_STEPS: usize = 40;
 const MOST_PLAIN_CELLS: usize = 900;
 /// The part in sight is rounded out to this many columns and lines, so that it seldom changes.
-const GRAIN: usize = 3;
-const MOST_LETTERS: usize = 14;
+const GRAIN: usize = 2;
+pub const MOST_LETTERS: usize = 14;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Grid {
@@ -33,8 +33,8 @@ impl Grid {
         }
         let places =
             run.frames.iter().flat_map(|frame| &frame.traces).map(|at| match &at.states[..] {
-                [only] => only.chars().count() + 2 + 2 * usize::from(!at.failed.is_empty()),
-                _ => at.text().chars().count() + 2,
+                [only] => only.chars().count() + 1 + usize::from(!at.failed.is_empty()),
+                _ => at.text().chars().count() + 1,
             });
         let readings = run.values.rows.iter().filter(|_| lines > 0).flat_map(|row| &row.distinct);
         let readings = readings.map(|reading| match reading {
@@ -47,21 +47,21 @@ impl Grid {
         let pixels = |rems: f64| (rems * rem).round() as usize;
         Some(Self {
             heading_width: pixels(if is_narrow { 9.0 } else { 14.0 }),
-            column_width: pixels(0.5 + 0.48 * letters.min(MOST_LETTERS) as f64),
+            column_width: pixels(0.6 + 0.48 * letters.min(MOST_LETTERS) as f64),
             line_height: pixels(1.375),
         })
     }
 
-    pub fn left_of(&self, column: usize) -> usize {
-        self.heading_width + column * self.column_width
+    pub fn width(&self, columns: usize) -> usize {
+        self.heading_width + columns * self.column_width
     }
 
     /// `across` is the part of the timeline that is scrolled into view, and `down` that of its lines.
     pub fn sight(&self, across: Range<i32>, down: Range<i32>) -> Sight {
+        // Both ends move together, so that scrolling redraws half as often.
         let rounded_out = |pixels: Range<i32>, each: usize| {
-            let [first, last] =
-                [pixels.start, pixels.end].map(|it| it.max(0) as usize / each / GRAIN);
-            first * GRAIN..(last + 1) * GRAIN
+            let first = pixels.start.max(0) as usize / each / GRAIN * GRAIN;
+            first..first + (pixels.len().div_ceil(each * GRAIN) + 1) * GRAIN
         };
         let across = across.start..across.end - self.heading_width as i32;
         Sight {
@@ -71,12 +71,20 @@ impl Grid {
     }
 }
 
-/// The columns of a line that are in the page, in order: these, and that of the step on show.
-pub fn with_shown(
+/// The columns of a line that are in the page, a few at a time and in order: these, and that of the step
+/// on show. Each few come with the number of columns that are skipped just before them.
+pub fn tiles(
     columns: Range<usize>,
     shown: Option<usize>,
-) -> impl Iterator<Item = usize> + Clone {
+) -> impl Iterator<Item = (Range<usize>, usize)> {
     let (before, after) =
         (shown.filter(|it| *it < columns.start), shown.filter(|it| *it >= columns.end));
-    before.into_iter().chain(columns).chain(after)
+    let within =
+        columns.clone().step_by(GRAIN).map(move |first| first..columns.end.min(first + GRAIN));
+    let [before, after] = [before, after].map(|it| it.map(|column| column..column + 1));
+    before
+        .into_iter()
+        .chain(within)
+        .chain(after)
+        .scan(0, |next, tile| Some((tile.clone(), tile.start - std::mem::replace(next, tile.end))))
 }

@@ -171,7 +171,7 @@ impl ShownRun {
             (!self.parts[part].is_key, self.parts[part].depth, never_fails(part))
         });
         parts.truncate(most);
-        parts.sort_unstable();
+        parts.order_by(Ord::cmp);
         parts
     }
 

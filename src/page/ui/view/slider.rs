@@ -77,7 +77,7 @@ pub fn slider_row(page: &PageState, run: &ShownRun) -> Html {
         <div class="slider-row">
             { slider(page, Some(run)) }
             <label>
-                <input type="number" aria-label="Go to step" min="0" max={(run.length - 1).to_string()}
+                <input type="number" aria-label="Step number" min="0" max={(run.length - 1).to_string()}
                     value={run.position(page.playback.player.step).to_string()} oninput={typed} />
                 { format!(" of {}", with_commas(run.length - 1)) }
             </label>

@@ -51,8 +51,9 @@ const SHORTCUTS: [Definitions; 4] = [
     ),
 ];
 
-const PAGES: [(&str, &str); 8] = [
+const PAGES: [(&str, &str); 9] = [
     ("page", "Using the page"),
+    ("workbench", "Values, long traces and walks"),
     ("language", "The language"),
     ("other-tools", "Other tools’ files"),
     ("command-line", "The command line"),

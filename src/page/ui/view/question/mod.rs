@@ -83,24 +83,39 @@ fn verdict(page: &PageState) -> Html {
         page.checking.outcome,
         CheckOutcome::Stopped | CheckOutcome::Failed(_) | CheckOutcome::Answer(Verdict::Unknown, _)
     );
+    let card = || {
+        html! {
+            <span class={classes!("card", hook, (!warnings.is_empty()).then_some("with-warnings"))}>
+                <span class="mark">{ icon.map(Icon::svg) }</span>
+                <span>
+                    <strong>{ word }</strong>{ " " }
+                    if is_decided && !is_checked { <span class="caveat term" tabindex="0" data-tip={why_unchecked}>{ unchecked }</span>{ " " } }
+                    if is_decided && !warnings.is_empty() { <span class="caveat">{ count(warnings.len(), "warning") }</span>{ " " } }
+                    <small>{ detail }</small>
+                </span>
+            </span>
+        }
+    };
+    let button = || {
+        html! {
+            if page.checking.is_running {
+                <button class="outlined late" onclick={page.sends(CheckMsg::Stop)}>{ "Stop" }</button>
+            } else if let Some(diagnostic) = mistyped {
+                { remedy(page, diagnostic) }
+            } else if page.checking.story().is_some_and(|story| story.needs_another_engine) {
+                <button class="outlined" title="Engine auto decides every formula" onclick={page.sends(Edit::Engine("auto".into()))}>{ "Use auto" }</button>
+            } else if may_go_on {
+                <button class="outlined" title="With an hour to finish" onclick={page.sends(CheckMsg::Again)}>{ "Try again" }</button>
+            }
+        }
+    };
+    // While the old drawings and text are still on show, so is their verdict: a frame with the signs of
+    // waiting would hold up the answer. The hook says `checking` at once.
+    let is_frozen = page.checking.freezes_drawings();
     html! { <>
         <p id="verdict" role="status" data-verdict={hook} data-checked={is_checked.to_string()} data-warnings={warnings.len().to_string()}>
-            <span class="mark">{ icon.map(Icon::svg) }</span>
-            <span>
-                <strong>{ word }</strong>{ " " }
-                if is_decided && !is_checked { <span class="caveat term" tabindex="0" data-tip={why_unchecked}>{ unchecked }</span>{ " " } }
-                if is_decided && !warnings.is_empty() { <span class="caveat">{ count(warnings.len(), "warning") }</span>{ " " } }
-                <small>{ detail }</small>
-            </span>
+            { freezable(is_frozen, card) }
         </p>
-        if page.checking.is_running {
-            <button class="outlined late" onclick={page.sends(CheckMsg::Stop)}>{ "Stop" }</button>
-        } else if let Some(diagnostic) = mistyped {
-            { remedy(page, diagnostic) }
-        } else if page.checking.story().is_some_and(|story| story.needs_another_engine) {
-            <button class="outlined" title="Engine auto decides every formula" onclick={page.sends(Edit::Engine("auto".into()))}>{ "Use auto" }</button>
-        } else if may_go_on {
-            <button class="outlined" title="With an hour to finish" onclick={page.sends(CheckMsg::Again)}>{ "Try again" }</button>
-        }
+        { freezable(is_frozen, button) }
     </> }
 }

@@ -2,7 +2,7 @@
 
 use super::scroller::{PartHeading, ScrollerProps};
 use crate::base::joined;
-use crate::page::playback::{Grid, Hover, Subject, TraceStates, Truth, with_shown};
+use crate::page::playback::{Grid, Hover, Subject, TraceStates, Truth, tiles};
 use crate::page::ui::state::{PageMsg, PlaybackMsg, TableMsg};
 use crate::page::ui::widgets::{trace_chip, trace_class};
 use crate::reason::words::{capitalized, list};
@@ -19,9 +19,10 @@ pub struct Rows<'a> {
     pub columns: Range<usize>,
 }
 
-/// In a large timeline, each cell is put in its place.
-pub fn placed(grid: Option<Grid>, column: usize) -> Option<String> {
-    grid.map(|grid| format!("left:{}px", grid.left_of(column)))
+/// The style of a cell that comes after so many that are not in the page.
+pub fn after_gap(grid: Option<Grid>, skipped: usize) -> Option<String> {
+    grid.filter(|_| skipped > 0)
+        .map(|grid| format!("margin-left:{}px", skipped * grid.column_width))
 }
 
 impl Rows<'_> {
@@ -31,12 +32,15 @@ impl Rows<'_> {
         tag: &'static str,
         cell: &mut dyn FnMut(usize, usize) -> (Classes, Option<String>, Html),
     ) -> Html {
-        let cells = with_shown(self.columns.clone(), self.now).map(|column| {
+        let columns = tiles(self.columns.clone(), self.now).flat_map(|(tile, skipped)| {
+            tile.zip([skipped].into_iter().chain(std::iter::repeat(0)))
+        });
+        let cells = columns.map(|(column, skipped)| {
             let step = self.props.run.first_step + column;
             let ((own, tip, content), is_lit) = (cell(column, step), self.props.hover == Some(Hover::Step(step)));
             let class = classes!(own, (Some(column) == self.now).then_some("now"), is_lit.then_some("lit"));
             html! {
-                <@{tag} key={column} {class} style={placed(self.grid, column)} data-step={step.to_string()} data-tip={tip}>{ content }</@>
+                <@{tag} key={column} {class} style={after_gap(self.grid, skipped)} data-step={step.to_string()} data-tip={tip}>{ content }</@>
             }
         });
         cells.collect()
@@ -99,8 +103,8 @@ impl Rows<'_> {
                 <tr class={classes!("trace-row", trace_class(trace))} hidden={run.leaves_open(trace)}>
                     <th scope="row" onpointerenter={self.sends(PlaybackMsg::Hover(Some(Hover::Trace(trace))))}>{ trace_chip(trace, info) }</th>
                     { cells }
-                    if run.is_cut_short && run.stretch().end == run.length {
-                        <td style={placed(self.grid, run.frames.len())} data-tip="The run goes on, but is shown no further.">{ "…" }</td>
+                    if run.is_cut_short && run.first_step + self.columns.end == run.length {
+                        <td data-tip="The run goes on, but is shown no further.">{ "…" }</td>
                     }
                 </tr>
             }

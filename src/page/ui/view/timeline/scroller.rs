@@ -2,8 +2,8 @@
 //! on show. It follows that step, unless the user has scrolled away from it.
 
 use super::rows::Rows;
-use super::values::ValueLine;
-use crate::page::playback::{Grid, Hover, ShownRun, Sight, TableChoices, TableLine, TraceInfo};
+use super::values::{ShownLine, ValueLine};
+use crate::page::playback::{Grid, Hover, ShownRun, Sight, TableChoices, TraceInfo};
 use crate::page::ui::browser;
 use crate::page::ui::state::{PageMsg, PlaybackMsg};
 use gloo_events::EventListener;
@@ -51,7 +51,7 @@ pub struct PartHeading {
 pub struct Scroller {
     frame: NodeRef,
     values: NodeRef,
-    lines: Vec<Rc<TableLine>>,
+    lines: Vec<Rc<ShownLine>>,
     /// With none hidden or folded. The frame keeps this height, so that its tools stay put.
     most_lines: usize,
     grid: Option<Grid>,
@@ -63,7 +63,19 @@ pub struct Scroller {
 
 impl Scroller {
     fn lay_out(&mut self, props: &ScrollerProps) {
-        self.lines = props.choices.lines(&props.run.values).into_iter().map(Rc::new).collect();
+        let ScrollerProps { run, choices, dispatch, .. } = props;
+        let traces: Rc<[TraceInfo]> = props.traces.clone().into();
+        let lines = choices.lines(&run.values).into_iter().map(|line| {
+            let (is_pinned, traces) = (choices.pinned.contains(&line.name), traces.clone());
+            Rc::new(ShownLine {
+                line,
+                run: run.clone(),
+                traces,
+                is_pinned,
+                dispatch: dispatch.clone(),
+            })
+        });
+        self.lines = lines.collect();
         let lines = if props.is_open { self.lines.len() } else { 0 };
         self.most_lines =
             if props.is_open { TableChoices::default().lines(&props.run.values).len() } else { 0 };
@@ -129,15 +141,10 @@ impl Component for Scroller {
             None => 0..count,
         };
         let rows = Rows { props, grid, now, columns: columns.clone() };
-        let traces: Rc<[TraceInfo]> = props.traces.clone().into();
-        let line = |(index, line): (usize, &Rc<TableLine>)| {
+        let line = |(index, shown): (usize, &Rc<ShownLine>)| {
             let is_in_sight =
                 props.is_open && (grid.is_none() || self.sight.lines.contains(&index));
-            html! {
-                <ValueLine run={run.clone()} line={line.clone()} traces={traces.clone()} {grid} {now}
-                    columns={is_in_sight.then(|| columns.clone())} is_pinned={props.choices.pinned.contains(&line.name)}
-                    dispatch={props.dispatch.clone()} />
-            }
+            html! { <ValueLine shown={shown.clone()} {grid} {now} columns={is_in_sight.then(|| columns.clone())} /> }
         };
         let step_of = |event: &MouseEvent| {
             let cell = event.target_dyn_into::<Element>()?.closest("[data-step]").ok()??;
@@ -166,14 +173,17 @@ impl Component for Scroller {
             props.is_outdated.then_some("outdated"),
             props.choices.changes_only.then_some("changes-only"),
         );
-        let style = format!(
-            "--lines:{};{}",
-            run.values.rows.len(),
-            props.style.as_deref().unwrap_or_default()
-        );
+        let style = match props.is_open {
+            true => Some(format!(
+                "--traces:{};--lines:{}",
+                props.traces.len(),
+                props.parts.len() + self.most_lines
+            )),
+            false => props.style.clone(),
+        };
         let sizes = grid.map(|it| {
             let Grid { heading_width, column_width, line_height } = it;
-            format!("width:{}px;--heading:{heading_width}px;--column:{column_width}px;--line:{line_height}px", it.left_of(count))
+            format!("width:{}px;--heading:{heading_width}px;--column:{column_width}px;--line:{line_height}px", it.width(count))
         });
         html! {
             <div ref={self.frame.clone()} {class} {style} tabindex="0" role="group" aria-label="Timeline">
