@@ -1,7 +1,8 @@
-// Starts the checker in its Web Worker.
+// Starts the program that the Web Worker is named after, or else the checker.
 
 /* global importScripts, wasm_bindgen */
 
-importScripts("worker.js");
+const program = self.name || "worker";
+importScripts(`${program}.js`);
 // A rejection would reach nobody, and leave the page waiting. An error reaches the page.
-wasm_bindgen({ module_or_path: "worker_bg.wasm" }).catch(reportError);
+wasm_bindgen({ module_or_path: `${program}_bg.wasm` }).catch(reportError);

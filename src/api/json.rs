@@ -12,6 +12,8 @@ use std::borrow::Cow;
 struct JsonCheck<'a> {
     verdict: Verdict,
     #[serde(skip_serializing_if = "Option::is_none")]
+    expected: Option<Verdict>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<&'a str>,
     #[serde(skip_serializing_if = "Option::is_none")]
     method: Option<Method>,
@@ -93,7 +95,10 @@ pub fn report(outcomes: &[Outcome], with_evidence: bool) -> String {
 }
 
 impl<'a> JsonCheck<'a> {
-    fn of(Outcome { question, answer, queries }: &'a Outcome, with_evidence: bool) -> Self {
+    fn of(
+        Outcome { question, answer, expected, queries }: &'a Outcome,
+        with_evidence: bool,
+    ) -> Self {
         let traces = question.as_ref().map_or(&[][..], |question| &question.traces);
         let evidence = &answer.evidence;
         // The best attempt of a refutation does not show the verdict.
@@ -122,6 +127,7 @@ impl<'a> JsonCheck<'a> {
         };
         Self {
             verdict: answer.verdict,
+            expected: *expected,
             reason: answer.reason.as_deref(),
             method: answer.method,
             traces: paths.filter(|paths| !paths.is_empty()).map(lassos),

@@ -91,7 +91,7 @@ pub fn check(document: &str, options: &Options) -> Result<Report, Error> {
         Ok((models, tasks)) => {
             for (mut task, check) in tasks.into_iter().zip(&parsed.checks) {
                 options.overrule(&mut task);
-                let outcome = Outcome::of(&task, &options.budget(|_| {}), &mut |_| {});
+                let outcome = Outcome::of(&task, check, &options.budget(|_| {}), &mut |_| {});
                 outcomes.push(outcome.map_err(|failure| failed(explain(failure, check)))?);
             }
             warnings.extend(models.iter().flat_map(|model| model.listing_warnings()).cloned());

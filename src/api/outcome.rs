@@ -1,7 +1,7 @@
 //! An answer together with its question, which gives names to the witness's parts.
 
 use crate::base::{Budget, Diagnostic};
-use crate::engine::{Answer, Event, Failure, Query, Task, check};
+use crate::engine::{Answer, Event, Failure, Query, Task, Verdict, check};
 use crate::logic::Question;
 use crate::text::document::{Check, Document};
 
@@ -10,6 +10,8 @@ pub struct Outcome {
     /// `None` if a budget ran out before the models were listed.
     pub question: Option<Question>,
     pub answer: Answer,
+    /// By the check's `expect` line.
+    pub expected: Option<Verdict>,
     /// In the order in which they were asked, and without their clauses.
     pub queries: Vec<Query>,
 }
@@ -17,6 +19,7 @@ pub struct Outcome {
 impl Outcome {
     pub fn of(
         task: &Task,
+        written: &Check,
         budget: &Budget,
         observe: &mut dyn FnMut(Event),
     ) -> Result<Self, Failure> {
@@ -27,7 +30,8 @@ impl Outcome {
             }
             observe(event);
         })?;
-        Ok(Self { question: task.listed().map(|listed| listed.question.clone()), answer, queries })
+        let question = task.listed().map(|listed| listed.question.clone());
+        Ok(Self { question, answer, expected: written.expected(), queries })
     }
 
     /// If only a budget kept the document from being compiled, every check is unknown.
@@ -35,9 +39,11 @@ impl Outcome {
         if !error.is_exhaustion {
             return Err(error);
         }
-        let unknown =
-            Self { question: None, answer: Answer::unknown(error.message), queries: Vec::new() };
-        Ok(vec![unknown; document.checks.len()])
+        let unknown = |check: &Check| {
+            let answer = Answer::unknown(error.message.clone());
+            Self { question: None, answer, expected: check.expected(), queries: Vec::new() }
+        };
+        Ok(document.checks.iter().map(unknown).collect())
     }
 }
 

@@ -20,19 +20,24 @@ pub fn outcome(outcome: &Outcome) -> String {
 
 /// The check, and its verdict with no line break: all that is known before its proof is.
 pub fn opening_of(question: &Question, verdict: Verdict) -> String {
-    let word = if verdict == Verdict::Holds { "holds" } else { "violated" };
-    format!("{}\n{word}", printable(heading(question).chars()))
+    format!("{}\n{}", printable(heading(question).chars()), verdict.word())
 }
 
 /// What follows [`opening_of`]. An unknown verdict has no opening, so this is all of it.
-pub fn rest_of(Outcome { question, answer, .. }: &Outcome) -> String {
+pub fn rest_of(outcome @ Outcome { question, answer, .. }: &Outcome) -> String {
     let Some(question) = question.as_ref().filter(|_| answer.verdict != Verdict::Unknown) else {
         let unknown = format!("unknown: {}", answer.reason.as_deref().unwrap_or_default());
-        return as_lines(question.iter().map(heading).chain([unknown]));
+        return as_lines(
+            question
+                .iter()
+                .map(heading)
+                .chain([unknown])
+                .chain(surprise(outcome).map(|it| format!("  warning: {it}"))),
+        );
     };
     let (paragraphs, warnings) = reasons(question, answer);
-    let mut details =
-        Vec::from_iter(warnings.into_iter().map(|it| format!("warning: {it}")).chain(paragraphs));
+    let warnings = surprise(outcome).into_iter().chain(warnings).map(|it| format!("warning: {it}"));
+    let mut details = Vec::from_iter(warnings.chain(paragraphs));
     for (trace, path) in question.traces.iter().zip(answer.evidence.outer_paths()) {
         details.extend(steps(trace, path));
     }
@@ -42,6 +47,16 @@ pub fn rest_of(Outcome { question, answer, .. }: &Outcome) -> String {
         details.extend(rows(question, &tuples));
     }
     as_lines([remarks(answer)].into_iter().chain(details.iter().map(|line| format!("  {line}"))))
+}
+
+/// Says so if the verdict is not the expected one.
+pub fn surprise(Outcome { answer, expected, .. }: &Outcome) -> Option<String> {
+    let expected = expected.filter(|&expected| expected != answer.verdict)?;
+    Some(format!(
+        "the verdict `{}` differs from `expect {}`",
+        answer.verdict.word(),
+        expected.word()
+    ))
 }
 
 /// The page's paragraphs as plain text, and what is empty about a formula that holds.

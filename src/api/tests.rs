@@ -16,7 +16,7 @@ fn report_on_clock(text: &str, engine: Option<Engine>, tick: Duration) -> String
 
     let outcomes = Vec::from_iter(tasks.into_iter().map(|mut task| {
         task.settings.engine = engine.unwrap_or(task.settings.engine);
-        Outcome::of(&task, &budget, &mut |_| {}).unwrap()
+        Outcome::of(&task, &document::Check::default(), &budget, &mut |_| {}).unwrap()
     }));
     assert!(budget.elapsed() >= tick, "the check did not read this clock");
     json::report(&outcomes, true)

@@ -2,7 +2,11 @@
 
 use crate::{api::Options, engine::Engine, text::formats::import::Dialect};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use std::{num::NonZeroUsize, path::PathBuf, time::Duration};
+use std::{
+    num::NonZeroUsize,
+    path::{Path, PathBuf},
+    time::Duration,
+};
 
 /// A HyperLTL model checker
 #[derive(Parser)]
@@ -39,6 +43,29 @@ pub enum Command {
     },
     /// Write the models or a check in another format
     Convert(Conversion),
+    /// Mark submissions to an exercise
+    #[command(
+        after_help = "Exit status: 2 for a faulty exercise, else 1 if a submission fails, else 0."
+    )]
+    Mark(Marking),
+}
+
+#[derive(Args)]
+pub struct Marking {
+    /// Your own copy of the exercise: a file or a link
+    pub exercise: PathBuf,
+    /// Files, links, folders, and files that list links
+    #[arg(value_name = "SUBMISSION", required = true)]
+    pub submissions: Vec<PathBuf>,
+    /// Print the marks as JSON
+    #[arg(long)]
+    pub json: bool,
+    /// Print the marks as CSV
+    #[arg(long, conflicts_with = "json")]
+    pub csv: bool,
+    /// The time allowed for each submission
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
 }
 
 #[derive(Args)]
@@ -139,6 +166,10 @@ fn seconds(text: &str) -> Result<Duration, &'static str> {
 }
 
 impl Inputs {
+    pub fn file(path: &Path) -> Self {
+        Self { files: vec![path.into()], formula: None, model: Vec::new(), dialect: None }
+    }
+
     pub fn dialect(&self) -> Option<Dialect> {
         self.dialect.map(|name| match name {
             DialectName::Lockstep => Dialect::Lockstep,

@@ -57,15 +57,20 @@ impl<'a> TerminalRunner<'a> {
         observe: &mut dyn FnMut(Event),
     ) -> Exit<Outcome> {
         let budget = self.budget.clone();
-        let outcome = Outcome::of(task, &budget, &mut |event| match event {
-            Event::Listed => self.print_listing_warnings(),
-            // A bar would overwrite the verdict, whose line is not finished yet.
-            Event::Answer(_) => {
-                self.meter.finish();
-                observe(event)
-            }
-            _ => observe(event),
-        });
+        let outcome = Outcome::of(
+            task,
+            &self.input.document.checks[index],
+            &budget,
+            &mut |event| match event {
+                Event::Listed => self.print_listing_warnings(),
+                // A bar would overwrite the verdict, whose line is not finished yet.
+                Event::Answer(_) => {
+                    self.meter.finish();
+                    observe(event)
+                }
+                _ => observe(event),
+            },
+        );
         self.print_listing_warnings();
         self.budget = self.meter.budget(self.options);
         outcome.map_err(|failure| {
@@ -133,6 +138,12 @@ pub fn check(
         ));
     }
     if as_json {
+        for (outcome, check) in outcomes.iter().zip(&input.document.checks) {
+            let warning = readable::surprise(outcome).zip(check.expect.as_ref());
+            warning
+                .into_iter()
+                .for_each(|(it, line)| input.report(Diagnostic::warning(line.span, it)));
+        }
         print(&(json::report(&outcomes, with_evidence) + "\n"))?;
     }
     let has = |verdict| outcomes.iter().any(|outcome| outcome.answer.verdict == verdict);

@@ -6,11 +6,11 @@ use super::terminal::{refuse, remark};
 use crate::base::{Diagnostic, limits::FILE_BYTES, nearest};
 use crate::text::document::{self, Document};
 use crate::text::formats::decode;
-use crate::text::formats::gallery::{EXAMPLES, example};
+use crate::text::formats::gallery::{entries, example};
 use crate::text::formats::import::{Content, File, Imported, Located, assemble};
 use crate::text::formats::link::{Link, LinkSource};
 use std::io::{self, Read};
-use std::{fs, path::Path};
+use std::{borrow::Cow, fs, path::Path};
 
 #[derive(Default)]
 pub struct Input {
@@ -29,7 +29,11 @@ impl Input {
             .chain(inputs.formula.iter().map(|path| (path, Some(Content::Formula))));
         let mut input = Self::default();
         for (path, content) in named {
-            let (file, is_guessed) = read_file(path).map_err(|message| refuse(&message))?;
+            let (mut file, is_guessed) = read_file(path).map_err(|message| refuse(&message))?;
+            // Nothing here is edited later, so a copy is one model with its original, and is listed once.
+            if let Some(original) = input.files.iter().find(|other| other.text == file.text) {
+                file.name.clone_from(&original.name);
+            }
             input.files.push(File { content: content.unwrap_or(file.content), ..file });
             input.is_guessed.push(is_guessed);
         }
@@ -75,15 +79,7 @@ fn read_file(path: &Path) -> Result<(File, bool), String> {
     {
         return Ok((linked_file(link)?, false));
     }
-    let (name, source): (_, io::Result<Box<dyn Read>>) = match &*given {
-        "-" => ("<stdin>", Ok(Box::new(io::stdin()))),
-        name => (name, fs::File::open(path).map(|file| Box::new(file) as _)),
-    };
-    // One byte past the limit is enough for a refusal, however long the input goes on.
-    let mut bytes = Vec::new();
-    (source.and_then(|source| source.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)))
-        .map_err(|error| format!("cannot read {name}: {error}"))?;
-    let text = decode(&bytes).map_err(|message| format!("{name}: {message}"))?;
+    let (text, is_guessed) = read_text(path)?;
     // A long link does not fit in an argument, so it may come in a file or through a pipe.
     let starts = ["http://", "https://", "file://", "#v1=", "#example="];
     if starts.iter().any(|start| text.trim_start().starts_with(start))
@@ -91,18 +87,39 @@ fn read_file(path: &Path) -> Result<(File, bool), String> {
     {
         return Ok((linked_file(link)?, false));
     }
-    Ok((File::new(name, text), !bytes.contains(&0) && str::from_utf8(&bytes).is_err()))
+    Ok((File::new(&name_of(path), text), is_guessed))
+}
+
+fn name_of(path: &Path) -> Cow<'_, str> {
+    if path == Path::new("-") { "<stdin>".into() } else { path.to_string_lossy() }
+}
+
+/// Also says whether the encoding is a guess.
+pub fn read_text(path: &Path) -> Result<(String, bool), String> {
+    let source: io::Result<Box<dyn Read>> = match path == Path::new("-") {
+        true => Ok(Box::new(io::stdin())),
+        false => fs::File::open(path).map(|file| Box::new(file) as _),
+    };
+    // One byte past the limit is enough for a refusal, however long the input goes on.
+    let (name, mut bytes) = (name_of(path), Vec::new());
+    (source.and_then(|source| source.take(FILE_BYTES as u64 + 1).read_to_end(&mut bytes)))
+        .map_err(|error| format!("cannot read {name}: {error}"))?;
+    let text = decode(&bytes).map_err(|message| format!("{name}: {message}"))?;
+    Ok((text, !bytes.contains(&0) && str::from_utf8(&bytes).is_err()))
 }
 
 fn linked_file(link: Link) -> Result<File, String> {
+    Ok(File { name: "<link>".into(), text: linked_text(link)?, content: Content::Document })
+}
+
+pub fn linked_text(link: Link) -> Result<String, String> {
     let unknown = |name: &str| {
-        let meant = nearest(name, EXAMPLES.iter().map(|example| example.name));
+        let meant = nearest(name, entries().map(|example| example.name));
         let hint = meant.map_or(String::new(), |meant| format!("; did you mean `{meant}`?"));
         format!("the gallery has no example `{name}`{hint}")
     };
-    let text = match link.source {
+    Ok(match link.source {
         LinkSource::Text(text) => text,
         LinkSource::Example(name) => example(&name).ok_or_else(|| unknown(&name))?.text.to_owned(),
-    };
-    Ok(File { name: "<link>".into(), text, content: Content::Document })
+    })
 }

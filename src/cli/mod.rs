@@ -5,8 +5,10 @@ mod arguments;
 mod checking;
 mod convert;
 mod input;
+mod marking;
 mod panels;
 mod status;
+mod submissions;
 mod terminal;
 
 use crate::{api, base::limits::LINK_TEXT_BYTES};
@@ -22,6 +24,7 @@ pub fn main() -> ExitCode {
             checking::check(&inputs, &search.options(), json || evidence, evidence)
         }
         Command::Link { inputs, base } => link(&inputs, &base),
+        Command::Mark(marking) => marking::mark(&marking),
         Command::Convert(conversion) => convert::convert(&conversion),
     };
     let (Ok(status) | Err(status)) = result;

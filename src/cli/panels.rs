@@ -72,6 +72,7 @@ fn route(
     Route {
         trace: question.traces[trace].name.to_string(),
         colour: trace,
+        first_step: 0,
         walk,
         loop_start: path.loop_start,
     }

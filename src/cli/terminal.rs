@@ -29,6 +29,12 @@ pub fn refuse(message: &str) -> Status {
     Status::BadInput
 }
 
+/// Counts up to `total` on standard error, if that is a terminal.
+pub fn counting_bar(total: usize) -> ProgressBar {
+    let style = ProgressStyle::with_template("{bar:20} {pos}/{len} {wide_msg}");
+    ProgressBar::new(total as u64).with_style(style.expect("the template is well formed"))
+}
+
 /// Shows what a search is doing, and how much of its time has gone. Quick work never shows it.
 #[derive(Default)]
 pub struct ProgressMeter {

@@ -15,6 +15,17 @@ pub enum Verdict {
     Unknown,
 }
 
+impl Verdict {
+    /// As documents and JSON write it.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Holds => "holds",
+            Self::Violated => "violated",
+            Self::Unknown => "unknown",
+        }
+    }
+}
+
 /// The technique that a witness came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]

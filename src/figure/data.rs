@@ -73,7 +73,7 @@ pub struct FigureState {
 }
 
 /// A figure as it is exported.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Panel {
     pub figure: Figure,
     /// Such as "∀ A · K1".
@@ -84,14 +84,16 @@ pub struct Panel {
 }
 
 /// Where a trace of the witness goes.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Route {
     pub trace: String,
     /// The trace's place in the prefix, which picks its colour.
     pub colour: usize,
+    /// The step at which `walk` starts. Only a very long run leaves some out.
+    pub first_step: usize,
     /// Its state at each step, unless that is open or outside the figure.
     pub walk: Vec<Option<usize>>,
-    /// The step that follows the last one.
+    /// The place in `walk` that follows the last one.
     pub loop_start: Option<usize>,
 }
 
@@ -110,7 +112,8 @@ impl Route {
     pub fn badge(&self, state: usize) -> String {
         const MOST_STEPS: usize = 3;
         let steps = (0..self.walk.len()).filter(|&step| self.walk[step] == Some(state));
-        let mut steps: Vec<String> = steps.map(|step| step.to_string()).collect();
+        let mut steps: Vec<String> =
+            steps.map(|step| (self.first_step + step).to_string()).collect();
         if steps.len() > MOST_STEPS {
             steps.splice(MOST_STEPS - 1.., ["...".to_owned()]);
         }

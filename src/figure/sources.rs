@@ -48,11 +48,28 @@ impl<'a> Sketcher<'a> {
         Self { kripke, name, variables, initial: kripke.initial.iter().copied().collect() }
     }
 
-    /// The part on these states, with only a few labels: first those that vary.
+    /// The part on these states, with only a few labels: first those that tell its states apart.
     pub fn sketch(&self, states: &[StateId]) -> Figure {
-        let those = |vary| self.variables.iter().filter(move |it| it.varies_among(states) == vary);
-        let shown = those(true).chain(those(false)).take(FEW_VARIABLES);
-        self.labelled(states, &Vec::from_iter(shown.copied()))
+        let mut shown = Vec::<&Variable>::new();
+        while shown.len() < FEW_VARIABLES {
+            let look_alike =
+                |a: StateId, b: StateId| shown.iter().all(|it| it.code(a) == it.code(b));
+            let pairs = states
+                .iter()
+                .enumerate()
+                .flat_map(|(at, &a)| states[..at].iter().map(move |&b| (a, b)));
+            let pairs = Vec::from_iter(pairs.filter(|&(a, b)| look_alike(a, b)));
+            let unshown = || {
+                self.variables.iter().filter(|it| shown.iter().all(|own| own.name() != it.name()))
+            };
+            let telling = unshown().find(|it| pairs.iter().any(|&(a, b)| it.code(a) != it.code(b)));
+            let next = telling
+                .or_else(|| unshown().find(|it| it.varies_among(states)))
+                .or(unshown().next());
+            let Some(&next) = next else { break };
+            shown.push(next);
+        }
+        self.labelled(states, &shown)
     }
 
     fn labelled(&self, states: &[StateId], variables: &[&Variable]) -> Figure {

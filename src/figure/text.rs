@@ -66,8 +66,22 @@ pub(super) fn printable(text: &str) -> impl Iterator<Item = char> {
         .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c })
 }
 
-/// Breaks after punctuation where it can, and anywhere where it must.
-pub(super) fn wrap(text: &str, room: f64, most_characters: usize) -> Vec<String> {
+const AFTER_PUNCTUATION: &str = " ,;=_/";
+
+/// A document has to quote `"p.m[0]"=1`, but a reader needs no quotes.
+fn without_needless_quotes(label: &str) -> String {
+    let is_path = |name: &str| {
+        name.contains(['.', '['])
+            && name.chars().all(|it| it.is_alphanumeric() || "_.[]".contains(it))
+    };
+    match label.strip_prefix('"').and_then(|rest| rest.split_once('"')) {
+        Some((name, rest)) if is_path(name) && !rest.starts_with('"') => format!("{name}{rest}"),
+        _ => label.into(),
+    }
+}
+
+/// Breaks after one of `breaks` where it can, and anywhere where it must.
+pub(super) fn wrap(text: &str, room: f64, most_characters: usize, breaks: &str) -> Vec<String> {
     let mut lines = Vec::new();
     let (mut line, mut used, mut last_break) = (String::new(), 0.0, None);
     for character in printable(text).take(most_characters) {
@@ -79,7 +93,7 @@ pub(super) fn wrap(text: &str, room: f64, most_characters: usize) -> Vec<String>
         }
         line.push(character);
         used += width;
-        if " ,;=_/".contains(character) && used > room * 0.3 {
+        if breaks.contains(character) && used > room * 0.3 {
             last_break = Some(line.len());
         }
     }
@@ -95,7 +109,8 @@ fn label_lines(labels: &[String], size: f64) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     let mut may_share = false;
     for label in shown {
-        let pieces = wrap(label, room, MOST_CHARACTERS);
+        let pieces =
+            wrap(&without_needless_quotes(label), room, MOST_CHARACTERS, AFTER_PUNCTUATION);
         let is_whole = pieces.len() == 1;
         match lines.last_mut() {
             Some(last)
@@ -124,13 +139,17 @@ fn cut(mut lines: Vec<String>, most: usize) -> Vec<String> {
 pub(super) fn lines_of(state: &FigureState) -> Vec<TextLine> {
     let name_size = if state.labels.is_empty() && state.remark.is_none() { 16.0 } else { 15.0 };
     let (label_size, remark_size) = (14.0, 13.0);
-    let name =
-        wrap(&state.name, WIDEST_LINE / em_width(TextRole::Name, name_size), MOST_CHARACTERS);
+    let name = wrap(
+        &state.name,
+        WIDEST_LINE / em_width(TextRole::Name, name_size),
+        MOST_CHARACTERS,
+        AFTER_PUNCTUATION,
+    );
     let labels = label_lines(&state.labels, label_size);
     let remark = state
         .remark
         .as_ref()
-        .map(|remark| wrap(remark, WIDEST_LINE / remark_size, MOST_CHARACTERS));
+        .map(|remark| wrap(remark, WIDEST_LINE / remark_size, MOST_CHARACTERS, AFTER_PUNCTUATION));
     let blocks = [
         (TextRole::Name, name_size, cut(name, 2)),
         (TextRole::Label, label_size, cut(labels, MOST_LABEL_LINES)),

@@ -84,7 +84,8 @@ impl<'a> Valuations<'a> {
             annotated += words;
             let Some(mention) = pieces.next().map(Mention::read) else { break };
             let found = self.find(&mention);
-            let before = std::mem::replace(&mut before, found).filter(|_| words == ARROW);
+            let before = std::mem::replace(&mut before, found)
+                .filter(|&(trace, _)| Some(trace) == found.map(|it| it.0));
             let Some((trace, state)) = found else {
                 annotated += &mention.written();
                 continue;
@@ -92,13 +93,20 @@ impl<'a> Valuations<'a> {
             let key = (&self.question.traces[trace].model_name, state);
             let few_values = &match before {
                 _ if told.contains(&key) => String::new(),
-                Some((_, was)) => {
+                // In a list, a state is known by what sets it apart from the one before.
+                Some((_, was)) if [", ", " or ", " and "].contains(&words) => {
+                    let (own, shared): (Vec<_>, Vec<_>) =
+                        self.variables(trace).partition(|it| it.code(was) != it.code(state));
+                    let most = own.len().clamp(1, FEW);
+                    Self::listed(own.into_iter().chain(shared), state, most)
+                }
+                Some((_, was)) if words == ARROW => {
                     let changed = self.variables(trace).filter(|it| it.code(was) != it.code(state));
                     let read = self.variables(trace).take(self.read_count(trace));
                     let most = read.filter(|it| it.code(was) != it.code(state)).count();
                     Self::listed(changed, state, most.clamp(1, FEW))
                 }
-                None => self.few(trace, state),
+                _ => self.few(trace, state),
             };
             told.push(key);
             annotated +=

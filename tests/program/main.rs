@@ -7,5 +7,6 @@ mod errors;
 mod frozen;
 mod limits;
 mod manual;
+mod marking;
 mod other_programs;
 mod scratch;

@@ -86,8 +86,13 @@ fn summary_below(summary: &Summary, drawings: Point) -> (String, Point) {
         for (column, (cell, room)) in row.cells.iter().zip(&columns).enumerate() {
             let (offset, style) = match column {
                 0 => (room - SUMMARY_SIZE / 2.0, r#" text-anchor="end""#),
-                _ => (room / 2.0, ""),
+                _ => (room / 2.0, if row.bold.contains(&column) { BOLD } else { "" }),
             };
+            if row.shaded.contains(&column) {
+                let area =
+                    Rect { x, y: y - SUMMARY_LINE * 0.72, width: *room, height: SUMMARY_LINE };
+                svg += &rectangle(area, 0.0, r##"fill="#fff1cc""##);
+            }
             svg += &text(cell, point(x + offset, y), SUMMARY_SIZE, colour, style);
             x += room;
         }

@@ -55,12 +55,25 @@ fn summary_below(summary: &Summary, paper: &mut Point) -> String {
     if !columns.is_empty() {
         tex += &format!("\\begin{{tabular}}{{r{}}}\n", "c".repeat(columns.len() - 1));
         for (index, row) in summary.timeline.iter().enumerate() {
-            let cell = |text: &String| match row.trace.map(|it| trace_colour(it).to_uppercase()) {
-                Some(colour) => format!(r"\textcolor[HTML]{{{colour}}}{{{}}}", escape(text)),
-                None => escape(text),
+            let cell = |(column, text): (usize, &String)| {
+                let tex = escape(text);
+                let tex =
+                    if row.bold.contains(&column) { format!(r"\textbf{{{tex}}}") } else { tex };
+                let tex = match row.trace.map(|it| trace_colour(it).to_uppercase()) {
+                    Some(colour) => format!(r"\textcolor[HTML]{{{colour}}}{{{tex}}}"),
+                    None => tex,
+                };
+                if row.shaded.contains(&column) {
+                    format!(r"\colorbox[HTML]{{FFF1CC}}{{{tex}}}")
+                } else {
+                    tex
+                }
             };
             let rule = if index == 0 { r" \hline" } else { "" };
-            tex += &format!("  {} \\\\{rule}\n", joined(row.cells.iter().map(cell), " & "));
+            tex += &format!(
+                "  {} \\\\{rule}\n",
+                joined(row.cells.iter().enumerate().map(cell), " & ")
+            );
         }
         tex += "\\end{tabular}\\par\\smallskip\n";
     }

@@ -2,8 +2,13 @@ use super::*;
 
 fn witness() -> Panel {
     let figure = parsed("init s1\n s1 @ 0,0 -> s1, s2, s3\n s2 @ 92,0 {a} -> s1\n s3 @ 0,92");
-    let route =
-        Route { trace: "B".into(), colour: 1, walk: vec![Some(0), Some(1)], loop_start: None };
+    let route = Route {
+        trace: "B".into(),
+        colour: 1,
+        first_step: 0,
+        walk: vec![Some(0), Some(1)],
+        loop_start: None,
+    };
     Panel { figure, heading: "∃ B".into(), routes: vec![route], faded: vec![2] }
 }
 

@@ -44,7 +44,7 @@ const GOAL: Role =
     Role { name: "Goal", hints: &["goal", "done", "win", "target", "safe", "crit", "end"] };
 
 /// The variables chosen for each role.
-pub type Cast = [Vec<KnownVariable>; 2];
+pub type RoleVariables = [Vec<KnownVariable>; 2];
 
 #[derive(Debug)]
 pub struct FilledTemplate {
@@ -77,7 +77,7 @@ impl Template {
     }
 
     /// A first guess, from the variables' names.
-    pub fn cast(self, variables: &[KnownVariable]) -> Cast {
+    pub fn guess_roles(self, variables: &[KnownVariable]) -> RoleVariables {
         let hinted = |role: &Role| {
             let fits = |it: &&KnownVariable| {
                 let name = it.name.to_lowercase();
@@ -85,13 +85,14 @@ impl Template {
             };
             Vec::from_iter(variables.iter().filter(fits).cloned())
         };
-        let mut cast = [0, 1].map(|role| self.roles().get(role).map(hinted).unwrap_or_default());
+        let mut assigned =
+            [0, 1].map(|role| self.roles().get(role).map(hinted).unwrap_or_default());
         match self {
-            Self::Refinement if cast[0].is_empty() => cast[0] = variables.to_vec(),
-            Self::Symmetry => cast = twins(variables),
+            Self::Refinement if assigned[0].is_empty() => assigned[0] = variables.to_vec(),
+            Self::Symmetry => assigned = twins(variables),
             _ => {}
         }
-        let [first, second] = &mut cast;
+        let [first, second] = &mut assigned;
         second.retain(|it| !first.contains(it));
         if first.is_empty() {
             first.extend(variables.iter().rfind(|it| !second.contains(it)).cloned());
@@ -102,14 +103,14 @@ impl Template {
             };
             second.extend(variables.iter().find(fits).cloned());
         }
-        cast
+        assigned
     }
 
     /// Only a refinement has a second model. The error says what is still to be chosen.
     pub fn fill(
         self,
         [model, other]: [&str; 2],
-        [first, second]: &Cast,
+        [first, second]: &RoleVariables,
     ) -> Result<FilledTemplate, String> {
         let is_optional = matches!(self, Self::Determinism | Self::Refinement);
         let lacking =
@@ -160,7 +161,8 @@ impl Template {
             ),
             Self::Refinement if model == other => {
                 return Err(
-                    "All that one model can do, another can too. It needs two models.".into()
+                    "It compares an implementation with a specification, so it needs two models."
+                        .into(),
                 );
             }
             Self::Refinement => (
@@ -226,22 +228,22 @@ fn has(variable: &KnownVariable, trace: char, value: &Value) -> String {
 
 /// The pairs whose names differ as those of the first such pair do: in one digit, such as `pc_0`
 /// and `pc_1`.
-fn twins(variables: &[KnownVariable]) -> Cast {
+fn twins(variables: &[KnownVariable]) -> RoleVariables {
     let difference = |a: &KnownVariable, b: &KnownVariable| {
         let mut unequal = a.name.chars().zip(b.name.chars()).filter(|(a, b)| a != b);
         let (first, is_like) = (unequal.next()?, a.is_like(b) && a.name.len() == b.name.len());
         (is_like && first.0.is_ascii_digit() && unequal.next().is_none()).then_some(first)
     };
-    let (mut cast, mut wanted) = (Cast::default(), None);
+    let (mut assigned, mut wanted) = (RoleVariables::default(), None);
     for (place, a) in variables.iter().enumerate() {
         let mut fits =
             |b| difference(a, b).is_some_and(|found| found == *wanted.get_or_insert(found));
         if let Some(b) = variables[place + 1..].iter().find(|&b| fits(b)) {
-            cast[0].push(a.clone());
-            cast[1].push(b.clone());
+            assigned[0].push(a.clone());
+            assigned[1].push(b.clone());
         }
     }
-    cast
+    assigned
 }
 
 #[cfg(test)]
@@ -257,8 +259,8 @@ mod tests {
     /// The text with the template, as first guessed, in the place of its checks.
     fn with_template(text: &str, template: Template) -> Option<(String, String)> {
         let trace = question(text).0.traces.remove(0);
-        let cast = template.cast(&Vocabulary::of_kripke(&trace.model).variables);
-        let formula = template.fill([&trace.model_name, "Copy"], &cast).ok()?.formula;
+        let assigned = template.guess_roles(&Vocabulary::of_kripke(&trace.model).variables);
+        let formula = template.fill([&trace.model_name, "Copy"], &assigned).ok()?.formula;
         let model =
             parse(text).document.models.into_iter().find(|it| it.name.text == trace.model_name)?;
         let copy = &text[model.name.span.end as usize..model.span.end as usize];

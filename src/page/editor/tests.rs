@@ -226,3 +226,49 @@ fn random_edits_parse_back_and_undo() {
         },
     );
 }
+
+#[test]
+fn a_student_changes_only_what_the_exercise_allows() {
+    let repair = "exercise \"Mend it.\"\n edit model L\nmodel K { init s\n s -> s }\nmodel L { init t\n t -> t }\ncheck forall A in L. G a[A]\n expect holds\n";
+    let formalize = repair
+        .replace("model L\nmodel", "formula\nmodel")
+        .replace(" in L", "")
+        .replace("holds", "holds in K, L");
+    let predict = repair.replace(" edit model L\n", "");
+    for (text, permitted) in
+        [(repair, [true, false, false]), (&formalize, [false, false, true]), (&predict, [false; 3])]
+    {
+        let mut workspace = Workspace::new(text, 0);
+        let changes = [("t -> t", "t {a} -> t"), ("s -> s", "s {a} -> s"), ("a[A]", "a[A] & ")];
+        assert_eq!(
+            changes.map(|(from, to)| workspace.permits(&text.replace(from, to)).is_ok()),
+            permitted
+        );
+        assert!(workspace.permits(&text.replace("holds", "violated")).is_err());
+        assert!(workspace.edit(&Edit::RemoveCheck, EditSource::Gesture).is_err());
+        assert_eq!(workspace.conceals_verdict(), *text == predict);
+        workspace.is_locked = false;
+        assert!(workspace.permits("").is_ok() && !workspace.conceals_verdict());
+    }
+}
+
+#[test]
+fn a_note_is_outdated_by_another_formula_or_model_and_by_nothing_else() {
+    let entry = crate::text::formats::gallery::example("tour-two-traces").unwrap().text;
+    for (original, from, to, is_outdated) in [
+        (entry, "forall B", "exists B", true),
+        (entry, "{secret} -> dark1\n}", "{secret, light} -> dark1\n}", true),
+        (entry, "@ 0,0", "@ 5,5", false),
+        (entry, "light[B])", "light[B] )\n  engine exact", false),
+        (&entry.replace("Some faults", "Mine"), "forall B", "exists B", true),
+    ] {
+        let mut workspace = Workspace::new(original, 0);
+        workspace.set_text(original.replace(from, to), EditSource::Gesture);
+        assert_eq!(workspace.is_outdated(&workspace.document().notes[0]), is_outdated, "{to}");
+        let reopened = Workspace::new(workspace.text(), 0);
+        assert_eq!(
+            reopened.is_outdated(&reopened.document().notes[0]),
+            is_outdated && original == entry
+        );
+    }
+}

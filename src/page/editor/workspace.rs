@@ -2,6 +2,7 @@
 
 use super::analysis::abridged::{AbridgedParse, parse_abridged};
 use super::analysis::fingerprint::CheckFingerprint;
+use super::analysis::notes::NoteOrigins;
 use super::changes::edit::{self, Edit, ModelIndex, on_one_line};
 use super::changes::history::{EditSource, History};
 use super::changes::reconcile::reconcile;
@@ -11,7 +12,7 @@ use super::drawing::{Drawing, distinct, fits_a_drawing};
 use crate::base::{Diagnostic, Idx, IndexVec, Span, joined};
 use crate::engine::Engine;
 use crate::figure::Figure;
-use crate::text::document::{Binder, Check, Document, Parsed};
+use crate::text::document::{Binder, Check, Document, Name, Parsed};
 use std::rc::Rc;
 
 pub const BLANK: &str = "model K1 {\n}\n";
@@ -38,6 +39,11 @@ pub struct Workspace {
     /// From the last text that had no syntax error outside its checks.
     models: IndexVec<ModelIndex, ShownModel>,
     fingerprint: Rc<CheckFingerprint>,
+    /// Of its first check, which for an exercise covers all that is marked.
+    exercise_fingerprint: Option<Rc<CheckFingerprint>>,
+    note_origins: NoteOrigins,
+    /// It is shown as to a student. So it is if it was opened as an exercise, and not while one is written.
+    pub is_locked: bool,
 }
 
 impl Workspace {
@@ -46,6 +52,8 @@ impl Workspace {
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         let mut workspace = Self { check, ..Self::default() };
         workspace.load(text);
+        workspace.note_origins = NoteOrigins::new(&workspace.text, &workspace.abridged);
+        workspace.is_locked = workspace.document().exercise.is_some();
         workspace
     }
 
@@ -71,6 +79,15 @@ impl Workspace {
 
     pub fn fingerprint(&self) -> &Rc<CheckFingerprint> {
         &self.fingerprint
+    }
+
+    pub fn exercise_fingerprint(&self) -> Option<&Rc<CheckFingerprint>> {
+        self.exercise_fingerprint.as_ref()
+    }
+
+    /// An exercise's notes are written for a text that is meant to change.
+    pub fn is_outdated(&self, note: &Name) -> bool {
+        self.document().exercise.is_none() && self.note_origins.is_outdated(note, &self.fingerprint)
     }
 
     pub fn title(&self) -> &str {
@@ -120,7 +137,11 @@ impl Workspace {
     pub fn remedy(&self, diagnostic: &Diagnostic) -> Option<(String, Edit)> {
         let suggestion = diagnostic.respelling.as_ref()?.suggestion();
         let changes = respellings(&self.text, self.document(), self.check(), diagnostic);
-        (!changes.is_empty()).then_some((suggestion, Edit::Respell(changes)))
+        let edit = (!changes.is_empty()).then_some(Edit::Respell(changes))?;
+        let is_permitted = self.students_exercise().is_none()
+            || edit::apply(&self.text, self.document(), self.check, &edit)
+                .is_ok_and(|it| self.permits(&it).is_ok());
+        is_permitted.then_some((suggestion, edit))
     }
 
     /// Whether the error could come of two imported models having gone to the wrong quantifiers.
@@ -192,6 +213,10 @@ impl Workspace {
             self.refuse_if_stale()?;
         }
         let text = edit::apply(&self.text, self.document(), self.check, edit)?;
+        // A student may put their name in the title.
+        if !matches!(edit, Edit::Title(_) | Edit::Predict(_)) {
+            self.permits(&text)?;
+        }
         if matches!(edit, Edit::AddCheck(_) | Edit::CopyCheck) {
             self.check = self.document().checks.len();
         }
@@ -208,6 +233,7 @@ impl Workspace {
         let prefix = NAME_PREFIXES[index.index() % NAME_PREFIXES.len()];
         let revision = Revision::new(drawing, edit, prefix)?;
         let text = reconcile(&self.text, model.span, drawn, &drawing.figure, &revision);
+        self.permits(&text)?;
         self.set_text(text, EditSource::Gesture);
         Ok(())
     }
@@ -220,6 +246,8 @@ impl Workspace {
         self.text = text.into();
         self.abridged = parse_abridged(&self.text);
         self.choose_check(self.check);
+        let first = || Rc::new(CheckFingerprint::new(&self.text, &self.abridged, 0));
+        self.exercise_fingerprint = self.document().exercise.is_some().then(first);
         if self.is_stale() && !self.models.is_empty() {
             return;
         }
@@ -243,7 +271,8 @@ impl Workspace {
 
 /// Whether the syntax error lies in this check, or outside all checks.
 pub fn keeps_from_running(document: &Document, error: &Diagnostic, check: usize) -> bool {
-    check_with(document, error).is_none_or(|own| own == check)
+    let span_of = |check: usize| document.checks.get(check).map(|it| it.span);
+    check_with(document, error).is_none_or(|own| span_of(own) == span_of(check))
 }
 
 /// The index of the check that a syntax error lies in.

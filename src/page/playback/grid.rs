@@ -1,6 +1,6 @@
 //! Where the cells of a large timeline lie, and which of them are in sight. All is in pixels.
 
-use super::{Reading, ShownRun};
+use super::{CellValue, ShownRun};
 use crate::model::kripke::Value;
 use std::ops::Range;
 
@@ -8,11 +8,11 @@ use std::ops::Range;
 const MOST_PLAIN_STEPS: usize = 40;
 const MOST_PLAIN_CELLS: usize = 900;
 /// The part in sight is rounded out to this many columns and lines, so that it seldom changes.
-const GRAIN: usize = 2;
-pub const MOST_LETTERS: usize = 14;
+const TILE: usize = 2;
+pub const LONGEST_CELL: usize = 24;
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Grid {
+pub struct CellSizes {
     pub heading_width: usize,
     pub column_width: usize,
     pub line_height: usize,
@@ -20,12 +20,12 @@ pub struct Grid {
 
 /// Columns are indices of frames, and lines are those of the table of values.
 #[derive(Clone, Default, PartialEq)]
-pub struct Sight {
+pub struct VisibleCells {
     pub columns: Range<usize>,
     pub lines: Range<usize>,
 }
 
-impl Grid {
+impl CellSizes {
     /// `None` if the timeline is small enough for the browser to lay out whole.
     pub fn new(run: &ShownRun, lines: usize, rem: f64, is_narrow: bool) -> Option<Self> {
         if run.frames.len() <= MOST_PLAIN_STEPS && run.frames.len() * lines <= MOST_PLAIN_CELLS {
@@ -38,7 +38,7 @@ impl Grid {
             });
         let readings = run.values.rows.iter().filter(|_| lines > 0).flat_map(|row| &row.distinct);
         let readings = readings.map(|reading| match reading {
-            Reading::One(Value::Int(number)) => {
+            CellValue::One(Value::Int(number)) => {
                 number.unsigned_abs().max(1).ilog10() as usize + 1 + usize::from(*number < 0)
             }
             _ => reading.to_string().chars().count(),
@@ -47,7 +47,7 @@ impl Grid {
         let pixels = |rems: f64| (rems * rem).round() as usize;
         Some(Self {
             heading_width: pixels(if is_narrow { 9.0 } else { 14.0 }),
-            column_width: pixels(0.6 + 0.48 * letters.min(MOST_LETTERS) as f64),
+            column_width: pixels(0.6 + 0.48 * letters.min(LONGEST_CELL) as f64),
             line_height: pixels(1.375),
         })
     }
@@ -57,14 +57,14 @@ impl Grid {
     }
 
     /// `across` is the part of the timeline that is scrolled into view, and `down` that of its lines.
-    pub fn sight(&self, across: Range<i32>, down: Range<i32>) -> Sight {
+    pub fn sight(&self, across: Range<i32>, down: Range<i32>) -> VisibleCells {
         // Both ends move together, so that scrolling redraws half as often.
         let rounded_out = |pixels: Range<i32>, each: usize| {
-            let first = pixels.start.max(0) as usize / each / GRAIN * GRAIN;
-            first..first + (pixels.len().div_ceil(each * GRAIN) + 1) * GRAIN
+            let first = pixels.start.max(0) as usize / each / TILE * TILE;
+            first..first + (pixels.len().div_ceil(each * TILE) + 1) * TILE
         };
         let across = across.start..across.end - self.heading_width as i32;
-        Sight {
+        VisibleCells {
             columns: rounded_out(across, self.column_width),
             lines: rounded_out(down, self.line_height),
         }
@@ -80,7 +80,7 @@ pub fn tiles(
     let (before, after) =
         (shown.filter(|it| *it < columns.start), shown.filter(|it| *it >= columns.end));
     let within =
-        columns.clone().step_by(GRAIN).map(move |first| first..columns.end.min(first + GRAIN));
+        columns.clone().step_by(TILE).map(move |first| first..columns.end.min(first + TILE));
     let [before, after] = [before, after].map(|it| it.map(|column| column..column + 1));
     before
         .into_iter()

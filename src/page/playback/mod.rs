@@ -1,7 +1,8 @@
 //! Answers as stories and games, in plain data. In the worker, `tell` turns an answer into a story and
 //! `play` answers the user's moves; both build their runs with `runs`. On the page, `player`,
-//! `overlay`, `table`, `grid` and `summary` only show what came. Read `story.rs` first, then `run.rs`.
+//! `overlay`, `table`, `grid`, `csv` and `summary` only show what came. Read `story.rs` first, then `run.rs`.
 
+mod csv;
 mod grid;
 mod overlay;
 mod play;
@@ -24,4 +25,6 @@ pub use runs::{
     prophecy::ProphecyView,
 };
 pub use tell::answer::{tell, tell_unknown};
-pub use {grid::*, round::*, run::*, story::*, summary::summarize, table::*, values::*};
+pub use {
+    csv::RunCsv, grid::*, round::*, run::*, story::*, summary::summarize, table::*, values::*,
+};

@@ -312,9 +312,16 @@ impl Snapshot<'_> {
             let steps = steps.min(run.stretch().end);
             let loop_start = loop_start
                 .filter(|_| run.first_step == 0 && steps == lap.map_or(run.length, |it| it.1 + 1));
-            let walk = Vec::from_iter((0..steps).map(|step| run.frame(step).and_then(place)));
+            let walk =
+                Vec::from_iter((run.first_step..steps).map(|step| run.frame(step).and_then(place)));
             let is_here = walk.iter().any(Option::is_some);
-            is_here.then(|| Route { trace: info.name.clone(), colour: trace, walk, loop_start })
+            is_here.then(|| Route {
+                trace: info.name.clone(),
+                colour: trace,
+                first_step: run.first_step,
+                walk,
+                loop_start,
+            })
         };
         self.traces.iter().enumerate().filter_map(route).collect()
     }

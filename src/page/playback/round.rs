@@ -12,10 +12,18 @@ pub const MOVES_AT_FIRST: usize = 300;
 pub enum Activity {
     /// The user has the losing side, and the evidence answers.
     Game,
+    /// The user has the ∃ side of an ∃∀ formula, against all that the ∀ side could do, and can win.
+    Challenge,
     /// The user moves every trace of the formula.
     Walk,
     /// The user moves one trace through the model of this name, with no formula.
     WalkOf(String),
+}
+
+impl Activity {
+    pub fn is_walk(&self) -> bool {
+        matches!(self, Self::Walk | Self::WalkOf(_))
+    }
 }
 
 /// All that the user has done so far.
@@ -39,6 +47,9 @@ pub enum Move {
     Go {
         states: Tuple,
         reply: usize,
+        /// A hash of what each state is, by which a walk finds it again after an edit has renumbered
+        /// the states. The worker adds these.
+        identities: Vec<u64>,
     },
     LoopBackTo(usize),
 }
@@ -64,7 +75,11 @@ pub struct Offer {
     pub choices: Vec<Choice>,
     pub passing: usize,
     pub total: usize,
-    /// Filters that would tell the choices apart, if they are many.
+    /// What every choice changes, and so none of them names.
+    pub common: String,
+    /// They are too many to read at a glance.
+    pub needs_filter: bool,
+    /// Filters that would tell the choices apart.
     pub suggestions: Vec<String>,
     /// What is wrong with the filter.
     pub complaint: Option<String>,
@@ -100,7 +115,11 @@ impl Play {
     /// The play after a move, or after a step toward one.
     pub fn choose(&self, choice: &Choice) -> Self {
         let (states, reply) = (choice.states.clone(), choice.reply);
-        if choice.is_whole { self.then(Move::Go { states, reply }) } else { self.pick(states) }
+        if choice.is_whole {
+            self.then(Move::Go { states, reply, identities: Vec::new() })
+        } else {
+            self.pick(states)
+        }
     }
 
     pub fn then(&self, next: Move) -> Self {
@@ -108,7 +127,12 @@ impl Play {
     }
 
     pub fn pick(&self, picked: Tuple) -> Self {
-        Self { picked, ..self.first_moves(usize::MAX) }
+        Self { picked, ..self.afresh() }
+    }
+
+    /// With no picks and no filter.
+    pub fn afresh(&self) -> Self {
+        self.first_moves(self.moves.len())
     }
 
     pub fn first_moves(&self, count: usize) -> Self {

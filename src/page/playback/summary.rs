@@ -20,14 +20,25 @@ pub fn summarize(
     let first = run.column(step).unwrap_or(0).saturating_sub(size / 2).min(run.frames.len() - size);
     let (columns, frames) = (first..first + size, &run.frames[first..first + size]);
     let steps = columns.clone().map(|column| (run.first_step + column).to_string());
-    let mut timeline = vec![SummaryRow::new(None, "step", steps)];
+    // A row's heading comes before its steps.
+    let places = |is_marked: &dyn Fn(usize) -> bool| {
+        Vec::from_iter(columns.clone().filter(|&it| is_marked(it)).map(|it| it - first + 1))
+    };
+    let key = places(&|column| run.key_step == Some(run.first_step + column));
+    let mut timeline =
+        vec![SummaryRow { bold: key.clone(), ..SummaryRow::new(None, "step", steps) }];
     for (trace, info) in traces.iter().enumerate().filter(|(trace, _)| !run.leaves_open(*trace)) {
         let cells = frames.iter().map(|frame| frame.traces[trace].text());
         timeline.push(SummaryRow::new(Some(trace), &info.label(), cells));
     }
     for (part, text) in parts {
         let cells = frames.iter().map(|frame| frame.truths[*part].sign().into());
-        timeline.push(SummaryRow::new(None, text, cells));
+        let key = if run.parts[*part].is_key { key.clone() } else { Vec::new() };
+        timeline.push(SummaryRow {
+            bold: key.clone(),
+            shaded: key,
+            ..SummaryRow::new(None, text, cells)
+        });
     }
     let rows = Vec::from_iter(lines.iter().filter_map(|line| match line.kind {
         LineKind::Values(place) => Some(&run.values.rows[line.rows[place]]),
@@ -36,9 +47,17 @@ pub fn summarize(
     for row in rows.iter().take(MOST_VALUE_ROWS) {
         let (heading, cell) =
             (format!("{}[{}]", row.variable, traces[row.trace].name), |at| row.at(at).to_string());
-        timeline.push(SummaryRow::new(Some(row.trace), &heading, columns.clone().map(cell)));
+        let namesakes =
+            Vec::from_iter(run.values.rows.iter().filter(|it| it.variable == row.variable));
+        timeline.push(SummaryRow {
+            bold: places(&|column| row.changes_at(column)),
+            shaded: places(&|column| namesakes.iter().any(|other| row.differs_from(other, column))),
+            ..SummaryRow::new(Some(row.trace), &heading, columns.clone().map(cell))
+        });
     }
     let remarks = [
+        (!run.label.is_empty()).then(|| run.label.clone()),
+        run.key_step.map(|step| format!("step {step} decides")),
         (size < run.length)
             .then(|| format!("these are {size} of its {}", count(run.length, "step"))),
         run.repetition(),

@@ -1,9 +1,8 @@
 //! Which lines the table of values has, and in what order.
 
-use super::{RunValues, ShownRun, TraceInfo};
-use crate::base::{Interner, Order, csv_line};
+use super::{CellValue, RunValues};
+use crate::base::{Interner, Order};
 use rustc_hash::FxHashMap;
-use std::ops::Range;
 
 /// What the user has made of the table. It goes by names, and so outlives a check.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -50,7 +49,12 @@ impl TableChoices {
     /// the several traces stand together.
     pub fn lines(&self, values: &RunValues) -> Vec<TableLine> {
         let (mut names, mut variables) = (Interner::<u32, &str>::default(), Vec::new());
-        for (row, name) in values.rows.iter().map(|row| &*row.variable).enumerate() {
+        let known = values
+            .rows
+            .iter()
+            .enumerate()
+            .filter(|(_, row)| row.distinct.iter().any(|it| *it != CellValue::Unknown));
+        for (row, name) in known.map(|(index, row)| (index, &*row.variable)) {
             let index = names.intern(name) as usize;
             variables.resize_with(names.count(), || NamedRows { name, rows: Vec::new() });
             variables[index].rows.push(row);
@@ -76,22 +80,19 @@ impl TableChoices {
             let first = lines.len();
             gather(&mut variables);
             // What is pinned or searched for is never folded away.
-            let groups = if section == 0 || !words.is_empty() { usize::MAX } else { 0 };
-            self.add_lines(&variables, groups, 0, &mut lines);
+            if section == 0 || !words.is_empty() {
+                variables.chunks(1).for_each(|alone| self.add_lines(alone, 0, &mut lines));
+            } else {
+                self.add_lines(&variables, 0, &mut lines);
+            }
             lines.get_mut(first).into_iter().for_each(|line| line.starts_section = true);
         }
         lines
     }
 
-    /// The variables have their first `level` prefixes in common.
-    fn add_lines(
-        &self,
-        variables: &[NamedRows],
-        level: usize,
-        depth: usize,
-        lines: &mut Vec<TableLine>,
-    ) {
-        let prefix = |it: &NamedRows| prefixes(it.name).nth(level).map(str::to_owned);
+    /// The variables have their first `depth` prefixes in common.
+    fn add_lines(&self, variables: &[NamedRows], depth: usize, lines: &mut Vec<TableLine>) {
+        let prefix = |it: &NamedRows| prefixes(it.name).nth(depth).map(str::to_owned);
         for members in variables.chunk_by(|a, b| prefix(a).is_some() && prefix(a) == prefix(b)) {
             let rows = Vec::from_iter(members.iter().flat_map(|it| &it.rows).copied());
             let line = |name, kind| TableLine {
@@ -106,7 +107,7 @@ impl TableChoices {
                     let is_folded = self.folded.contains(&name);
                     lines.push(line(name, LineKind::Group { is_folded }));
                     if !is_folded {
-                        self.add_lines(members, level + 1, depth + 1, lines);
+                        self.add_lines(members, depth + 1, lines);
                     }
                 }
                 _ => lines.extend(
@@ -114,6 +115,15 @@ impl TableChoices {
                 ),
             }
         }
+    }
+}
+
+impl TableLine {
+    /// Without the modules that it stands under.
+    pub fn short_name(&self) -> &str {
+        let parent = self.depth.checked_sub(1).and_then(|depth| prefixes(&self.name).nth(depth));
+        let dot = self.name[..parent.map_or(0, |it| it.len() + 1)].rfind('.');
+        &self.name[dot.map_or(0, |at| at + 1)..]
     }
 }
 
@@ -134,45 +144,18 @@ fn gather(variables: &mut [NamedRows]) {
         .order_by_key(|it| Vec::from_iter(prefixes(it.name).chain([it.name]).map(|it| firsts[it])));
 }
 
-/// A line for each of these steps, which lie in the run's stretch, after the headings if they start at 0.
-/// It has every variable, whatever the table shows.
-pub fn csv(run: &ShownRun, traces: &[TraceInfo], steps: Range<usize>) -> String {
-    let rows = &run.values.rows;
-    let mut text = String::new();
-    if steps.start == 0 {
-        let states = traces.iter().map(|trace| trace.name.clone());
-        let variables =
-            rows.iter().map(|row| format!("{}[{}]", row.variable, traces[row.trace].name));
-        text +=
-            &csv_line(["step".into(), "in loop".into()].into_iter().chain(states).chain(variables));
-    }
-    for step in steps {
-        let (column, repeats) =
-            (step - run.first_step, run.loop_start.is_some_and(|it| it <= step));
-        let states = run.frames[column].traces.iter().map(|place| match place.count {
-            count if count > place.states.len() => format!("{count} states"),
-            _ => place.states.join("|"),
-        });
-        let values = rows.iter().map(|row| row.at(column).to_string());
-        text += &csv_line(
-            [step.to_string(), repeats.to_string()].into_iter().chain(states).chain(values),
-        );
-    }
-    text
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::model::kripke::Value;
-    use crate::page::playback::{Reading, ValueRow};
+    use crate::page::playback::ValueRow;
 
     /// On two traces; the formula reads `out`, and only `p.pc` changes.
     fn outline(choices: TableChoices) -> String {
         let names = ["out", "a[0]", "p.pc", "a[1]", "p.m[0]", "p.m[1]", "q.pc"];
         let row = |trace, name: &str| {
             let cells = vec![0, u32::from(name == "p.pc")];
-            let distinct = (0..=cells[1]).map(|it| Reading::One(Value::Int(it.into()))).collect();
+            let distinct = (0..=cells[1]).map(|it| CellValue::One(Value::Int(it.into()))).collect();
             ValueRow { trace, variable: name.into(), is_read: name == "out", distinct, cells }
         };
         let rows = (0..2).flat_map(|trace| names.map(|name| row(trace, name))).collect();

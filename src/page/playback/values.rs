@@ -19,14 +19,14 @@ pub struct ValueRow {
     pub variable: String,
     /// By the formula, on some trace of this model.
     pub is_read: bool,
-    pub distinct: Vec<Reading>,
+    pub distinct: Vec<CellValue>,
     /// For each frame, an index into `distinct`.
     pub cells: Vec<u32>,
 }
 
 /// What is known of a variable at one step.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub enum Reading {
+pub enum CellValue {
     /// The run leaves the trace open.
     Unknown,
     One(Value),
@@ -35,7 +35,7 @@ pub enum Reading {
 }
 
 impl ValueRow {
-    pub fn at(&self, column: usize) -> &Reading {
+    pub fn at(&self, column: usize) -> &CellValue {
         &self.distinct[self.cells[column] as usize]
     }
 
@@ -45,11 +45,11 @@ impl ValueRow {
 
     /// Only where both values are known.
     pub fn differs_from(&self, other: &Self, column: usize) -> bool {
-        matches!((self.at(column), other.at(column)), (Reading::One(a), Reading::One(b)) if a != b)
+        matches!((self.at(column), other.at(column)), (CellValue::One(a), CellValue::One(b)) if a != b)
     }
 }
 
-impl fmt::Display for Reading {
+impl fmt::Display for CellValue {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match self {
             Self::Unknown => Ok(()),

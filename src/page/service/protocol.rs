@@ -4,6 +4,7 @@ use super::packed;
 use crate::base::{Diagnostic, Progress};
 use crate::engine::{Query, Verdict};
 use crate::figure::Figure;
+use crate::marking::CheckMark;
 use crate::page::editor::Vocabulary;
 use crate::page::lesson::{ClauseSample, ShownSolution};
 use crate::page::playback::{Play, Round, Story};
@@ -24,12 +25,14 @@ pub struct Request {
 pub enum Job {
     Check,
     /// The check's answer again, with its long runs shown around this step.
-    Retell(usize),
+    Stretch(usize),
     /// A game or a walk, and the step to show if its run is long.
     Play(#[serde(with = "packed")] Play, Option<usize>),
     /// About this query of the check.
     Inspect(Query, Inspection),
     Export(ExportFormat),
+    /// The document as a submission to itself.
+    Mark,
     /// The text of a drawn model that equals this NuSMV one.
     Draw(usize),
 }
@@ -62,6 +65,8 @@ pub enum Reply {
     Round(#[serde(with = "packed")] Box<Round>),
     Listing(#[serde(with = "packed")] Box<Listing>),
     Dimacs(String),
+    /// Or why the exercise cannot be marked.
+    Marks(#[serde(with = "packed")] Result<Vec<CheckMark>, String>),
     /// `None` if no rung is satisfiable, even without the constraint.
     Trial(#[serde(with = "packed")] Option<Box<ShownSolution>>),
     Files(#[serde(with = "packed")] Vec<ExportedFile>),

@@ -5,11 +5,15 @@ use super::{Job, Reply, Request, inspecting::inspect};
 use crate::base::{Budget, Diagnostic, Severity, Span};
 use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Task, Verdict, check};
 use crate::logic::Question;
+use crate::marking::Marker;
 use crate::page::playback::{
     Activity, Effort, Play, Round, StoryContext, game, tell, tell_unknown, walk,
 };
 use crate::reason::{REASON_WORK, Valuations, vacuity};
-use crate::text::{document::bind_check, formats::export};
+use crate::text::{
+    document::{bind_check, parse},
+    formats::export,
+};
 use std::{rc::Rc, time::Duration};
 
 const MEMORY_BYTES: usize = 1 << 30;
@@ -29,6 +33,13 @@ impl Server {
         let (send, time) = (self.send.clone(), Duration::from_secs(request.seconds.into()));
         let budget =
             Budget::new(time, MEMORY_BYTES, move |progress| send(Reply::Progress(progress)));
+        if request.job == Job::Mark {
+            let parsed = parse(&request.text);
+            let marks =
+                Marker::new(&parsed.document, &budget).and_then(|mut it| it.mark(&parsed, &budget));
+            (self.send)(Reply::Marks(marks.map_err(|error| error.message)));
+            return (self.send)(Reply::Idle);
+        }
         match BuiltDocument::new(&request.text, &mut self.models, &budget) {
             Ok(mut built) => {
                 let is_check = request.job == Job::Check;
@@ -111,7 +122,7 @@ impl Server {
             Job::Play(play, step) => self.answer(&task, budget).map(|(question, answer)| {
                 played(built, question, *step, |context| game(context, answer, play, budget))
             }),
-            Job::Retell(step) => self.answer(&task, budget).map(|(question, answer)| {
+            Job::Stretch(step) => self.answer(&task, budget).map(|(question, answer)| {
                 let tell = |context: &StoryContext| tell(context, answer).into();
                 let story = in_context(built, question, Effort::Story, Some(*step), tell);
                 Reply::Answer { verdict: answer.verdict, story, is_final: true }
@@ -121,7 +132,7 @@ impl Server {
             }
             Job::Export(format) => Ok(export::files(document, request.check, *format, budget)
                 .map_or_else(Reply::Rejected, Reply::Files)),
-            Job::Check | Job::Draw(_) => self.check_and_report(built, &task, budget),
+            Job::Check | Job::Draw(_) | Job::Mark => self.check_and_report(built, &task, budget),
         };
         reply.map(Some).map_err(|failure| report(failure, prophecy_line))
     }

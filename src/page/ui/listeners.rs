@@ -2,7 +2,8 @@
 
 use super::browser::{self, files, storage};
 use super::state::*;
-use crate::page::editor::{BLANK, is_foreign};
+use crate::page::editor::{BLANK, TextField};
+use crate::page::files::is_foreign;
 use gloo_events::{EventListener, EventListenerOptions};
 use wasm_bindgen::JsCast;
 use web_sys::{
@@ -75,8 +76,10 @@ fn shortcut(event: &KeyboardEvent) -> Option<PageMsg> {
         return None;
     }
     Some(match key.as_str() {
-        "arrowright" | "pagedown" => PlaybackMsg::Forward.into(),
-        "arrowleft" | "pageup" => PlaybackMsg::Back.into(),
+        "arrowright" => PlaybackMsg::Forward.into(),
+        "pagedown" => PlaybackMsg::Onward.into(),
+        "arrowleft" => PlaybackMsg::Back.into(),
+        "pageup" => PlaybackMsg::Backward.into(),
         "home" => PlaybackMsg::Seek(0).into(),
         "end" => PlaybackMsg::SeekEnd.into(),
         " " if !browser::is_within(event, "button, summary") => PlaybackMsg::Toggle.into(),
@@ -106,7 +109,9 @@ fn paste(event: &ClipboardEvent) -> Option<PageMsg> {
     }
     let text = data.get_data("text/plain").ok().filter(|text| !text.trim().is_empty())?;
     let opens = !browser::is_within(event, FIELDS) || (replaces_all(event) && is_foreign(&text));
-    opens.then(|| ImportMsg::Pasted(text).into())
+    let fields = [("#text", TextField::Text), ("#formula", TextField::Formula)];
+    let field = fields.into_iter().find(|(selector, _)| browser::is_within(event, selector));
+    opens.then(|| ImportMsg::Pasted(text, field.map(|it| it.1)).into())
 }
 
 /// Whether a paste would take the place of the whole formula, or of the whole text.

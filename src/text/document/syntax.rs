@@ -1,7 +1,7 @@
 //! A document as it is written. Spans let an edit change just the part that it concerns.
 
 use crate::base::{Diagnostic, Span, bail, limits::MODEL_STATES};
-use crate::engine::Engine;
+use crate::engine::{Engine, Verdict};
 use crate::logic::{Expr, Notation, Quantifier, print_expr, print_name, print_value};
 use crate::model::kripke::{StateId, Value};
 use std::{fmt, sync::Arc};
@@ -15,6 +15,26 @@ pub struct Document {
     pub notes: Vec<Name>,
     pub models: Vec<WrittenModel>,
     pub checks: Vec<Check>,
+    pub exercise: Option<Exercise>,
+}
+
+#[derive(Debug)]
+pub struct Exercise {
+    #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only the page shows it"))]
+    pub task: Name,
+    pub editable: Editable,
+    /// From `exercise` to the end of its last `edit` line.
+    pub span: Span,
+}
+
+/// What a student may change.
+#[derive(Debug, Default, PartialEq)]
+pub enum Editable {
+    /// The student predicts the verdicts.
+    #[default]
+    Nothing,
+    Models(Vec<Name>),
+    Formula,
 }
 
 /// A name or other text, without its quotes. Equality ignores the span, which includes them.
@@ -97,7 +117,7 @@ pub struct Statement {
     pub targets: Vec<Mention>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Check {
     /// `None` if it has a syntax error.
     pub formula: Option<Formula>,
@@ -105,19 +125,24 @@ pub struct Check {
     pub formula_span: Span,
     pub prophecy: Option<Setting<ProphecyChoice>>,
     pub engine: Option<Setting<Engine>>,
+    pub expect: Option<Setting<Verdict>>,
+    pub prediction: Option<Setting<Verdict>>,
+    /// The model of its `expect … in …` line, which serves each quantifier that names none. The
+    /// checks for that text's other models have the same spans.
+    pub tried_on: Option<Name>,
     pub notes: Vec<Name>,
     /// From `check` to the end of its last setting or note.
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Setting<T> {
     pub value: T,
     /// With its keyword.
     pub span: Span,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum ProphecyChoice {
     Auto,
     None,
@@ -149,6 +174,38 @@ impl Document {
     pub fn model_index(&self, name: &str) -> Option<usize> {
         self.models.iter().position(|model| &*model.name.text == name)
     }
+
+    pub fn find_model(&self, name: &Name) -> Parse<usize> {
+        self.model_index(&name.text).ok_or_else(|| {
+            Diagnostic::error(name.span, format!("there is no model named `{}`", name.text))
+                .with_nearest(&name.text, self.models.iter().map(|model| &*model.name.text))
+        })
+    }
+
+    /// Each text of a check once, however many models it is tried on.
+    pub fn written_checks(&self) -> impl Iterator<Item = &Check> {
+        self.checks.chunk_by(|a, b| a.span == b.span).map(|same| &same[0])
+    }
+
+    /// Where `expect` and `edit` lines name models.
+    pub fn exercise_mentions(&self) -> impl Iterator<Item = &Name> {
+        let editable = match &self.exercise {
+            Some(Exercise { editable: Editable::Models(names), .. }) => &names[..],
+            _ => &[],
+        };
+        editable.iter().chain(self.checks.iter().flat_map(|check| &check.tried_on))
+    }
+}
+
+impl Exercise {
+    pub fn lets_edit(&self, model: &str) -> bool {
+        matches!(&self.editable, Editable::Models(names) if names.iter().any(|it| *it.text == *model))
+    }
+
+    /// Whether the check has a part in the mark.
+    pub fn counts(&self, check: &Check) -> bool {
+        self.editable == Editable::Nothing || check.expect.is_some()
+    }
 }
 
 impl WrittenModel {
@@ -175,6 +232,10 @@ impl Check {
     /// Empty if there is no formula.
     pub fn prefix(&self) -> &[Binder] {
         self.formula.as_ref().map_or(&[], |formula| &formula.prefix)
+    }
+
+    pub fn expected(&self) -> Option<Verdict> {
+        self.expect.as_ref().map(|line| line.value)
     }
 
     /// The model that it names as its prophecy.

@@ -334,3 +334,33 @@ fn printed_formulas_parse_back() {
         }
     });
 }
+
+#[test]
+fn a_later_keyword_is_still_a_name_wherever_version_1_read_one() {
+    let model = "model M { init expect,\n expect holds -> edit\n edit -> expect\n expect {expect, n=holds} -> holds\n holds {n=edit}\n edit {n=predict} }";
+    for formula in [
+        "forall A. true &\n expect[A]",
+        "forall A. n[A] =\n predict\n & true",
+        "∀\n exercise \"expect\"[exercise]",
+        "∀\n expect holds_expect",
+    ] {
+        let Parsed { document, errors } = parse(&format!("title\nedit {model}\ncheck {formula}\n"));
+        assert_eq!(errors, [], "{formula}");
+        assert!(document.exercise.is_none() && document.checks[0].expect.is_none());
+    }
+}
+
+#[test]
+fn an_expect_line_ends_even_a_formula_that_is_half_typed() {
+    for formula in
+        ["", "forall A. G (", "forall A. G a[A] &", "forall A. G a[A]", "forall A. n[A] = G"]
+    {
+        let text = format!("check {formula}\n  expect holds in M, N\n  expect violated in K\n");
+        let checks = parse(&text).document.checks;
+        let tried = checks.iter().map(|it| {
+            (&*it.tried_on.as_ref().unwrap().text, it.expect.as_ref().unwrap().value.word())
+        });
+        assert_eq!(Vec::from_iter(tried), [("M", "holds"), ("N", "holds"), ("K", "violated")]);
+        assert_eq!(&text[checks[2].formula_span.range()], formula);
+    }
+}

@@ -1,84 +1,121 @@
-//! The examples of the page's menu, embedded from `www/gallery`.
+//! The examples and exercises of the page's gallery, embedded from `www/gallery` and `www/exercises`.
 
 pub struct Example {
     /// The file's stem, as in `#example=NAME`. Links rely on it, so it never changes.
     pub name: &'static str,
-    /// Its heading in the page's menu.
     #[cfg(target_arch = "wasm32")]
-    pub group: &'static str,
+    pub card: GalleryCard,
     pub text: &'static str,
 }
 
+/// What the gallery says of an entry.
+#[cfg(target_arch = "wasm32")]
+pub struct GalleryCard {
+    pub group: &'static str,
+    pub summary: &'static str,
+    /// It is the failing twin of the entry before it.
+    pub is_twin: bool,
+}
+
 macro_rules! examples {
-    ($($group:literal: [$($name:literal,)*],)*) => {
+    ($folder:literal, $($group:literal: [$($name:literal $($twin:ident)?: $summary:literal,)*],)*) => {
         &[$($(Example {
             name: $name,
             #[cfg(target_arch = "wasm32")]
-            group: $group,
-            text: include_str!(concat!("../../../www/gallery/", $name, ".lockstep")),
+            card: GalleryCard { group: $group, summary: $summary, is_twin: !stringify!($($twin)?).is_empty() },
+            text: include_str!(concat!("../../../www/", $folder, "/", $name, ".lockstep")),
         },)*)*]
     };
 }
 
-/// In the order of the menu.
+/// In the order of the gallery.
 pub const EXAMPLES: &[Example] = examples! {
+    "gallery",
     "Tour": [
-        "tour-one-trace",
-        "tour-two-traces",
-        "tour-simulation",
-        "tour-counterexample",
-        "tour-one-plan",
-        "tour-guessing",
-        "tour-prophecy",
+        "welcome": "Two runs of a lock, and a light that gives its secret away.",
+        "tour-one-trace": "A trace is an endless walk, and a formula can ask for one.",
+        "tour-two-traces": "A leak shows only when two traces are compared.",
+        "tour-simulation": "One model answers every move of another.",
+        "tour-counterexample": "A few steps refute a claim about forever.",
+        "tour-one-plan": "One trace must be safe against all others.",
+        "tour-liveness": "Only an endless loop can refute “some day”.",
+        "tour-guessing": "A formula can hold though no move-by-move answer exists.",
+        "tour-prophecy": "A little news of the future brings the simulation back.",
+        "tour-encoding": "The SAT solver looks for the simulation, one size at a time.",
     ],
     "The paper's first example": [
-        "intro-phi1",
-        "intro-phi2-no-prophecy",
-        "intro-phi2",
-        "intro-prophecy-automaton",
+        "intro-phi1": "Three steps of A leave B with no answer.",
+        "intro-phi2-no-prophecy": "B must choose one step before A does, and so has to guess.",
+        "intro-phi2": "The prophecy ○○a tells B which way to go.",
+        "intro-prophecy-automaton": "The same prophecy, as a model that you can edit.",
     ],
     "The paper's case studies": [
-        "abp",
-        "abp-bug",
-        "mm",
-        "mm-bug",
-        "cbf",
-        "cbf-bug",
-        "rp",
-        "rp-none",
-        "gcw",
-        "gcw-none",
-        "sc-as-printed",
-        "sc-strict",
+        "abp": "The protocol can act out every scenario of loss and repeat.",
+        "abp-bug" twin: "With no timer, the sender waits for ever after a loss.",
+        "mm": "Compiled loops write what their source writes.",
+        "mm-bug" twin: "One wrong jump makes a write that the source never does.",
+        "cbf": "Moving a shared statement above the branches changes nothing.",
+        "cbf-bug" twin: "One branch did not share that statement.",
+        "rp": "One path for the robot avoids every guard.",
+        "rp-none" twin: "Guards that may stand still block every way.",
+        "gcw": "One plan for the river puzzle meets all its rules.",
+        "gcw-none" twin: "Five crossings are too few.",
+        "sc-as-printed": "The paper’s formula holds even of a broken target.",
+        "sc-strict" twin: "A stricter formula catches that target.",
     ],
     "The limits of simulation": [
-        "vertex-cover",
-        "waiting",
-        "waiting-oracle",
+        "vertex-cover": "Finding the smallest simulation is NP-hard.",
+        "waiting": "No fixed lookahead will do, but a prophecy with ◇ does.",
+        "waiting-oracle": "A drawn prophecy sees as far ahead as it must.",
     ],
     "Information flow": [
-        "determinism",
-        "determinism-leak",
-        "noninference",
-        "noninference-leak",
-        "gni",
-        "gni-leak",
-        "smv-password",
+        "determinism": "The same keys make the same sounds, whatever the secret.",
+        "determinism-leak" twin: "A delay of one step gives the secret away.",
+        "noninference": "All that is seen could also happen with no secret.",
+        "noninference-leak" twin: "Only a secret login makes the light blink.",
+        "gni": "Any secret fits with any output.",
+        "gni-leak" twin: "One output rules a secret out.",
+        "smv-password": "The time that a check takes tells how many digits were right.",
     ],
     "Symmetry, goals and fairness": [
-        "symmetry",
-        "symmetry-bias",
-        "crossing",
-        "crossing-none",
-        "consistency",
-        "consistency-race",
-        "delivery",
-        "delivery-flood",
+        "symmetry": "Every run of the lock has a mirror image.",
+        "symmetry-bias" twin: "One process always wins a tie.",
+        "crossing": "One plan gets the frog across, whatever the traffic.",
+        "crossing-none" twin: "No plan is both safe and sure to arrive.",
+        "consistency": "Any two fair runs come to agree.",
+        "consistency-race" twin: "Updates in opposite orders disagree for ever.",
+        "delivery": "For every order there is a route for every weather.",
+        "delivery-flood" twin: "The only route depends on the weather.",
     ],
 };
 
+/// In the order in which they are set.
+pub const EXERCISES: &[Example] = examples! {
+    "exercises",
+    "Exercises: week 1, comparing traces": [
+        "ex-traffic": "Predict three formulas about single traces.",
+        "ex-response": "Write: every request is granted.",
+        "ex-two-runs": "Predict what two traces at once can say.",
+        "ex-hide": "Repair a device whose light leaks.",
+        "ex-determinism": "Write: the same input gives the same output.",
+        "ex-timing": "Repair a check that leaks by its speed.",
+    ],
+    "Exercises: week 2, for all and there exists": [
+        "ex-order": "Predict what the order of the quantifiers changes.",
+        "ex-refine": "Repair a machine so that it can serve every customer.",
+        "ex-deniable": "Write: what is seen could also happen with no secret.",
+        "ex-plan": "Repair a map so that one route is safe from the cat.",
+        "ex-foresight": "Predict whether B may know A’s future.",
+        "ex-fair-share": "Repair a lock that has a favourite.",
+    ],
+};
+
+pub fn entries() -> impl Iterator<Item = &'static Example> {
+    EXAMPLES.iter().chain(EXERCISES)
+}
+
 pub fn example(name: &str) -> Option<&'static Example> {
-    EXAMPLES.iter().find(|example| example.name == name)
+    entries().find(|example| example.name == name)
 }
 
 #[cfg(test)]

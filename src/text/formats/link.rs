@@ -60,6 +60,7 @@ impl Link {
             let (key, rest) = field.split_once('=').unwrap_or((field, ""));
             // A link in a sentence is often copied with what follows it.
             let value = rest.split(|letter| !is_in_a_value(letter)).next().unwrap_or_default();
+            let value = value.trim_end_matches('_');
             match key {
                 "v1" => source = Some(LinkSource::Text(unpack_wrapped(rest)?)),
                 "example" => source = Some(LinkSource::Example(value.to_owned())),
@@ -87,6 +88,8 @@ fn unescaped(fragment: &str) -> String {
     let mut text = pieces.next().unwrap_or_default().to_owned();
     for piece in pieces {
         match piece.get(..2).and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            // A space that does not indent a wrapped line ends the link.
+            Some(b' ') if !text.ends_with(char::is_whitespace) => text.extend(["+", &piece[2..]]),
             Some(byte) => text.extend([char::from(byte)].into_iter().chain(piece[2..].chars())),
             None => text.extend(["%", piece]),
         }
@@ -96,12 +99,12 @@ fn unescaped(fragment: &str) -> String {
 
 /// Mail programs wrap long lines, so the payload may go on after a space, or a sentence may.
 fn unpack_wrapped(text: &str) -> Result<String, String> {
-    const MOST_WORDS_AFTER: usize = 40;
     let end = text.find(|it: char| !is_in_a_value(it) && !it.is_whitespace()).unwrap_or(text.len());
-    let words = Vec::from_iter(text[..end].split_whitespace());
-    let counts = [1].into_iter().chain((2..=words.len()).rev().take(MOST_WORDS_AFTER));
-    let mut attempts = counts.map(|count| unpack(&words[..count.min(words.len())].concat()));
-    attempts.find(|it| *it != Err(CUT_OFF.into())).unwrap_or(Err(CUT_OFF.into()))
+    let mut words = text[..end].split_whitespace();
+    let first = words.clone().next().unwrap_or_default();
+    // Chat puts `_` around italics.
+    let outcome = unpack(first).or_else(|_| unpack(first.trim_end_matches('_')));
+    outcome.or_else(|_| unpack(&String::from_iter(&mut words)))
 }
 
 fn unpack(payload: &str) -> Result<String, String> {
@@ -152,6 +155,7 @@ mod tests {
                     "%2522",
                     "%0D%0A",
                     "*",
+                    "_",
                     "%",
                 ];
                 let mut mangled = Vec::from(tails.map(|tail| format!("{fragment}{tail}")));
@@ -174,6 +178,8 @@ mod tests {
         let fragment = link("model M { init s  s -> s }\ncheck forall A. G true").encode();
         for length in "#v1=".len()..fragment.find('&').unwrap() {
             assert!(Link::decode(&fragment[..length]).unwrap_err().contains("cut off"));
+            let followed = format!("{}%20Sent%20from%20my%20phone", &fragment[..length]);
+            assert!(Link::decode(&followed).unwrap_err().contains("cut off"));
         }
     }
 

@@ -6,13 +6,15 @@
 use super::abridged::AbridgedParse;
 use crate::base::{Order, Span};
 use crate::page::editor::workspace::keeps_from_running;
-use crate::text::document::{Lexer, TokenKind};
+use crate::text::document::{Check, Lexer, TokenKind};
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 #[derive(Clone, Debug, Default)]
 pub struct CheckFingerprint {
     /// Hashed in 64 bits, so that two texts all but never share it by chance.
     digest: u64,
+    /// The same of the models and the formula alone, however they are spaced.
+    pub subject: u64,
     token_starts: Vec<u32>,
 }
 
@@ -33,7 +35,13 @@ impl CheckFingerprint {
             let statements = model.drawn().into_iter().flat_map(|drawn| &drawn.statements);
             ignored.extend(statements.filter_map(|statement| statement.position));
         }
-        if let Some(check) = document.checks.get(check) {
+        let chosen = document.checks.get(check);
+        // An exercise is marked on all its checks at once.
+        let counts = |it: &&Check| {
+            document.exercise.is_some() || chosen.is_some_and(|own| own.span == it.span)
+        };
+        regions.extend(document.exercise.iter().map(|exercise| exercise.span));
+        for check in document.written_checks().filter(counts) {
             regions.push(check.span);
             ignored.extend(check.notes.iter().map(|note| note.span));
         }
@@ -42,12 +50,16 @@ impl CheckFingerprint {
         let mut ignored = ignored.into_iter().peekable();
         let (mut hasher, mut token_starts) = (DefaultHasher::new(), Vec::new());
         abridged.blanked.iter().for_each(|span| text[span.range()].hash(&mut hasher));
+        let mut subject = DefaultHasher::new();
+        // The checks of one text differ only in the model that they are tried on.
+        chosen.and_then(|it| it.tried_on.as_ref()).map(|model| &model.text).hash(&mut hasher);
+        document.exercise.as_ref().map(|_| check).hash(&mut hasher);
         // An error can lie in what is otherwise ignored.
         let errors = abridged.parsed.errors.iter();
         errors.filter(|it| keeps_from_running(document, it, check)).count().hash(&mut hasher);
         for region in regions {
             // In a formula even a space can matter: `p.x` is a name, and `p .x` is not.
-            let is_formula = document.checks.get(check).is_some_and(|it| it.span == region);
+            let is_formula = document.checks.iter().any(|it| it.span == region);
             let mut end = 0;
             for token in Lexer::new(&abridged.text[region.range()]) {
                 let start = region.start + token.span.start;
@@ -57,11 +69,17 @@ impl CheckFingerprint {
                     let is_joined = is_formula && token.span.start == end;
                     (token.text, token.starts_line, is_joined).hash(&mut hasher);
                     token_starts.push(start);
+                    if !is_formula
+                        || chosen
+                            .is_some_and(|it| it.formula_span.range().contains(&(start as usize)))
+                    {
+                        token.text.hash(&mut subject);
+                    }
                 }
                 end = token.span.end;
             }
         }
-        Self { digest: hasher.finish(), token_starts }
+        Self { digest: hasher.finish(), subject: subject.finish(), token_starts }
     }
 
     /// Where a span of this text lies in another that has the same fingerprint.

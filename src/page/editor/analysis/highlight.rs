@@ -51,6 +51,7 @@ fn style(token: &Token) -> &'static str {
         TokenKind::Unary(_) | TokenKind::Binary(_) | TokenKind::Chain(_) => "operator",
         TokenKind::Word if token.is_number() => "number",
         TokenKind::Word if token.is_item_keyword() && token.starts_line => "keyword",
+        TokenKind::Word if token.is_later_keyword() && token.starts_line => "keyword",
         TokenKind::Word if KEYWORDS.iter().any(|keyword| token.is_keyword(keyword)) => "keyword",
         TokenKind::Word if is_temporal() || token.is_keyword("xor") || token.is_keyword("mod") => {
             "operator"

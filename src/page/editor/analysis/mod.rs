@@ -5,3 +5,4 @@ pub mod abridged;
 pub mod complete;
 pub mod fingerprint;
 pub mod highlight;
+pub mod notes;

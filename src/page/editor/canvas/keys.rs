@@ -27,7 +27,7 @@ pub struct Naming {
     last_time: f64,
 }
 
-pub enum Heard {
+pub enum KeyMeaning {
     Shortcut,
     Name,
 }
@@ -38,7 +38,7 @@ impl Naming {
     }
 
     /// `None` if the key is no part of a name.
-    pub fn hear(&mut self, key: &str, time: f64) -> Option<Heard> {
+    pub fn meaning_of(&mut self, key: &str, time: f64) -> Option<KeyMeaning> {
         const LONGEST_PAUSE_IN_A_WORD: f64 = 800.0;
         let (letter, is_first) = (key.parse::<char>().ok()?, self.typed.is_empty());
         let is_in_word = time - self.last_time < LONGEST_PAUSE_IN_A_WORD
@@ -50,7 +50,7 @@ impl Naming {
             && (is_first || "liLI".contains(letter) || self.typed.ends_with(letter));
         self.typed.push(letter);
         self.last_time = time;
-        Some(if is_shortcut { Heard::Shortcut } else { Heard::Name })
+        Some(if is_shortcut { KeyMeaning::Shortcut } else { KeyMeaning::Name })
     }
 }
 

@@ -3,6 +3,7 @@
 use super::revision::{fresh_name, usable_name};
 use super::splice::Splicer;
 use crate::base::{Idx, Span, indices};
+use crate::engine::Verdict;
 use crate::logic::{print_name, quote};
 use crate::text::document::{
     Binder, Check, Document, Lexer, Setting, TokenKind, WrittenModel, quantified_models,
@@ -38,6 +39,7 @@ pub enum Edit {
     /// What follows the keyword. `auto` takes the line away.
     Engine(String),
     Prophecy(String),
+    Predict(Verdict),
 }
 
 pub fn apply(text: &str, document: &Document, check: usize, edit: &Edit) -> Result<String, String> {
@@ -83,6 +85,9 @@ pub fn apply(text: &str, document: &Document, check: usize, edit: &Edit) -> Resu
             }
         }
         (Edit::Engine(value), Some(check)) => writer.set(check, &check.engine, "engine", value),
+        (Edit::Predict(verdict), Some(check)) => {
+            writer.set(check, &check.prediction, "predict", verdict.word())
+        }
         (Edit::Prophecy(value), Some(check)) => {
             writer.set(check, &check.prophecy, "prophecy", value)
         }
@@ -154,7 +159,7 @@ impl DocumentWriter<'_> {
 
     /// Writes out each `in` that was left out, since its default depends on the number of models.
     fn spell_out_models(&mut self) {
-        for check in &self.document.checks {
+        for check in self.document.checks.iter().filter(|check| check.tried_on.is_none()) {
             for (binder, index) in quantified_models(self.document, check) {
                 if binder.model.is_none() {
                     self.assign(binder, &self.document.models[index].name.text);
@@ -169,7 +174,10 @@ impl DocumentWriter<'_> {
             return Err(format!("There is already a model named {name}."));
         }
         let mut mentions = vec![model.name.span];
-        for check in &self.document.checks {
+        mentions.extend(
+            self.document.exercise_mentions().filter(|it| **it == model.name).map(|it| it.span),
+        );
+        for check in self.document.written_checks() {
             // Read from the tokens, so that it follows into a formula that is only half typed.
             let start = check.formula_span.start as usize;
             let tokens: Vec<_> = Lexer::new(&self.splicer.text[check.formula_span.range()])

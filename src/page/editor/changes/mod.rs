@@ -2,6 +2,7 @@
 //! `revision` changes a figure, and `reconcile` writes that back. Read `revision.rs` first.
 
 pub mod edit;
+pub mod handout;
 pub mod history;
 pub mod reconcile;
 pub mod respell;

@@ -1,6 +1,6 @@
 //! The end of a game or a walk: who has won, and why.
 
-use super::opponent::{Contest, Opponent};
+use super::opponent::{Opponent, PlayedMoves};
 use crate::base::Budget;
 use crate::engine::{Answer, Verdict, automata};
 use crate::logic::{JointLasso, Node, Quantifier, Question, Trace};
@@ -21,8 +21,8 @@ pub struct Ending {
 
 impl Ending {
     /// It says what is true of these paths, which is no verdict.
-    pub fn of_walk(context: &StoryContext, contest: &Contest, loop_start: usize) -> Self {
-        let (question, lassos) = (context.question, contest.lassos(loop_start));
+    pub fn of_walk(context: &StoryContext, so_far: &PlayedMoves, loop_start: usize) -> Self {
+        let (question, lassos) = (context.question, so_far.lassos(loop_start));
         let blame = blame(question, &lassos, &question.body)
             .filter(|_| !matches!(question.body.node, Node::Constant(_)));
         let prompt = match (&blame, body_truth(question, &lassos)) {
@@ -32,7 +32,7 @@ impl Ending {
             _ => format!("The loop is closed: {}.", words::paths(&question.traces, &lassos)),
         };
         let key = blame.as_ref().map(KeyMoment::from);
-        Self { outline: contest.outline(context, Some(loop_start), key), prompt }
+        Self { outline: so_far.outline(context, Some(loop_start), key), prompt }
     }
 }
 
@@ -48,6 +48,8 @@ fn body_truth(question: &Question, lassos: &[Path]) -> Option<bool> {
 pub struct Referee<'a> {
     pub answer: &'a Answer,
     pub budget: &'a Budget,
+    /// The user has the ∃ side, whatever the verdict.
+    pub is_challenge: bool,
 }
 
 impl Referee<'_> {
@@ -55,9 +57,13 @@ impl Referee<'_> {
         self.answer.verdict == Verdict::Holds
     }
 
-    /// The user plays the side that the verdict goes against, so this is always the other.
+    /// The side that is not the user's.
     fn winner(&self, question: &Question) -> String {
-        let side = if self.holds() { Quantifier::Exists } else { Quantifier::Forall };
+        let side = if self.holds() && !self.is_challenge {
+            Quantifier::Exists
+        } else {
+            Quantifier::Forall
+        };
         let names = Vec::from_iter(
             question.traces.iter().filter(|it| it.quantifier == side).map(|it| &*it.name),
         );
@@ -69,9 +75,9 @@ impl Referee<'_> {
     }
 
     /// The body has broken at the last step.
-    pub fn on_breakage(&self, context: &StoryContext, contest: &Contest) -> Ending {
-        let (question, step) = (context.question, contest.played.len() - 1);
-        let entry = &contest.played[step].entry;
+    pub fn on_breakage(&self, context: &StoryContext, so_far: &PlayedMoves) -> Ending {
+        let (question, step) = (context.question, so_far.played.len() - 1);
+        let entry = &so_far.played[step].entry;
         let failed = entry.reached.as_ref().and_then(|it| it.failed.first());
         let states =
             [&entry.fixed[..question.outer_block().len()], failed.map_or(&[][..], |it| it)]
@@ -79,50 +85,50 @@ impl Referee<'_> {
         let key = KeyMoment::collision(step, breakage::failing_part(question, &states));
         let (winner, why) = (self.winner(question), breakage::failure(question, &states));
         let prompt = format!("{winner}: at step {step}, {why}.");
-        Ending { outline: contest.outline(context, None, Some(key)), prompt }
+        Ending { outline: so_far.outline(context, None, Some(key)), prompt }
     }
 
     /// Repeats the user's moves from step `start` on, until the body breaks or the whole game repeats.
     pub fn on_loop(
         &self,
         context: &StoryContext,
-        contest: &mut Contest,
+        so_far: &mut PlayedMoves,
         start: usize,
     ) -> Result<Ending, String> {
-        let given = match contest.opponent {
+        let given = match so_far.opponent {
             Opponent::Waiting(given) => {
-                let own = contest.lassos(start).split_off(given.len());
+                let own = so_far.lassos(start).split_off(given.len());
                 return self.answer_lassos(context, [given, &own].concat());
             }
             Opponent::Paths(_, paths) => paths.first(),
             _ => None,
         };
-        let (end, winner) = (contest.played.len(), self.winner(context.question));
+        let (end, winner) = (so_far.played.len(), self.winner(context.question));
         let mut seen = FxHashMap::default();
         for step in start..end + MOST_STEPS_REPEATED {
             let due = start + (step - start) % (end - start);
             if step >= end {
-                let states = contest.own(&contest.played[due]).to_vec();
-                let reply = contest.repeating(&contest.options(), &contest.played[due]);
-                let answered = reply.map_or(Ok(None), |reply| contest.answer(&states, reply))?;
+                let states = so_far.own(&so_far.played[due]).to_vec();
+                let reply = so_far.repeating(&so_far.options(), &so_far.played[due]);
+                let answered = reply.map_or(Ok(None), |reply| so_far.answer(&states, reply))?;
                 let Some(answered) = answered else {
                     let prompt =
                         format!("{winner}: on this loop, what you foretell cannot come true.");
-                    return Ok(Ending { outline: contest.outline(context, None, None), prompt });
+                    return Ok(Ending { outline: so_far.outline(context, None, None), prompt });
                 };
-                contest.played.push(answered);
+                so_far.played.push(answered);
             }
-            if contest.is_broken() {
-                return Ok(self.on_breakage(context, contest));
+            if so_far.is_broken() {
+                return Ok(self.on_breakage(context, so_far));
             }
-            let (now, position) = (&contest.played[step], given.map(|path| path.position(step)));
+            let (now, position) = (&so_far.played[step], given.map(|path| path.position(step)));
             let situation = (due, now.pair, now.entry.reached.clone(), position);
             if let Some(loop_start) = seen.insert(situation, step) {
-                contest.played.pop();
-                return self.on_repetition(context, contest, loop_start);
+                so_far.played.pop();
+                return self.on_repetition(context, so_far, loop_start);
             }
         }
-        let outline = RunOutline { is_cut_short: true, ..contest.outline(context, None, None) };
+        let outline = RunOutline { is_cut_short: true, ..so_far.outline(context, None, None) };
         Ok(Ending {
             outline,
             prompt: format!("{winner}, but this loop takes too many laps to show why."),
@@ -132,11 +138,11 @@ impl Referee<'_> {
     fn on_repetition(
         &self,
         context: &StoryContext,
-        contest: &Contest,
+        so_far: &PlayedMoves,
         loop_start: usize,
     ) -> Result<Ending, String> {
-        let (question, lassos) = (context.question, contest.lassos(loop_start));
-        let (key, prompt) = match self.first_lie(contest, &lassos) {
+        let (question, lassos) = (context.question, so_far.lassos(loop_start));
+        let (key, prompt) = match self.first_lie(so_far, &lassos) {
             Some((step, promise)) => {
                 let why = format!("you promised {promise}, and this loop never keeps that");
                 (
@@ -144,19 +150,23 @@ impl Referee<'_> {
                     format!("{}: at step {step} {why}.", self.winner(question)),
                 )
             }
+            None if self.is_challenge && !self.holds() => return Err(CONTRADICTION.into()),
+            None if self.is_challenge => {
+                (None, format!("You win: on this loop, {}.", words::upheld(question)))
+            }
             None => self.judge(question, &lassos)?,
         };
-        Ok(Ending { outline: contest.outline(context, Some(loop_start), key), prompt })
+        Ok(Ending { outline: so_far.outline(context, Some(loop_start), key), prompt })
     }
 
     /// A simulation needs no promise to be kept, so only a strategy's are held against the user.
-    fn first_lie(&self, contest: &Contest, lassos: &[Path]) -> Option<(usize, String)> {
-        let Opponent::Replies(replies, view) = &contest.opponent else { return None };
+    fn first_lie(&self, so_far: &PlayedMoves, lassos: &[Path]) -> Option<(usize, String)> {
+        let Opponent::Replies(replies, view) = &so_far.opponent else { return None };
         let lasso = JointLasso::new(lassos, LONGEST_JUDGED)?;
         self.answer.evidence.strategy()?.prophecies.iter().enumerate().find_map(
             |(index, prophecy)| {
-                let truths = lasso.truth(contest.question, prophecy);
-                contest.played.iter().zip(truths).enumerate().find_map(|(step, (turn, truth))| {
+                let truths = lasso.truth(so_far.question, prophecy);
+                so_far.played.iter().zip(truths).enumerate().find_map(|(step, (turn, truth))| {
                     let vertex = replies.pairs[turn.pair?].vertex;
                     let is_lie =
                         replies.outer.vertices[vertex].foretold[index] != Value::Bool(truth);

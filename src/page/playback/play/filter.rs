@@ -1,7 +1,8 @@
 //! Narrows a long list of moves by value: `pc=2 n>0 ready !busy`.
 
 use crate::base::{nearest, set_of};
-use crate::model::kripke::{Kripke, StateId, Value, Variable};
+use crate::logic::Trace;
+use crate::model::kripke::{Kind, Kripke, StateId, Value, Variable};
 
 const OPERATORS: [&str; 7] = ["!=", "<=", ">=", "==", "=", "<", ">"];
 const MOST_SUGGESTIONS: usize = 200;
@@ -20,9 +21,11 @@ enum Term<'a> {
 
 impl<'a> MoveFilter<'a> {
     /// A term that is only half typed lets all pass. The error is for the user to read.
-    pub fn read(text: &str, model: &'a Kripke) -> Result<Self, String> {
+    pub fn read(text: &str, Trace { name, model, .. }: &'a Trace) -> Result<Self, String> {
+        // The trace may be named, as a formula or a move's label would name it.
+        let text = text.replace(&format!("[{name}]"), "");
         let mut terms = Vec::new();
-        for word in words(text) {
+        for word in words(text.strip_prefix(&format!("{name}:")).unwrap_or(&text)) {
             terms.extend(term(&word, model)?);
         }
         Ok(Self { model, terms })
@@ -38,62 +41,71 @@ impl<'a> MoveFilter<'a> {
 
 /// Spaces, commas and `&` part them, except within quotes and around an operator.
 fn words(text: &str) -> Vec<String> {
-    let (mut words, mut is_quoted, mut is_parted) = (Vec::<String>::new(), false, true);
-    for (at, letter) in text.char_indices() {
-        match (letter, words.last_mut()) {
+    let (mut pieces, mut is_quoted) = (vec![String::new()], false);
+    for letter in text.chars() {
+        match (letter, pieces.last_mut()) {
             ('"', _) => is_quoted ^= true,
-            (' ' | ',' | '&', _) if !is_quoted => is_parted = true,
-            (_, Some(last))
-                if !std::mem::take(&mut is_parted)
-                    || last.ends_with(['=', '<', '>'])
-                    || OPERATORS.iter().any(|it| text[at..].starts_with(it)) =>
-            {
-                last.push(letter)
+            (' ' | ',' | '&', _) if !is_quoted => pieces.push(String::new()),
+            (_, piece) => piece.into_iter().for_each(|piece| piece.push(letter)),
+        }
+    }
+    let mut words = Vec::<String>::new();
+    for piece in pieces.into_iter().filter(|piece| !piece.is_empty()) {
+        let starts_with_operator = OPERATORS.iter().any(|operator| piece.starts_with(operator));
+        match words.last_mut() {
+            Some(last) if starts_with_operator || last.ends_with(['=', '<', '>']) => {
+                *last += &piece
             }
-            _ => {
-                words.push(letter.into());
-                is_parted = false;
-            }
+            _ => words.push(piece),
         }
     }
     words
 }
 
+/// `None` if it is only half typed.
 fn term<'a>(word: &str, model: &'a Kripke) -> Result<Option<Term<'a>>, String> {
-    let named = |name: &str| model.variable_index(name).map(|index| &model.variables[index]);
-    let names = || model.variables.iter().map(|variable| &**variable.name());
-    let where_it = |variable: &'a Variable, passes: &dyn Fn(&Value) -> bool| {
-        Ok(Some(Term::Values(variable, variable.domain().iter().map(passes).collect())))
-    };
     let operator_at =
         |(at, _)| Some((at, *OPERATORS.iter().find(|it| word[at..].starts_with(**it))?));
-    let Some((at, operator)) = word.char_indices().find_map(operator_at) else {
-        let name = word.trim_matches('!');
-        return match named(name) {
-            Some(it) => where_it(it, &|value| *value != Value::Bool(word.starts_with('!'))),
-            None if names().any(|it| it.starts_with(name)) => Ok(None),
-            None => Ok(Some(Term::NameStarts(word.into()))),
-        };
+    let (name, operator, typed) = match word.char_indices().find_map(operator_at) {
+        Some((at, operator)) => (&word[..at], operator, &word[at + operator.len()..]),
+        None => (word.trim_matches('!'), "=", if word.starts_with('!') { "false" } else { "true" }),
     };
-    let (name, typed) = (&word[..at], &word[at + operator.len()..]);
-    let Some(variable) = named(name) else {
-        let hint = nearest(name, names()).map(|it| format!(": did you mean `{it}`?"));
-        return Err(format!("there is no variable `{name}`{}", hint.unwrap_or_default()));
+    let (is_bare, names) =
+        (!word.contains(['=', '<', '>']), model.variables.iter().map(|it| &**it.name()));
+    let Some(variable) = model.variable_index(name).map(|index| &model.variables[index]) else {
+        if is_bare && model.graph.states().any(|state| model.state_name(state).starts_with(word)) {
+            return Ok(Some(Term::NameStarts(word.into())));
+        } else if is_bare && names.clone().any(|known| known.starts_with(name)) {
+            return Ok(None);
+        }
+        let meant = names
+            .clone()
+            .find(|known| known.ends_with(&format!(".{name}")))
+            .or_else(|| nearest(name, names));
+        let hint = meant.map(|it| format!(": did you mean `{it}`?")).unwrap_or_default();
+        return Err(format!("there is no variable `{name}`{hint}"));
     };
-    let is_it = |value: &Value| match value {
-        Value::Bool(truth) => typed.eq_ignore_ascii_case(&truth.to_string()),
-        _ => value.to_string() == typed,
-    };
-    match (operator, typed.parse::<i64>()) {
-        _ if matches!(typed, "" | "-") => Ok(None),
-        ("=" | "==", _) => where_it(variable, &is_it),
-        ("!=", _) => where_it(variable, &|value| !is_it(value)),
-        (_, Err(_)) => Err(format!("`{operator}` compares integers, and `{typed}` is none")),
-        (_, Ok(bound)) => where_it(variable, &|value| {
-            let sign = |number: i64| ['<', '=', '>'][(number.cmp(&bound) as i8 + 1) as usize];
-            matches!(*value, Value::Int(number) if operator.contains(sign(number)))
-        }),
+    let kind = variable.kind();
+    if matches!(typed, "" | "-") || is_bare && kind != Kind::Bool && !word.starts_with('!') {
+        return Ok(None);
     }
+    let is_ordered = !matches!(operator, "=" | "==" | "!=");
+    let wanted = match (kind, typed.parse::<i64>(), typed.to_ascii_lowercase().as_str()) {
+        (Kind::Int | Kind::Mixed, Ok(number), _) => Value::Int(number),
+        (Kind::Bool, _, truth @ ("true" | "false")) if !is_ordered => Value::Bool(truth == "true"),
+        (Kind::Symbol | Kind::Mixed, ..) if !is_ordered && !is_bare => Value::Symbol(typed.into()),
+        _ => return Err(format!("`{word}` does not fit `{name}`, which is {}", kind.noun())),
+    };
+    let passes = |value: &Value| match operator {
+        _ if is_ordered && value.kind() != Kind::Int => false,
+        "<" => *value < wanted,
+        "<=" => *value <= wanted,
+        ">" => *value > wanted,
+        ">=" => *value >= wanted,
+        "!=" => *value != wanted,
+        _ => *value == wanted,
+    };
+    Ok(Some(Term::Values(variable, variable.domain().iter().map(passes).collect())))
 }
 
 /// `name=value`, for the values that these variables take in these states.
@@ -117,8 +129,8 @@ mod tests {
         let text = "model M { init p, q, r
             p {n=-1, ready, job=\"a b\"} -> p  q {n=2, job=idle} -> q  r {n=5, ready, job=idle} -> r }
             check forall A. true";
-        let model = question(text).0.traces.remove(0).model;
-        let filter = MoveFilter::read(filter, &model)?;
+        let trace = question(text).0.traces.remove(0);
+        let (filter, model) = (MoveFilter::read(filter, &trace)?, &trace.model);
         Ok(model
             .graph
             .states()
@@ -140,6 +152,8 @@ mod tests {
             ("ready=TRUE job=\"a b\"", "p"),
             ("q", "q"),
             ("n=7", ""),
+            ("A: ready[A] n[A]>0", "r"),
+            ("r", "r"),
             ("jo n=", "pqr"),
         ] {
             assert_eq!(passing(filter).unwrap(), states, "{filter}");
@@ -152,6 +166,10 @@ mod tests {
             passing("jop=idle").unwrap_err(),
             "there is no variable `jop`: did you mean `job`?"
         );
-        assert!(passing("n<idle").unwrap_err().contains("compares integers"));
+        for filter in
+            ["n<idle", "n=one", "ready=1", "ready!=0", "!n", "!job", "job>a", "!redy", "n=1|n=2"]
+        {
+            assert!(passing(filter).is_err(), "{filter}");
+        }
     }
 }

@@ -2,12 +2,12 @@
 
 use super::ending::{Ending, Referee};
 use super::offer::offer;
-use super::opponent::{Contest, Opponent, Options, TOO_LARGE};
+use super::opponent::{MoveOptions, Opponent, PlayedMoves, TOO_LARGE};
 use crate::evidence::Evidence;
 use crate::page::playback::runs::{outline::StoryContext, prophecy::ProphecyView};
-use crate::page::playback::{Move, Play, Round, tell::answer::loser_of};
+use crate::page::playback::{Activity, Move, Play, Round, tell::answer::loser_of};
 use crate::reason::{replies_of, words};
-use crate::{base::Budget, engine::Answer};
+use crate::{base::Budget, engine::Answer, logic::Quantifier};
 
 pub fn game(
     context: &StoryContext,
@@ -18,7 +18,14 @@ pub fn game(
     let (question, given) = (context.question, answer.evidence.outer_paths());
     let (replies, replay) =
         (replies_of(question, &answer.evidence), || context.replay().ok_or(TOO_LARGE));
+    let is_challenge = play.activity == Activity::Challenge;
+    if is_challenge
+        && (question.outer_quantifier() != Quantifier::Exists || question.blocks().count() > 2)
+    {
+        return Err("this game needs an ∃∀ formula.".into());
+    }
     let opponent = match (&answer.evidence, replies.as_deref()) {
+        _ if is_challenge => Opponent::AllPaths(replay()?),
         (_, Some(replies)) => Opponent::Replies(
             replies,
             ProphecyView::new(question, answer.prophecy.as_deref(), replies),
@@ -27,45 +34,48 @@ pub fn game(
         (Evidence::Refutation(_), _) => Opponent::AllPaths(replay()?),
         _ => Opponent::Waiting(given),
     };
-    let is_waiting = matches!(opponent, Opponent::Waiting(_));
-    let first = if is_waiting { given.len() } else { loser_of(question, answer) };
+    let first = match opponent {
+        Opponent::Waiting(given) => given.len(),
+        Opponent::AllPaths(_) => 0,
+        _ => loser_of(question, answer),
+    };
     let mine = first..first + words::block_at(question, first).len();
-    let contest = Contest { question, opponent, mine, played: Vec::new() };
-    round(context, contest, Some(Referee { answer, budget }), play)
+    let so_far = PlayedMoves { question, opponent, mine, played: Vec::new() };
+    round(context, so_far, Some(Referee { answer, budget, is_challenge }), play)
 }
 
 /// The user moves every trace.
 pub fn walk(context: &StoryContext, play: &Play) -> Result<Round, String> {
     let (question, opponent) = (context.question, Opponent::Waiting(&[]));
-    let contest =
-        Contest { question, opponent, mine: 0..question.traces.len(), played: Vec::new() };
-    round(context, contest, None, play)
+    let so_far =
+        PlayedMoves { question, opponent, mine: 0..question.traces.len(), played: Vec::new() };
+    round(context, so_far, None, play)
 }
 
 /// A walk has no referee.
 fn round(
     context: &StoryContext,
-    mut contest: Contest,
+    mut so_far: PlayedMoves,
     referee: Option<Referee>,
     play: &Play,
 ) -> Result<Round, String> {
-    let moves = replay(&mut contest, play)?;
+    let moves = replay(&mut so_far, play)?;
     let ending = match (moves.last(), &referee) {
         (Some(&Move::LoopBackTo(start)), Some(it)) => {
-            Some(it.on_loop(context, &mut contest, start)?)
+            Some(it.on_loop(context, &mut so_far, start)?)
         }
-        (Some(&Move::LoopBackTo(start)), None) => Some(Ending::of_walk(context, &contest, start)),
-        (_, Some(it)) if contest.is_broken() => Some(it.on_breakage(context, &contest)),
+        (Some(&Move::LoopBackTo(start)), None) => Some(Ending::of_walk(context, &so_far, start)),
+        (_, Some(it)) if so_far.is_broken() => Some(it.on_breakage(context, &so_far)),
         _ => None,
     };
     if let Some(Ending { outline, prompt }) = ending {
         let prompt = context.valuations.annotate_fully(&prompt);
         return Ok(Round { moves, run: context.run(outline), prompt, offer: None });
     }
-    let offer = offer(context.valuations, &mut contest, play)?;
+    let offer = offer(context.valuations, &mut so_far, play)?;
     let foretells = offer.choices.iter().any(|it| it.foretold.iter().any(|it| it.text.is_some()));
     let (me, is_first) =
-        (words::side(&context.question.traces[contest.mine.clone()]), moves.is_empty());
+        (words::side(&context.question.traces[so_far.mine.clone()]), moves.is_empty());
     let mut prompt = format!(
         "You {} {me}: choose {}.",
         if referee.is_some() { "play" } else { "walk" },
@@ -75,51 +85,54 @@ fn round(
             false => "a successor",
         }
     );
-    let promise = contest.played.last().and_then(|it| it.entry.foretold.as_ref()?.text.as_ref());
+    let promise = so_far.played.last().and_then(|it| it.entry.foretold.as_ref()?.text.as_ref());
     prompt.extend(promise.map(|it| format!(" Open promise: {it}.")));
-    if offer.loop_starts.is_empty() && !loop_starts(&contest, moves.len()).is_empty() {
+    if offer.loop_starts.is_empty() && !loop_starts(&so_far, moves.len()).is_empty() {
         prompt += " No loop here is fair yet.";
-    } else if referee.is_some() && matches!(contest.opponent, Opponent::Waiting(_)) {
+    } else if referee.is_some() && matches!(so_far.opponent, Opponent::Waiting(_)) {
         prompt += " Close a loop to get the answer.";
     }
-    let run = context.run(contest.outline(context, None, None));
+    if let Some(lost @ 1..) = play.moves.len().checked_sub(moves.len()) {
+        prompt = format!("{} can no longer be made. {prompt}", words::count(lost, "move"));
+    }
+    let run = context.run(so_far.outline(context, None, None));
     Ok(Round { moves, run, prompt, offer: Some(offer) })
 }
 
 /// The steps before `end` that the user's traces could go back to now.
-pub fn loop_starts(contest: &Contest, end: usize) -> Vec<usize> {
-    let options = contest.options();
-    (0..end).filter(|&step| contest.repeating(&options, &contest.played[step]).is_some()).collect()
+pub fn loop_starts(so_far: &PlayedMoves, end: usize) -> Vec<usize> {
+    let options = so_far.options();
+    (0..end).filter(|&step| so_far.repeating(&options, &so_far.played[step]).is_some()).collect()
 }
 
 /// Makes the moves up to the first that cannot be made, and gives those that were.
-fn replay(contest: &mut Contest, play: &Play) -> Result<Vec<Move>, String> {
+fn replay(so_far: &mut PlayedMoves, play: &Play) -> Result<Vec<Move>, String> {
     let (mut made, mut rng) = (Vec::new(), fastrand::Rng::with_seed(play.seed));
     for step in 0..play.moves.len() + play.random_moves {
-        let next = play.moves.get(step).cloned().or_else(|| random_move(contest, &mut rng));
-        match &next {
-            Some(Move::Go { states, reply }) => match contest.answer(states, *reply)? {
-                Some(answered) => contest.played.push(answered),
-                None => break,
-            },
+        match play.moves.get(step).cloned().or_else(|| random_move(so_far, &mut rng)) {
+            Some(Move::Go { states, reply, identities }) => {
+                let Some(states) = so_far.find_again(states, &identities) else { break };
+                let Some(answered) = so_far.answer(&states, reply)? else { break };
+                so_far.played.push(answered);
+                made.push(Move::Go { identities: so_far.identities(&states), states, reply });
+            }
             Some(Move::LoopBackTo(start)) => {
-                let is_open = loop_starts(contest, contest.unfair_from()).contains(start);
-                made.extend(next.filter(|_| is_open && !contest.is_broken()));
+                let is_open = loop_starts(so_far, so_far.unfair_from()).contains(&start);
+                made.extend((is_open && !so_far.is_broken()).then_some(Move::LoopBackTo(start)));
                 break;
             }
             None => break,
         }
-        made.extend(next);
     }
     Ok(made)
 }
 
-fn random_move(contest: &Contest, rng: &mut fastrand::Rng) -> Option<Move> {
-    let (reply, states) = match contest.options() {
-        Options::Free(each) => {
+fn random_move(so_far: &PlayedMoves, rng: &mut fastrand::Rng) -> Option<Move> {
+    let (reply, states) = match so_far.options() {
+        MoveOptions::Free(each) => {
             (0, each.iter().map(|states| rng.choice(*states).copied()).collect::<Option<_>>()?)
         }
-        Options::Listed(tuples) => rng.choice(tuples.into_iter().enumerate())?,
+        MoveOptions::Listed(tuples) => rng.choice(tuples.into_iter().enumerate())?,
     };
-    Some(Move::Go { states, reply })
+    Some(Move::Go { states, reply, identities: Vec::new() })
 }

@@ -4,7 +4,7 @@
 
 use super::filter::{MoveFilter, suggestions};
 use super::game::loop_starts;
-use super::opponent::{Contest, Options};
+use super::opponent::{MoveOptions, PlayedMoves};
 use crate::base::{combinations, joined, set_of};
 use crate::evidence::Tuple;
 use crate::model::kripke::{StateId, Variable};
@@ -19,7 +19,7 @@ const MOST_PREVIEWED: usize = 50;
 /// States for the first few of the user's traces, and the reply that they stand for.
 type Candidate = (Tuple, usize);
 
-impl Options<'_> {
+impl MoveOptions<'_> {
     /// Where the trace after the `picked` ones can go.
     fn next_states(&self, picked: &[StateId]) -> Vec<StateId> {
         match self {
@@ -61,33 +61,55 @@ impl Options<'_> {
     }
 }
 
-pub fn offer(valuations: &Valuations, contest: &mut Contest, play: &Play) -> Result<Offer, String> {
-    let (question, mine) = (contest.question, contest.mine.clone());
-    let (place, candidates) = contest.options().candidates(play.picked.clone(), mine.len());
+pub fn offer(
+    valuations: &Valuations,
+    so_far: &mut PlayedMoves,
+    play: &Play,
+) -> Result<Offer, String> {
+    let (question, mine) = (so_far.question, so_far.mine.clone());
+    let (place, candidates) = so_far.options().candidates(play.picked.clone(), mine.len());
     let (trace, total) = (mine.start + place, candidates.len());
     let width = candidates.first().map_or(0, |(states, _)| states.len());
     let labeller = |place: usize| {
         let states = set_of(candidates.iter().map(|(states, _)| states[place]));
-        let before = contest.standing().map(|states| states[place]);
+        let before = so_far.standing().map(|states| states[place]);
         Labeller::new(valuations, mine.start + place, &states, before)
     };
     // The user has seen what the picked states change.
     let unseen = play.picked.len().min(place);
     let labellers = Vec::from_iter((unseen..width).map(labeller));
-    let mut offer = Offer { trace, place, total, ..Offer::default() };
-    offer.loop_starts = loop_starts(contest, contest.unfair_from());
-    if let Some(first) = labellers.get(place - unseen).filter(|_| total > FEW_MOVES) {
+    let mut offer =
+        Offer { trace, place, total, needs_filter: total > FEW_MOVES, ..Offer::default() };
+    offer.loop_starts = loop_starts(so_far, so_far.unfair_from());
+    if let Some(first) = labellers.get(place - unseen).filter(|_| offer.needs_filter) {
         let states = set_of(candidates.iter().map(|(states, _)| states[place]));
-        offer.suggestions = suggestions(&first.telling, &states);
+        offer.suggestions = suggestions(&first.distinguishing, &states);
     }
-    let filter = MoveFilter::read(&play.filter, &question.traces[trace].model);
+    let each = |states: &[StateId], text: &dyn Fn(&Labeller, StateId) -> String| {
+        let texts = labellers.iter().zip(&states[unseen..]).filter_map(|(it, &state)| {
+            let (name, text) = (&question.traces[it.trace].name, text(it, state));
+            (!text.is_empty())
+                .then(|| if mine.len() > 1 { format!("{name}: {text}") } else { text })
+        });
+        joined(texts, "; ")
+    };
+    // A move with no rival names all that it changes itself.
+    let has_rivals = labellers.iter().any(|it| !it.distinguishing.is_empty());
+    if let Some((states, _)) =
+        candidates.first().filter(|_| has_rivals && so_far.standing().is_some())
+    {
+        offer.common = each(states, &|it, state| {
+            if it.is_numbered { it.changes(&it.others, state) } else { String::new() }
+        });
+    }
+    let filter = MoveFilter::read(&play.filter, &question.traces[trace]);
     offer.complaint = filter.as_ref().err().cloned();
     let passes = |(states, _): &Candidate| filter.as_ref().is_ok_and(|it| it.passes(states[place]));
     let passing = Vec::from_iter(candidates.into_iter().filter(passes));
     offer.passing = passing.len();
     for (states, reply) in passing.into_iter().take(play.most_listed) {
         // A preview that would take too long is left out, but the move can still be tried.
-        let entry = contest.answer(&states, reply).ok().flatten().map(|it| it.entry);
+        let entry = so_far.answer(&states, reply).ok().flatten().map(|it| it.entry);
         let mut answers = Vec::new();
         for joint in entry.iter().flat_map(|it| it.joint_states(question, MOST_PREVIEWED)) {
             let names = words::state_names(&question.traces, &joint).into_iter().enumerate();
@@ -96,19 +118,17 @@ pub fn offer(valuations: &Valuations, contest: &mut Contest, play: &Play) -> Res
         let foretold = entry.and_then(|entry| entry.foretold);
         let promise = foretold.as_ref().and_then(|it| Some(format!(" · {}", it.text.as_ref()?)));
         let names = words::state_names(&question.traces[mine.clone()], &states);
-        let each = |text: &dyn Fn(&Labeller, StateId) -> String| {
-            let texts = labellers.iter().zip(&states[unseen..]).filter_map(|(it, &state)| {
-                let (name, text) = (&question.traces[it.trace].name, text(it, state));
-                (!text.is_empty())
-                    .then(|| if mine.len() > 1 { format!("{name}: {text}") } else { text })
-            });
-            joined(texts, "; ")
-        };
+        let changes = each(&states, &|it, state| match (it.is_numbered, has_rivals, it.before) {
+            (true, true, _) | (false, _, None) => it.changes(&it.distinguishing, state),
+            _ => it.changes(&[&it.distinguishing[..], &it.others].concat(), state),
+        });
+        let is_numbered = labellers.iter().any(|it| it.is_numbered);
+        let nothing = if offer.common.is_empty() { "no change" } else { "nothing more" };
         offer.choices.push(Choice {
             label: words::bracketed(&names) + &promise.unwrap_or_default(),
             state: names[place].clone(),
-            changes: each(&|labeller, state| labeller.changes(state)),
-            values: each(&|it, state| match it.is_numbered {
+            changes: if changes.is_empty() && is_numbered { nothing.into() } else { changes },
+            values: each(&states, &|it, state| match it.is_numbered {
                 true => valuations.all(it.trace, state),
                 false => String::new(),
             }),
@@ -128,7 +148,7 @@ struct Labeller<'a> {
     is_numbered: bool,
     before: Option<StateId>,
     /// The variables that tell the candidates apart, and then the others.
-    telling: Vec<&'a Variable>,
+    distinguishing: Vec<&'a Variable>,
     others: Vec<&'a Variable>,
 }
 
@@ -139,19 +159,14 @@ impl<'a> Labeller<'a> {
         candidates: &[StateId],
         before: Option<StateId>,
     ) -> Self {
-        let (telling, others) =
+        let (distinguishing, others) =
             valuations.variables(trace).partition(|it| it.varies_among(candidates));
-        Self { trace, is_numbered: valuations.is_numbered(trace), before, telling, others }
+        Self { trace, is_numbered: valuations.is_numbered(trace), before, distinguishing, others }
     }
 
-    /// A start is known by what sets it apart from the other starts.
-    fn changes(&self, state: StateId) -> String {
+    /// Those of these variables that change. At the start, all do.
+    fn changes(&self, variables: &[&'a Variable], state: StateId) -> String {
         let is_news = |it: &&Variable| self.before.is_none_or(|was| it.code(was) != it.code(state));
-        let has_context = self.before.is_some() || (self.is_numbered && self.telling.is_empty());
-        let variables = self.telling.iter().chain(self.others.iter().filter(|_| has_context));
-        match Valuations::listed(variables.copied().filter(is_news), state, MOST_CHANGES_NAMED) {
-            none if none.is_empty() && self.is_numbered => "no change".into(),
-            changes => changes,
-        }
+        Valuations::listed(variables.iter().copied().filter(is_news), state, MOST_CHANGES_NAMED)
     }
 }

@@ -1,12 +1,13 @@
 //! What answers the user's moves.
 
 use crate::evidence::{Block, PairId, Simulation, Tuple};
-use crate::logic::Question;
-use crate::model::kripke::{Path, StateId};
+use crate::logic::{Question, Trace};
+use crate::model::kripke::{Path, StateId, StateNames};
 use crate::page::playback::runs::outline::{KeyMoment, OutlineStep, RunOutline, StoryContext};
 use crate::page::playback::runs::paths::{plain_step, step_against_inner};
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
 use crate::reason::{InnerReplay, InnerTuples, words};
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::ops::Range;
 
 pub const TOO_LARGE: &str = "Answering this move would take too long.";
@@ -30,7 +31,7 @@ pub enum Opponent<'a> {
 }
 
 /// The moves that the user's traces can make.
-pub enum Options<'a> {
+pub enum MoveOptions<'a> {
     /// For each trace, the states that it can go to, whatever the others do.
     Free(Vec<&'a [StateId]>),
     /// One for each of a strategy's replies.
@@ -38,7 +39,7 @@ pub enum Options<'a> {
 }
 
 /// The state of a game: who moves what, and the moves so far.
-pub struct Contest<'a> {
+pub struct PlayedMoves<'a> {
     pub question: &'a Question,
     pub opponent: Opponent<'a>,
     /// The traces that the user moves.
@@ -46,7 +47,7 @@ pub struct Contest<'a> {
     pub played: Vec<AnsweredMove>,
 }
 
-impl<'a> Contest<'a> {
+impl<'a> PlayedMoves<'a> {
     /// Where the user's traces were after this move.
     pub fn own<'m>(&self, played: &'m AnsweredMove) -> &'m [StateId] {
         &played.entry.fixed[self.mine.clone()]
@@ -65,16 +66,57 @@ impl<'a> Contest<'a> {
         self.reached().is_some_and(|reached| !reached.failed.is_empty())
     }
 
-    pub fn options(&self) -> Options<'a> {
+    pub fn options(&self) -> MoveOptions<'a> {
         let (last, mine) = (self.played.last(), self.mine.clone());
         if let Opponent::Replies(simulation, _) = self.opponent {
             let pairs = simulation.replies(last.and_then(|it| it.pair)).iter();
-            return Options::Listed(
+            return MoveOptions::Listed(
                 pairs.map(|&pair| simulation.states_at(pair)[mine.clone()].to_vec()).collect(),
             );
         }
         let from = |trace: usize| last.map(|it| it.entry.fixed[trace]);
-        Options::Free(mine.map(|it| self.question.traces[it].model.moves_from(from(it))).collect())
+        MoveOptions::Free(
+            mine.map(|it| self.question.traces[it].model.moves_from(from(it))).collect(),
+        )
+    }
+
+    /// What a state is, whatever its number: its model, and its name or else its values.
+    fn identity(trace: &Trace, state: StateId) -> u64 {
+        let mut hasher = DefaultHasher::new();
+        trace.model_name.hash(&mut hasher);
+        match &trace.model.names {
+            StateNames::Listed(names) => names[state as usize].hash(&mut hasher),
+            StateNames::Numbered => trace
+                .model
+                .variables
+                .iter()
+                .for_each(|it| (it.name(), it.value(state)).hash(&mut hasher)),
+        }
+        hasher.finish()
+    }
+
+    pub fn identities(&self, states: &[StateId]) -> Vec<u64> {
+        let traces = &self.question.traces[self.mine.clone()];
+        traces.iter().zip(states).map(|(trace, &state)| Self::identity(trace, state)).collect()
+    }
+
+    /// The next states with these identities, under the numbers that they have now.
+    pub fn find_again(&self, states: Tuple, identities: &[u64]) -> Option<Tuple> {
+        if identities.is_empty() {
+            return Some(states);
+        }
+        let traces = Some(&self.question.traces[self.mine.clone()])
+            .filter(|it| it.len() == identities.len())?;
+        let find = |(place, trace): (usize, &Trace)| {
+            let next = trace.model.moves_from(self.standing().map(|it| it[place]));
+            let as_before = next.iter().find(|&&state| state == states[place]);
+            as_before
+                .into_iter()
+                .chain(next)
+                .copied()
+                .find(|&it| Self::identity(trace, it) == identities[place])
+        };
+        traces.iter().enumerate().map(find).collect()
     }
 
     /// What comes of the move, or `None` if there is no such move.
@@ -121,10 +163,10 @@ impl<'a> Contest<'a> {
     }
 
     /// Which reply, if any, would make an earlier move again now, with what it foretold.
-    pub fn repeating(&self, options: &Options, earlier: &AnsweredMove) -> Option<usize> {
+    pub fn repeating(&self, options: &MoveOptions, earlier: &AnsweredMove) -> Option<usize> {
         let states = self.own(earlier);
         match (options, &self.opponent) {
-            (Options::Listed(tuples), Opponent::Replies(simulation, view)) => {
+            (MoveOptions::Listed(tuples), Opponent::Replies(simulation, view)) => {
                 let pairs = simulation.replies(self.played.last()?.pair);
                 let foretold = |reply: usize| view.foretold(simulation.pairs[pairs[reply]].vertex);
                 (0..tuples.len()).find(|&reply| {

@@ -15,7 +15,7 @@ const MOST_UNROLLED: usize = 400;
 
 /// Where a trace is at one step.
 #[derive(Default)]
-pub struct Whereabouts {
+pub struct TracePlace {
     pub states: Vec<StateId>,
     pub failed: Vec<StateId>,
     pub is_set: bool,
@@ -36,10 +36,10 @@ impl StoryContext<'_> {
             part.is_some_and(|part| part.variables().iter().any(|slot| slot.trace == trace))
         };
         let traces = 0..self.question.traces.len();
-        let column = |entry| Vec::from_iter(traces.clone().map(|it| self.whereabouts(it, entry)));
+        let column = |entry| Vec::from_iter(traces.clone().map(|it| self.place_of(it, entry)));
         let columns = Vec::from_iter(outline.entries.iter().map(column));
         let frame = |(column, entry): (usize, &OutlineStep)| {
-            let named = |(trace, at): (usize, &Whereabouts)| {
+            let named = |(trace, at): (usize, &TracePlace)| {
                 let is_marked = collides(trace, outline.first_step + column) && !at.is_set;
                 TraceStates {
                     states: self.names(trace, &at.states),
@@ -113,19 +113,19 @@ impl StoryContext<'_> {
         states.iter().take(MOST_STATES_NAMED).map(|&state| model.state_name(state).into()).collect()
     }
 
-    fn whereabouts(&self, trace: usize, entry: &OutlineStep) -> Whereabouts {
+    fn place_of(&self, trace: usize, entry: &OutlineStep) -> TracePlace {
         let inner = trace.checked_sub(self.question.outer_block().len());
         if let Some(&state) = entry.fixed.get(trace) {
             let is_broken =
                 inner.is_some() && entry.reached.as_ref().is_some_and(|c| c.alive.is_empty());
             let failed = Vec::from_iter(is_broken.then_some(state));
-            return Whereabouts { states: vec![state], failed, is_set: false };
+            return TracePlace { states: vec![state], failed, is_set: false };
         }
         if let Some(states) = entry.possible.get(trace - entry.fixed.len()) {
-            return Whereabouts { states: states.clone(), failed: Vec::new(), is_set: true };
+            return TracePlace { states: states.clone(), failed: Vec::new(), is_set: true };
         }
         let (Some(reached), Some(inner)) = (&entry.reached, inner) else {
-            return Whereabouts::default();
+            return TracePlace::default();
         };
         let alive = set_of(reached.alive.iter().map(|(tuple, _)| tuple[inner]));
         let mut failed = set_of(reached.failed.iter().map(|tuple| tuple[inner]));
@@ -134,7 +134,7 @@ impl StoryContext<'_> {
         failed.retain(|state| is_universal || alive.binary_search(state).is_err());
         let states =
             if is_universal { set_of(reached.tuples().map(|tuple| tuple[inner])) } else { alive };
-        Whereabouts { states, failed, is_set: true }
+        TracePlace { states, failed, is_set: true }
     }
 
     fn failures(&self, entry: &OutlineStep) -> Vec<String> {

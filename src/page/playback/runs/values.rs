@@ -1,27 +1,24 @@
 //! Reads every variable at each step of a run.
 
-use super::{frames::Whereabouts, outline::StoryContext};
+use super::{frames::TracePlace, outline::StoryContext};
 use crate::base::{Interner, joined, set_of, with_commas};
 use crate::model::kripke::{StateId, Variable};
-use crate::page::playback::values::{Reading, RunValues, ValueRow};
+use crate::page::playback::values::{CellValue, RunValues, ValueRow};
 
 /// A drawn model may give each of its states a proposition of its own.
 const MOST_VARIABLES: usize = 2_000;
 const MOST_NAMED: usize = 3;
 
-/// `columns` say where each trace is, step by step. A trace that is open throughout has no rows.
-pub fn run_values(context: &StoryContext, columns: &[Vec<Whereabouts>]) -> RunValues {
+/// `columns` say where each trace is, step by step.
+pub fn run_values(context: &StoryContext, columns: &[Vec<TracePlace>]) -> RunValues {
     let mut values = RunValues::default();
     for (index, trace) in context.question.traces.iter().enumerate() {
         // Where the last candidates have failed, their values show why.
         let states = columns.iter().map(|column| match &column[index] {
-            Whereabouts { states, failed, .. } if states.is_empty() => &failed[..],
+            TracePlace { states, failed, .. } if states.is_empty() => &failed[..],
             at => &at.states[..],
         });
         let states = Vec::from_iter(states);
-        if states.iter().all(|states| states.is_empty()) {
-            continue;
-        }
         let variables = context.valuations.variables(index).take(MOST_VARIABLES);
         values.rows.extend(variables.enumerate().map(|(place, variable)| {
             row(variable, &states, index, place < context.valuations.read_count(index))
@@ -49,11 +46,11 @@ fn row(variable: &Variable, states: &[&[StateId]], trace: usize, is_read: bool) 
     let cells = states.iter().map(cell).collect();
     let value = |&code: &u32| &variable.domain()[code as usize];
     let reading = |codes: &Codes| match codes {
-        Codes::One(code) => Reading::One(value(code).clone()),
+        Codes::One(code) => CellValue::One(value(code).clone()),
         Codes::Set(codes) => match codes.len() {
-            0 => Reading::Unknown,
-            ..=MOST_NAMED => Reading::Several(joined(codes.iter().map(value), "|")),
-            count => Reading::Several(format!("{} values", with_commas(count))),
+            0 => CellValue::Unknown,
+            ..=MOST_NAMED => CellValue::Several(joined(codes.iter().map(value), "|")),
+            count => CellValue::Several(format!("{} values", with_commas(count))),
         },
     };
     let distinct = distinct.values().iter().map(reading).collect();

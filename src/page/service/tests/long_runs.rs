@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::model::kripke::Value;
-use crate::page::playback::{Reading, TraceInfo, csv};
+use crate::page::playback::{CellValue, RunCsv, TraceInfo};
 use crate::reason::words::unmarked;
 
 fn counter(top: usize, back: usize, formula: &str) -> String {
@@ -14,13 +14,13 @@ fn counter(top: usize, back: usize, formula: &str) -> String {
 }
 
 fn run_around(page: &mut Page, step: usize) -> Rc<ShownRun> {
-    match page.ask(Job::Retell(step)).pop() {
+    match page.ask(Job::Stretch(step)).pop() {
         Some(Reply::Answer { mut story, .. }) => story.explanation.runs.remove(0),
         other => panic!("{other:?}"),
     }
 }
 
-fn value(run: &ShownRun, trace: usize, variable: &str, step: usize) -> Reading {
+fn value(run: &ShownRun, trace: usize, variable: &str, step: usize) -> CellValue {
     let row = run.values.rows.iter().find(|it| it.trace == trace && it.variable == variable);
     row.unwrap().at(run.column(step).unwrap()).clone()
 }
@@ -35,7 +35,10 @@ fn a_long_counterexample_ends_where_it_fails() {
         assert_eq!((run.stretch(), run.key_step, run.is_cut_short), (0..top + 1, Some(top), false));
         let failing = (0..=top).filter(|&step| run.frames[step].truths[0] == Truth::False);
         assert_eq!(Vec::from_iter(failing), [top]);
-        assert_eq!(value(&run, run.laps.len() - 1, "c", top), Reading::One(Value::Int(top as i64)));
+        assert_eq!(
+            value(&run, run.laps.len() - 1, "c", top),
+            CellValue::One(Value::Int(top as i64))
+        );
         assert_eq!(run.values.rows[0].variable, "c", "what the formula reads comes first");
     }
 }
@@ -50,8 +53,8 @@ fn each_step_of_a_very_long_run_lies_in_some_stretch() {
             assert_eq!((run.length, run.loop_start), (top + 1, Some(back)), "{formula}");
             assert!(run.frames.len() < run.length);
             let c = run.position(step) as i64;
-            assert_eq!(value(&run, 0, "c", step), Reading::One(Value::Int(c)));
-            assert_eq!(value(&run, 0, "low", step), Reading::One(Value::Int(c % 10)));
+            assert_eq!(value(&run, 0, "c", step), CellValue::One(Value::Int(c)));
+            assert_eq!(value(&run, 0, "low", step), CellValue::One(Value::Int(c % 10)));
         }
     }
 }
@@ -61,8 +64,8 @@ fn a_trace_that_could_be_in_several_states_shows_what_they_agree_on() {
     let text = "model M { init p  p {n=0, k=1} -> q, r  q {n=1, k=2} -> q  r {n=2, k=2} -> r }
         check exists A. forall B. G (k[A] = k[B])";
     let run = Page::new(text).story().1.explanation.runs.remove(0);
-    assert_eq!(value(&run, 1, "k", 1), Reading::One(Value::Int(2)));
-    assert_eq!(value(&run, 1, "n", 1), Reading::Several("1|2".into()));
+    assert_eq!(value(&run, 1, "k", 1), CellValue::One(Value::Int(2)));
+    assert_eq!(value(&run, 1, "n", 1), CellValue::Several("1|2".into()));
 }
 
 #[test]
@@ -80,5 +83,7 @@ fn csv_has_a_line_for_each_step_and_keeps_text_as_text() {
         check exists A. G n[A] != 0";
     let run = Page::new(text).story().1.explanation.runs.remove(0);
     let lines = "step,in loop,A,n[A],'@v[A]\r\n0,false,'=p,-1,\"a,b\"\r\n1,true,q,2,'+x\r\n";
-    assert_eq!(csv(&run, &[TraceInfo::walking("M")], run.stretch()), lines);
+    let mut csv = RunCsv::default();
+    csv.extend(&run, &[TraceInfo::walking("M")]);
+    assert_eq!(csv.text, lines);
 }

@@ -84,6 +84,17 @@ fn assert_follows_edges(question: &Question, run: &ShownRun) {
     }
 }
 
+/// The moves without the identities that the worker adds to them.
+fn as_asked(moves: &[Move]) -> Vec<Move> {
+    let mut moves = moves.to_vec();
+    for made in &mut moves {
+        if let Move::Go { identities, .. } = made {
+            identities.clear();
+        }
+    }
+    moves
+}
+
 fn is_broken(run: &ShownRun) -> bool {
     run.frames.last().is_some_and(|frame| !frame.details.is_empty())
 }
@@ -122,7 +133,7 @@ fn watch_and_play(text: &str, rng: &mut fastrand::Rng) {
             None => moves.then(Move::LoopBackTo(offer.loop_starts[pick - offer.choices.len()])),
         };
         round = page.round(&moves);
-        assert_eq!(round.moves, moves.moves);
+        assert_eq!(as_asked(&round.moves), moves.moves);
     }
     assert_follows_edges(&question, &round.run);
     let side = if verdict == Verdict::Holds { Quantifier::Exists } else { Quantifier::Forall };

@@ -46,7 +46,7 @@ fn only_a_fair_loop_can_be_closed() {
     let start = Play::new(Activity::WalkOf("M".into()), Vec::new());
     let standing = start.choose(&offer(&mut page, &start).choices[0]);
     let round = page.round(&standing.then(Move::LoopBackTo(0)));
-    assert_eq!((&round.moves, round.run.loop_start), (&standing.moves, None));
+    assert_eq!((as_asked(&round.moves), round.run.loop_start), (standing.moves, None));
     assert!(round.prompt.ends_with("No loop here is fair yet."), "{}", round.prompt);
 }
 
@@ -57,6 +57,36 @@ fn a_walk_keeps_the_moves_that_an_edited_model_still_has() {
     let moves = Page::new(&model("r")).round(&walk).moves;
     let kept = Page::new(&model("q")).round(&Play::new(walk.activity, moves.clone())).moves;
     assert_eq!((moves.len(), &kept[..]), (5, &moves[..2]));
+}
+
+#[test]
+fn a_walk_finds_its_states_again_when_an_edit_renumbers_them() {
+    let smv = |range| format!("model M smv \"\"\"MODULE main VAR x : {range};\"\"\"");
+    let [p, q, z] = ["p {x=1} -> p, q", "q {x=2} -> p, q", "z {x=3} -> p"];
+    let drawn =
+        |first, second, third| format!("model M {{\n{first}\n{second}\n{third}\ninit p, q, z\n}}");
+    for (before, after) in [(smv("1..5"), smv("0..5")), (drawn(p, q, z), drawn(z, q, p))] {
+        let walk = Play { random_moves: 9, ..Play::new(Activity::WalkOf("M".into()), Vec::new()) };
+        let first = Page::new(&before).round(&walk);
+        let again = Page::new(&after).round(&Play::new(walk.activity, first.moves.clone()));
+        assert!(again.moves != first.moves && again.run.values == first.run.values, "{after}");
+    }
+}
+
+#[test]
+fn a_challenge_is_won_by_a_safe_loop_and_by_no_other() {
+    let mut page = Page::new(example("tour-one-plan").unwrap().text);
+    let mut ending = |route: &[&str]| {
+        let mut play = Play::new(Activity::Challenge, Vec::new());
+        for state in route {
+            play = play.choose(
+                offer(&mut page, &play).choices.iter().find(|it| it.state == *state).unwrap(),
+            );
+        }
+        page.round(&play.then(Move::LoopBackTo(0))).prompt
+    };
+    assert!(ending(&["hole", "cellar", "pantry"]).starts_with("You win"));
+    assert!(ending(&["hole", "kitchen"]).starts_with("B wins: at step 1"));
 }
 
 /// The walk's lassos become models of one trace each, on which the checker must agree with it.

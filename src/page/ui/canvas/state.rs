@@ -159,8 +159,8 @@ impl Canvas {
         let (shift, command) = (event.shift_key(), event.ctrl_key() || event.meta_key());
         let key = keys::Key { name: &name, shift, command };
         if let Some(mut naming) = self.naming.take_if(|_| name != "shift").filter(|_| !command) {
-            match naming.hear(&event.key(), event.time_stamp()) {
-                Some(keys::Heard::Name) if naming.state < props.drawing.centres.len() => {
+            match naming.meaning_of(&event.key(), event.time_stamp()) {
+                Some(keys::KeyMeaning::Name) if naming.state < props.drawing.centres.len() => {
                     (0..naming.edits)
                         .for_each(|_| props.events.emit((props.index, CanvasEvent::Undo)));
                     let (state, begun) = (naming.state, Some(naming.typed));
@@ -170,7 +170,7 @@ impl Canvas {
                     self.state.select([state]);
                     return event.prevent_default();
                 }
-                Some(keys::Heard::Shortcut) => self.naming = Some(naming),
+                Some(keys::KeyMeaning::Shortcut) => self.naming = Some(naming),
                 _ => {}
             }
         }

@@ -1,6 +1,10 @@
 //! The documents that have been opened in this tab.
 
-use crate::page::editor::{ImportedFiles, Workspace};
+use crate::marking::CheckMark;
+use crate::page::{
+    editor::{CheckFingerprint, Workspace},
+    files::ImportedFiles,
+};
 use crate::text::formats::gallery::Example;
 use gloo_timers::callback::Timeout;
 use std::rc::Rc;
@@ -13,12 +17,16 @@ pub struct OpenDocument {
     pub example: Option<&'static Example>,
     /// The text as this tab last opened or saved it.
     pub saved_text: Rc<str>,
+    /// If it is a stop of the tour.
+    pub is_stop_done: bool,
+    /// If it is an exercise: the last marks, with the fingerprint of the text that they are for.
+    pub marks: Option<(Rc<CheckFingerprint>, Result<Vec<CheckMark>, String>)>,
 }
 
 impl OpenDocument {
     pub fn new(id: &str, text: &str, check: usize) -> Self {
         let workspace = Workspace::new(text, check);
-        Self { id: id.into(), saved_text: workspace.text().clone(), workspace, example: None }
+        Self { id: id.into(), saved_text: workspace.text().clone(), workspace, ..Self::default() }
     }
 }
 

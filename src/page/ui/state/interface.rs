@@ -17,7 +17,9 @@ pub enum Tab {
 
 #[derive(Clone, PartialEq)]
 pub enum Dialog {
-    Gallery,
+    /// With what its search starts as.
+    Gallery(&'static str),
+    Handout,
     Recent,
     Help,
     Grammar,
@@ -39,6 +41,8 @@ pub struct UiState {
     pub tip: Option<Tip>,
     pub presenting: bool,
     pub is_dark: bool,
+    /// Counts the edits that were refused, after each of which a field must show the text again.
+    pub refusals: usize,
     /// To be selected in the text, once that is on the page.
     pub to_select: Option<Span>,
     /// The selector of an element to scroll to, once it is on the page.
@@ -66,6 +70,8 @@ pub struct ArrangementKey {
     pub size: Point,
     pub panels: usize,
     pub has_verdict: bool,
+    /// In a lecture, each check has its own models on show.
+    pub presented_check: Option<usize>,
 }
 
 impl StageState {

@@ -2,10 +2,12 @@
 
 use super::interface::{Dialog, Tab};
 use crate::page::editor::{Edit, ModelIndex, TextField};
+use crate::page::files::Import;
 use crate::page::playback::{Activity, Hover};
 use crate::page::ui::{canvas::CanvasEvent, widgets::Tip, worker::client::WorkerSignal};
 use crate::text::formats::{export::ExportFormat, gallery::Example, import::File};
 use crate::{base::Span, figure::Point};
+use std::rc::Rc;
 
 pub enum PageMsg {
     Edit(Edit),
@@ -47,12 +49,15 @@ pub enum DocumentMsg {
     Undo,
     Redo,
     ChooseCheck(usize),
+    /// Shows an exercise as to a student, or as to its lecturer.
+    Lock(bool),
 }
 
 #[derive(Clone)]
 pub enum NavigationMsg {
     New,
     OpenExample(&'static Example),
+    OpenHandout(String),
     OpenRecent(String),
     ForgetRecent(String),
     AddressChanged,
@@ -65,13 +70,22 @@ pub enum SaveMsg {
     SavedElsewhere(String),
 }
 
-#[derive(Clone)]
 pub enum ImportMsg {
     Browse,
     Files(Vec<web_sys::File>),
     /// Or why one of them could not be read.
     Read(Result<Vec<File>, String>),
-    Pasted(String),
+    /// With the field whose whole text it would replace, if any.
+    Pasted(String, Option<TextField>),
+    Done(Box<PendingImport>, Result<Import, String>),
+}
+
+pub struct PendingImport {
+    pub files: Vec<File>,
+    /// The open document's text when it began.
+    pub text: Rc<str>,
+    /// Where the one file goes as it stands, if it cannot be read.
+    pub field: Option<TextField>,
 }
 
 #[derive(Clone, Copy)]
@@ -113,6 +127,9 @@ pub enum PlaybackMsg {
     Toggle,
     Forward,
     Back,
+    /// The same for a clicker, which in present mode goes on to the next check, or back to the last.
+    Onward,
+    Backward,
     Seek(usize),
     SeekEnd,
     /// Multiplies the speed.

@@ -10,12 +10,14 @@ mod panels;
 mod playback;
 mod status;
 mod table;
+mod teaching;
 
 pub use checking::{CheckOutcome, CheckState, OpenQuery, Trial, TrialOutcome};
-pub use documents::{Documents, OpenDocument};
+pub use documents::OpenDocument;
 pub use interface::{Dialog, Tab};
 pub use messages::*;
 pub use page::PageState;
 pub use panels::StagePanel;
 pub use playback::{OutdatedRun, PlayInProgress};
 pub use status::PageStatus;
+pub use teaching::WELCOME;

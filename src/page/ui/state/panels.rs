@@ -25,11 +25,23 @@ pub struct StagePanel {
 impl PageState {
     pub fn panels(&self) -> Vec<StagePanel> {
         let models = self.workspace().models().indices().take(MOST_DRAWINGS);
+        let models =
+            models.filter(|&index| self.is_on_stage(&self.workspace().models()[index].name));
         let models = models.map(|index| self.model_panel(index));
         let shows_prophecy = self.stage.expects_prophecy
             && !self.playback.is_prophecy_off
             && !self.playback.is_walking();
         models.chain(shows_prophecy.then(|| self.prophecy_panel())).collect()
+    }
+
+    /// A lecture of several checks shows the models of one at a time.
+    fn is_on_stage(&self, model: &str) -> bool {
+        let (workspace, traces) = (self.workspace(), self.run_traces());
+        let is_automaton =
+            workspace.check().and_then(|it| it.automaton()).is_some_and(|it| *it.text == *model);
+        let is_lecture =
+            self.ui.presenting && workspace.document().checks.len() > 1 && !traces.is_empty();
+        !is_lecture || is_automaton || traces.iter().any(|trace| trace.model == model)
     }
 
     pub fn most_zoom(&self) -> f64 {
@@ -44,7 +56,9 @@ impl PageState {
             |(last, _): &(ArrangementKey, _)| last.document == document && last.has_verdict;
         let has_verdict = arranged.as_ref().is_some_and(had_verdict)
             || (self.checking.story().is_some() && panels.iter().any(|panel| !panel.is_own));
-        let key = ArrangementKey { document, size, panels: panels.len(), has_verdict };
+        let presented_check = self.ui.presenting.then(|| self.workspace().check_index());
+        let key =
+            ArrangementKey { document, size, panels: panels.len(), has_verdict, presented_check };
         arranged.take_if(|(last, _)| *last != key);
         let fresh = || {
             let figures: Vec<Point> = panels.iter().map(StagePanel::figure_size).collect();

@@ -1,6 +1,6 @@
 //! Where the playback of a witness stands, or a game or a walk.
 
-use crate::page::playback::{Activity, Hover, Play, Player, Round, ShownRun, TraceInfo};
+use crate::page::playback::{Hover, Move, Play, Player, Round, RunCsv, ShownRun, TraceInfo};
 use gloo_timers::callback::Timeout;
 use std::rc::Rc;
 
@@ -8,6 +8,7 @@ use std::rc::Rc;
 pub struct PlaybackState {
     pub player: Player,
     pub hover: Option<Hover>,
+    /// A game or a walk.
     pub game: Option<PlayInProgress>,
     pub is_prophecy_off: bool,
     pub shows_automaton: bool,
@@ -20,8 +21,8 @@ pub struct PlaybackState {
     /// A move was made by keyboard, so the next ones get the focus.
     pub had_focus: bool,
     pub outdated: Option<OutdatedRun>,
-    /// The text so far, and the next step, while a run of several stretches is saved as CSV.
-    pub csv: Option<(String, usize)>,
+    /// While a run of several stretches is saved as CSV.
+    pub csv: Option<RunCsv>,
 }
 
 /// Its values stay in the table, greyed out, from an edit until the next answer.
@@ -39,6 +40,8 @@ pub struct PlayInProgress {
     pub round: Option<Round>,
     /// No answer to `play` is awaited.
     pub is_current: bool,
+    /// All of a walk that an edit has cut short. A later edit may bring it back, until the user moves.
+    pub uncut: Option<Vec<Move>>,
     /// Why there is no round.
     pub obstacle: Option<String>,
 }
@@ -51,6 +54,6 @@ impl PlaybackState {
     }
 
     pub fn is_walking(&self) -> bool {
-        self.game.as_ref().is_some_and(|game| game.play.activity != Activity::Game)
+        self.game.as_ref().is_some_and(|game| game.play.activity.is_walk())
     }
 }

@@ -8,6 +8,8 @@ pub enum PageStatus<'a> {
     Broken(Diagnostic),
     Failed(&'a str),
     NoFormula,
+    /// Until the student has predicted the verdict.
+    Concealed,
     Checking,
     Stopped,
     Answered(Verdict, &'a str),
@@ -47,6 +49,7 @@ impl PageState {
             }
             CheckOutcome::Failed(why) => PageStatus::Failed(why),
             _ if workspace.check().is_none() => PageStatus::NoFormula,
+            _ if workspace.conceals_verdict() => PageStatus::Concealed,
             CheckOutcome::Answer(verdict, story) => PageStatus::Answered(*verdict, &story.headline),
             CheckOutcome::Stopped => PageStatus::Stopped,
             CheckOutcome::Pending | CheckOutcome::Rejected(_) => PageStatus::Checking,

@@ -2,6 +2,7 @@
 
 use super::page::PageState;
 use crate::page::playback::{ShownRun, TableChoices};
+use crate::page::ui::browser;
 
 /// Traces and parts share this many rows, until all parts are asked for.
 const ROWS: usize = 6;
@@ -22,10 +23,22 @@ impl PageState {
     pub fn shows_values(&self) -> bool {
         let outdated = self.playback.outdated.iter().flat_map(|old| &old.traces);
         let mut models = self.run_traces().iter().chain(outdated).map(|trace| &*trace.model);
-        let is_undrawn = |name: &str| {
-            self.workspace().models().iter().any(|it| *it.name == *name && it.drawing.is_none())
-        };
-        self.table.is_open.unwrap_or_else(|| !self.ui.presenting && models.any(is_undrawn))
+        self.table
+            .is_open
+            .unwrap_or_else(|| !self.ui.presenting && models.any(|it| self.is_undrawn(it)))
+    }
+
+    fn is_undrawn(&self, model: &str) -> bool {
+        self.workspace().models().iter().any(|it| *it.name == *model && it.drawing.is_none())
+    }
+
+    /// Moves that go by their values need more room than there is above the table.
+    pub fn lists_moves_aside(&self) -> bool {
+        let outdated = self.playback.outdated.iter().flat_map(|old| &old.traces);
+        self.playback.game.is_some()
+            && !self.ui.presenting
+            && self.run_traces().iter().chain(outdated).any(|trace| self.is_undrawn(&trace.model))
+            && !browser::is_narrow()
     }
 
     pub fn is_table_large(&self) -> bool {

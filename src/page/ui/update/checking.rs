@@ -5,7 +5,7 @@ use crate::base::Idx;
 use crate::page::editor::{Edit, ModelIndex};
 use crate::page::service::{Job, Reply, Request};
 use crate::page::{
-    playback::{Activity, TraceInfo},
+    playback::{Play, RunCsv, TraceInfo},
     ui::{state::*, worker::client::Client},
 };
 
@@ -38,7 +38,9 @@ impl PageState {
             had_witness.then(|| self.send_after(FREEZE_MILLISECONDS, CheckMsg::Unfreeze))
         });
         let workspace = &self.documents.current.workspace;
-        let is_running = workspace.blocking_error().is_none() && workspace.check().is_some();
+        let is_running = workspace.blocking_error().is_none()
+            && workspace.check().is_some()
+            && !workspace.conceals_verdict();
         self.checking = CheckState {
             is_running,
             models: std::mem::take(&mut self.checking.models),
@@ -50,10 +52,18 @@ impl PageState {
         self.walker.iter_mut().for_each(Client::cancel);
         // A walk outlives an edit, as far as its moves can still be made.
         let walk = self.playback.game.as_ref().filter(|_| self.playback.is_walking());
-        let walk = walk.map(|game| game.play.first_moves(usize::MAX));
+        let walk = walk.map(|PlayInProgress { play, uncut, .. }| {
+            Play::new(play.activity.clone(), uncut.as_ref().unwrap_or(&play.moves).clone())
+        });
         self.playback.rewind();
         if self.checking.fingerprint.is_some() {
-            self.submit(Job::Check, seconds);
+            let mut request = Request { seconds, ..self.request(Job::Check) };
+            if self.workspace().conceals_verdict() {
+                // With no such check, the worker only reads the models.
+                request.check = self.workspace().document().checks.len();
+            }
+            self.client.submit(request);
+            self.ask_for_marks();
         }
         walk.into_iter().for_each(|play| self.start(play));
     }
@@ -92,7 +102,7 @@ impl PageState {
                 // Stop has also dropped whatever waited for the check.
                 self.playback
                     .game
-                    .take_if(|game| !game.is_current && game.play.activity == Activity::Game);
+                    .take_if(|game| !game.is_current && !game.play.activity.is_walk());
                 self.playback.csv = None;
                 self.open_last_rung();
             }
@@ -117,7 +127,12 @@ impl PageState {
                 checking.queries.push(*query);
                 return checking.progress.is_some() && self.ui.tab == Tab::Encoding;
             }
-            (_, Reply::Answer { verdict, story, is_final }) => {
+            (job, Reply::Answer { verdict, story, is_final }) => {
+                // A better witness must not be joined to the start of an earlier one.
+                if job == Job::Check && self.playback.csv.is_some() && self.playback.game.is_none()
+                {
+                    self.playback.csv = Some(RunCsv::default());
+                }
                 let answer = CheckOutcome::Answer(verdict, story.into());
                 match is_final {
                     true => checking.end(answer),
@@ -127,11 +142,13 @@ impl PageState {
                 self.open_last_rung();
             }
             (Job::Check, Reply::Rejected(error)) => checking.end(CheckOutcome::Rejected(error)),
-            (Job::Check | Job::Retell(_), Reply::Failed(why)) => {
+            (Job::Check | Job::Stretch(_), Reply::Failed(why)) => {
                 checking.end(CheckOutcome::Failed(why))
             }
             (Job::Play(play, _), Reply::Round(round)) => self.on_round(&play, *round),
             (Job::Play(play, _), Reply::Failed(why)) => self.on_no_round(&play, why),
+            (_, Reply::Marks(marks)) => self.on_marks(marks),
+            (Job::Mark, Reply::Failed(why)) => self.on_marks(Err(why)),
             (_, Reply::Files(files)) => {
                 files.iter().for_each(|file| self.download(&file.name, &file.text))
             }

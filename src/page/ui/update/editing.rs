@@ -8,10 +8,18 @@ use crate::page::ui::{browser, canvas::CanvasEvent};
 impl PageState {
     pub fn on_document(&mut self, message: DocumentMsg) {
         let is_text = matches!(message, DocumentMsg::Text(_));
+        if matches!(message, DocumentMsg::Lock(_)) {
+            // The text is the same, but its verdict may now be hidden, or no longer be.
+            self.checking.fingerprint = None;
+        }
         let typing = |field| EditSource::Typing { field, time: browser::now() };
         self.change(|workspace| {
             match message {
-                DocumentMsg::Text(text) => workspace.set_text(text, typing(TextField::Text)),
+                DocumentMsg::Text(text) => {
+                    workspace.permits(&text)?;
+                    workspace.set_text(text, typing(TextField::Text))
+                }
+                DocumentMsg::Lock(is_locked) => workspace.is_locked = is_locked,
                 DocumentMsg::Typed(field, edit) => workspace.edit(&edit, typing(field))?,
                 DocumentMsg::Undo => workspace.undo(),
                 DocumentMsg::Redo => workspace.redo(),
@@ -54,6 +62,7 @@ impl PageState {
 
     pub fn change(&mut self, change: impl FnOnce(&mut Workspace) -> Result<(), String>) {
         if let Err(refusal) = change(&mut self.documents.current.workspace) {
+            self.ui.refusals += 1;
             return self.notify(refusal);
         }
         (self.documents.link_error, self.checking.follows_typing) = (None, false);

@@ -1,12 +1,13 @@
 //! Files and text that are picked, dropped or pasted.
 
 use crate::base::{joined, limits};
-use crate::page::editor::{EditSource, PASTED};
-use crate::page::ui::{browser, state::*};
+use crate::page::editor::{Edit, EditSource, TextField};
+use crate::page::files::{FileJob, FileReply, Import, ImportOutcome, PASTED};
+use crate::page::ui::{browser, state::*, worker};
 use crate::reason::words::list_of;
 use crate::text::formats::decode;
-use crate::text::formats::import::{Content, File, Located, assemble};
-use crate::text::formats::link::{Link, LinkPlace, LinkSource};
+use crate::text::formats::import::{Content, File};
+use crate::text::formats::link::Link;
 use js_sys::Uint8Array;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::HtmlInputElement;
@@ -39,10 +40,24 @@ impl PageState {
                 let done = self.callback(ImportMsg::Read);
                 spawn_local(async move { done.emit(read(files).await) });
             }
-            ImportMsg::Read(Ok(files)) => self.import(files),
+            ImportMsg::Read(Ok(files)) => self.import(files, None),
             ImportMsg::Read(Err(why)) => self.refuse(why),
-            ImportMsg::Pasted(text) => match Link::decode(&text) {
-                _ if text.trim().contains(' ') => self.import(vec![File::new(PASTED, text)]),
+            // The document has changed meanwhile, so the files are read against it anew.
+            ImportMsg::Done(pending, _) if pending.text != *self.workspace().text() => {
+                self.import(pending.files, pending.field)
+            }
+            ImportMsg::Done(_, Ok(import)) => self.finish_import(import),
+            ImportMsg::Done(mut pending, Err(why)) => {
+                match pending.field.zip(pending.files.pop()) {
+                    Some((TextField::Text, file)) => self.on_document(DocumentMsg::Text(file.text)),
+                    Some((field, file)) => {
+                        self.on_document(DocumentMsg::Typed(field, Edit::Formula(file.text)))
+                    }
+                    None => self.refuse(why),
+                }
+            }
+            ImportMsg::Pasted(text, field) => match Link::decode(&text) {
+                _ if text.trim().contains(' ') => self.import(vec![File::new(PASTED, text)], field),
                 Ok(Some(Link { source, place })) => self.open(source, place),
                 Ok(None) => self.notify("That is not a link, a document, a model or a formula."),
                 Err(why) => self.notify(why),
@@ -54,43 +69,59 @@ impl PageState {
         self.ui.dialog = Some(Dialog::Refusal("That could not be opened".into(), why));
     }
 
-    fn import(&mut self, files: Vec<File>) {
-        if files.is_empty() {
-            return;
-        }
+    fn import(&mut self, files: Vec<File>, field: Option<TextField>) {
         self.ui.dialog = None;
-        let Documents { imported, current, .. } = &mut self.documents;
-        if let Some((text, names)) = imported.replace_models(&current.workspace, &files) {
-            self.replace_text(text);
-            let names = list_of(&names, |name| format!("`{name}`"), "and");
-            return self.notify(format!(
-                "Read {names} anew from the file. Undo brings back what was there."
-            ));
+        match &files[..] {
+            [] => {}
+            [File { content: Content::Document, text, .. }] => self.open_unsaved(text.clone()),
+            _ => {
+                let (text, check) =
+                    (self.workspace().text().clone(), self.workspace().check_index());
+                let earlier = self.documents.imported.clone();
+                let job = FileJob::Import {
+                    files: files.clone(),
+                    earlier,
+                    text: text.to_string(),
+                    check,
+                };
+                let (pending, dispatch) =
+                    (PendingImport { files, text, field }, self.dispatch.clone());
+                spawn_local(async move {
+                    let outcome = match worker::files::ask(job).await {
+                        Ok(FileReply::Import(outcome)) => outcome,
+                        other => Err(other.err().unwrap_or_default()),
+                    };
+                    dispatch.emit(ImportMsg::Done(pending.into(), outcome).into());
+                });
+            }
         }
-        let before = self.workspace().text().clone();
-        let import = self.documents.imported.plan(self.workspace(), files);
-        let (files, base) = (&import.files, if import.joins { &*before } else { "" });
-        let show = |Located { file, diagnostic }: &Located| match file {
-            Some(index) => diagnostic.render(&files[*index].name, &files[*index].text),
-            None => diagnostic.render("this document", base),
-        };
-        let assembled = match assemble(base, files, None) {
-            Ok(assembled) => assembled,
-            Err(error) => return self.refuse(show(&error)),
-        };
-        if import.joins {
-            self.change(|workspace| {
-                workspace.set_text(assembled.text, EditSource::Gesture);
+    }
+
+    fn finish_import(&mut self, Import { outcome, text, has_formula, warnings, files }: Import) {
+        if outcome != ImportOutcome::NewDocument
+            && let Err(refusal) = self.workspace().permits(&text)
+        {
+            return self.notify(refusal);
+        }
+        match outcome {
+            ImportOutcome::NewDocument => self.open_unsaved(text),
+            ImportOutcome::Added => self.change(|workspace| {
+                workspace.set_text(text, EditSource::Gesture);
                 workspace.choose_check(usize::MAX);
                 Ok(())
-            });
-        } else {
-            self.open(LinkSource::Text(assembled.text), LinkPlace::default());
-            // Lists it under the recent documents, even though it is unchanged.
-            self.documents.current.saved_text = "".into();
-            self.save_soon();
+            }),
+            ImportOutcome::Replaced(names) => {
+                let (names, is_same) = (
+                    list_of(&names, |name| format!("`{name}`"), "and"),
+                    text == **self.workspace().text(),
+                );
+                self.replace_text(text);
+                self.notify(match is_same {
+                    true => format!("Read {names} again, with no change."),
+                    false => format!("Replaced {names} from the file. Undo goes back; a file of another name would be another model."),
+                });
+            }
         }
-        let has_formula = files.iter().any(|file| file.content == Content::Formula);
         if has_formula && !self.traces.is_empty() && self.workspace().models().len() > 1 {
             let pairs = self.traces.iter().map(|it| format!("`{}` over `{}`", it.name, it.model));
             let pairs = joined(pairs, ", ");
@@ -98,11 +129,9 @@ impl PageState {
                 "The traces range so: {pairs}. Each model’s ⋯ menu can change that."
             ));
         }
-        if !assembled.warnings.is_empty() {
-            let warnings = joined(assembled.warnings.iter().map(show), "\n");
+        if !warnings.is_empty() {
             self.ui.dialog = Some(Dialog::Refusal("Opened, with a warning".into(), warnings));
         }
-        let after = self.workspace().text().clone();
-        self.documents.imported.record(import, &before, after);
+        self.documents.imported = files;
     }
 }

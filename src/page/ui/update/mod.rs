@@ -8,16 +8,23 @@ mod importing;
 mod inspecting;
 mod interface;
 mod navigation;
+mod pictures;
 mod playback;
 mod playing;
 mod saving;
 mod table;
+mod teaching;
 
 use super::state::{PageMsg, PageState};
 
 impl PageState {
     /// Whether the page must be redrawn.
     pub fn update(&mut self, message: PageMsg) -> bool {
+        let has_changed = self.handle(message);
+        self.watch_tour() || has_changed
+    }
+
+    fn handle(&mut self, message: PageMsg) -> bool {
         match message {
             PageMsg::Edit(edit) => self.edit(&edit),
             PageMsg::Document(message) => self.on_document(message),

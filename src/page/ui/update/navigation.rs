@@ -2,13 +2,11 @@
 //! entry in the browser's history.
 
 use super::saving::autosave;
-use crate::page::editor::BLANK;
 use crate::page::ui::browser::{self, address, storage};
 use crate::page::ui::state::*;
+use crate::page::{editor::BLANK, lesson::TourGoal};
 use crate::text::formats::gallery::example;
 use crate::text::formats::link::{Link, LinkPlace, LinkSource};
-
-const FIRST_EXAMPLE: &str = "intro-phi2";
 
 impl PageState {
     pub fn on_navigation(&mut self, message: NavigationMsg) {
@@ -17,6 +15,7 @@ impl PageState {
             NavigationMsg::OpenExample(example) => {
                 self.open(LinkSource::Example(example.name.into()), LinkPlace::default())
             }
+            NavigationMsg::OpenHandout(text) => self.open_unsaved(text),
             NavigationMsg::OpenRecent(id) => match from_storage(&id) {
                 Some(document) => self.go_to(document, LinkPlace::default()),
                 None => self.notify("That document is no longer saved in this browser."),
@@ -34,6 +33,13 @@ impl PageState {
         }
     }
 
+    /// The same, and lists it under the recent documents even while it is unchanged.
+    pub fn open_unsaved(&mut self, text: String) {
+        self.open(LinkSource::Text(text), LinkPlace::default());
+        self.documents.current.saved_text = "".into();
+        self.save_soon();
+    }
+
     fn go_to(&mut self, document: OpenDocument, place: LinkPlace) {
         self.save_if_due();
         address::push(&document.id);
@@ -45,6 +51,7 @@ impl PageState {
     /// Shows what the address and its history entry stand for.
     fn follow_address(&mut self) {
         let link = address::link();
+        let is_bare = address::entry_id().is_none() && link == Ok(None);
         let id =
             address::entry_id().or_else(|| autosave_of(&link)).unwrap_or_else(storage::fresh_id);
         let place = link.iter().flatten().next().map(|link| link.place).unwrap_or_default();
@@ -56,7 +63,7 @@ impl PageState {
             (Some(left), _) => Ok(left),
             (None, Ok(Some(link))) => from_source(&id, link.source, place.check),
             (None, Ok(None)) => from_storage(&id)
-                .map_or_else(|| from_source(&id, LinkSource::Example(FIRST_EXAMPLE.into()), 0), Ok),
+                .map_or_else(|| from_source(&id, LinkSource::Example(WELCOME.into()), 0), Ok),
             (None, Err(why)) => Err(why),
         };
         let error = opened.as_ref().err().cloned();
@@ -69,6 +76,9 @@ impl PageState {
             self.save_soon();
         }
         self.documents.link_error = error;
+        if is_bare && !self.is_welcome() {
+            self.notify("This is your latest document. The others are under Open, and the tour is under Examples.");
+        }
     }
 
     fn show(&mut self, document: OpenDocument, place: LinkPlace) {
@@ -90,14 +100,26 @@ impl PageState {
         // A link with a step opens paused there. Otherwise a document opens moving, unless one step matters most.
         self.playback.is_placed = place.step.is_some();
         self.playback.player.step = place.step.unwrap_or(0);
-        self.playback.player.playing = place.step.is_none() && !browser::prefers_reduced_motion();
+        // The tour's first stop asks the user to step.
+        let is_users_turn =
+            self.tour_stop().is_some_and(|(_, stop)| matches!(stop.goal, TourGoal::StepTo(_)));
+        self.playback.player.playing =
+            place.step.is_none() && !is_users_turn && !browser::prefers_reduced_motion();
     }
 }
 
-/// An address that is copied to another tab is still the same document.
+/// An address that is copied to another tab is still the same document, and a bare one stands for the
+/// visitor's latest.
 fn autosave_of(link: &Result<Option<Link>, String>) -> Option<String> {
-    let Ok(Some(Link { source: LinkSource::Text(text), .. })) = link else { return None };
-    Some(storage::recent().into_iter().find(|(_, stored)| stored.text == *text)?.0)
+    let mut recent = storage::recent().into_iter();
+    let found = match link.as_ref().ok()? {
+        None => recent.next(),
+        Some(Link { source: LinkSource::Text(text), .. }) => {
+            recent.find(|(_, stored)| stored.text == *text)
+        }
+        Some(_) => None,
+    };
+    Some(found?.0)
 }
 
 fn from_storage(id: &str) -> Option<OpenDocument> {

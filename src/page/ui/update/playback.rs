@@ -1,6 +1,6 @@
 //! Watching a witness.
 
-use crate::page::playback::{Player, ShownRun};
+use crate::page::playback::{Player, RunCsv, ShownRun};
 use crate::page::service::Job;
 use crate::page::ui::state::*;
 
@@ -30,7 +30,7 @@ impl PageState {
     pub fn fetch_stretch(&mut self) {
         let Some(run) = self.run().filter(|run| run.length > 0) else { return };
         let step = match self.playback.csv {
-            Some((_, next)) => next + run.frames.len() / 2,
+            Some(RunCsv { next_step, .. }) => next_step + run.frames.len() / 2,
             None if run.column(self.playback.player.step).is_some() => return,
             None => run.position(self.playback.player.step),
         };
@@ -38,7 +38,7 @@ impl PageState {
             Some(game) if game.is_current => self.ask_for_round(game.play.clone(), Some(step)),
             None if !self.checking.is_running => {
                 (self.checking.is_running, self.playback.is_placed) = (true, true);
-                self.ask_worker(Job::Retell(step));
+                self.ask_worker(Job::Stretch(step));
             }
             _ => {}
         }
@@ -57,7 +57,32 @@ impl PageState {
         self.playback.ticker = (player.playing && self.run().is_some()).then(timer);
     }
 
+    /// In a lecture, the check that a clicker goes to from this end of the run.
+    fn adjacent_check(&self, message: &PlaybackMsg) -> Option<usize> {
+        let (player, check) = (&self.playback.player, self.workspace().check_index());
+        // A second click must not skip a check whose answer is just about to come.
+        let is_imminent =
+            matches!(self.status(), PageStatus::Checking) && self.checking.progress.is_none();
+        let is_at = |end: fn(&ShownRun, usize) -> bool| {
+            !is_imminent && self.run().is_none_or(|run| end(run, player.step))
+        };
+        let adjacent = match message {
+            PlaybackMsg::Onward if is_at(|run, step| run.position(step) + 1 >= run.length) => {
+                check + 1
+            }
+            PlaybackMsg::Backward if is_at(|_, step| step == 0) => check.checked_sub(1)?,
+            _ => return None,
+        };
+        let is_lecture = self.ui.presenting && self.playback.game.is_none();
+        (is_lecture && adjacent < self.workspace().document().checks.len()).then_some(adjacent)
+    }
+
     pub fn on_playback(&mut self, message: PlaybackMsg) {
+        if let Some(check) = self.adjacent_check(&message) {
+            self.on_document(DocumentMsg::ChooseCheck(check));
+            // It starts at step 0, for the next clicks to step through.
+            return self.playback.is_placed = true;
+        }
         let mut player = self.playback.player.clone();
         let is_new_run = matches!(message, PlaybackMsg::ChooseRun(_));
         let is_users = !matches!(message, PlaybackMsg::Tick);
@@ -82,8 +107,10 @@ impl PageState {
                 }
                 player.playing ^= true;
             }
-            PlaybackMsg::Forward => seek(&mut player, |_, step| step.saturating_add(1)),
-            PlaybackMsg::Back => seek(&mut player, |run, step| {
+            PlaybackMsg::Forward | PlaybackMsg::Onward => {
+                seek(&mut player, |_, step| step.saturating_add(1))
+            }
+            PlaybackMsg::Back | PlaybackMsg::Backward => seek(&mut player, |run, step| {
                 if run.loop_start.is_some() { step } else { run.position(step) }.saturating_sub(1)
             }),
             PlaybackMsg::Seek(step) => {

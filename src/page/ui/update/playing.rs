@@ -23,7 +23,7 @@ impl PageState {
             }
             (PlayMsg::Random(random_moves), Some(play)) => {
                 let seed = js_sys::Math::random().to_bits();
-                is_open.then(|| Play { random_moves, seed, ..play.first_moves(usize::MAX) })
+                is_open.then(|| Play { random_moves, seed, ..play.afresh() })
             }
             (PlayMsg::TakeBack, Some(play)) => Some(play.take_back()),
             (PlayMsg::GoBackTo(step), Some(play)) => Some(play.first_moves(step + 1)),
@@ -47,13 +47,18 @@ impl PageState {
             Some(_) => !self.workspace().is_stale(),
             None => self.workspace().blocking_error().is_none() && !self.traces.is_empty(),
         };
-        let obstacle =
-            (!is_possible).then(|| "the walk goes on once the text has no error.".into());
+        let obstacle = (!is_possible).then(|| {
+            match self.workspace().check().is_none() && !self.workspace().is_stale() {
+                true => "the walk goes on once there is a formula again.".into(),
+                false => "the walk goes on once the text has no error.".into(),
+            }
+        });
         self.playback.game = Some(PlayInProgress {
             play: play.clone(),
             lone_trace,
             round: None,
             is_current: !is_possible,
+            uncut: None,
             obstacle,
         });
         if is_possible {
@@ -70,6 +75,9 @@ impl PageState {
     /// A walk does not wait for a long check: it then gets a worker of its own.
     pub fn ask_for_round(&mut self, play: Play, step: Option<usize>) {
         let Some(game) = &mut self.playback.game else { return };
+        if play.moves != game.play.moves || play.random_moves > 0 {
+            (game.uncut, self.playback.csv) = (None, None);
+        }
         (game.play, game.is_current) = (play.clone(), false);
         self.playback.hover.take_if(|hover| matches!(hover, Hover::Choice(_)));
         // The button that has the keyboard's focus is about to go.
@@ -113,6 +121,9 @@ impl PageState {
             player.playing = is_whole_lasso
                 && run.opening_step().is_none()
                 && !browser::prefers_reduced_motion();
+        }
+        if round.moves.len() < play.moves.len() {
+            game.uncut = Some(play.moves.clone());
         }
         (game.play.moves, game.play.random_moves) = (round.moves.clone(), 0);
         (game.round, game.is_current, game.obstacle) = (Some(round), true, None);

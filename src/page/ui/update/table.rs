@@ -8,7 +8,9 @@ impl PageState {
         let table = &mut self.table;
         match message {
             TableMsg::Open(is_open) => (table.is_open, table.is_large) = (Some(is_open), false),
-            TableMsg::Enlarge => table.is_large ^= true,
+            TableMsg::Enlarge => {
+                (table.is_large, self.ui.to_reveal) = (!table.is_large, Some(".timeline"))
+            }
             TableMsg::Pin(name) => toggle(name, &mut table.choices.pinned),
             TableMsg::Hide(name) => toggle(name, &mut table.choices.hidden),
             TableMsg::Fold(name) => toggle(name, &mut table.choices.folded),

@@ -1,6 +1,5 @@
 //! The bar at the top.
 
-use super::side::tour_link;
 use crate::page::editor::{Edit, TextField};
 use crate::page::ui::browser::{field, files};
 use crate::page::ui::{state::*, widgets::*};
@@ -19,7 +18,7 @@ pub fn header(page: &PageState) -> Html {
         return html! {
             <header>
                 <h1 class="title">{ if workspace.title().is_empty() { "Lockstep" } else { workspace.title() } }</h1>
-                { tour_link(page) }{ theme }{ share }
+                { theme }{ share }
                 { icon_button(Icon::CLOSE, "Stop presenting", page.sends(UiMsg::Present(false))) }
             </header>
         };
@@ -39,10 +38,10 @@ pub fn header(page: &PageState) -> Html {
     html! {
         <header>
             <h1 class="brand"><img src="icon.svg" alt="" width="24" height="24" /><span>{ "Lockstep" }</span></h1>
-            <button onclick={shows(Dialog::Gallery)}>{ "Examples" }</button>
+            <button onclick={shows(Dialog::Gallery(""))}>{ "Examples" }</button>
             <button onclick={page.sends(NavigationMsg::New)}>{ "New" }</button>
             <Menu label="Open" face={html! { <>{ "Open" }{ Icon::DOWN.svg() }</> }}>
-                { item("Open files…", page.sends(ImportMsg::Browse)) }
+                { item("Open files…", page.callback(|_| ImportMsg::Browse)) }
                 { item("Recent documents…", shows(Dialog::Recent)) }
             </Menu>
             <input class="title" aria-label="Title" placeholder="Untitled" value={workspace.title().to_owned()} oninput={retitle} />
@@ -50,6 +49,7 @@ pub fn header(page: &PageState) -> Html {
             { icon_button(Icon::REDO, "Redo", history.can_redo().then(|| page.sends(DocumentMsg::Redo))) }
             <Menu label="Export" face={html! { <>{ "Export" }{ Icon::DOWN.svg() }</> }}>
                 { exports("Save as .lockstep", Export::Document) }
+                { item("Make an exercise…", shows(Dialog::Handout)) }
                 <hr />
                 // It leaves the menu open, for the format to be chosen next.
                 <button role="menuitemcheckbox" tabindex="-1" aria-checked={page.ui.exports_summary.to_string()}

@@ -8,6 +8,7 @@ mod question;
 mod side;
 mod slider;
 mod stage;
+mod task;
 mod timeline;
 mod transport;
 mod typeset;
@@ -37,6 +38,7 @@ pub fn whole_page(page: &PageState) -> Html {
                     <button onclick={page.sends(Export::Document)}>{ "Save it as a file" }</button>
                 </p>
             }
+            { task::task(page) }
             <main class={classes!((page.ui.tab != Tab::Why).then_some("with-wide-side"), page.is_table_large().then_some("with-large-table"))}>
                 { question::question(page) }
                 { freezable(page.checking.freezes_drawings(), || stage::stage(page)) }

@@ -22,7 +22,7 @@ pub fn moves(page: &PageState) -> Html {
         _ => "Setting up…".into(),
     };
     let shown = page.run().map_or(0, |run| run.position(page.playback.player.step));
-    let has_filter = offer.is_some_and(|it| !it.suggestions.is_empty()) || !play.filter.is_empty();
+    let has_filter = offer.is_some_and(|it| it.needs_filter) || !play.filter.is_empty();
     let is_roomy =
         has_filter || offer.is_some_and(|it| it.choices.iter().any(|it| !it.values.is_empty()));
     html! {
@@ -48,7 +48,11 @@ pub fn moves(page: &PageState) -> Html {
 
 fn filter(page: &PageState, offer: &Offer, typed: &str) -> Html {
     let oninput = page.callback(|event: InputEvent| PlayMsg::Filter(field(&event).value()));
-    let example = offer.suggestions.first().map(|it| format!("Filter: {it}"));
+    let example = offer
+        .suggestions
+        .first()
+        .map(|it| format!("Filter: {it}"))
+        .unwrap_or_else(|| "Filter by name".into());
     let tally = match offer.passing == offer.total {
         true => count(offer.total, "move"),
         false => format!("{} of {}", with_commas(offer.passing), count(offer.total, "move")),
@@ -95,6 +99,7 @@ fn choices(page: &PageState, offer: &Offer, is_current: bool) -> Html {
     };
     html! { <>
         { loops }
+        if !offer.common.is_empty() { <small class="common">{ format!("Every move: {}", offer.common) }</small> }
         <>{ for offer.choices.iter().enumerate().map(go) }</>
         if let Some(complaint) = &offer.complaint { <small>{ sentence(complaint) }</small> }
         if unlisted > 0 {

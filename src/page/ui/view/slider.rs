@@ -17,7 +17,7 @@ struct StepMark {
     label: String,
 }
 
-pub fn is_long(run: &ShownRun) -> bool {
+pub fn needs_own_row(run: &ShownRun) -> bool {
     run.length > MOST_STEPS_AT_A_GLANCE
 }
 
@@ -47,7 +47,7 @@ pub fn slider(page: &PageState, run: Option<&ShownRun>) -> Html {
     let last = run.map_or(0, |run| run.length - 1);
     let scrub = page
         .callback(|event: InputEvent| PlaybackMsg::Seek(field(&event).value_as_number() as usize));
-    let has_words = run.is_some_and(is_long);
+    let has_words = run.is_some_and(needs_own_row);
     let mark = |StepMark { step, class, sign, label }| {
         let (class, style) =
             (classes!("step-mark", class), format!("--at:{:.4}", step as f64 / last.max(1) as f64));

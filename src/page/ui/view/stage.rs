@@ -3,7 +3,7 @@
 use crate::page::editor::{Arrangement, Edit, ModelIndex};
 use crate::page::playback::{Activity, Subject};
 use crate::page::ui::{browser, canvas::Canvas, state::*, widgets::*};
-use crate::{figure::Rect, logic::print_name};
+use crate::{figure::Rect, logic::print_name, text::document::Editable};
 use std::rc::Rc;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
@@ -23,7 +23,11 @@ pub fn stage(page: &PageState) -> Html {
     let most_zoom = shared_zoom.clamp(1.0, page.most_zoom());
     let view = |(index, panel): (usize, &StagePanel)| {
         let key = format!("{} {:?}", page.documents.opened, panel.model);
-        let editable = panel.is_own && !is_stale && !presenting && page.playback.game.is_none();
+        let editable = panel.is_own
+            && !is_stale
+            && !presenting
+            && page.playback.game.is_none()
+            && workspace.lets_edit_model(&panel.title);
         let place = arrangement.as_ref().map(|arrangement| arrangement.panels[index]);
         let is_cornered =
             place.is_some_and(|place| place.y == 0.0 && place.x + place.width > 0.999);
@@ -54,7 +58,7 @@ pub fn stage(page: &PageState) -> Html {
             <div class={classes!("panels", arrangement.is_some().then_some("arranged"))}>{ for panels.iter().enumerate().map(view) }</div>
             if is_stale {
                 <p class="stale-mark">{ "Out of date: the text has an error" }</p>
-            } else if !presenting {
+            } else if !presenting && workspace.students_exercise().is_none() {
                 <button class="add-model" aria-label="Add a model" title="Add a model"
                     onclick={page.sends(Edit::AddModel)}>{ Icon::PLUS.svg() }if panels.len() < 3 { { "Model" } }</button>
             }
@@ -66,11 +70,15 @@ fn heading(page: &PageState, panel: &StagePanel) -> Html {
     let traces = page.run_traces().iter().enumerate();
     let traces = traces.filter(|(_, info)| panel.model.is_some() && info.model == panel.title);
     let traces = traces.map(|(trace, info)| trace_chip(trace, info));
-    let model = panel.model.filter(|_| !page.ui.presenting && !page.workspace().is_stale());
+    let (workspace, exercise) = (page.workspace(), page.workspace().students_exercise());
+    let model =
+        panel.model.filter(|_| !page.ui.presenting && !workspace.is_stale() && exercise.is_none());
+    let is_repair = exercise.is_some_and(|it| matches!(it.editable, Editable::Models(_)));
     html! {
         <div class="panel-heading">
             { for traces }
             if let Some(model) = model { { model_controls(page, model, &panel.title) } } else { <h2>{ &panel.title }</h2> }
+            if is_repair && panel.model.is_some() { <small class="fixed">{ if workspace.lets_edit_model(&panel.title) { "yours to change" } else { "fixed" } }</small> }
             if let Some(summary) = &panel.summary { <small>{ summary }</small> }
             if panel.model.is_none() { { prophecy_views(page, &panel.subject) } }
         </div>

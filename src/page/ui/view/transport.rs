@@ -1,7 +1,7 @@
 //! The playback's buttons, and the sentence about the current step.
 
 use super::moves::moves;
-use super::slider::{is_long, slider, slider_row};
+use super::slider::{needs_own_row, slider, slider_row};
 use crate::page::playback::Activity;
 use crate::page::ui::state::{PageState, PlayMsg, PlaybackMsg};
 use crate::page::ui::widgets::*;
@@ -11,19 +11,22 @@ pub fn transport(page: &PageState) -> Html {
     let (player, story) = (&page.playback.player, page.checking.story());
     let run = page.run().map(|run| &**run).filter(|run| run.length > 0);
     let acts = |message: PlaybackMsg| run.map(|_| page.sends(message));
+    // In a lecture they lead to the other checks, even from one with no run.
+    let steps =
+        |message: PlaybackMsg| (run.is_some() || page.ui.presenting).then(|| page.sends(message));
     let (toggle_icon, toggle_label) =
         if player.playing && run.is_some() { (Icon::PAUSE, "Pause") } else { (Icon::PLAY, "Play") };
     let labels = page.runs().iter().map(|run| run.label.clone());
     let activity = page.playback.game.as_ref().map(|game| &game.play.activity);
-    let (is_game, is_walk) = (activity == Some(&Activity::Game), page.playback.is_walking());
+    let (is_game, is_walk) = (activity.is_some_and(|it| !it.is_walk()), page.playback.is_walking());
     let can_switch = page.checking.prophecy().is_some_and(|prophecy| prophecy.without.is_some());
-    let long = run.filter(|run| is_long(run));
+    let long = run.filter(|run| needs_own_row(run));
     html! { <>
         <div class="transport">
             { icon_button(Icon::START, "Go to step 0", acts(PlaybackMsg::Seek(0))) }
-            { icon_button(Icon::BACK, "Previous step", acts(PlaybackMsg::Back)) }
+            { icon_button(Icon::BACK, "Previous step", steps(PlaybackMsg::Backward)) }
             <span class="toggle">{ icon_button(toggle_icon, toggle_label, acts(PlaybackMsg::Toggle)) }</span>
-            { icon_button(Icon::FORWARD, "Next step", acts(PlaybackMsg::Forward)) }
+            { icon_button(Icon::FORWARD, "Next step", steps(PlaybackMsg::Onward)) }
             if long.is_none() { { slider(page, run) } }
             <button class="speed" aria-label={format!("Speed: {} times", player.speed)} title="Speed" disabled={run.is_none()}
                 onclick={page.sends(PlaybackMsg::ChangeSpeed(2.0))}>{ format!("{}×", player.speed) }</button>
@@ -55,6 +58,6 @@ pub fn transport(page: &PageState) -> Html {
             </span>
         </div>
         if let Some(run) = long { { slider_row(page, run) } }
-        { moves(page) }
+        if !page.lists_moves_aside() { { moves(page) } }
     </> }
 }

@@ -1,9 +1,9 @@
 //! Formulas as the paper prints them, with each trace in its colour.
 
 use crate::logic::{Expr, Node, Notation, UnaryOp};
-use crate::page::playback::Hover;
 use crate::page::ui::state::{PageState, PlaybackMsg};
 use crate::page::ui::widgets::{subscript, trace_class};
+use crate::page::{editor::Edit, playback::Hover};
 use crate::text::document::{Formula, Reference};
 use crate::{base::Diagnostic, reason::words::capitalized};
 use yew::prelude::*;
@@ -29,7 +29,16 @@ impl<'a> Typesetter<'a> {
         let (formula, start) = (check.formula.as_ref()?, check.formula_span.start);
         let mut nodes = Vec::new();
         formula.body.walk(&mut |node| nodes.push(node));
-        let warnings = page.diagnostics().into_iter().filter(|it| !it.is_error()).collect();
+        let mut warnings =
+            Vec::from_iter(page.diagnostics().into_iter().filter(|it| !it.is_error()));
+        // A mistyped name is reported once, and marked wherever it stands.
+        for warning in warnings.clone() {
+            if let Some((_, Edit::Respell(changes))) = page.workspace().remedy(&warning) {
+                warnings.extend(
+                    changes.into_iter().map(|(span, _)| Diagnostic { span, ..warning.clone() }),
+                );
+            }
+        }
         Some(Self { page, formula, nodes, warnings, start })
     }
 

@@ -8,7 +8,7 @@ use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use std::collections::VecDeque;
 use wasm_bindgen::JsCast;
-use web_sys::{Element, ErrorEvent, MessageEvent, Worker};
+use web_sys::{ErrorEvent, MessageEvent, Worker};
 use yew::Callback;
 
 /// Most checks end sooner than a new worker would start, so an outdated one gets this long.
@@ -128,9 +128,7 @@ impl Client {
         let serial = self.serial;
         let signal = self.signals.reform(move |reply| WorkerSignal(serial, Some(reply)));
         let crashed = signal.reform(Reply::Crashed);
-        let meta = browser::find::<Element>("meta[name=lockstep-worker]");
-        let address = meta.and_then(|meta| meta.get_attribute("content")).unwrap_or_default();
-        let Some(worker) = take_first_worker().or_else(|| Worker::new(&address).ok()) else {
+        let Some(worker) = take_first_worker().or_else(|| super::start("worker")) else {
             return crashed.emit("this browser would not start it".into());
         };
         let mut reader = ReplyReader::new(signal);

@@ -1,16 +1,27 @@
 //! The Web Worker that checks. This file is its entry, which hands requests to `service`.
-//! `client.rs` is the page's side, and the one to read first.
+//! `client.rs` is the page's side, and the one to read first. `files.rs` has a second worker.
 
 pub mod client;
+pub mod files;
 mod reader;
 
 use crate::page::service::{Reply, Server};
+use crate::page::ui::browser;
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
-use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
+use web_sys::{DedicatedWorkerGlobalScope, Element, MessageEvent, Worker, WorkerOptions};
 
 fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
+}
+
+/// On the page: starts a worker with the program of this name.
+fn start(program: &str) -> Option<Worker> {
+    let loader =
+        browser::find::<Element>("meta[name=lockstep-worker]")?.get_attribute("content")?;
+    let options = WorkerOptions::new();
+    options.set_name(program);
+    Worker::new_with_options(&loader, &options).ok()
 }
 
 fn send(reply: Reply) {

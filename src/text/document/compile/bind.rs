@@ -43,7 +43,7 @@ pub fn bind_check(
             resolver.warnings.push(unused(span, "only a ∀∃ formula can take a drawn one"));
         }
         Some((ProphecyChoice::Model(name), _)) => {
-            let model = models[find_model(document, name)?].clone();
+            let model = models[document.find_model(name)?].clone();
             settings.prophecy = Prophecy::Automaton { name: name.text.clone(), model };
         }
         Some((ProphecyChoice::Formulas(written), _)) => {
@@ -84,12 +84,28 @@ fn model_indices(document: &Document, check: &Check) -> Parse<Vec<usize>> {
     {
         unnamed.retain(|&index| document.models[index].name != *automaton);
     }
+    if let Some(model) = &check.tried_on {
+        unnamed = vec![document.find_model(model)?];
+    }
+    let is_tried = |name: &Name| {
+        let mut namesakes = document.checks.iter().filter(|other| other.span == check.span);
+        check.tried_on.is_some() && namesakes.any(|other| other.tried_on.as_ref() == Some(name))
+    };
     let index_for = |(position, Binder { trace, model, .. }): (usize, &Binder)| {
         if prefix[..position].iter().any(|earlier| earlier.trace == *trace) {
             bail!(trace.span, "the trace `{}` is bound twice", trace.text);
         }
         match (model, &unnamed[..]) {
-            (Some(name), _) => find_model(document, name),
+            // Comparing each model with one that is known to be good would say nothing of the property.
+            (Some(name), _) if is_tried(name) => Err(Diagnostic::error(
+                name.span,
+                format!(
+                    "the formula is tried on each model in turn, so it cannot name `{}`",
+                    name.text
+                ),
+            )
+            .with_help("leave out `in` and the name")),
+            (Some(name), _) => document.find_model(name),
             (None, []) => Err(Diagnostic::error(trace.span, "there is no model to range over")),
             (None, &[only]) => Ok(only),
             (None, all) if all.len() == prefix.len() => Ok(all[position]),
@@ -106,11 +122,4 @@ fn model_indices(document: &Document, check: &Check) -> Parse<Vec<usize>> {
 /// Each quantifier with the index of its model, or none if any of them lacks a model.
 pub fn quantified_models<'a>(document: &Document, check: &'a Check) -> Vec<(&'a Binder, usize)> {
     check.prefix().iter().zip(model_indices(document, check).unwrap_or_default()).collect()
-}
-
-fn find_model(document: &Document, name: &Name) -> Parse<usize> {
-    document.model_index(&name.text).ok_or_else(|| {
-        Diagnostic::error(name.span, format!("there is no model named `{}`", name.text))
-            .with_nearest(&name.text, document.models.iter().map(|model| &*model.name.text))
-    })
 }

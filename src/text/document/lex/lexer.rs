@@ -61,7 +61,8 @@ impl<'a> Lexer<'a> {
                 None => (TokenKind::Invalid(Flaw::OpenBlock), rest.len()),
             }
         } else if QUOTES.contains(&first) {
-            match quoted_length(rest, first, follows("note") || follows("title")) {
+            match quoted_length(rest, first, ["note", "title", "exercise"].into_iter().any(follows))
+            {
                 Some(length) => (TokenKind::Quoted, length),
                 None => (TokenKind::Invalid(Flaw::OpenQuote), line_length(rest)),
             }

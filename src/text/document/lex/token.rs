@@ -44,6 +44,8 @@ pub struct Token<'a> {
 
 pub const BLOCK_QUOTES: &str = "\"\"\"";
 const ITEM_KEYWORDS: [&str; 6] = ["check", "model", "note", "title", "prophecy", "engine"];
+/// Version 1 texts may use these as names, so they are keywords only where a name could not stand.
+const LATER_KEYWORDS: [&str; 4] = ["exercise", "edit", "expect", "predict"];
 pub const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 impl<'a> Token<'a> {
@@ -53,6 +55,10 @@ impl<'a> Token<'a> {
 
     pub fn is_item_keyword(&self) -> bool {
         ITEM_KEYWORDS.iter().any(|keyword| self.is_keyword(keyword))
+    }
+
+    pub fn is_later_keyword(&self) -> bool {
+        LATER_KEYWORDS.iter().any(|keyword| self.is_keyword(keyword))
     }
 
     pub fn is_name(&self) -> bool {

@@ -13,14 +13,24 @@ pub struct Cursor<'a> {
     pub current: Token<'a>,
     pub next: Token<'a>,
     pub open_brackets: usize,
+    /// Whether a line that starts with a later keyword ends the item. Only what version 1 would
+    /// refuse is read so.
+    pub heeds_later_keywords: bool,
 }
 
 impl<'a> Cursor<'a> {
     pub fn new(lexer: Lexer<'a>) -> Self {
         let span = Span::new(lexer.text.len(), lexer.text.len());
         let end = Token { kind: TokenKind::End, text: "", span, starts_line: true };
-        let mut cursor =
-            Self { lexer, end, previous: end, current: end, next: end, open_brackets: 0 };
+        let mut cursor = Self {
+            lexer,
+            end,
+            previous: end,
+            current: end,
+            next: end,
+            open_brackets: 0,
+            heeds_later_keywords: false,
+        };
         cursor.advance();
         cursor.advance();
         cursor.previous.span = Span::default();
@@ -63,7 +73,10 @@ impl<'a> Cursor<'a> {
     pub fn at_item_boundary(&self) -> bool {
         self.current.kind == TokenKind::End
             || (self.current.starts_line
-                && self.current.is_item_keyword()
+                && (self.current.is_item_keyword()
+                    || self.heeds_later_keywords
+                        && self.current.is_later_keyword()
+                        && self.next.is_name())
                 && self.next.kind != TokenKind::Mark('['))
     }
 
@@ -78,9 +91,15 @@ impl<'a> Cursor<'a> {
     }
 
     pub fn skip_to_item_boundary(&mut self) {
+        self.heeds_later_keywords = true;
         while !self.at_item_boundary() {
             self.advance();
         }
+        self.heeds_later_keywords = false;
+    }
+
+    pub fn expect_line_end(&self) -> Parse<()> {
+        if self.current.starts_line { Ok(()) } else { Err(self.expected("the end of the line")) }
     }
 
     /// From `start` to the end of the last token read.

@@ -1,12 +1,14 @@
 //! The grammar of a document's items. After an error it goes on at the next item.
 
+use super::exercise::{self, ModelExpectation};
 use super::labels::{SharedNames, drop_repeated_labels, labels};
 use super::{body, cursor::Cursor, formula, model};
 use crate::base::{Diagnostic, Span, bail, limits};
 use crate::engine::Engine;
 use crate::text::document::lex::{Lexer, TokenKind};
 use crate::text::document::{
-    Check, Document, Formula, Label, ModelBody, Name, Parse, ProphecyChoice, Setting, WrittenModel,
+    Check, Document, Editable, Exercise, Formula, Label, ModelBody, Name, Parse, ProphecyChoice,
+    Setting, WrittenModel,
 };
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -32,6 +34,7 @@ pub fn parse(text: &str) -> Parsed {
         document: Document::default(),
         model_names: FxHashSet::default(),
         owner: Owner::Title,
+        expectations: Vec::new(),
     };
     let mut errors = Vec::new();
     while parser.cursor.current.kind != TokenKind::End && errors.len() < MOST_ERRORS {
@@ -43,12 +46,18 @@ pub fn parse(text: &str) -> Parsed {
             check.span = parser.cursor.span_from(check.span);
         }
     }
-    Parsed { document: parser.document, errors }
+    let mut document = parser.document;
+    if errors.is_empty() {
+        errors.extend(exercise::validate(&document).err());
+    }
+    document.checks = exercise::one_for_each_model(document.checks, &parser.expectations);
+    Parsed { document, errors }
 }
 
 /// Whether the text opens as a document does.
 pub fn is_document(text: &str) -> bool {
-    Cursor::new(Lexer::outside_formula(text)).current.is_item_keyword()
+    let Cursor { current, next, .. } = Cursor::new(Lexer::outside_formula(text));
+    current.is_item_keyword() || current.is_keyword("exercise") && next.kind == TokenKind::Quoted
 }
 
 /// Whether the text opens as a formula does, in any dialect.
@@ -94,6 +103,7 @@ fn all_labels(text: &str, is_lenient: bool) -> Parse<Vec<Label>> {
 #[derive(Clone, Copy, PartialEq)]
 enum Owner {
     Title,
+    Exercise,
     Model,
     Check,
 }
@@ -103,18 +113,22 @@ struct DocumentParser<'a> {
     document: Document,
     model_names: FxHashSet<Arc<str>>,
     owner: Owner,
+    expectations: Vec<ModelExpectation>,
 }
 
 impl DocumentParser<'_> {
     fn item(&mut self) -> Parse<()> {
         let keyword = self.cursor.current;
-        if !keyword.is_item_keyword() {
+        if !keyword.is_item_keyword() && !keyword.is_later_keyword() {
             let error = self.cursor.expected("`model`, `check`, `title` or `note`");
             self.cursor.advance();
             if keyword.is_keyword("forall") || keyword.is_keyword("exists") {
                 return Err(error.with_help("a formula goes after `check`"));
             }
-            return Err(error.with_nearest(keyword.text, ["model", "check", "title", "note"]));
+            return Err(error.with_nearest(
+                keyword.text,
+                ["model", "check", "title", "note", "exercise", "expect"],
+            ));
         }
         self.cursor.advance();
         match keyword.text.to_ascii_lowercase().as_str() {
@@ -122,6 +136,12 @@ impl DocumentParser<'_> {
             "note" => self.note(),
             "model" => self.model(keyword.span),
             "check" => self.check(keyword.span),
+            "exercise" => self.exercise(keyword.span),
+            "edit" => self.edit(keyword.span),
+            "expect" => self.expect(keyword.span),
+            "predict" => {
+                self.setting(keyword.span, exercise::verdict, |check| &mut check.prediction)
+            }
             "engine" => self.setting(keyword.span, engine, |check| &mut check.engine),
             _ => self.setting(keyword.span, prophecy, |check| &mut check.prophecy),
         }
@@ -143,6 +163,55 @@ impl DocumentParser<'_> {
             bail!(keyword, "the document already has a title");
         }
         self.document.title = Some(self.text("the title, in quotes")?);
+        Ok(())
+    }
+
+    fn exercise(&mut self, keyword: Span) -> Parse<()> {
+        self.owner = Owner::Exercise;
+        if self.document.exercise.is_some() {
+            bail!(keyword, "the document already is an exercise");
+        }
+        let task = self.text("the task, in quotes")?;
+        let span = self.cursor.span_from(keyword);
+        self.document.exercise = Some(Exercise { task, editable: Editable::Nothing, span });
+        Ok(())
+    }
+
+    fn edit(&mut self, keyword: Span) -> Parse<()> {
+        let own = self.document.exercise.as_mut().filter(|_| self.owner == Owner::Exercise);
+        let Some(own) = own else { bail!(keyword, "`edit` goes right below `exercise`") };
+        exercise::editable(&mut self.cursor, &mut own.editable)?;
+        own.span = self.cursor.span_from(own.span);
+        Ok(())
+    }
+
+    fn expect(&mut self, keyword: Span) -> Parse<()> {
+        let Some(check) = self.document.checks.last_mut().filter(|_| self.owner == Owner::Check)
+        else {
+            bail!(keyword, "`expect` goes right below a check");
+        };
+        let value = exercise::verdict(&mut self.cursor)?;
+        let has_models = !self.cursor.current.starts_line && self.cursor.take_keyword("in");
+        let models = if has_models { exercise::model_names(&mut self.cursor)? } else { Vec::new() };
+        self.cursor.expect_line_end()?;
+        let expect = Setting { value, span: self.cursor.span_from(keyword) };
+        let had_one = check.expect.is_some();
+        check.expect = check.expect.take().or_else(|| (!has_models).then(|| expect.clone()));
+        let index = self.document.checks.len() - 1;
+        let is_own = |it: &&ModelExpectation| it.check == index;
+        if had_one || !has_models && self.expectations.last().filter(is_own).is_some() {
+            bail!(keyword, "this check already says what it expects");
+        }
+        for model in models {
+            if self.expectations.iter().rev().take_while(is_own).any(|it| it.model == model) {
+                bail!(model.span, "this check already expects a verdict in `{}`", model.text);
+            }
+            self.expectations.push(ModelExpectation {
+                check: index,
+                model,
+                expect: expect.clone(),
+            });
+        }
         Ok(())
     }
 
@@ -183,8 +252,14 @@ impl DocumentParser<'_> {
     fn check(&mut self, keyword: Span) -> Parse<()> {
         self.owner = Owner::Check;
         let cursor = &mut self.cursor;
-        let start = if cursor.at_item_boundary() { keyword.end } else { cursor.current.span.start };
-        let formula = formula::formula(cursor);
+        let mut before = Cursor::clone(cursor);
+        let mut formula = formula::formula(cursor);
+        before.heeds_later_keywords = formula.is_err();
+        let start = if before.at_item_boundary() { keyword.end } else { before.current.span.start };
+        if formula.is_err() {
+            *cursor = before;
+            formula = formula::formula(cursor);
+        }
         cursor.skip_to_item_boundary();
         let formula_span = Span { start, end: cursor.previous.span.end };
         let mut check = Check { formula_span, span: keyword, ..Check::default() };
@@ -208,9 +283,7 @@ impl DocumentParser<'_> {
             bail!(keyword, "this check already sets its {name}");
         }
         let value = read(&mut self.cursor)?;
-        if !self.cursor.current.starts_line {
-            return Err(self.cursor.expected("the end of the line"));
-        }
+        self.cursor.expect_line_end()?;
         *place = Some(Setting { value, span: self.cursor.span_from(keyword) });
         Ok(())
     }

@@ -1,9 +1,10 @@
 //! Tokens to a syntax tree and its errors, by recursive descent. `items.rs` is the top of the
-//! grammar, so read it first. It leads to `model.rs` and `formula.rs`.
+//! grammar, so read it first. It leads to `model.rs`, `formula.rs` and `exercise.rs`.
 
 mod advice;
 mod body;
 mod cursor;
+mod exercise;
 mod formula;
 mod items;
 mod labels;

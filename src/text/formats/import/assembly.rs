@@ -60,11 +60,13 @@ impl Assembly {
         };
         let mut edits: Vec<Splice> =
             document.models.iter().filter_map(|model| renamed(&model.name)).collect();
-        for check in &document.checks {
+        edits.extend(document.exercise_mentions().filter_map(renamed));
+        for check in document.written_checks() {
             for (binder, index) in quantified_models(&document, check) {
                 let after_trace = Span { start: binder.trace.span.end, ..binder.trace.span };
                 edits.extend(match &binder.model {
                     Some(model) => renamed(model),
+                    None if check.tried_on.is_some() => None,
                     None => Some((after_trace, format!(" in {}", print_name(&names[index])))),
                 });
             }

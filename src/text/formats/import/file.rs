@@ -2,9 +2,10 @@
 
 use super::{dot, explicit};
 use crate::{model::smv, text::document};
+use serde::{Deserialize, Serialize};
 
 /// What a file contributes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Content {
     /// Models and checks, in Lockstep's own syntax. What is not recognised is taken for this.
     Document,
@@ -13,7 +14,7 @@ pub enum Content {
     Formula,
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct File {
     /// Its stem names the model.
     pub name: String,

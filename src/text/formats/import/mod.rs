@@ -44,15 +44,15 @@ pub fn assemble(base: &str, files: &[File], dialect: Option<Dialect>) -> Result<
         assembly.add_document(&file.text, Some(index)).map_err(within(Some(index)))?;
     }
     let mut models = Vec::new();
-    let mut names_by_file: Vec<(&str, Vec<String>)> = Vec::new();
+    let mut names_by_file: Vec<(&File, Vec<String>)> = Vec::new();
     for (index, file) in of_kind(Content::Model) {
         // A file that is given for several quantifiers is still one model.
-        let names = match names_by_file.iter().find(|(text, _)| *text == file.text) {
+        let names = match names_by_file.iter().find(|(other, _)| *other == file) {
             Some((_, names)) => names.clone(),
             None => assembly.add_models(file, index).map_err(within(Some(index)))?,
         };
         models.extend(names.clone());
-        names_by_file.push((&file.text, names));
+        names_by_file.push((file, names));
     }
     if models.is_empty() {
         models.clone_from(&assembly.model_names);

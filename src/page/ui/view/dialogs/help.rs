@@ -21,7 +21,8 @@ const SHORTCUTS: [Definitions; 4] = [
         "Playback",
         &[
             ("Space", "Play or pause"),
-            ("→ ←", "Step (also PageDown, PageUp)"),
+            ("→ ←", "Step"),
+            ("PageDown, PageUp", "Step; when presenting, on to the next check"),
             ("Home, End", "Go to the first or the last step"),
             ("[ ]", "Slower, faster"),
         ],
@@ -51,14 +52,15 @@ const SHORTCUTS: [Definitions; 4] = [
     ),
 ];
 
-const PAGES: [(&str, &str); 9] = [
+const PAGES: [(&str, &str); 10] = [
     ("page", "Using the page"),
     ("workbench", "Values, long traces and walks"),
     ("language", "The language"),
     ("other-tools", "Other tools’ files"),
     ("command-line", "The command line"),
     ("checking", "How the checking works"),
-    ("teaching", "Teaching and hosting"),
+    ("teaching", "Teaching"),
+    ("hosting", "Hosting"),
     ("performance", "Performance"),
     ("architecture", "Architecture"),
 ];

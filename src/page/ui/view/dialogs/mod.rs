@@ -1,16 +1,19 @@
 //! The one modal dialog, and what it can show: the gallery, recent documents, help, the grammar,
-//! templates, or a link to share. Read [`dialog`] first.
+//! templates, the form for an exercise, or a link to share. Read [`dialog`] first.
 
+mod gallery;
 mod grammar;
+mod handout;
 mod help;
 mod share;
 mod templates;
 
+use crate::page::editor::Handout;
 use crate::page::ui::browser::storage::{self, Autosave};
 use crate::page::ui::state::*;
 use crate::page::ui::widgets::{Icon, icon_button};
-use crate::text::document::{Lexer, TokenKind};
-use crate::text::formats::gallery::{EXAMPLES, Example};
+use gallery::Gallery;
+use handout::HandoutForm;
 use share::Share;
 use templates::Templates;
 use wasm_bindgen::JsValue;
@@ -20,7 +23,25 @@ use yew::prelude::*;
 pub fn dialog(page: &PageState) -> Html {
     let (heading, class, content) = match &page.ui.dialog {
         None => ("", "", html!()),
-        Some(Dialog::Gallery) => ("Examples", "broad", gallery(page)),
+        Some(Dialog::Gallery(search)) => {
+            let current = page.documents.current.example.map(|example| example.name);
+            (
+                "Examples",
+                "broad tall",
+                html! { <Gallery search={*search} {current} dispatch={page.dispatch.clone()} /> },
+            )
+        }
+        Some(Dialog::Handout) => {
+            let (text, first) =
+                (page.workspace().text().clone(), Handout::of(page.workspace().document()));
+            // The key starts it afresh if another tab changes the document.
+            let key = text.clone();
+            (
+                "Make an exercise",
+                "",
+                html! { <HandoutForm {key} {text} {first} dispatch={page.dispatch.clone()} /> },
+            )
+        }
         Some(Dialog::Recent) => ("Recent documents", "", recent(page)),
         Some(Dialog::Help) => ("Help", "broad", help::help()),
         Some(Dialog::Grammar) => ("Formulas", "broad", grammar::grammar()),
@@ -36,7 +57,8 @@ pub fn dialog(page: &PageState) -> Html {
         Some(Dialog::Share { address, is_copied }) => {
             let save = page.sends(Export::Document);
             let address = address.clone();
-            ("Share", "", html! { <Share {address} is_copied={*is_copied} {save} /> })
+            let is_exercise = page.workspace().students_exercise().is_some();
+            ("Share", "", html! { <Share {address} {is_exercise} is_copied={*is_copied} {save} /> })
         }
         Some(Dialog::Refusal(heading, why)) => {
             (heading.as_str(), "broad", html! { <pre class="refusal">{ why }</pre> })
@@ -54,25 +76,6 @@ pub fn dialog(page: &PageState) -> Html {
                 <div class="dialog-body" tabindex="0">{ content }</div>
             }
         </dialog>
-    }
-}
-
-fn gallery(page: &PageState) -> Html {
-    let entry = |example: &'static Example| {
-        let title = Lexer::new(example.text).find(|token| token.kind == TokenKind::Quoted);
-        let is_current =
-            page.documents.current.example.is_some_and(|current| current.name == example.name);
-        html! {
-            <li><button data-example={example.name} aria-current={is_current.then_some("true")}
-                onclick={page.sends(NavigationMsg::OpenExample(example))}>{ title.map(|title| title.name().into_owned()) }</button></li>
-        }
-    };
-    html! {
-        <div class="gallery">
-            for group in EXAMPLES.chunk_by(|a, b| a.group == b.group) {
-                <section><h3>{ group[0].group }</h3><ul>{ for group.iter().map(entry) }</ul></section>
-            }
-        </div>
     }
 }
 

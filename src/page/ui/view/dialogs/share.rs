@@ -13,13 +13,17 @@ const QUIET_ZONE: usize = 4;
 pub struct ShareProps {
     pub address: Option<String>,
     pub is_copied: Option<bool>,
+    pub is_exercise: bool,
     pub save: Callback<MouseEvent>,
 }
 
 #[component]
-pub fn Share(ShareProps { address, is_copied, save }: &ShareProps) -> Html {
+pub fn Share(ShareProps { address, is_copied, is_exercise, save }: &ShareProps) -> Html {
     let code = use_memo(address.clone(), |address| address.as_deref().and_then(qr_code));
     let advice = match address {
+        Some(address) if *is_exercise && address.len() <= LONGEST_SAFE_LINK => Some(
+            "The link has the exercise with all changes so far. To hand it out or in, send the link or a file.",
+        ),
         None => Some("This document is too long for a link. Share it as a file."),
         Some(address) if address.len() > LONGEST_SAFE_LINK => Some(
             "This link is too long for a QR code, and some programs will cut it. A file is safer.",

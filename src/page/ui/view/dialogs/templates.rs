@@ -1,7 +1,7 @@
 //! Writes a well-known property for the variables of one of the document's models.
 
 use crate::base::toggle;
-use crate::page::editor::{Cast, Edit, KnownVariable, TEMPLATES, Template, Vocabulary};
+use crate::page::editor::{Edit, KnownVariable, RoleVariables, TEMPLATES, Template, Vocabulary};
 use crate::page::ui::state::{PageMsg, UiMsg};
 use crate::page::ui::widgets::{choice, highlighted, sentence};
 use yew::prelude::*;
@@ -26,7 +26,7 @@ pub struct Templates {
     template: Template,
     models: [usize; 2],
     /// `None` while it is the template's own guess.
-    cast: Option<Cast>,
+    assigned: Option<RoleVariables>,
 }
 
 impl Templates {
@@ -38,9 +38,9 @@ impl Templates {
         own.iter().filter(|it| template != Template::Refinement || is_shared(it)).cloned().collect()
     }
 
-    fn cast(&self, template: Template, props: &TemplatesProps) -> Cast {
-        let chosen = self.cast.clone().filter(|_| template == self.template);
-        chosen.unwrap_or_else(|| template.cast(&self.variables(template, props)))
+    fn assigned(&self, template: Template, props: &TemplatesProps) -> RoleVariables {
+        let chosen = self.assigned.clone().filter(|_| template == self.template);
+        chosen.unwrap_or_else(|| template.guess_roles(&self.variables(template, props)))
     }
 }
 
@@ -50,19 +50,25 @@ impl Component for Templates {
 
     fn create(context: &Context<Self>) -> Self {
         let second = usize::from(context.props().vocabularies.len() > 1);
-        Self { template: TEMPLATES[0], models: [0, second], cast: None }
+        Self { template: TEMPLATES[0], models: [0, second], assigned: None }
+    }
+
+    /// Another tab may have changed the models.
+    fn changed(&mut self, context: &Context<Self>, _: &TemplatesProps) -> bool {
+        *self = Self { template: self.template, ..<Self as Component>::create(context) };
+        true
     }
 
     fn update(&mut self, context: &Context<Self>, message: TemplatesMsg) -> bool {
-        let mut cast = self.cast(self.template, context.props());
-        self.cast = None;
+        let mut assigned = self.assigned(self.template, context.props());
+        self.assigned = None;
         match message {
             TemplatesMsg::Choose(template) => self.template = template,
             TemplatesMsg::Model(trace, model) => self.models[trace] = model,
             TemplatesMsg::Toggle(role, variable) => {
-                cast[1 - role].retain(|it| *it != variable);
-                toggle(variable, &mut cast[role]);
-                self.cast = Some(cast);
+                assigned[1 - role].retain(|it| *it != variable);
+                toggle(variable, &mut assigned[role]);
+                self.assigned = Some(assigned);
             }
         }
         true
@@ -77,7 +83,7 @@ impl Component for Templates {
                 Err("It needs two models with a variable in common.".into())
             }
             [] => Err("It needs a model whose states have labels.".into()),
-            _ => template.fill(self.models.map(|it| &*names[it]), &self.cast(template, props)),
+            _ => template.fill(self.models.map(|it| &*names[it]), &self.assigned(template, props)),
         };
         let entry = |template: Template| {
             html! {
@@ -87,9 +93,9 @@ impl Component for Templates {
                 </button></li>
             }
         };
-        let (variables, cast) = (self.variables(chosen, props), self.cast(chosen, props));
+        let (variables, assigned) = (self.variables(chosen, props), self.assigned(chosen, props));
         let chip = |role: usize, variable: &KnownVariable| {
-            let (own, is_on) = (variable.clone(), cast[role].contains(variable));
+            let (own, is_on) = (variable.clone(), assigned[role].contains(variable));
             html! {
                 <button class="chip" aria-pressed={is_on.to_string()} onclick={link.callback(move |_| TemplatesMsg::Toggle(role, own.clone()))}>{ &variable.name }</button>
             }

@@ -42,6 +42,7 @@ pub struct FormulaBarProps {
     pub faults: Vec<Diagnostic>,
     pub vocabulary: Vocabulary,
     pub editable: bool,
+    pub offers_templates: bool,
     pub dispatch: Callback<PageMsg>,
 }
 
@@ -100,7 +101,7 @@ impl FormulaBar {
     }
 
     /// Starts editing at the place that was clicked.
-    fn enter(&mut self, props: &FormulaBarProps, event: &MouseEvent) -> Option<()> {
+    fn start_editing(&mut self, props: &FormulaBarProps, event: &MouseEvent) -> Option<()> {
         let clicked = || {
             let piece = piece_at(event)?;
             let (bounds, source) =
@@ -122,7 +123,7 @@ impl FormulaBar {
         let down =
             f64::from(frame.scroll_height()) * caret as f64 / props.formula.len().max(1) as f64;
         frame.set_scroll_top(down as i32 - frame.client_height() / 2);
-        None
+        Some(())
     }
 
     fn accept(&mut self, props: &FormulaBarProps, offer: usize) -> Option<()> {
@@ -182,7 +183,7 @@ impl FormulaBar {
                     <p class="math" aria-hidden="true">{ typeset.clone() }</p>
                 }
                 <div class="operators" role="toolbar" aria-label="Operators">
-                    { for operators }{ shows("Templates…", Dialog::Templates) }{ shows("Grammar…", Dialog::Grammar) }
+                    { for operators }if context.props().offers_templates { { shows("Templates…", Dialog::Templates) } }{ shows("Grammar…", Dialog::Grammar) }
                 </div>
                 <ul id="offers" role="listbox" aria-label="Completions" hidden={self.completion.is_none()}>{ for offers }</ul>
             </div>
@@ -225,7 +226,7 @@ impl Component for FormulaBar {
                 (self.draft, self.completion) = (String::new(), None);
                 Some(())
             }
-            FormulaBarMsg::Clicked(event) => self.enter(props, &event),
+            FormulaBarMsg::Clicked(event) => self.start_editing(props, &event),
         }
         .is_some()
     }

@@ -14,7 +14,13 @@ use yew::prelude::*;
 pub fn question(page: &PageState) -> Html {
     let workspace = page.workspace();
     let (chosen, count) = (workspace.check_index(), workspace.document().checks.len());
-    let checks = (1..=count).map(|number| format!("Check {number} of {count}"));
+    let checks =
+        (1..).zip(&workspace.document().checks).map(|(number, check)| match &check.tried_on {
+            Some(model) => format!("On {}", model.text),
+            None => format!("Check {number} of {count}"),
+        });
+    let (is_author, may_type) =
+        (workspace.students_exercise().is_none(), workspace.lets_edit_formula());
     let edits = |label, edit| item(label, page.sends(edit));
     let adds = page.sends(Edit::AddCheck(String::new()));
     let shows = |dialog| page.sends(UiMsg::Dialog(Some(dialog)));
@@ -31,14 +37,15 @@ pub fn question(page: &PageState) -> Html {
                 { choice("Check", checks, chosen, page.callback(DocumentMsg::ChooseCheck)) }
             }
             <FormulaBar formula={workspace.formula_line()} source={workspace.formula_source().to_owned()} {typeset} {vocabulary} faults={workspace.faults_in_formula(&page.diagnostics())}
-                editable={!page.ui.presenting} dispatch={page.dispatch.clone()} />
+                editable={!page.ui.presenting && may_type} offers_templates={is_author} dispatch={page.dispatch.clone()} />
             if !page.ui.presenting { <span class="grammar-button">{ icon_button(Icon::BOOK, "Grammar", shows(Dialog::Grammar)) }</span> }
-            if count > 0 && !page.ui.presenting {
+            if count > 0 && !page.ui.presenting && is_author {
                 <Menu label="Checks" face={Icon::MORE.svg()}>
                     { item("Add a check", add.into()) }
                     { item("Add from a template…", shows(Dialog::Templates)) }
                     { edits("Copy this check", Edit::CopyCheck) }
                     { edits("Remove this check", Edit::RemoveCheck) }
+                    { item("Make an exercise…", shows(Dialog::Handout)) }
                 </Menu>
             }
             { verdict(page) }
@@ -54,6 +61,9 @@ fn verdict(page: &PageState) -> Html {
         }
         PageStatus::Failed(why) => ("error", Some(Icon::WARNING), "Error", sentence(why)),
         PageStatus::NoFormula => ("unknown", Some(Icon::PENCIL), "No formula yet", html!()),
+        PageStatus::Concealed => {
+            ("unknown", Some(Icon::HELP), "Hidden", "until you have predicted it".into())
+        }
         PageStatus::Checking => ("checking", None, "Checking", html!()),
         PageStatus::Stopped => ("unknown", Some(Icon::HELP), "Unknown", "stopped".into()),
         PageStatus::Answered(verdict, why) => match verdict {
@@ -83,6 +93,8 @@ fn verdict(page: &PageState) -> Html {
         page.checking.outcome,
         CheckOutcome::Stopped | CheckOutcome::Failed(_) | CheckOutcome::Answer(Verdict::Unknown, _)
     );
+    let expected = page.workspace().check().and_then(|check| check.expected());
+    let surprise = expected.filter(|expected| is_decided && expected.word() != hook);
     let card = || {
         html! {
             <span class={classes!("card", hook, (!warnings.is_empty()).then_some("with-warnings"))}>
@@ -90,7 +102,8 @@ fn verdict(page: &PageState) -> Html {
                 <span>
                     <strong>{ word }</strong>{ " " }
                     if is_decided && !is_checked { <span class="caveat term" tabindex="0" data-tip={why_unchecked}>{ unchecked }</span>{ " " } }
-                    if is_decided && !warnings.is_empty() { <span class="caveat">{ count(warnings.len(), "warning") }</span>{ " " } }
+                    if is_decided && !warnings.is_empty() { <span class="caveat warnings">{ count(warnings.len(), "warning") }</span>{ " " } }
+                    if let Some(expected) = surprise { <span class="caveat">{ format!("expected: {}", expected.word()) }</span>{ " " } }
                     <small>{ detail }</small>
                 </span>
             </span>

@@ -5,7 +5,7 @@ mod matrix;
 mod text_pane;
 mod why;
 
-pub use why::{remedy, tour_link};
+pub use why::remedy;
 
 use crate::page::ui::{state::*, widgets::freezable};
 use encoding::encoding;
@@ -22,6 +22,7 @@ pub fn side(page: &PageState) -> Html {
     let diagnostics = page.diagnostics();
     html! {
         <section class="side" aria-label="Details">
+            if page.lists_moves_aside() { { super::moves::moves(page) } }
             <div class="tabs" role="tablist">{ tab(Tab::Why, "Why") }{ tab(Tab::Text, "Text") }{ tab(Tab::Encoding, "Encoding") }</div>
             if chosen == Tab::Why {
                 <div class="pane why" role="tabpanel" aria-label="Why" tabindex="0">{ freezable(page.checking.freezes_witness(), || why::why(page, &diagnostics)) }</div>
@@ -31,7 +32,7 @@ pub fn side(page: &PageState) -> Html {
             }
             <div class="text-pane" role="tabpanel" aria-label="Text" hidden={chosen != Tab::Text}>
                 <TextPane text={page.workspace().text().clone()} diagnostics={diagnostics.clone()}
-                    is_shown={chosen == Tab::Text} dispatch={page.dispatch.clone()} />
+                    refusals={page.ui.refusals} is_shown={chosen == Tab::Text} dispatch={page.dispatch.clone()} />
                 if chosen == Tab::Text && !diagnostics.is_empty() {
                     <div class="problems">{ for diagnostics.iter().map(|each| why::problem(page, each, false)) }</div>
                 }

@@ -17,11 +17,15 @@ pub struct TextPaneProps {
     pub text: Rc<str>,
     pub diagnostics: Vec<Diagnostic>,
     pub is_shown: bool,
+    /// When it changes, the field is set back to the text.
+    pub refusals: usize,
     pub dispatch: Callback<PageMsg>,
 }
 
 #[component]
-pub fn TextPane(TextPaneProps { text, diagnostics, is_shown, dispatch }: &TextPaneProps) -> Html {
+pub fn TextPane(
+    TextPaneProps { text, diagnostics, is_shown, dispatch, .. }: &TextPaneProps,
+) -> Html {
     let is_wanted = use_state(|| false);
     if text.len() > LONGEST_SHOWN && !(*is_wanted && *is_shown) {
         return html! {

@@ -3,17 +3,18 @@
 use super::matrix::matrix;
 use crate::base::{Diagnostic, Excerpt, with_commas};
 use crate::page::ui::{state::*, widgets::*};
-use crate::text::formats::gallery::EXAMPLES;
 use crate::{engine::Decider, page::editor::Edit};
 use yew::prelude::*;
-
-const TOUR: &str = "Tour";
 
 pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
     let (workspace, checking) = (page.workspace(), &page.checking);
     let document = workspace.document();
     let model_notes = document.models.iter().flat_map(|model| &model.notes);
-    let check_notes = workspace.check().into_iter().flat_map(|check| &check.notes);
+    let check_notes = workspace
+        .check()
+        .filter(|_| !workspace.conceals_verdict())
+        .into_iter()
+        .flat_map(|check| &check.notes);
     let notes = document.notes.iter().chain(check_notes).chain(model_notes);
     let warnings = diagnostics.iter().filter(|each| !each.is_error());
     let frame = page.run().and_then(|run| run.frame(page.playback.player.step));
@@ -28,12 +29,13 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
             }
         </> },
         PageStatus::Failed(why) => html! { <p class="problem error">{ sentence(why) }</p> },
-        PageStatus::NoFormula => html! {
-        <>
-                        <p>{ "Draw one model or two, then type a formula above. It is checked as you type. If you are new here, try the tour under Examples." }</p>
-                        <button class="outlined next" onclick={page.sends(UiMsg::Dialog(Some(Dialog::Templates)))}>{ "Start from a template…" }</button>
-                    </>
-                },
+        PageStatus::NoFormula => html! { <>
+            <p>{ "Draw one model or two, then type a formula above. It is checked as you type. If you are new here, try the tour under Examples." }</p>
+            <button class="outlined start" onclick={page.sends(UiMsg::Dialog(Some(Dialog::Templates)))}>{ "Start from a template…" }</button>
+        </> },
+        PageStatus::Concealed => html! {
+            <p>{ "The verdict and its witness are hidden until you have predicted it. Walk lets you try some traces first." }</p>
+        },
         PageStatus::Stopped => {
             html! { <p>{ "The check was stopped before it had an answer." }</p> }
         }
@@ -53,9 +55,14 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
             </p>
         }
         for text in frame.into_iter().flat_map(|frame| &frame.details) { <p class="detail">{ narration(text, &page.traces) }</p> }
-        for note in notes { <p class="note">{ &*note.text }</p> }
-        if !page.ui.presenting { { tour_link(page) } }
-        if let Some(story) = story {
+        for note in notes {
+            if workspace.is_outdated(note) {
+                <details class="note outdated"><summary>{ "A note from before the formula or a model was changed" }</summary>{ &*note.text }</details>
+            } else {
+                <p class="note">{ &*note.text }</p>
+            }
+        }
+        if let Some(story) = story.filter(|_| !page.is_welcome()) {
             if let Some(relation) = &story.relation { { matrix(page, relation, "Which states answer which", true) } }
             <p class="technique">
                 { glossed(&story.technique) }
@@ -85,13 +92,4 @@ pub fn problem(page: &PageState, diagnostic: &Diagnostic, with_excerpt: bool) ->
 pub fn remedy(page: &PageState, diagnostic: &Diagnostic) -> Html {
     let Some((name, edit)) = page.workspace().remedy(diagnostic) else { return html!() };
     html! { <button class="outlined remedy" onclick={page.sends(edit)}><span>{ "Use " }<code>{ name }</code></span></button> }
-}
-
-/// On a stop of the tour, the way to the next one.
-pub fn tour_link(page: &PageState) -> Html {
-    let current = page.documents.current.example.filter(|example| example.group == TOUR);
-    let mut rest =
-        EXAMPLES.iter().skip_while(|example| Some(example.name) != current.map(|c| c.name));
-    let Some(next) = rest.nth(1).filter(|next| next.group == TOUR) else { return html!() };
-    html! { <button class="outlined next" onclick={page.sends(NavigationMsg::OpenExample(next))}>{ "Next stop of the tour →" }</button> }
 }

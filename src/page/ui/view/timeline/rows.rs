@@ -2,7 +2,7 @@
 
 use super::scroller::{PartHeading, ScrollerProps};
 use crate::base::joined;
-use crate::page::playback::{Grid, Hover, Subject, TraceStates, Truth, tiles};
+use crate::page::playback::{CellSizes, Hover, Subject, TraceStates, Truth, tiles};
 use crate::page::ui::state::{PageMsg, PlaybackMsg, TableMsg};
 use crate::page::ui::widgets::{trace_chip, trace_class};
 use crate::reason::words::{capitalized, list};
@@ -13,14 +13,14 @@ const MOST_VALUES_IN_A_TIP: usize = 24;
 
 pub struct Rows<'a> {
     pub props: &'a ScrollerProps,
-    pub grid: Option<Grid>,
+    pub grid: Option<CellSizes>,
     /// The column of the step on show.
     pub now: Option<usize>,
     pub columns: Range<usize>,
 }
 
 /// The style of a cell that comes after so many that are not in the page.
-pub fn after_gap(grid: Option<Grid>, skipped: usize) -> Option<String> {
+pub fn after_gap(grid: Option<CellSizes>, skipped: usize) -> Option<String> {
     grid.filter(|_| skipped > 0)
         .map(|grid| format!("margin-left:{}px", skipped * grid.column_width))
 }

@@ -3,7 +3,7 @@
 
 use super::rows::Rows;
 use super::values::{ShownLine, ValueLine};
-use crate::page::playback::{Grid, Hover, ShownRun, Sight, TableChoices, TraceInfo};
+use crate::page::playback::{CellSizes, Hover, ShownRun, TableChoices, TraceInfo, VisibleCells};
 use crate::page::ui::browser;
 use crate::page::ui::state::{PageMsg, PlaybackMsg};
 use gloo_events::EventListener;
@@ -24,7 +24,7 @@ pub struct ScrollerProps {
     /// `None` if there are no more parts to show.
     pub shows_all_parts: Option<bool>,
     pub choices: TableChoices,
-    /// Whether the values are.
+    /// The table of values is shown.
     pub is_open: bool,
     pub is_outdated: bool,
     /// Counts the times that the user has gone to a step, which is then scrolled to in any case.
@@ -54,8 +54,8 @@ pub struct Scroller {
     lines: Vec<Rc<ShownLine>>,
     /// With none hidden or folded. The frame keeps this height, so that its tools stay put.
     most_lines: usize,
-    grid: Option<Grid>,
-    sight: Sight,
+    grid: Option<CellSizes>,
+    sight: VisibleCells,
     /// The column on show is to be scrolled to, once it is drawn.
     must_follow: bool,
     listeners: Option<(EventListener, Option<browser::SizeWatcher>)>,
@@ -79,10 +79,10 @@ impl Scroller {
         let lines = if props.is_open { self.lines.len() } else { 0 };
         self.most_lines =
             if props.is_open { TableChoices::default().lines(&props.run.values).len() } else { 0 };
-        self.grid = Grid::new(&props.run, lines, browser::rem(), browser::is_narrow());
+        self.grid = CellSizes::new(&props.run, lines, browser::rem(), browser::is_narrow());
     }
 
-    fn measure(&self) -> Option<Sight> {
+    fn measure(&self) -> Option<VisibleCells> {
         let (grid, frame) = (self.grid?, self.frame.cast::<Element>()?);
         let (left, top) = (
             frame.scroll_left(),
@@ -167,7 +167,7 @@ impl Component for Scroller {
         };
         let class = classes!(
             "timeline",
-            (grid.is_some() || is_long(run)).then_some("long"),
+            (grid.is_some() || has_tight_columns(run)).then_some("long"),
             grid.map(|_| "windowed"),
             props.is_open.then_some("open"),
             props.is_outdated.then_some("outdated"),
@@ -182,7 +182,7 @@ impl Component for Scroller {
             false => props.style.clone(),
         };
         let sizes = grid.map(|it| {
-            let Grid { heading_width, column_width, line_height } = it;
+            let CellSizes { heading_width, column_width, line_height } = it;
             format!("width:{}px;--heading:{heading_width}px;--column:{column_width}px;--line:{line_height}px", it.width(count))
         });
         html! {
@@ -214,8 +214,7 @@ impl Component for Scroller {
     }
 }
 
-/// Whether its columns must be set tightly.
-fn is_long(run: &ShownRun) -> bool {
+fn has_tight_columns(run: &ShownRun) -> bool {
     let widest = run
         .frames
         .iter()

@@ -28,13 +28,13 @@ pub fn tools(page: &PageState, run: &ShownRun, is_outdated: bool) -> Html {
                 if is_outdated {
                     <span class="caveat">{ "Out of date: from the last check" }</span>
                 } else {
-                    if run.frames.len() < run.length { <span class="caveat">{ format!("Steps {first}–{last}; the slider has all") }</span> }
+                    if run.frames.len() < run.length { <span class="caveat">{ format!("Steps {first}–{last}; the slider leads to the others") }</span> }
                     if run.values.left_out > 0 { <span class="caveat">{ format!("{} left out", count(run.values.left_out, "variable")) }</span> }
                     <span class="changed">{ "changed" }</span>
                     if run.laps.len() > 1 { <span class="differs">{ "traces differ" }</span> }
                 }
             </p>
-            <button title="Save every variable at every step" disabled={is_outdated} onclick={page.sends(Export::Csv)}>{ "CSV" }</button>
+            <button title="Save the values of every step" disabled={is_outdated} onclick={page.sends(Export::Csv)}>{ "CSV" }</button>
             { icon_button(if is_large { Icon::SHRINK } else { Icon::GROW }, if is_large { "Shrink the table" } else { "Enlarge the table" }, page.sends(TableMsg::Enlarge)) }
             { icon_button(Icon::CLOSE, "Hide the values", page.sends(TableMsg::Open(false))) }
         </div>

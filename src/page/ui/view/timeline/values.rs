@@ -4,7 +4,7 @@
 use super::rows::after_gap;
 use crate::base::shortened;
 use crate::page::playback::{
-    Grid, LineKind, MOST_LETTERS, Reading, ShownRun, TableLine, TraceInfo, ValueRow, tiles,
+    CellSizes, CellValue, LONGEST_CELL, LineKind, ShownRun, TableLine, TraceInfo, ValueRow, tiles,
 };
 use crate::page::ui::state::{PageMsg, TableMsg};
 use crate::page::ui::widgets::{Icon, subscript};
@@ -62,7 +62,7 @@ impl ShownLine {
 #[derive(Properties, PartialEq)]
 pub struct ValueLineProps {
     pub shown: Rc<ShownLine>,
-    pub grid: Option<Grid>,
+    pub grid: Option<CellSizes>,
     pub now: Option<usize>,
     /// `None` if the line is out of sight.
     pub columns: Option<Range<usize>>,
@@ -107,10 +107,10 @@ fn Tile(TileProps { shown, columns, now, gap }: &TileProps) -> Html {
             (Some(column) == *now).then_some("now"),
             (changes || column == 0).then_some(if changes { "changed" } else { "first" }),
             differs.then_some("differs"),
-            shown.own_row().filter(|it| matches!(it.at(column), Reading::Several(_))).map(|_| "several"),
+            shown.own_row().filter(|it| matches!(it.at(column), CellValue::Several(_))).map(|_| "several"),
         );
-        let title = text.chars().nth(MOST_LETTERS).map(|_| text.clone());
-        let text = if title.is_some() { shortened(&text, MOST_LETTERS - 1) } else { text };
+        let title = text.chars().nth(LONGEST_CELL).map(|_| text.clone());
+        let text = if title.is_some() { shortened(&text, LONGEST_CELL - 1) } else { text };
         let style = gap.clone().filter(|_| column == columns.start);
         html! { <td {class} {title} {style} data-step={(shown.run.first_step + column).to_string()}>{ text }</td> }
     });
@@ -138,14 +138,14 @@ fn LineHeading(LineHeadingProps { shown, has_tools }: &LineHeadingProps) -> Html
         <th scope="row" style={format!("--depth:{depth}")}>
             <div tabindex="-1">
                 if let Some(row) = shown.own_row() {
-                    <span class="variable" title={name.clone()}>{ name }</span>
+                    <span class="variable" title={name.clone()}>{ shown.line.short_name() }</span>
                     <span class="math">{ subscript(row.trace, &shown.traces[row.trace].name) }</span>
                 } else {
-                    <button class="fold" aria-expanded={(!shown.is_folded()).to_string()} onclick={sends(TableMsg::Fold)}>
-                        { Icon::DOWN.svg() }<span class="variable">{ name }</span>
+                    <button class="fold" aria-label={name.clone()} aria-expanded={(!shown.is_folded()).to_string()} onclick={sends(TableMsg::Fold)}>
+                        { Icon::DOWN.svg() }<span class="variable">{ shown.line.short_name() }</span>
                     </button>
                 }
-                if *has_tools { { tool(Icon::CLOSE, "Hide", None, TableMsg::Hide) }{ tool(Icon::PIN, "Pin", Some(shown.is_pinned), TableMsg::Pin) } }
+                if *has_tools { <span class="line-tools">{ tool(Icon::CLOSE, "Hide", None, TableMsg::Hide) }{ tool(Icon::PIN, "Pin", Some(shown.is_pinned), TableMsg::Pin) }</span> }
             </div>
         </th>
     }
