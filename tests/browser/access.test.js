@@ -15,7 +15,7 @@ async function assertAccessible(tab) {
 
 for (const colorScheme of ["light", "dark"]) {
   pageTest(`axe finds no serious fault in the ${colorScheme} theme`, async (open) => {
-    const tab = await open();
+    const tab = await open("#example=intro-phi2");
     const views = [
       () => {},
       () => tab.page.click("#game"),
@@ -33,6 +33,12 @@ for (const colorScheme of ["light", "dark"]) {
       () => tab.press("Escape").then(() => tab.button("Templates…").click()),
       () => tab.go(link(pair.replace("a[B]", "b[B]"))),
       () => tab.go(link(`${counter}check forall A. forall B. F G (c[A] != c[B])`)),
+      () => tab.go("#example=welcome"),
+      () => tab.go("#example=tour-one-trace").then(() => tab.press("Home", "ArrowRight", "ArrowRight")),
+      () => tab.choose("Export", "Make an exercise…"),
+      () => tab.press("Escape").then(() => tab.go("#example=ex-hide")).then(() => tab.page.locator(".marks .unmet").first().waitFor()),
+      () => tab.go("#example=ex-order"),
+      () => tab.button("Holds").click().then(() => tab.page.locator(".marks :is(.met, .unmet)").waitFor()),
       () => tab.go(link(dials)).then(() => tab.page.click("#walk")).then(() => tab.page.locator(".choice").first().click()),
     ];
     for (const show of views) {
@@ -43,7 +49,7 @@ for (const colorScheme of ["light", "dark"]) {
 }
 
 pageTest("the chosen theme is kept, and steps are announced", async (open) => {
-  const tab = await open();
+  const tab = await open("#example=intro-phi2");
   await tab.button("Dark theme").click();
   await tab.page.reload();
   await tab.settled();

@@ -5,8 +5,8 @@ import { cover, endless, pair, ring } from "./documents.js";
 import { example, gallery, pageTest } from "./site.js";
 import { eventually, link } from "./tab.js";
 
-pageTest("the page opens on a solved example that is moving", async (open) => {
-  const tab = await open();
+pageTest("an example opens solved, and moving", async (open) => {
+  const tab = await open("#example=intro-phi2");
   await tab.expect("holds", /prophecy ○○a/);
   assert.equal(await tab.page.getAttribute("#verdict", "role"), "status");
   await eventually(async () => assert.deepEqual(await tab.active("A"), ["s2"]));

@@ -153,10 +153,7 @@ pageTest("states are selected, copied, pasted, duplicated and deleted", async (o
 
   await pointer.drag([await tab.spot("K1", 0.02, 0.2), await tab.spot("K1", 0.5, 0.8)], { shift: true });
   assert.equal(await count("K1", ".chosen"), 1);
-  const onEdge = await tab.drawing("K1").locator("[data-edge='1 0']").evaluate((path) => {
-    const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM());
-    return { x, y };
-  });
+  const onEdge = await tab.onEdge("K1", 1, 0);
   await pointer.tap(onEdge);
   await tab.press("Backspace");
   assert.match(await tab.text(), /s2 @ 150,0 \{a\}\n/);

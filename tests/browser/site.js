@@ -24,6 +24,12 @@ after(async () => {
 
 export const phone = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
+/** With the `kind` of pointer that each has. */
+export const devices = [
+  { device: "laptop", options: {}, kind: "mouse" },
+  { device: "phone", options: phone, kind: "touch" },
+];
+
 /** `body` gets `open(fragment)`, which opens a tab, and the profile. */
 export function pageTest(name, body, options = {}) {
   test(name, async () => {
@@ -65,7 +71,9 @@ export const gallery = readFileSync("www/gallery/expected.tsv", "utf8")
   .map((line) => line.split("\t"))
   .map(([file, verdict, method]) => ({ name: file.replace(".lockstep", ""), verdict, method }));
 
-const check = (text) => spawnSync(process.env.LOCKSTEP ?? "target/debug/lockstep", ["check", "-", "--json"], { input: text, encoding: "utf8" });
+export const program = process.env.LOCKSTEP ?? "target/debug/lockstep";
+
+const check = (text) => spawnSync(program, ["check", "-", "--json"], { input: text, encoding: "utf8" });
 
 /** What the command line says of the document's first check. */
 export const checked = (text) => JSON.parse(check(text).stdout).checks[0];

@@ -112,6 +112,14 @@ export class Tab {
     return beside(centre, 0, centre.radius);
   }
 
+  /** The middle of an edge, which is named by its states' places in the model. */
+  onEdge(model, from, to) {
+    return this.drawing(model).locator(`[data-edge='${from} ${to}']`).evaluate((path) => {
+      const { x, y } = path.getPointAtLength(path.getTotalLength() / 2).matrixTransform(path.getScreenCTM());
+      return { x, y };
+    });
+  }
+
   /** `tap`, `doubleTap` and `drag` with a "mouse", a "pen" or by "touch", as the browser's own input events. */
   async pointer(kind = "mouse") {
     const session = await this.page.context().newCDPSession(this.page);
@@ -173,9 +181,9 @@ export class Tab {
     }
   }
 
-  /** The link that Share copies. */
-  async share() {
-    await this.button("Share").click();
+  /** The link that the button copies. */
+  async share(button = "Share") {
+    await this.button(button).click();
     await this.page.getByText("The link is copied").waitFor();
     const copied = await this.page.evaluate(() => navigator.clipboard.readText());
     await this.press("Escape");

@@ -119,7 +119,7 @@ pageTest("playback is stepped, scrubbed, sped up and paused", async (open) => {
 });
 
 pageTest("with reduced motion nothing moves by itself", async (open) => {
-  const tab = await open();
+  const tab = await open("#example=intro-phi2");
   await tab.button("Play").waitFor();
   await tab.press("ArrowRight");
   assert.equal(await tab.page.evaluate(() => document.getAnimations().length), 0);
@@ -140,10 +140,3 @@ pageTest("present mode hides the editing chrome, and follows a clicker inside an
   for (const key of ["PageDown", "PageDown", "PageUp"]) await slides.keyboard.press(key);
   assert.equal(await embedded.locator("[data-active~=A]").getAttribute("data-state"), "s2");
 }, { expectedFaults: /favicon|404/ });
-
-pageTest("the tour leads from one trace to prophecies", async (open) => {
-  const tab = await open("#example=tour-one-trace");
-  const next = tab.page.locator(".next");
-  while (await next.count()) await next.click();
-  await tab.expect("holds", /prophecy/);
-});

@@ -14,8 +14,9 @@ use yew::prelude::*;
 pub fn task(page: &PageState) -> Html {
     match (&page.workspace().document().exercise, page.tour_stop()) {
         (Some(own), _) => exercise(page, own),
+        _ if page.ui.presenting => html!(),
         (_, Some((place, stop))) => tour_stop(page, place, stop),
-        _ if page.is_welcome() && !page.ui.presenting => welcome(page),
+        _ if page.is_welcome() => welcome(page),
         _ => html!(),
     }
 }

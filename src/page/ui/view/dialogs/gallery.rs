@@ -3,7 +3,7 @@
 use crate::figure::{Arrow, Figure, Rect, Scene, layout};
 use crate::logic::Notation;
 use crate::page::playback::TraceInfo;
-use crate::page::ui::browser::field;
+use crate::page::ui::browser::{field, is_narrow};
 use crate::page::ui::state::{NavigationMsg, PageMsg};
 use crate::page::ui::widgets::narration;
 use crate::reason::words::FORMULA_MARK;
@@ -112,10 +112,11 @@ pub fn Gallery(GalleryProps { search, current, dispatch }: &GalleryProps) -> Htm
         }
     };
     let set_search = search.setter();
+    // A phone's search does not take the focus, since its keyboard would cover the cards.
     html! {
         <div class="gallery">
             <input type="search" aria-label="Search the gallery" placeholder="Search: leak, prophecy, fair, exercises…" value={(*search).clone()}
-                oninput={move |event: InputEvent| set_search.set(field(&event).value())} spellcheck="false" autocapitalize="off" />
+                oninput={move |event: InputEvent| set_search.set(field(&event).value())} spellcheck="false" autocapitalize="off" autofocus={!is_narrow()} />
             { for cards.chunk_by(|a, b| a.example.card.group == b.example.card.group).map(group) }
             <p role="status">if !cards.iter().any(is_found) { { "No entry has all of those words." } }</p>
         </div>
