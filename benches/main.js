@@ -6,6 +6,7 @@ import { GALLERY, galleryCases, gatherCases, isFromPaper, NUSMV, SCALE, withEngi
 import { bytes, duration, elapsed, median, percentile } from "./figures.js";
 import { timeDragging, timeEdits, timeOpening } from "./interaction.js";
 import { timeColdLoad } from "./loading.js";
+import { timeMarking } from "./marking.js";
 import { countQueries, runNatively, runSideBySide } from "./native.js";
 import { messageOf, readOptions, SECTIONS } from "./options.js";
 import { outputOf } from "./process.js";
@@ -77,6 +78,7 @@ async function measureAll(options, versions) {
   const cases = chooseCases(options);
   // The native sections come first, so that no browser runs beside them.
   const native = await attemptEach("native", [...cases.native, ...cases.ladder], (each) => runNatively(each, options));
+  const marking = sections.includes("mark") ? await attempt("mark", () => timeMarking(limit)) : undefined;
   // The baseline has no prophecies.
   const z3 = await attemptEach("z3", cases.ladder.filter(isFromPaper), (each) => runZ3(each, limit));
   if (z3.size > 0) versions.push(outputOf(["z3", "--version"]).replace(/version | - .*/gs, ""));
@@ -107,6 +109,7 @@ async function measureAll(options, versions) {
     return { witness, ...countQueries(each, options), ...times, note };
   });
   printSuites(" beside CaDiCaL", cases.cadical, (each) => cadical.get(each));
+  printTable("Marking", marking ? [marking] : []);
   printTable("The page", pageRows);
 }
 

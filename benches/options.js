@@ -15,6 +15,7 @@ export const SECTIONS = {
   ladder: ["binary", "site", "z3"],
   cadical: ["binary", "site", "cadical"],
   nusmv: ["binary"],
+  mark: ["binary"],
   gallery: ["binary", "site"],
   edit: ["binary", "site"],
   drag: ["binary", "site"],

@@ -90,7 +90,7 @@ impl<'a> Marker<'a> {
                 bind_check(document, check, &models, budget, &mut Vec::new())?;
             }
         }
-        let truths = document.checks.iter().map(Check::expected).collect();
+        let truths = vec![None; document.checks.len()];
         Ok(Self { document, exercise, models, truths })
     }
 

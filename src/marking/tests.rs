@@ -83,6 +83,9 @@ fn a_prediction_is_held_against_the_exercises_own_check() {
         faults(exercise, &bent),
         ["check 1 has no prediction", "check 2 is violated, against the prediction"]
     );
+    let mistaken = format!("{exercise}  expect holds\n");
+    let believer = predicting("true\n predict holds", "true\n predict holds");
+    assert_eq!(faults(&mistaken, &believer), ["check 2 is violated, against the prediction"]);
 }
 
 #[test]
