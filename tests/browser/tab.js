@@ -38,6 +38,7 @@ export class Tab {
 
   async go(fragment) {
     await this.page.evaluate((fragment) => new Promise((resolve) => {
+      if (location.hash === fragment) resolve();
       addEventListener("popstate", () => setTimeout(resolve), { once: true });
       location.hash = fragment;
     }), fragment);

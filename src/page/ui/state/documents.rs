@@ -38,6 +38,8 @@ pub struct Documents {
     /// Why the address could not be opened.
     pub link_error: Option<String>,
     pub imported: ImportedFiles,
+    /// How many imports the file worker has yet to answer.
+    pub pending_imports: usize,
     /// Edited documents that were left. Back returns to them, undo history and all.
     pub left_behind: Vec<OpenDocument>,
     pub cannot_save: bool,

@@ -32,6 +32,9 @@ impl PageState {
 
     pub fn status(&self) -> PageStatus<'_> {
         let workspace = self.workspace();
+        if self.documents.pending_imports > 0 {
+            return PageStatus::Checking;
+        }
         if let Some(why) = &self.documents.link_error {
             return PageStatus::Failed(why);
         }

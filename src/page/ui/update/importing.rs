@@ -32,6 +32,9 @@ async fn read(files: Vec<web_sys::File>) -> Result<Vec<File>, String> {
 
 impl PageState {
     pub fn on_import(&mut self, message: ImportMsg) {
+        if matches!(message, ImportMsg::Done(..)) {
+            self.documents.pending_imports -= 1;
+        }
         match message {
             ImportMsg::Browse => {
                 browser::find::<HtmlInputElement>("#files").iter().for_each(|picker| picker.click())
@@ -86,6 +89,7 @@ impl PageState {
                 };
                 let (pending, dispatch) =
                     (PendingImport { files, text, field }, self.dispatch.clone());
+                self.documents.pending_imports += 1;
                 spawn_local(async move {
                     let outcome = match worker::files::ask(job).await {
                         Ok(FileReply::Import(outcome)) => outcome,
