@@ -1,12 +1,15 @@
-//! Reads other tools' files, and writes pictures. Most visits need neither, so this runs in a worker
-//! of its own, which is loaded only when it is asked. Read [`FileJob`] first, then `importing.rs`.
+//! Reads other tools' files, and makes pictures and QR codes. Most visits need none of these, so
+//! this runs in a worker of its own, which is loaded only when it is asked. Read [`FileJob`] first,
+//! then `importing.rs`.
 
 mod importing;
+mod qr;
 mod replacing;
 #[cfg(test)]
 mod tests;
 
 pub use importing::{Import, ImportOutcome, ImportedFiles, PASTED, is_foreign};
+pub use qr::{LONGEST_QR_TEXT, QrPicture};
 
 use crate::figure::{Panel, Summary, to_dot, to_svg, to_tikz};
 use crate::text::formats::import::File;
@@ -22,6 +25,7 @@ pub enum FileJob {
         check: usize,
     },
     Picture(PictureFormat, Vec<Panel>, Option<Summary>),
+    QrCode(String),
 }
 
 #[derive(Clone, Copy, Serialize, Deserialize)]
@@ -36,6 +40,7 @@ pub enum FileReply {
     /// Or why the files could not be opened.
     Import(Result<Import, String>),
     Picture(String),
+    QrCode(Option<QrPicture>),
 }
 
 pub fn serve(job: FileJob) -> FileReply {
@@ -51,5 +56,6 @@ pub fn serve(job: FileJob) -> FileReply {
             };
             FileReply::Picture(write(&panels, summary.as_ref()))
         }
+        FileJob::QrCode(address) => FileReply::QrCode(QrPicture::new(&address)),
     }
 }

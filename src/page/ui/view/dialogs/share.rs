@@ -1,13 +1,12 @@
 //! The link, and a QR code of it for the lecture hall.
 
-use crate::page::ui::browser::field;
-use fast_qr::{ECL, QRBuilder};
+use crate::page::files::{FileJob, FileReply, LONGEST_QR_TEXT, QrPicture};
+use crate::page::ui::{browser::field, worker};
+use wasm_bindgen_futures::spawn_local;
 use yew::prelude::*;
 
 /// Chat and mail programs cut links that are much longer.
 const LONGEST_SAFE_LINK: usize = 8000;
-/// The blank border that scanners need, in modules.
-const QUIET_ZONE: usize = 4;
 
 #[derive(Properties, PartialEq)]
 pub struct ShareProps {
@@ -19,7 +18,7 @@ pub struct ShareProps {
 
 #[component]
 pub fn Share(ShareProps { address, is_copied, is_exercise, save }: &ShareProps) -> Html {
-    let code = use_memo(address.clone(), |address| address.as_deref().and_then(qr_code));
+    let encodable = address.clone().filter(|address| address.len() <= LONGEST_QR_TEXT);
     let advice = match address {
         Some(address) if *is_exercise && address.len() <= LONGEST_SAFE_LINK => Some(
             "The link has the exercise with all changes so far. To hand it out or in, send the link or a file.",
@@ -28,7 +27,7 @@ pub fn Share(ShareProps { address, is_copied, is_exercise, save }: &ShareProps) 
         Some(address) if address.len() > LONGEST_SAFE_LINK => Some(
             "This link is too long for a QR code, and some programs will cut it. A file is safer.",
         ),
-        Some(_) => code
+        Some(_) => encodable
             .is_none()
             .then_some("This link is too long for a QR code. You can also share a file."),
     };
@@ -40,7 +39,7 @@ pub fn Share(ShareProps { address, is_copied, is_exercise, save }: &ShareProps) 
                 <input readonly=true aria-label="Link" value={address.clone()}
                     onfocus={|event: FocusEvent| field(&event).select()} />
             }
-            { (*code).clone() }
+            if let Some(address) = encodable { <QrCode key={address.clone()} address={address.clone()} /> }
             if let Some(advice) = advice {
                 <p>{ advice }</p>
                 <button class="primary" onclick={save}>{ "Save as .lockstep" }</button>
@@ -49,17 +48,28 @@ pub fn Share(ShareProps { address, is_copied, is_exercise, save }: &ShareProps) 
     }
 }
 
-fn qr_code(address: &str) -> Option<Html> {
-    let code = QRBuilder::new(address).ecl(ECL::L).build().ok()?;
-    let modules =
-        code.data[..code.size * code.size].iter().enumerate().filter(|(_, module)| module.value());
-    let square = |(at, _): (usize, _)| {
-        format!("M{} {}h1v1h-1z", at % code.size + QUIET_ZONE, at / code.size + QUIET_ZONE)
-    };
-    let side = code.size + 2 * QUIET_ZONE;
-    Some(html! {
-        <svg class="qr" viewBox={format!("0 0 {side} {side}")} role="img" aria-label="QR code of the link" shape-rendering="crispEdges">
-            <path d={modules.map(square).collect::<String>()} />
-        </svg>
-    })
+#[derive(Properties, PartialEq)]
+struct QrCodeProps {
+    address: String,
+}
+
+/// It keeps its place while the worker makes it.
+#[component]
+fn QrCode(QrCodeProps { address }: &QrCodeProps) -> Html {
+    let reply = use_state(|| None);
+    let (setter, job) = (reply.setter(), FileJob::QrCode(address.clone()));
+    use_effect_with((), |()| {
+        spawn_local(async move { setter.set(Some(worker::files::ask(job).await)) })
+    });
+    match &*reply {
+        Some(Ok(FileReply::QrCode(Some(QrPicture { side, path })))) => html! {
+            <svg class="qr" viewBox={format!("0 0 {side} {side}")} role="img" aria-label="QR code of the link" shape-rendering="crispEdges">
+                <path d={path.clone()} />
+            </svg>
+        },
+        Some(_) => {
+            html! { <p>{ "The QR code could not be made. Check the connection, and try again." }</p> }
+        }
+        None => html! { <div class="qr-place" /> },
+    }
 }
