@@ -9,3 +9,5 @@ pub const MODEL_STATES: usize = 2_000_000;
 pub const MODEL_TRANSITIONS: usize = 128_000_000;
 /// Variables, definitions and instances of a NuSMV model, once arrays and modules are written out.
 pub const SMV_NAMES: usize = 200_000;
+/// The checks with `expect … in`, once they are written out for each model.
+pub const REPEATED_CHECK_BYTES: usize = 1 << 20;

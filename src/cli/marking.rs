@@ -8,8 +8,8 @@ use super::terminal::{counting_bar, print, refuse};
 use crate::api::Options;
 use crate::base::{Budget, Span, csv_line, joined, printable, shortened};
 use crate::engine::Verdict;
-use crate::marking::Marker;
-use crate::text::document::{Document, parse};
+use crate::marking::{CheckMark, Marker};
+use crate::text::document::{Document, is_formula, parse};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
@@ -72,16 +72,14 @@ fn mark_one(
 ) -> MarkedSubmission {
     let name = submission.name.clone();
     let marks = submission.text().and_then(|text| {
+        let text = if is_formula(&text) { format!("check {text}") } else { text };
         marker.mark(&parse(&text), budget).map_err(|error| match error.span == Span::default() {
             true => error.message,
             false => format!("line {}: {}", error.excerpt(&text).line, error.message),
         })
     });
     let (reason, marks) = match marks {
-        Ok(marks) => (
-            joined(marks.iter().filter(|it| !it.is_met()).map(|it| it.describe(exercise)), "; "),
-            marks,
-        ),
+        Ok(marks) => (shortfall(&marks, exercise), marks),
         Err(why) => (why, Vec::new()),
     };
     let checks = Vec::from_iter(marks.iter().map(|mark| MarkedCheck {
@@ -92,6 +90,18 @@ fn mark_one(
     }));
     let (met, of) = (checks.iter().filter(|it| it.met).count(), marker.checks_that_count());
     MarkedSubmission { name, passed: met == of, met, of, reason, checks }
+}
+
+/// A fault that keeps every check from its verdict is told once.
+fn shortfall(marks: &[CheckMark], exercise: &Document) -> String {
+    match marks {
+        [CheckMark { found: Err(why), wanted: Some(_), .. }, _, ..]
+            if marks.iter().all(|it| it.found == marks[0].found) =>
+        {
+            format!("no check has a verdict: {why}")
+        }
+        _ => joined(marks.iter().filter(|it| !it.is_met()).map(|it| it.describe(exercise)), "; "),
+    }
 }
 
 fn as_csv(marked: &[MarkedSubmission]) -> String {

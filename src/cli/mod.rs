@@ -5,6 +5,7 @@ mod arguments;
 mod checking;
 mod convert;
 mod input;
+mod link_lists;
 mod marking;
 mod panels;
 mod status;

@@ -1,11 +1,13 @@
 //! Finds the submissions in files, folders and lists of links.
 
 use super::input::{linked_text, read_text};
-use crate::text::{document::is_document, formats::link::Link};
+use super::link_lists::{LinkList, ListedLink, count_links, has_link, with_links_unwrapped};
+use super::terminal::remark;
+use crate::base::printable;
+use crate::text::document::{Document, is_document, parse};
+use crate::text::formats::link::Link;
 use std::fs;
 use std::path::{Path, PathBuf};
-
-const LINK_STARTS: [&str; 2] = ["#v1=", "#example="];
 
 pub struct Submission {
     pub name: String,
@@ -41,7 +43,7 @@ pub fn gather(arguments: &[PathBuf], exercise: &Path) -> Vec<Submission> {
         } else if !path.exists() && has_link(&name) {
             found.push(Submission { name: name.clone(), source: Source::Link(name) });
         } else {
-            add_file(path, &mut found);
+            add_file(path, false, &mut found);
         }
     }
     found
@@ -64,16 +66,21 @@ fn add_folder(folder: &Path, exercise: Option<&Path>, found: &mut Vec<Submission
             let source = Source::Text(Err("this is no ordinary file".into()));
             found.push(Submission { name: path.to_string_lossy().into(), source });
         } else if exercise.is_none() || fs::canonicalize(&path).ok().as_deref() != exercise {
-            add_file(&path, found);
+            add_file(&path, true, found);
         }
     }
 }
 
-fn add_file(path: &Path, found: &mut Vec<Submission>) {
+/// In a folder, a file is one student's unless it has several links.
+fn add_file(path: &Path, is_in_a_folder: bool, found: &mut Vec<Submission>) {
     let name = path.to_string_lossy().into_owned();
-    let source = match read_text(path).map(|(text, _)| text) {
-        Ok(text) if has_link(&text) && !is_a_document(&text) => {
-            return add_links(&name, &text, found);
+    let source = match read_text(path).map(|(text, _)| with_links_unwrapped(&text)) {
+        Ok(text) if has_link(&text) && !has_models_or_checks(&text) => {
+            if count_links(&text) > 1 || !is_in_a_folder && !is_one_wrapped_link(&text) {
+                return add_list(&name, is_in_a_folder, &text, found);
+            }
+            let start = text.find("#v1=").or(text.find("#example=")).unwrap_or(0);
+            Source::Link(text[start..].into())
         }
         Ok(_) if path.is_file() => Source::File(path.into()),
         text => Source::Text(text),
@@ -81,41 +88,35 @@ fn add_file(path: &Path, found: &mut Vec<Submission>) {
     found.push(Submission { name, source });
 }
 
-fn has_link(text: &str) -> bool {
-    LINK_STARTS.iter().any(|start| text.contains(start))
-}
-
 /// A document may mention a link, and a list's heading may start with `title`.
-fn is_a_document(text: &str) -> bool {
-    is_document(text)
-        && text
-            .lines()
-            .any(|line| ["model ", "check "].iter().any(|it| line.trim_start().starts_with(it)))
+fn has_models_or_checks(text: &str) -> bool {
+    let has_any = |Document { models, checks, .. }| !models.is_empty() || !checks.is_empty();
+    is_document(text) && has_any(parse(text).document)
 }
 
-/// A line has a link, and around it any words that name its student. A first line with no link is a
-/// heading; a later one is a student who handed in none.
-fn add_links(file: &str, text: &str, found: &mut Vec<Submission>) {
-    const SEPARATORS: [char; 7] = [' ', '\t', ',', ';', '"', '<', '>'];
-    let lines = Vec::from_iter((1..).zip(text.lines()).filter(|(_, line)| !line.trim().is_empty()));
-    // Mail wraps a long link, so a file with only one is read as a whole.
-    let is_payload = |line: &str| {
-        line.trim().bytes().all(|it| it.is_ascii_alphanumeric() || b"-_&=".contains(&it))
-    };
-    if lines[0].1.split_whitespace().count() == 1
-        && !lines[0].1.contains(SEPARATORS)
-        && lines[1..].iter().all(|it| is_payload(it.1))
-    {
-        return found.push(Submission { name: file.into(), source: Source::Link(text.into()) });
+/// Mail breaks a long link into lines.
+fn is_one_wrapped_link(text: &str) -> bool {
+    let is_payload =
+        |word: &str| word.bytes().all(|it| it.is_ascii_alphanumeric() || b"-_&=".contains(&it));
+    let mut words = text.split_whitespace();
+    words.next().is_some_and(|first| has_link(first) && !first.contains([',', ';', '|']))
+        && words.all(is_payload)
+        && text.split_whitespace().count()
+            == text.lines().filter(|it| !it.trim().is_empty()).count()
+}
+
+fn add_list(file: &str, is_in_a_folder: bool, text: &str, found: &mut Vec<Submission>) {
+    let LinkList { heading, links } = LinkList::read(text);
+    if let Some(line) = heading {
+        remark(&printable(format!("note: {file}:{line} is taken for a heading").chars()));
     }
-    let has_heading = !has_link(lines[0].1);
-    for (number, line) in lines.into_iter().skip(usize::from(has_heading)) {
-        let (links, words): (Vec<_>, Vec<_>) =
-            line.split(SEPARATORS).filter(|it| !it.is_empty()).partition(|it| has_link(it));
-        let name = if words.is_empty() { format!("{file}:{number}") } else { words.join(" ") };
-        found.push(Submission {
-            name,
-            source: Source::Link(links.first().copied().unwrap_or_default().into()),
-        });
-    }
+    found.extend(links.into_iter().map(|ListedLink { line, student, link }| {
+        let name = match student {
+            _ if student.is_empty() => format!("{file}:{line}"),
+            // Otherwise one student could hand in under another's name.
+            _ if is_in_a_folder => format!("{file}: {student}"),
+            _ => student,
+        };
+        Submission { name, source: Source::Link(link) }
+    }));
 }

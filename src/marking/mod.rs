@@ -8,7 +8,7 @@ use crate::base::{Budget, Diagnostic, Span};
 use crate::engine::{Failure, Verdict, check};
 use crate::model::Model;
 use crate::text::document::{
-    Check, Document, Editable, Exercise, Name, Parse, Parsed, bind_check, build_model,
+    Check, Document, Editable, Exercise, Name, Parse, Parsed, bind_check, build_model, ensure_bound,
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -72,7 +72,6 @@ impl<'a> Marker<'a> {
             return Err(Diagnostic::error(Span::default(), "this document is no exercise")
                 .with_help("add a line such as `exercise \"Mend the leak.\"`, and below it `edit model NAME`"));
         };
-        let is_prediction = exercise.editable == Editable::Nothing;
         if !document.checks.iter().any(|check| exercise.counts(check)) {
             return Err(Diagnostic::error(exercise.span, "this exercise has nothing to mark")
                 .with_help("put `expect holds` or `expect violated` below a check"));
@@ -83,11 +82,17 @@ impl<'a> Marker<'a> {
             models.push(is_fixed.then(|| build_model(model, budget, &mut Vec::new())).transpose()?);
         }
         // Otherwise a slip in the exercise would be held against every student.
-        if let Some(models) =
-            models.iter().cloned().collect::<Option<Vec<_>>>().filter(|_| is_prediction)
-        {
-            for check in &document.checks {
-                bind_check(document, check, &models, budget, &mut Vec::new())?;
+        for check in document.checks.iter().filter(|check| exercise.counts(check)) {
+            match exercise.editable {
+                Editable::Nothing => {
+                    let models = Vec::from_iter(models.iter().flatten().cloned());
+                    bind_check(document, check, &models, budget, &mut Vec::new())?;
+                }
+                Editable::Models(_) => ensure_bound(document, check)?,
+                // The formula is the student's.
+                Editable::Formula => {
+                    ensure_bound(document, &Check { formula: None, ..check.clone() })?
+                }
             }
         }
         let truths = vec![None; document.checks.len()];
@@ -114,7 +119,8 @@ impl<'a> Marker<'a> {
                     let theirs = submission.document.checks.get(index);
                     let wanted = theirs.and_then(|check| Some(check.prediction.as_ref()?.value));
                     let found = match (wanted, self.truths[index]) {
-                        (None, _) => Err("nothing is predicted".into()),
+                        // The page must not learn a verdict that it hides.
+                        (None, _) => Err(String::new()),
                         (_, Some(truth)) => Ok(truth),
                         _ => self.verdict(own, &models, budget),
                     };

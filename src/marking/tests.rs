@@ -71,6 +71,42 @@ fn a_formula_is_tried_on_the_exercises_own_models() {
 }
 
 #[test]
+fn a_right_answer_may_leave_no_state_with_a_value_that_the_formula_names() {
+    let models =
+        "model M { init s  s {st=ok} -> t  t {st=bad} -> s }\nmodel N { init s  s {st=ok} -> s }";
+    let formula = "check forall A. G st[A] != bad";
+    let repair = format!("exercise \"\"\n edit model M\n{models}\n{formula}\n expect holds in M");
+    assert_eq!(faults(&repair, &repair).len(), 1);
+    assert_eq!(faults(&repair, "model M { init s  s {st=ok} -> s }"), [""; 0]);
+    let formalize = repair
+        .replace("model M\n", "formula\n")
+        .replace("holds in M", "holds in N\n expect violated in M");
+    assert_eq!(faults(&formalize, formula), [""; 0]);
+    assert!(faults(&formalize, "check forall A. G st[A] != st")[0].contains("needs a trace"));
+}
+
+#[test]
+fn near_misses_do_not_pass_the_unit() {
+    let pair = "check forall A. forall B.";
+    for (name, answer) in [
+        ("ex-response", "check forall A. G (ask[A] -> X X grant[A])"),
+        ("ex-response", "check forall A. !ask[A] & G (ask[A] -> F grant[A])"),
+        ("ex-determinism", &format!("{pair} G (beep[A] <-> beep[B]) -> G (key[A] <-> key[B])")),
+        ("ex-determinism", &format!("{pair} G (key[A] -> X beep[A]) | G (key[A] -> X X beep[A])")),
+        ("ex-deniable", "check exists A. G !secret[A] & X X light[A]"),
+        ("ex-deniable", "check forall A. exists B. G (!secret[B] & (light[A] -> light[B]))"),
+        ("ex-deniable", "check forall A. exists B. X !secret[B] & G (light[A] <-> light[B])"),
+        (
+            "ex-timing",
+            "model Check { init s  s {done} -> g, b  g {right} -> c  c {compare} -> c  b {wrong} -> c }",
+        ),
+    ] {
+        let faults = faults(EXERCISES.iter().find(|it| it.name == name).unwrap().text, answer);
+        assert!(faults.first().is_some_and(|it| it.contains("but should")), "{answer}: {faults:?}");
+    }
+}
+
+#[test]
 fn a_prediction_is_held_against_the_exercises_own_check() {
     let exercise = "exercise \"Guess.\"\nmodel M { init s  s {p} -> s }\ncheck forall A. G p[A]\ncheck forall A. F !p[A]\n";
     let predicting = |first, second| exercise.replace("G p[A]", first).replace("F !p[A]", second);

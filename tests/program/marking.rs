@@ -44,10 +44,24 @@ fn files_folders_and_lists_of_links_are_marked_in_order_and_each_fails_alone() {
     scratch.write("class/task.lockstep", EXERCISE);
     scratch.write("class/.hidden", "");
     scratch.write("class/a.lockstep", EXERCISE.replace("expect holds", "expect violated"));
-    scratch.write("class/b/late.lockstep", format!("# from {wrong}\n{}", mended()));
+    scratch.write(
+        "class/b/late.lockstep",
+        format!("# from {wrong}\n{}", mended().replace("model", "MODEL").replace("check", "Check")),
+    );
     scratch.write("class/c.lockstep", "model Device {\n init s\n s -> ,\n}");
     scratch.write("class/d.lockstep", endless);
     scratch.write("class/e.pdf", b"%PDF\0\x01\x02\xff");
+    scratch.write(
+        "class/f.eml",
+        format!("Hello,\nhere: {}\n{}\n\nBest, Di", &right[..70], &right[70..]),
+    );
+    scratch.write("class/g.txt", format!("Bo {right}\nCy {wrong}"));
+    let (terms, names) =
+        ("a[A] & ".repeat(8000), Vec::from_iter((0..8000).map(|it| format!("M{it}"))));
+    scratch.write(
+        "class/h.lockstep",
+        format!("check forall A. {terms} true\n expect holds in {}", names.join(",")),
+    );
     let ran = scratch.lockstep(&format!(
         "mark class/task.lockstep class nothing list.csv wrapped.txt {right} --json --timeout 0.3"
     ));
@@ -57,6 +71,10 @@ fn files_folders_and_lists_of_links_are_marked_in_order_and_each_fails_alone() {
         ("class/c.lockstep", "line 3: expected"),
         ("class/d.lockstep", "check 1 has no verdict"),
         ("class/e.pdf", ""),
+        ("class/f.eml", "passed"),
+        ("class/g.txt: Bo", "passed"),
+        ("class/g.txt: Cy", "check 1 is violated"),
+        ("class/h.lockstep", "past the limit"),
         ("nothing", "cannot read"),
         ("Ada L", "passed"),
         ("Bo", "check 1 is violated"),
@@ -107,6 +125,9 @@ fn a_faulty_exercise_is_refused() {
         ("edit model Device", "edit model Devise", "did you mean `Device`?"),
         ("  expect ", "  # ", "nothing to mark"),
         ("edit model Device", "edit formula", "exactly one check"),
+        ("forall A. G !", "forall A in Devise. G !", "no model named `Devise`"),
+        ("expect holds", "expect holds in Devise", "no model named `Devise`"),
+        ("G !light[A]", "G !light[Z]", "`Z`"),
         ("expect holds", "expect hold", "did you mean `holds`?"),
     ] {
         Scratch::with(&[("task", &EXERCISE.replace(from, to))])

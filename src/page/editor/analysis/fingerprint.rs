@@ -1,5 +1,5 @@
 //! A hash of the tokens that a check's answer depends on: its own and the models', without
-//! positions, notes and comments.
+//! positions, notes and comments. In an exercise every check's tokens count, for the marks.
 //!
 //! Texts with the same fingerprint have the same answer, so moving a state starts no new check.
 

@@ -4,7 +4,8 @@ use super::splice::Splicer;
 use crate::base::{Span, joined};
 use crate::engine::Verdict;
 use crate::logic::{print_name, quote};
-use crate::text::document::{Document, Editable, Name, parse};
+use crate::text::document::{Document, Editable, Lexer, Name, Parsed, TokenKind, parse};
+use std::ops::Range;
 
 /// What a student starts from, in the place of the lecturer's formula.
 const FIRST_FORMULA: &str = "forall A. true";
@@ -104,29 +105,10 @@ impl Handout {
             [Verdict::Holds, Verdict::Violated]
                 .map(|verdict| names(&|it| it.verdict == Some(verdict))),
         );
-        let original = parse(text);
-        let lacking = match self.kind {
-            _ if !original.errors.is_empty() => "Mend the error in the text first.",
-            ExerciseKind::Formalize if good.is_empty() || bad.is_empty() => {
-                "It needs a model on which the formula must hold, and one on which it must not."
-            }
-            ExerciseKind::Formalize => "",
-            _ if original.document.checks.iter().any(|it| it.tried_on.is_some()) => {
-                "This needs checks that each have models of their own, with no `expect … in`."
-            }
-            _ if self.checks.is_empty() => "It needs a formula.",
-            ExerciseKind::Repair if editable.is_empty() => "Choose a model for students to change.",
-            ExerciseKind::Repair if self.checks.iter().all(|it| it.1.is_none()) => {
-                "Let at least one check count."
-            }
-            _ => "",
-        };
-        match (lacking, self.task.trim()) {
-            ("", "") => return Err("Write the task.".into()),
-            ("", _) => {}
-            _ => return Err(lacking.into()),
-        }
-        let text = self.without_answers(text, &original.document);
+        let text = if self.keeps_notes { text.into() } else { without_comments(text) };
+        let original = parse(&text);
+        self.ensure_complete(&original)?;
+        let text = self.without_answers(&text, &original.document);
         let (document, mut splicer) = (parse(&text).document, Splicer::new(&text));
         let edit = match self.kind {
             ExerciseKind::Predict => String::new(),
@@ -160,6 +142,33 @@ impl Handout {
         })
     }
 
+    fn ensure_complete(&self, original: &Parsed) -> Result<(), &'static str> {
+        let has_model = |verdict| self.models.iter().any(|it| it.verdict == Some(verdict));
+        let writes_checks = self.kind == ExerciseKind::Formalize;
+        Err(match self.kind {
+            _ if !original.errors.is_empty() => "Mend the error in the text first.",
+            ExerciseKind::Formalize
+                if !has_model(Verdict::Holds) || !has_model(Verdict::Violated) =>
+            {
+                "It needs a model on which the formula must hold, and one on which it must not."
+            }
+            _ if !writes_checks
+                && original.document.checks.iter().any(|it| it.tried_on.is_some()) =>
+            {
+                "This needs checks that each have models of their own, with no `expect … in`."
+            }
+            _ if !writes_checks && self.checks.is_empty() => "It needs a formula.",
+            ExerciseKind::Repair if !self.models.iter().any(|it| it.is_editable) => {
+                "Choose a model for students to change."
+            }
+            ExerciseKind::Repair if self.checks.iter().all(|it| it.1.is_none()) => {
+                "Let at least one check count."
+            }
+            _ if self.task.trim().is_empty() => "Write the task.",
+            _ => return Ok(()),
+        })
+    }
+
     fn without_answers(&self, text: &str, document: &Document) -> String {
         let mut splicer = Splicer::new(text);
         let with_keyword = |note: &Name| Span {
@@ -190,11 +199,37 @@ impl Handout {
     }
 }
 
+/// They often give the answer away.
+fn without_comments(text: &str) -> String {
+    let mut splicer = Splicer::new(text);
+    for comment in Lexer::outside_formula(text).filter(|token| token.kind == TokenKind::Comment) {
+        let Range { start, end } = comment.span.range();
+        let range = match splicer.indent_before(start) {
+            Some(indent) => {
+                start - indent.len()..text[end..].find('\n').map_or(end, |it| end + it + 1)
+            }
+            None => text[..start].trim_end_matches([' ', '\t']).len()..end,
+        };
+        splicer.overwrite(range, String::new());
+    }
+    splicer.finish()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::text::formats::gallery::entries;
     use crate::{base::Budget, marking::Marker};
+
+    #[test]
+    fn comments_go_with_the_notes() {
+        let text =
+            "# it fails\nmodel \"#1\" { init s  s -> s }\ncheck forall A. false   // fails\n";
+        let handout = Handout { task: "Guess.".into(), ..Handout::of(&parse(text).document) };
+        let expected =
+            "exercise \"Guess.\"\n\nmodel \"#1\" { init s  s -> s }\ncheck forall A. false\n";
+        assert_eq!(handout.write(text).unwrap(), expected);
+    }
 
     #[test]
     fn any_entry_of_the_gallery_becomes_an_exercise_that_can_be_marked_and_reads_back() {

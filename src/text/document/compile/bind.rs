@@ -26,6 +26,7 @@ pub fn bind_check(
         model: models[index].clone(),
     });
     let mut resolver = Resolver::new(traces.collect(), warnings);
+    resolver.allows_absent_symbols = document.exercise.is_some() || check.tried_on.is_some();
     let body = resolver.formula(&formula.body)?;
     let engine = check.engine.as_ref().map(|setting| setting.value).unwrap_or_default();
     let mut settings = Settings { engine, ..Settings::default() };
@@ -88,8 +89,8 @@ fn model_indices(document: &Document, check: &Check) -> Parse<Vec<usize>> {
         unnamed = vec![document.find_model(model)?];
     }
     let is_tried = |name: &Name| {
-        let mut namesakes = document.checks.iter().filter(|other| other.span == check.span);
-        check.tried_on.is_some() && namesakes.any(|other| other.tried_on.as_ref() == Some(name))
+        let mut copies = document.checks.iter().filter(|other| other.span == check.span);
+        check.tried_on.is_some() && copies.any(|other| other.tried_on.as_ref() == Some(name))
     };
     let index_for = |(position, Binder { trace, model, .. }): (usize, &Binder)| {
         if prefix[..position].iter().any(|earlier| earlier.trace == *trace) {
@@ -117,6 +118,17 @@ fn model_indices(document: &Document, check: &Check) -> Parse<Vec<usize>> {
         }
     };
     prefix.iter().enumerate().map(index_for).collect()
+}
+
+/// What is wrong with the check whatever its models hold: a model or a trace that is not there.
+pub fn ensure_bound(document: &Document, check: &Check) -> Parse<()> {
+    model_indices(document, check)?;
+    let references = check.formula.iter().flat_map(|formula| formula.body.variables());
+    let mut traces = references.filter_map(|reference| reference.trace.as_ref());
+    match traces.find(|trace| check.prefix().iter().all(|binder| binder.trace != **trace)) {
+        Some(trace) => bail!(trace.span, "no quantifier binds the trace `{}`", trace.text),
+        None => Ok(()),
+    }
 }
 
 /// Each quantifier with the index of its model, or none if any of them lacks a model.

@@ -7,7 +7,7 @@ mod build;
 mod resolve;
 mod types;
 
-pub use bind::{bind_check, quantified_models};
+pub use bind::{bind_check, ensure_bound, quantified_models};
 pub use build::build_model;
 
 use super::{Document, Parse};

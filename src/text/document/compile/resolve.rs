@@ -23,6 +23,8 @@ pub struct Resolver<'a> {
     pub variables: Vec<FxHashMap<Arc<str>, (usize, Kind)>>,
     symbols: FxHashSet<Arc<str>>,
     pub bare_symbols: Vec<(Arc<str>, Span)>,
+    /// In an exercise, a right answer may be a model in which no state has some value.
+    pub allows_absent_symbols: bool,
     /// For each model by name, the propositions that it lacks. They will follow its variables.
     missing: FxHashMap<Arc<str>, Interner<u32, Arc<str>>>,
     /// While a lookahead is read: how many traces it may see.
@@ -43,8 +45,17 @@ impl<'a> Resolver<'a> {
             variables.map(|(index, (name, kind))| (name, (index, kind))).collect()
         };
         let variables = traces.iter().map(by_name).collect();
-        let (bare_symbols, missing, lookahead_traces) = Default::default();
-        Self { traces, warnings, variables, symbols, bare_symbols, missing, lookahead_traces }
+        let (bare_symbols, allows_absent_symbols, missing, lookahead_traces) = Default::default();
+        Self {
+            traces,
+            warnings,
+            variables,
+            symbols,
+            bare_symbols,
+            allows_absent_symbols,
+            missing,
+            lookahead_traces,
+        }
     }
 
     /// `None` for all but a name that is known, or that has a trace.
@@ -87,7 +98,7 @@ impl<'a> Resolver<'a> {
                 return self.variable(trace, name, span, likely);
             }
             (Some(Meaning::Symbol(symbol)), node) => {
-                let is_bare = matches!(node, Node::Variable(_));
+                let is_bare = matches!(node, Node::Variable(_)) && !self.allows_absent_symbols;
                 self.bare_symbols.extend(is_bare.then(|| (symbol.clone(), span)));
                 Value::Symbol(symbol.clone())
             }
@@ -95,22 +106,26 @@ impl<'a> Resolver<'a> {
                 if self.lookahead_traces == Some(1) && likely == Kind::Bool {
                     return self.variable(0, name, span, likely);
                 }
-                return Err(self.unknown_word(name, span));
-            }
-            (None, Node::Constant(value)) => {
-                if let Value::Symbol(symbol) = value
-                    && self.warnings.len() < MOST_WARNINGS
-                {
-                    let message = format!("no state has the value \"{symbol}\"");
-                    let warning = Diagnostic::warning(span, message);
-                    self.warnings.push(warning.with_nearest(symbol, self.sorted_symbols()));
+                let is_variable = self.variables.iter().any(|known| known.contains_key(name));
+                if !self.allows_absent_symbols || likely != Kind::Symbol || is_variable {
+                    return Err(self.unknown_word(name, span));
                 }
-                value.clone()
+                self.absent_symbol(name, span)
             }
+            (None, Node::Constant(Value::Symbol(symbol))) => self.absent_symbol(symbol, span),
+            (None, Node::Constant(value)) => value.clone(),
             _ => unreachable!("only constants and names are leaves"),
         };
         let kind = value.kind();
         Ok((Node::Constant(value), kind))
+    }
+
+    fn absent_symbol(&mut self, symbol: &Arc<str>, span: Span) -> Value {
+        if self.warnings.len() < MOST_WARNINGS {
+            let warning = Diagnostic::warning(span, format!("no state has the value \"{symbol}\""));
+            self.warnings.push(warning.with_nearest(symbol, self.sorted_symbols()));
+        }
+        Value::Symbol(symbol.clone())
     }
 
     fn variable(&mut self, trace: usize, name: &str, span: Span, likely: Kind) -> Parse<Leaf> {

@@ -1,9 +1,10 @@
 //! The grammar of `edit`, `expect` and `predict` lines, and what must hold between them.
 
 use super::cursor::Cursor;
-use crate::base::{Diagnostic, bail};
+use crate::base::{Diagnostic, bail, limits};
 use crate::engine::Verdict;
 use crate::text::document::{Check, Document, Editable, Name, Parse, Setting};
+use rustc_hash::FxHashSet;
 
 /// What follows `edit`. Several lines of models add up.
 pub fn editable(cursor: &mut Cursor, so_far: &mut Editable) -> Parse<()> {
@@ -63,8 +64,27 @@ pub fn one_for_each_model(checks: Vec<Check>, expectations: &[ModelExpectation])
     all
 }
 
+/// Refuses what [`one_for_each_model`] must not be given.
+pub fn validate_expectations(checks: &[Check], expectations: &[ModelExpectation]) -> Parse<()> {
+    let (mut bytes, mut seen) = (0, FxHashSet::default());
+    for ModelExpectation { check, model, .. } in expectations {
+        if !seen.insert((check, &model.text)) {
+            bail!(model.span, "this check already expects a verdict in `{}`", model.text);
+        }
+        bytes += checks[*check].span.range().len();
+        if bytes > limits::REPEATED_CHECK_BYTES {
+            let limit = limits::REPEATED_CHECK_BYTES >> 20;
+            bail!(
+                model.span,
+                "written out for each model, the checks are past the limit of {limit} MiB"
+            );
+        }
+    }
+    Ok(())
+}
+
 /// For a document with no other error, and before [`one_for_each_model`].
-pub fn validate(document: &Document) -> Parse<()> {
+pub fn validate(document: &Document, expectations: &[ModelExpectation]) -> Parse<()> {
     let Some(exercise) = &document.exercise else { return Ok(()) };
     match &exercise.editable {
         Editable::Models(names) => {
@@ -75,6 +95,10 @@ pub fn validate(document: &Document) -> Parse<()> {
             "with `edit formula`, the document has exactly one check",
         )
         .with_help("try it on several models with lines such as `expect holds in M1, M2`")),
+        Editable::Nothing if !expectations.is_empty() => bail!(
+            expectations[0].expect.span,
+            "one prediction cannot serve several models: write a check for each"
+        ),
         _ => Ok(()),
     }
 }

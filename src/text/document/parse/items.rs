@@ -48,9 +48,14 @@ pub fn parse(text: &str) -> Parsed {
     }
     let mut document = parser.document;
     if errors.is_empty() {
-        errors.extend(exercise::validate(&document).err());
+        errors.extend(exercise::validate(&document, &parser.expectations).err());
     }
-    document.checks = exercise::one_for_each_model(document.checks, &parser.expectations);
+    match exercise::validate_expectations(&document.checks, &parser.expectations) {
+        Ok(()) => {
+            document.checks = exercise::one_for_each_model(document.checks, &parser.expectations)
+        }
+        Err(error) => errors.push(error),
+    }
     Parsed { document, errors }
 }
 
@@ -203,9 +208,6 @@ impl DocumentParser<'_> {
             bail!(keyword, "this check already says what it expects");
         }
         for model in models {
-            if self.expectations.iter().rev().take_while(is_own).any(|it| it.model == model) {
-                bail!(model.span, "this check already expects a verdict in `{}`", model.text);
-            }
             self.expectations.push(ModelExpectation {
                 check: index,
                 model,

@@ -85,7 +85,7 @@ pub fn HandoutForm(HandoutFormProps { text, first, dispatch }: &HandoutFormProps
             } else if handout.kind == ExerciseKind::Formalize {
                 <div class="rows">for (index, model) in handout.models.iter().enumerate() { { row(&model.name, model.verdict, Box::new(move |it, new| it.models[index].verdict = new)) } }</div>
             }
-            <button class="switch" role="switch" aria-checked={handout.keeps_notes.to_string()} onclick={clicks(Box::new(|it| it.keeps_notes ^= true))}>{ "Keep the notes" }</button>
+            <button class="switch" role="switch" aria-checked={handout.keeps_notes.to_string()} onclick={clicks(Box::new(|it| it.keeps_notes ^= true))}>{ "Keep the notes and comments" }</button>
             <small role="status">{ sentence(written.as_ref().err().map_or("It opens as a new document, which Share hands out. Back returns to this one.", |why| why)) }</small>
             <button class="primary" disabled={onclick.is_none()} {onclick}>{ "Preview as a student" }</button>
         </div>
