@@ -3,7 +3,7 @@
 use super::input::{linked_text, read_text};
 use super::link_lists::{LinkList, ListedLink, count_links, has_link, with_links_unwrapped};
 use super::terminal::remark;
-use crate::base::printable;
+use crate::base::{joined, printable};
 use crate::text::document::{Document, is_document, parse};
 use crate::text::formats::link::Link;
 use std::fs;
@@ -80,7 +80,9 @@ fn add_file(path: &Path, is_in_a_folder: bool, found: &mut Vec<Submission>) {
                 return add_list(&name, is_in_a_folder, &text, found);
             }
             let start = text.find("#v1=").or(text.find("#example=")).unwrap_or(0);
-            Source::Link(text[start..].into())
+            // A blank line ends a link that mail has wrapped.
+            let lines = text[start..].lines().take_while(|line| !line.trim().is_empty());
+            Source::Link(joined(lines, "\n"))
         }
         Ok(_) if path.is_file() => Source::File(path.into()),
         text => Source::Text(text),

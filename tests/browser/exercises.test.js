@@ -31,7 +31,7 @@ for (const { device, options, kind } of devices) {
   pageTest(`a verdict is hidden until it is predicted, on a ${device}`, async (open) => {
     const tab = await open("#example=ex-order");
     for (const [check, guess, verdict] of [[1, "Holds", "holds"], [2, "Violated", "violated"], [3, "Holds", "holds"]]) {
-      await press(tab.page.locator(".marks .chip").nth(check - 1));
+      if (check > 1) await press(tab.button("Next check →"));
       await tab.expect("unknown", /Hidden/);
       assert.equal(await tab.page.locator("[data-active], .timeline table").count(), 0);
       await press(tab.button(guess));
@@ -72,12 +72,26 @@ pageTest("only what the exercise names can be changed", async (open) => {
   await tab.setText(text.replace("expect holds", "expect violated"));
   await tab.page.locator(".notices p").waitFor();
   assert.equal(await tab.text(), text);
+  const halfTyped = text.replace("-> brew", "-> brew,");
+  await tab.setText(halfTyped);
+  await tab.setText(halfTyped.replace("green, black", "green"));
+  await eventually(async () => assert.equal(await tab.text(), halfTyped));
+  await tab.setText(text);
+  await tab.settled();
   await pointer.doubleTap(await tab.spot("Machine", 0.15, 0.15));
   assert.notEqual(await tab.text(), text);
+  await eventually(() => assert.match(tab.page.url(), /#v1=/));
+  assert.match(await (await open("#example=ex-refine")).words(".notices"), /earlier attempt/);
 });
 
 pageTest("a lecturer makes an exercise of a document, previews it, and marks what is handed in", async (open) => {
   const tab = await open(link(pair.replace("{a} -> q1", "-> q1")));
+  const solve = async (solver) => {
+    await marked(solver, "✕");
+    await (await solver.pointer()).tap(await solver.centre("K2", "q2"));
+    await solver.button("a").click();
+    await marked(solver, "✓");
+  };
   await tab.choose("Export", "Make an exercise…");
   await tab.button("Repair").click();
   await tab.page.getByLabel("Task").pressSequentially('Let "K2" <b>follow</b>.');
@@ -88,16 +102,18 @@ pageTest("a lecturer makes an exercise of a document, previews it, and marks wha
   }
   await tab.button("Preview as a student").click();
   assert.equal(await tab.words(".task > p"), 'Let "K2" <b>follow</b>.');
-  const handedOut = await tab.share();
+  await solve(tab);
+  const handedOut = await tab.share("Hand out");
   const exercise = join(scratch, "exercise.lockstep");
   writeFileSync(exercise, linkedText(handedOut));
 
   const student = await open(handedOut);
-  await marked(student, "✕");
-  await (await student.pointer()).tap(await student.centre("K2", "q2"));
-  await student.button("a").click();
-  await marked(student, "✓");
-  assert.equal(await passes(student, exercise), true);
+  await solve(student);
+  await student.button("Hand in").click();
+  await student.page.getByLabel("Your name").pressSequentially("Zoë B");
+  const [file] = await student.downloads(() => student.button("Save as .lockstep").click());
+  assert.equal(file.name, "zoë-b.lockstep");
+  assert.equal(spawnSync(program, ["mark", exercise, "-"], { input: file.content }).status, 0);
 });
 
 const projector = { viewport: { width: 1024, height: 768 } };

@@ -29,7 +29,6 @@ for (const { device, options, kind } of devices) {
     const tab = await open();
     const pointer = await tab.pointer(kind);
     const press = (locator) => (kind === "touch" ? locator.tap() : locator.click());
-    const reveal = (model) => tab.drawing(model).evaluate((svg) => svg.scrollIntoView({ block: "center" }));
     const move = async (words) => {
       await press(tab.page.locator(".choice:enabled", { hasText: words }).first());
       await tab.page.locator(".game[aria-busy=false]").waitFor();
@@ -48,7 +47,6 @@ for (const { device, options, kind } of devices) {
         for (const state of ["idle", "pay", "green"]) await move(state);
       },
       async () => {
-        await reveal("Machine");
         await pointer.drag([await tab.rim("Machine", "grind"), await tab.centre("Machine", "ready")]);
       },
       async () => {
@@ -79,6 +77,7 @@ for (const { device, options, kind } of devices) {
       assert.equal(await tab.page.locator(".task.done").count(), 0, `stop ${place + 1} is done unasked`);
       await act();
       await tab.page.locator(".task.done").waitFor();
+      assert.doesNotMatch(await tab.words(".task"), /another way/);
       const { y, height } = await tab.page.locator(".task").boundingBox();
       assert.ok(y >= 0 && y + height < tab.page.viewportSize().height / 3, `stop ${place + 1} is in sight`);
       await press(tab.page.locator(".next"));
@@ -89,18 +88,36 @@ for (const { device, options, kind } of devices) {
 
 pageTest("bending a stop's formula does not do its task, and its note no longer stands as fact", async (open) => {
   const tab = await open("#example=tour-two-traces");
-  const note = tab.page.getByText("Step forward until they differ");
+  const note = tab.page.getByText("At step 2 they differ");
   assert.ok(await note.first().isVisible());
   await tab.page.click(".formula > .math");
   await tab.press("Control+a");
   await tab.type("forall A in Lock. exists B in Lock. G (light[A] <-> light[B])\n");
   await tab.expect("holds");
-  assert.doesNotMatch(await tab.page.innerText(".why"), /until they differ/);
+  assert.doesNotMatch(await tab.page.innerText(".why"), /they differ/);
   assert.equal(await tab.page.locator(".task.done").count(), 0);
   await eventually(() => assert.match(linkedText(tab.page.url()), /exists B/));
   await tab.page.reload();
   await tab.expect("holds");
-  assert.doesNotMatch(await tab.page.innerText(".why"), /until they differ/);
+  assert.doesNotMatch(await tab.page.innerText(".why"), /they differ/);
+});
+
+pageTest("a stop's lesson stands only while it is true, and a reload stays on the tour", async (open) => {
+  const tab = await open("#example=tour-liveness");
+  const remove = async (from, to) => {
+    await (await tab.pointer()).tap(await tab.onEdge("Day", from, to));
+    await tab.press("Delete");
+  };
+  const says = (words) => eventually(async () => assert.match(await tab.words(".task > p"), words));
+  await remove(0, 2);
+  await says(/another way/);
+  await tab.button("Undo").click();
+  await says(/^A can dodge work/);
+  await remove(3, 2);
+  await says(/No loop avoids work/);
+  await eventually(() => assert.match(tab.page.url(), /#v1=/));
+  await tab.page.reload();
+  await says(/No loop avoids work/);
 });
 
 pageTest("the gallery pictures each entry, is searched, and puts twins side by side", async (open) => {

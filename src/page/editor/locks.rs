@@ -2,10 +2,8 @@
 //! link holds the whole text, and it is marking that counts.
 
 use super::Workspace;
-use super::changes::history::changed_range;
 use crate::reason::words::list_of;
-use crate::text::document::{Editable, Exercise};
-use std::ops::Range;
+use crate::text::document::{Document, Editable, Exercise};
 
 impl Workspace {
     /// `None` for the lecturer too.
@@ -29,41 +27,55 @@ impl Workspace {
 
     /// Whether the text may become `new`. The error is for the user to read.
     pub fn permits(&self, new: &str) -> Result<(), String> {
-        // While a model is half typed, nobody can tell where it ends.
-        let Some(exercise) = self.students_exercise().filter(|_| !self.is_stale()) else {
-            return Ok(());
-        };
-        let (text, document, changed) =
-            (self.text(), self.document(), changed_range(self.text(), new));
-        let lies_in = |own: Range<usize>| own.start <= changed.start && changed.end <= own.end;
-        let (is_permitted, what) = match &exercise.editable {
-            Editable::Nothing => (false, "you only predict the verdicts".into()),
+        let Some(exercise) = self.students_exercise() else { return Ok(()) };
+        let what = match &exercise.editable {
+            _ if self.fixed_text.is_kept_in(new) => return Ok(()),
+            Editable::Nothing => "you only predict the verdicts".into(),
             Editable::Models(names) => {
-                let mut own =
-                    document.models.iter().filter(|model| exercise.lets_edit(&model.name.text));
-                let is_inside =
-                    own.any(|it| lies_in(it.name.span.end as usize..it.span.end as usize));
-                (
-                    is_inside,
-                    format!(
-                        "only {} can be changed",
-                        list_of(names, |it| format!("`{}`", it.text), "and")
-                    ),
+                format!(
+                    "only {} can be changed",
+                    list_of(names, |it| format!("`{}`", it.text), "and")
                 )
             }
-            Editable::Formula => {
-                let is_inside = self.check().is_some_and(|check| {
-                    let after_spaces =
-                        text.len() - text[check.formula_span.end as usize..].trim_start().len();
-                    lies_in(check.span.start as usize + "check".len()..after_spaces)
-                });
-                (is_inside, "only the formula can be changed".into())
-            }
+            Editable::Formula => "only the formula can be changed".into(),
         };
-        if is_permitted || new == &**text {
-            Ok(())
-        } else {
-            Err(format!("In this exercise {what}."))
+        Err(format!("In this exercise {what}."))
+    }
+}
+
+/// The pieces of an exercise's text around what a student may change. They outlast a syntax error,
+/// since nobody can tell where a half-typed model ends.
+#[derive(Default)]
+pub struct FixedText(Vec<String>);
+
+impl FixedText {
+    pub fn of(text: &str, document: &Document) -> Self {
+        let Some(exercise) = &document.exercise else { return Self::default() };
+        let models = document.models.iter().filter(|model| exercise.lets_edit(&model.name.text));
+        let bodies = models.map(|it| it.name.span.end as usize..it.span.end as usize);
+        let check = document.checks.first().filter(|_| exercise.editable == Editable::Formula);
+        let formula = check.map(|check| {
+            let after = text[check.formula_span.end as usize..].trim_start();
+            check.span.start as usize + "check".len()..text.len() - after.len()
+        });
+        let (mut pieces, mut start) = (Vec::new(), 0);
+        for editable in bodies.chain(formula) {
+            pieces.push(text[start..editable.start].into());
+            start = editable.end;
+        }
+        pieces.push(text[start..].into());
+        Self(pieces)
+    }
+
+    fn is_kept_in(&self, text: &str) -> bool {
+        match &self.0[..] {
+            [] => true,
+            [whole] => text == whole,
+            [first, between @ .., last] => {
+                let inside = text.strip_prefix(first).and_then(|rest| rest.strip_suffix(last));
+                let skip = |rest, piece: &String| Some(str::split_once(rest, &**piece)?.1);
+                inside.and_then(|inside| between.iter().try_fold(inside, skip)).is_some()
+            }
         }
     }
 }

@@ -247,6 +247,13 @@ fn a_student_changes_only_what_the_exercise_allows() {
         assert!(workspace.permits(&text.replace("holds", "violated")).is_err());
         assert!(workspace.edit(&Edit::RemoveCheck, EditSource::Gesture).is_err());
         assert_eq!(workspace.conceals_verdict(), *text == predict);
+        let half_typed = text.replacen("init", "init ,", 2);
+        workspace.set_text(half_typed.clone(), EditSource::Gesture);
+        assert!(
+            workspace.is_stale()
+                && workspace.permits(&half_typed.replace("holds", "violated")).is_err()
+        );
+        assert!(workspace.permits(&text).is_ok());
         workspace.is_locked = false;
         assert!(workspace.permits("").is_ok() && !workspace.conceals_verdict());
     }

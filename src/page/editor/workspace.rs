@@ -9,6 +9,7 @@ use super::changes::reconcile::reconcile;
 use super::changes::respell::respellings;
 use super::changes::revision::{ModelEdit, Revision};
 use super::drawing::{Drawing, distinct, fits_a_drawing};
+use super::locks::FixedText;
 use crate::base::{Diagnostic, Idx, IndexVec, Span, joined};
 use crate::engine::Engine;
 use crate::figure::Figure;
@@ -44,6 +45,7 @@ pub struct Workspace {
     note_origins: NoteOrigins,
     /// It is shown as to a student. So it is if it was opened as an exercise, and not while one is written.
     pub is_locked: bool,
+    pub(super) fixed_text: FixedText,
 }
 
 impl Workspace {
@@ -88,6 +90,12 @@ impl Workspace {
     /// An exercise's notes are written for a text that is meant to change.
     pub fn is_outdated(&self, note: &Name) -> bool {
         self.document().exercise.is_none() && self.note_origins.is_outdated(note, &self.fingerprint)
+    }
+
+    /// Whether the models and the chosen formula are those of this text's first check.
+    pub fn has_subject_of(&self, text: &str) -> bool {
+        CheckFingerprint::new(text, &parse_abridged(&text.into()), 0).subject
+            == self.fingerprint.subject
     }
 
     pub fn title(&self) -> &str {
@@ -248,7 +256,9 @@ impl Workspace {
         self.choose_check(self.check);
         let first = || Rc::new(CheckFingerprint::new(&self.text, &self.abridged, 0));
         self.exercise_fingerprint = self.document().exercise.is_some().then(first);
-        if self.is_stale() && !self.models.is_empty() {
+        if !self.is_stale() {
+            self.fixed_text = FixedText::of(&self.text, self.document());
+        } else if !self.models.is_empty() {
             return;
         }
         let models = self.document().models.iter().enumerate().map(|(index, model)| {

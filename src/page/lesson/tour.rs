@@ -1,5 +1,7 @@
 //! The stops of the tour. Each asks for one act, and then says what it has shown.
 
+use crate::text::formats::gallery::{Example, example};
+
 pub struct TourStop {
     /// The gallery's entry.
     pub example: &'static str,
@@ -8,12 +10,33 @@ pub struct TourStop {
     pub lesson: &'static str,
 }
 
+impl TourStop {
+    pub fn entry(&self) -> &'static Example {
+        example(self.example).expect("a test finds every stop in the gallery")
+    }
+
+    /// The document that the lesson is true of.
+    pub fn text_when_done(&self) -> String {
+        match self.goal {
+            TourGoal::MakeItHold(from, to) => self.entry().text.replace(from, to),
+            _ => self.entry().text.into(),
+        }
+    }
+
+    /// The place of the stop whose title and note the text starts with. So an edited copy, as after a
+    /// reload, is still that stop.
+    pub fn place_of(text: &str) -> Option<usize> {
+        TOUR.iter().position(|stop| text.lines().take(2).eq(stop.entry().text.lines().take(2)))
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub enum TourGoal {
     /// The user has stepped until a trace stands on this state.
     StepTo(&'static str),
-    /// The models have been changed so that the stop's own formula holds.
-    MakeItHold,
+    /// The models have been changed so that the stop's own formula holds. The task asks for the
+    /// change that replaces the first text by the second.
+    MakeItHold(&'static str, &'static str),
     /// So many moves have been made in a game.
     PlayMoves(usize),
     FinishGame,
@@ -25,14 +48,14 @@ pub enum TourGoal {
 pub const TOUR: [TourStop; 9] = [
     TourStop {
         example: "tour-one-trace",
-        task: "A trace is an endless walk. Step forward with → or the › button, until A is at the cafe.",
+        task: "A trace is an endless walk. Step forward with the › button, until A is at the cafe.",
         goal: TourGoal::StepTo("cafe"),
         lesson: "From here A goes round for ever and is never tired, which is all that the formula asks.",
     },
     TourStop {
         example: "tour-two-traces",
-        task: "The light gives the secret away. Mend the leak: click the state dark1, and then its chip “light”.",
-        goal: TourGoal::MakeItHold,
+        task: "The light gives the secret away. Mend the leak: select the state dark1, and press its chip “light”.",
+        goal: TourGoal::MakeItHold("270,120 {secret}", "270,120 {secret, light}"),
         lesson: "Now any two traces show the same light, so an onlooker learns nothing of the secret.",
     },
     TourStop {
@@ -44,7 +67,7 @@ pub const TOUR: [TourStop; 9] = [
     TourStop {
         example: "tour-counterexample",
         task: "Rinsing makes this machine late. Draw an edge: drag from the rim of grind to ready.",
-        goal: TourGoal::MakeItHold,
+        goal: TourGoal::MakeItHold("{coffee} -> rinse", "{coffee} -> rinse, ready"),
         lesson: "The machine may still rinse, but ∃ asks for only one way to keep up, and now there is one.",
     },
     TourStop {
@@ -55,8 +78,8 @@ pub const TOUR: [TourStop; 9] = [
     },
     TourStop {
         example: "tour-liveness",
-        task: "A can dodge work for ever. Break that loop: click the edge from cafe to park, and delete it.",
-        goal: TourGoal::MakeItHold,
+        task: "A can dodge work for ever. Break that loop: select the edge from cafe to park, and delete it.",
+        goal: TourGoal::MakeItHold("-> park, work", "-> work"),
         lesson: "No loop avoids work any more, so every trace gets tired some day. That is a liveness property.",
     },
     TourStop {
@@ -81,11 +104,15 @@ pub const TOUR: [TourStop; 9] = [
 
 #[cfg(test)]
 mod tests {
+    use super::*;
     use crate::text::formats::gallery::EXAMPLES;
 
     #[test]
     fn the_stops_are_the_gallerys_in_order() {
         let entries = EXAMPLES.iter().map(|it| it.name).filter(|name| name.starts_with("tour-"));
-        assert!(entries.eq(super::TOUR.iter().map(|stop| stop.example)));
+        assert!(entries.eq(TOUR.iter().map(|stop| stop.example)));
+        for (place, stop) in TOUR.iter().enumerate() {
+            assert_eq!(TourStop::place_of(&stop.text_when_done()), Some(place));
+        }
     }
 }

@@ -48,12 +48,6 @@ impl Change {
     }
 }
 
-/// The part of `before` that has to be replaced to give `after`.
-pub fn changed_range(before: &str, after: &str) -> std::ops::Range<usize> {
-    let change = Change::between(before, after);
-    change.at..change.at + change.before.len()
-}
-
 impl History {
     pub fn record(&mut self, before: &str, after: &str, source: EditSource) {
         let joins = match (self.last.replace(source), source) {

@@ -1,9 +1,11 @@
 //! The documents that have been opened in this tab.
 
+use super::teaching::StopProgress;
 use crate::marking::CheckMark;
 use crate::page::{
     editor::{CheckFingerprint, Workspace},
     files::ImportedFiles,
+    lesson::TourStop,
 };
 use crate::text::formats::gallery::Example;
 use gloo_timers::callback::Timeout;
@@ -17,8 +19,11 @@ pub struct OpenDocument {
     pub example: Option<&'static Example>,
     /// The text as this tab last opened or saved it.
     pub saved_text: Rc<str>,
-    /// If it is a stop of the tour.
-    pub is_stop_done: bool,
+    /// Its place in the tour, if it is a stop.
+    pub stop: Option<usize>,
+    pub stop_progress: StopProgress,
+    /// While a lecturer tries an exercise as a student: its text without those attempts.
+    pub previewed_text: Option<Rc<str>>,
     /// If it is an exercise: the last marks, with the fingerprint of the text that they are for.
     pub marks: Option<(Rc<CheckFingerprint>, Result<Vec<CheckMark>, String>)>,
 }
@@ -26,7 +31,8 @@ pub struct OpenDocument {
 impl OpenDocument {
     pub fn new(id: &str, text: &str, check: usize) -> Self {
         let workspace = Workspace::new(text, check);
-        Self { id: id.into(), saved_text: workspace.text().clone(), workspace, ..Self::default() }
+        let (saved_text, stop) = (workspace.text().clone(), TourStop::place_of(text));
+        Self { id: id.into(), saved_text, stop, workspace, ..Self::default() }
     }
 }
 

@@ -174,6 +174,8 @@ pub enum UiMsg {
     Tab(Tab),
     Dialog(Option<Dialog>),
     Share,
+    /// With the student's name.
+    HandInFile(String),
     Copied(bool),
     Notify(String),
     DismissNotice,

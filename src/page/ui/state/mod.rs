@@ -20,4 +20,4 @@ pub use page::PageState;
 pub use panels::StagePanel;
 pub use playback::{OutdatedRun, PlayInProgress};
 pub use status::PageStatus;
-pub use teaching::WELCOME;
+pub use teaching::{StopProgress, WELCOME};

@@ -8,7 +8,10 @@ use crate::page::ui::{browser, canvas::CanvasEvent};
 impl PageState {
     pub fn on_document(&mut self, message: DocumentMsg) {
         let is_text = matches!(message, DocumentMsg::Text(_));
-        if matches!(message, DocumentMsg::Lock(_)) {
+        if let DocumentMsg::Lock(is_locked) = message {
+            self.drop_lecturers_attempts();
+            self.documents.current.previewed_text =
+                is_locked.then(|| self.workspace().text().clone());
             // The text is the same, but its verdict may now be hidden, or no longer be.
             self.checking.fingerprint = None;
         }

@@ -10,6 +10,7 @@ impl PageState {
     pub fn export(&mut self, format: Export) {
         match format {
             Export::Document => {
+                self.drop_lecturers_attempts();
                 self.download(&self.file_name("lockstep"), &self.workspace().text().clone())
             }
             Export::Svg => self.export_picture(PictureFormat::Svg, "svg"),
@@ -35,6 +36,12 @@ impl PageState {
                 self.ask_worker(Job::Export(format));
             }
         }
+    }
+
+    /// `lockstep mark` knows a file's student by its name.
+    pub fn save_for(&mut self, student: &str) {
+        let stem = file_stem(&format!("{student} {}", self.workspace().title()));
+        self.download(&format!("{stem}.lockstep"), &self.workspace().text().clone());
     }
 
     pub fn file_name(&self, ending: &str) -> String {

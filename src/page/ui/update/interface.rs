@@ -15,6 +15,7 @@ impl PageState {
             }
             UiMsg::Dialog(dialog) => ui.dialog = dialog,
             UiMsg::Share => self.share(),
+            UiMsg::HandInFile(student) => self.save_for(&student),
             UiMsg::Copied(worked) => {
                 if let Some(Dialog::Share { is_copied, .. }) = &mut ui.dialog {
                     *is_copied = Some(worked);
@@ -50,6 +51,7 @@ impl PageState {
 
     /// The link carries the whole text even for an example, since the gallery may change.
     fn share(&mut self) {
+        self.drop_lecturers_attempts();
         let (workspace, player) = (self.workspace(), &self.playback.player);
         let is_first_run =
             player.run == 0 && self.playback.game.is_none() && !self.playback.is_prophecy_off;

@@ -15,7 +15,10 @@ impl PageState {
             NavigationMsg::OpenExample(example) => {
                 self.open(LinkSource::Example(example.name.into()), LinkPlace::default())
             }
-            NavigationMsg::OpenHandout(text) => self.open_unsaved(text),
+            NavigationMsg::OpenHandout(text) => {
+                self.open_unsaved(text);
+                self.documents.current.previewed_text = Some(self.workspace().text().clone());
+            }
             NavigationMsg::OpenRecent(id) => match from_storage(&id) {
                 Some(document) => self.go_to(document, LinkPlace::default()),
                 None => self.notify("That document is no longer saved in this browser."),
@@ -97,6 +100,7 @@ impl PageState {
         (self.playback.game, self.playback.outdated) = (None, None);
         self.stage.expects_prophecy = false;
         self.check_if_changed();
+        self.point_to_earlier_attempt();
         // A link with a step opens paused there. Otherwise a document opens moving, unless one step matters most.
         self.playback.is_placed = place.step.is_some();
         self.playback.player.step = place.step.unwrap_or(0);

@@ -67,6 +67,7 @@ impl PageState {
             !is_imminent && self.run().is_none_or(|run| end(run, player.step))
         };
         let adjacent = match message {
+            PlaybackMsg::Onward if self.workspace().conceals_verdict() => return None,
             PlaybackMsg::Onward if is_at(|run, step| run.position(step) + 1 >= run.length) => {
                 check + 1
             }

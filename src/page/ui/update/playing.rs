@@ -39,6 +39,10 @@ impl PageState {
     pub fn start(&mut self, play: Play) {
         self.playback.rewind();
         self.playback.player.playing = false;
+        if self.tour_stop().is_some() {
+            // On a phone, the moves would cover the drawings.
+            self.ui.to_reveal = Some(".stage");
+        }
         let lone_trace = match &play.activity {
             Activity::WalkOf(model) => Some([TraceInfo::walking(model)]),
             _ => None,

@@ -38,7 +38,8 @@ pub fn stage(page: &PageState) -> Html {
         let class = classes!(
             "panel",
             panel.model.is_none().then_some("derived"),
-            is_cornered.then_some("cornered")
+            is_cornered.then_some("cornered"),
+            page.is_task_about(panel).then_some("in-task")
         );
         html! {
             <section {key} {class} {style}>

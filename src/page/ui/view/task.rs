@@ -8,7 +8,6 @@ use crate::page::lesson::{TOUR, TourGoal, TourStop};
 use crate::page::playback::Activity;
 use crate::page::ui::{state::*, widgets::*};
 use crate::text::document::Exercise;
-use crate::text::formats::gallery::example;
 use yew::prelude::*;
 
 pub fn task(page: &PageState) -> Html {
@@ -22,7 +21,7 @@ pub fn task(page: &PageState) -> Html {
 }
 
 fn opens_stop(page: &PageState, place: usize) -> Option<Callback<MouseEvent>> {
-    Some(page.sends(NavigationMsg::OpenExample(example(TOUR.get(place)?.example)?)))
+    Some(page.sends(NavigationMsg::OpenExample(TOUR.get(place)?.entry())))
 }
 
 fn welcome(page: &PageState) -> Html {
@@ -35,7 +34,13 @@ fn welcome(page: &PageState) -> Html {
 }
 
 fn tour_stop(page: &PageState, place: usize, stop: &TourStop) -> Html {
-    let is_done = page.documents.current.is_stop_done;
+    let progress = page.documents.current.stop_progress;
+    let is_done = progress != StopProgress::ToDo;
+    let lesson = if progress == StopProgress::Done {
+        stop.lesson
+    } else {
+        "But you took another way than the task’s. Go on, or undo your changes and try that one."
+    };
     let (label, onclick) = match opens_stop(page, place + 1) {
         Some(opens) => (if is_done { "Next stop →" } else { "Skip" }, opens),
         None => {
@@ -45,7 +50,7 @@ fn tour_stop(page: &PageState, place: usize, stop: &TourStop) -> Html {
     html! {
         <section class={classes!("task", is_done.then_some("done"))} aria-label="Tour">
             <span class="task-kind">{ format!("{} of {}", place + 1, TOUR.len()) }</span>
-            <p aria-live="polite">if is_done { <strong>{ "✓ Done. " }</strong>{ stop.lesson } } else { { stop.task } }</p>
+            <p aria-live="polite">if is_done { <strong>{ "✓ Done. " }</strong>{ lesson } } else { { stop.task } }</p>
             <div class="task-buttons">
                 if stop.goal == TourGoal::WinChallenge && !is_done {
                     <button class="primary" onclick={page.sends(PlayMsg::Start(Activity::Challenge))}>{ "Be the mouse" }</button>
@@ -83,10 +88,23 @@ fn exercise(page: &PageState, exercise: &Exercise) -> Html {
         .find(|mark| mark.check == chosen && (kind == ExerciseKind::Predict || !mark.is_met()));
     let outcome = match (page.marks(), own.or_else(|| marks.iter().find(|mark| !mark.is_met()))) {
         (Some(Err(why)), _) => why.clone(),
+        _ if is_solved
+            && page.documents.current.previewed_text.as_ref() == Some(workspace.text()) =>
+        {
+            "It is solved as it stands, so an untouched copy would pass.".into()
+        }
+        _ if kind == ExerciseKind::Formalize && workspace.formula_source().ends_with(". true") => {
+            "Select the formula below, and write yours.".into()
+        }
         _ if is_solved => format!("✓ Solved: {} met.", counted(marks.len(), "check")),
         (_, Some(mark)) => mark.describe(document) + ".",
         _ => String::new(),
     };
+    let unpredicted = document
+        .checks
+        .iter()
+        .position(|check| check.prediction.is_none())
+        .filter(|_| kind == ExerciseKind::Predict);
     let predict = |verdict: Verdict, label: &'static str| {
         html! {
             <button class="outlined" onclick={page.sends(Edit::Predict(verdict))}>{ label }</button>
@@ -105,6 +123,7 @@ fn exercise(page: &PageState, exercise: &Exercise) -> Html {
                     </div>
                 } else {
                     <p aria-live="polite">{ sentence(&outcome) }</p>
+                    if let Some(next) = unpredicted { <button class="outlined" onclick={page.sends(DocumentMsg::ChooseCheck(next))}>{ "Next check →" }</button> }
                 }
             </div>
         </section>
@@ -112,16 +131,16 @@ fn exercise(page: &PageState, exercise: &Exercise) -> Html {
 }
 
 fn exercise_buttons(page: &PageState, is_solved: bool) -> Html {
-    let is_student = page.workspace().students_exercise().is_some();
+    let is_locked = page.workspace().students_exercise().is_some();
     html! { <>
-        if is_student {
-            <button class={if is_solved { "primary" } else { "outlined" }} onclick={page.sends(UiMsg::Share)}>{ "Hand in" }</button>
+        if is_locked {
+            <button class={if is_solved { "primary" } else { "outlined" }} onclick={page.sends(UiMsg::Share)}>{ if page.is_student() { "Hand in" } else { "Hand out" } }</button>
         } else {
             <button class="outlined" onclick={page.sends(DocumentMsg::Lock(true))}>{ "Preview as a student" }</button>
         }
         <Menu label="Exercise" face={Icon::MORE.svg()}>
             { item("Change the task or the kind…", page.sends(UiMsg::Dialog(Some(Dialog::Handout)))) }
-            if is_student { { item("Edit it as the lecturer", page.sends(DocumentMsg::Lock(false))) } }
+            if is_locked { { item("Edit it as the lecturer", page.sends(DocumentMsg::Lock(false))) } }
         </Menu>
     </> }
 }

@@ -24,7 +24,7 @@ pub struct GalleryProps {
 
 struct Card {
     example: &'static Example,
-    /// In lower case.
+    /// See [`searchable`].
     words: String,
     face: Html,
 }
@@ -55,8 +55,13 @@ impl Card {
             formula.as_deref().unwrap_or_default(),
             example.text,
         ];
-        Self { example, words: words.join(" ").to_lowercase(), face }
+        Self { example, words: searchable(&words.join(" ")), face }
     }
+}
+
+/// So "Non-interference" finds "noninterference".
+fn searchable(text: &str) -> String {
+    text.to_lowercase().replace('-', "")
 }
 
 /// Labelled states are filled, since text would be too small to read.
@@ -90,7 +95,7 @@ pub fn Gallery(GalleryProps { search, current, dispatch }: &GalleryProps) -> Htm
         use_memo((), |()| Vec::from_iter(entries().map(Card::new))),
         use_state(|| search.to_string()),
     );
-    let sought = search.to_lowercase();
+    let sought = searchable(&search);
     let is_found = |card: &Card| sought.split_whitespace().all(|word| card.words.contains(word));
     let card = |card: &Card| {
         let example = card.example;

@@ -14,7 +14,7 @@ use crate::page::ui::state::*;
 use crate::page::ui::widgets::{Icon, icon_button};
 use gallery::Gallery;
 use handout::HandoutForm;
-use share::Share;
+use share::{HandIn, Share};
 use templates::Templates;
 use wasm_bindgen::JsValue;
 use web_sys::Element;
@@ -55,10 +55,21 @@ pub fn dialog(page: &PageState) -> Html {
             )
         }
         Some(Dialog::Share { address, is_copied }) => {
-            let save = page.sends(Export::Document);
             let address = address.clone();
-            let is_exercise = page.workspace().students_exercise().is_some();
-            ("Share", "", html! { <Share {address} {is_exercise} is_copied={*is_copied} {save} /> })
+            if page.is_student() {
+                let marks =
+                    page.marks().and_then(|marks| marks.as_deref().ok()).unwrap_or_default();
+                let (met, of) = (marks.iter().filter(|it| it.is_met()).count(), marks.len());
+                let save = page.callback(UiMsg::HandInFile);
+                (
+                    "Hand in",
+                    "",
+                    html! { <HandIn {address} is_copied={*is_copied} {met} {of} {save} /> },
+                )
+            } else {
+                let save = page.sends(Export::Document);
+                ("Share", "", html! { <Share {address} is_copied={*is_copied} {save} /> })
+            }
         }
         Some(Dialog::Refusal(heading, why)) => {
             (heading.as_str(), "broad", html! { <pre class="refusal">{ why }</pre> })

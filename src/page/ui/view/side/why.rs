@@ -62,7 +62,7 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
                 <p class="note">{ &*note.text }</p>
             }
         }
-        if let Some(story) = story.filter(|_| !page.is_welcome()) {
+        if let Some(story) = story.filter(|_| !page.is_for_beginners()) {
             if let Some(relation) = &story.relation { { matrix(page, relation, "Which states answer which", true) } }
             <p class="technique">
                 { glossed(&story.technique) }
