@@ -96,7 +96,7 @@ impl LinkList {
             });
             let names = words.clone().filter(|&(column, word)| is_name(column) && !has_link(word));
             // A form may also hold the link that was handed out, and that comes first.
-            let last_with = |start| words.clone().filter(|(_, word)| word.contains(start)).last();
+            let last_with = |start| words.clone().rfind(|(_, word)| word.contains(start));
             let link = LINK_STARTS.into_iter().find_map(last_with).unwrap_or_default().1;
             ListedLink { line, student: joined(names.map(|it| it.1), " "), link: link.into() }
         };

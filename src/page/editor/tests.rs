@@ -253,7 +253,7 @@ fn a_student_changes_only_what_the_exercise_allows() {
             workspace.is_stale()
                 && workspace.permits(&half_typed.replace("holds", "violated")).is_err()
         );
-        assert!(workspace.permits(&text).is_ok());
+        assert!(workspace.permits(text).is_ok());
         workspace.is_locked = false;
         assert!(workspace.permits("").is_ok() && !workspace.conceals_verdict());
     }

@@ -49,7 +49,9 @@ fn row(variable: &Variable, states: &[&[StateId]], trace: usize, is_read: bool) 
         Codes::One(code) => CellValue::One(value(code).clone()),
         Codes::Set(codes) => match codes.len() {
             0 => CellValue::Unknown,
-            ..=MOST_NAMED => CellValue::Several(joined(codes.iter().map(value), "|")),
+            count if count <= MOST_NAMED => {
+                CellValue::Several(joined(codes.iter().map(value), "|"))
+            }
             count => CellValue::Several(format!("{} values", with_commas(count))),
         },
     };

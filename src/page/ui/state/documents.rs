@@ -1,7 +1,6 @@
 //! The documents that have been opened in this tab.
 
-use super::teaching::StopProgress;
-use crate::marking::CheckMark;
+use super::teaching::{Marks, StopProgress};
 use crate::page::{
     editor::{CheckFingerprint, Workspace},
     files::ImportedFiles,
@@ -25,7 +24,7 @@ pub struct OpenDocument {
     /// While a lecturer tries an exercise as a student: its text without those attempts.
     pub previewed_text: Option<Rc<str>>,
     /// If it is an exercise: the last marks, with the fingerprint of the text that they are for.
-    pub marks: Option<(Rc<CheckFingerprint>, Result<Vec<CheckMark>, String>)>,
+    pub marks: Option<(Rc<CheckFingerprint>, Marks)>,
 }
 
 impl OpenDocument {

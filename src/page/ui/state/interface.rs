@@ -28,6 +28,7 @@ pub enum Dialog {
     Share {
         address: Option<String>,
         is_copied: Option<bool>,
+        is_hand_in: bool,
     },
     /// Files that could not be opened: a heading, and the reasons.
     Refusal(String, String),

@@ -174,6 +174,7 @@ pub enum UiMsg {
     Tab(Tab),
     Dialog(Option<Dialog>),
     Share,
+    HandIn,
     /// With the student's name.
     HandInFile(String),
     Copied(bool),

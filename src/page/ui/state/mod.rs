@@ -20,4 +20,4 @@ pub use page::PageState;
 pub use panels::StagePanel;
 pub use playback::{OutdatedRun, PlayInProgress};
 pub use status::PageStatus;
-pub use teaching::{StopProgress, WELCOME};
+pub use teaching::{Marks, StopProgress, WELCOME};

@@ -8,6 +8,9 @@ use crate::text::document::Editable;
 /// The entry that a first visit opens.
 pub const WELCOME: &str = "welcome";
 
+/// Or why the exercise cannot be marked.
+pub type Marks = Result<Vec<CheckMark>, String>;
+
 #[derive(Clone, Copy, Default, PartialEq)]
 pub enum StopProgress {
     #[default]
@@ -20,13 +23,6 @@ pub enum StopProgress {
 impl PageState {
     pub fn is_welcome(&self) -> bool {
         self.documents.current.example.is_some_and(|example| example.name == WELCOME)
-    }
-
-    /// Somebody is solving an exercise, and neither previews nor presents it.
-    pub fn is_student(&self) -> bool {
-        self.workspace().students_exercise().is_some()
-            && self.documents.current.previewed_text.is_none()
-            && !self.ui.presenting
     }
 
     /// The techniques' names mean nothing before the tour's last stop.
@@ -55,8 +51,8 @@ impl PageState {
         }
     }
 
-    /// Or why the exercise cannot be marked. `None` until those of the text as it is now have come.
-    pub fn marks(&self) -> Option<&Result<Vec<CheckMark>, String>> {
+    /// `None` until those of the text as it is now have come.
+    pub fn marks(&self) -> Option<&Marks> {
         let (fingerprint, marks) = self.documents.current.marks.as_ref()?;
         (Some(fingerprint) == self.workspace().exercise_fingerprint()).then_some(marks)
     }

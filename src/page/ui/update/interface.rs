@@ -14,7 +14,8 @@ impl PageState {
                 self.open_last_rung();
             }
             UiMsg::Dialog(dialog) => ui.dialog = dialog,
-            UiMsg::Share => self.share(),
+            UiMsg::Share => self.share(false),
+            UiMsg::HandIn => self.share(true),
             UiMsg::HandInFile(student) => self.save_for(&student),
             UiMsg::Copied(worked) => {
                 if let Some(Dialog::Share { is_copied, .. }) = &mut ui.dialog {
@@ -50,7 +51,7 @@ impl PageState {
     }
 
     /// The link carries the whole text even for an example, since the gallery may change.
-    fn share(&mut self) {
+    fn share(&mut self, is_hand_in: bool) {
         self.drop_lecturers_attempts();
         let (workspace, player) = (self.workspace(), &self.playback.player);
         let is_first_run =
@@ -64,6 +65,6 @@ impl PageState {
             let copied = self.callback(UiMsg::Copied);
             spawn_local(async move { copied.emit(browser::copy(&address).await) });
         }
-        self.ui.dialog = Some(Dialog::Share { address, is_copied: None });
+        self.ui.dialog = Some(Dialog::Share { address, is_copied: None, is_hand_in });
     }
 }

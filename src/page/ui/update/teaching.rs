@@ -1,7 +1,6 @@
 //! Notices when a stop of the tour is done, and keeps an exercise's marks in step with its text.
 
 use crate::engine::Verdict;
-use crate::marking::CheckMark;
 use crate::page::editor::Edit;
 use crate::page::lesson::{TourGoal, TourStop};
 use crate::page::playback::Activity;
@@ -98,7 +97,7 @@ impl PageState {
     }
 
     /// A wrong formula is shown on a model that it is wrong about.
-    pub fn on_marks(&mut self, marks: Result<Vec<CheckMark>, String>) {
+    pub fn on_marks(&mut self, marks: Marks) {
         let workspace = self.workspace();
         let unmet =
             Vec::from_iter(marks.iter().flatten().filter(|it| !it.is_met()).map(|it| it.check));

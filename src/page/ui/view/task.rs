@@ -132,9 +132,13 @@ fn exercise(page: &PageState, exercise: &Exercise) -> Html {
 
 fn exercise_buttons(page: &PageState, is_solved: bool) -> Html {
     let is_locked = page.workspace().students_exercise().is_some();
+    let (label, message) = match page.documents.current.previewed_text {
+        Some(_) => ("Hand out", UiMsg::Share),
+        None => ("Hand in", UiMsg::HandIn),
+    };
     html! { <>
         if is_locked {
-            <button class={if is_solved { "primary" } else { "outlined" }} onclick={page.sends(UiMsg::Share)}>{ if page.is_student() { "Hand in" } else { "Hand out" } }</button>
+            <button class={if is_solved { "primary" } else { "outlined" }} onclick={page.sends(message)}>{ label }</button>
         } else {
             <button class="outlined" onclick={page.sends(DocumentMsg::Lock(true))}>{ "Preview as a student" }</button>
         }

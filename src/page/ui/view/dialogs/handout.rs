@@ -28,6 +28,8 @@ const VERDICTS: [(Option<Verdict>, &str); 3] = [
     (None, "does not count"),
 ];
 
+type SetVerdict = Box<dyn Fn(&mut Handout, Option<Verdict>)>;
+
 #[derive(Properties, PartialEq)]
 pub struct HandoutFormProps {
     pub text: Rc<str>,
@@ -50,9 +52,7 @@ pub fn HandoutForm(HandoutFormProps { text, first, dispatch }: &HandoutFormProps
         let change = change.clone();
         Callback::from(move |_: MouseEvent| change(&act))
     };
-    let row = |name: &str,
-               now: Option<Verdict>,
-               set: Box<dyn Fn(&mut Handout, Option<Verdict>)>| {
+    let row = |name: &str, now: Option<Verdict>, set: SetVerdict| {
         let (change, chosen) =
             (change.clone(), VERDICTS.iter().position(|it| it.0 == now).unwrap_or(0));
         let choose = Callback::from(move |index: usize| change(&|it| set(it, VERDICTS[index].0)));

@@ -54,9 +54,9 @@ pub fn dialog(page: &PageState) -> Html {
                 html! { <Templates {vocabularies} {has_formula} dispatch={page.dispatch.clone()} /> },
             )
         }
-        Some(Dialog::Share { address, is_copied }) => {
+        Some(Dialog::Share { address, is_copied, is_hand_in }) => {
             let address = address.clone();
-            if page.is_student() {
+            if *is_hand_in {
                 let marks =
                     page.marks().and_then(|marks| marks.as_deref().ok()).unwrap_or_default();
                 let (met, of) = (marks.iter().filter(|it| it.is_met()).count(), marks.len());

@@ -244,8 +244,8 @@ impl Component for FormulaBar {
         // An error is easier to find, and to mend, in the text as it was typed.
         let at_rest = props.typeset.clone().filter(|_| !faults.iter().any(Diagnostic::is_error));
         let length = match props.formula.len() {
-            ..=LONGEST_ON_ONE_LINE => "short",
-            ..=LONGEST_IN_PLACE => "",
+            length if length <= LONGEST_ON_ONE_LINE => "short",
+            length if length <= LONGEST_IN_PLACE => "",
             _ => "long",
         };
         html! {
