@@ -1,9 +1,9 @@
 // finish-site.js FOLDER: turns trunk's output into a release.
-// It adds the manual, the content security policy and the service worker, and gives the worker's
-// files a name of their own for each release, so that a page can never load another release's.
+// It joins the style sheets, adds the manual, the content security policy and the service worker, and
+// gives the worker's files a name of their own for each release, so that a page can never load another's.
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, readdirSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { writeManual } from "./manual.js";
 
@@ -31,6 +31,20 @@ function versionWorker() {
   return folder;
 }
 
+/**
+ * One style sheet compresses better than ten.
+ * @param {string} page
+ * @returns {string} The page, linked to that one.
+ */
+function joinStyleSheets(page) {
+  const links = /<link rel="stylesheet" href="([^"]+)"[^>]*>\s*/g;
+  const sheets = [...page.matchAll(links)].map(([, href]) => href);
+  const name = `style-${digest(sheets)}.css`;
+  writeFileSync(join(site, name), sheets.map((sheet) => readFileSync(join(site, sheet), "utf8")).join("\n"));
+  for (const sheet of sheets) rmSync(join(site, sheet));
+  return page.replace(links, (_, href) => (href === sheets[0] ? `<link rel="stylesheet" href="${name}">\n` : ""));
+}
+
 /** @param {string} page */
 function securityPolicy(page) {
   const inline = [...page.matchAll(/<script type="module"[^>]*>(.*?)<\/script>/gs)];
@@ -51,12 +65,12 @@ function securityPolicy(page) {
   ].join("; ");
 }
 
+const page = joinStyleSheets(readFileSync(join(site, "index.html"), "utf8"));
 const workerFolder = versionWorker();
 writeManual(join(site, "docs"));
 const files = siteFiles();
 const release = digest(files);
 
-const page = readFileSync(join(site, "index.html"), "utf8");
 const head = `
 <meta http-equiv="Content-Security-Policy" content="${securityPolicy(page)}">
 <meta name="lockstep-release" content="${release}">`;
