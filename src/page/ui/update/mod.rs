@@ -3,6 +3,7 @@
 
 mod checking;
 mod editing;
+mod exercise;
 mod exporting;
 mod importing;
 mod inspecting;
@@ -13,7 +14,7 @@ mod playback;
 mod playing;
 mod saving;
 mod table;
-mod teaching;
+mod tour;
 
 use super::state::{PageMsg, PageState};
 

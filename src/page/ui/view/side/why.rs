@@ -62,8 +62,8 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
                 <p class="note">{ &*note.text }</p>
             }
         }
+        if let Some(relation) = story.and_then(|it| it.relation.as_ref()) { { matrix(page, relation, "Which states answer which", true) } }
         if let Some(story) = story.filter(|_| !page.is_for_beginners()) {
-            if let Some(relation) = &story.relation { { matrix(page, relation, "Which states answer which", true) } }
             <p class="technique">
                 { glossed(&story.technique) }
                 if story.decider == Some(Decider::PrintedEncoding) {
