@@ -26,7 +26,7 @@ pub struct CheckMark {
 
 impl CheckMark {
     pub fn is_met(&self) -> bool {
-        self.found.is_ok() && self.found.as_ref().ok() == self.wanted.as_ref()
+        self.wanted.is_some_and(|wanted| self.found == Ok(wanted))
     }
 
     /// Without a capital or a full stop.

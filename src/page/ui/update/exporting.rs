@@ -4,6 +4,7 @@ use crate::base::{joined, limits, with_commas};
 use crate::page::ui::{browser, state::*};
 use crate::page::{files::PictureFormat, playback::RunCsv, service::Job};
 
+pub const DOWNLOAD_REFUSED: &str = "The browser refused the download.";
 const LONGEST_FILE_STEM: usize = 100;
 
 impl PageState {
@@ -50,7 +51,7 @@ impl PageState {
 
     pub fn download(&mut self, name: &str, text: &str) {
         if browser::download(name, text).is_err() {
-            self.notify("The browser refused the download.");
+            self.notify(DOWNLOAD_REFUSED);
         }
     }
 

@@ -115,11 +115,10 @@ impl PageState {
 /// An address that is copied to another tab is still the same document, and a bare one stands for the
 /// visitor's latest.
 fn autosave_of(link: &Result<Option<Link>, String>) -> Option<String> {
-    let mut recent = storage::recent().into_iter();
     let found = match link.as_ref().ok()? {
-        None => recent.next(),
+        None => storage::recent().into_iter().next(),
         Some(Link { source: LinkSource::Text(text), .. }) => {
-            recent.find(|(_, stored)| stored.text == *text)
+            storage::recent().into_iter().find(|(_, stored)| stored.text == *text)
         }
         Some(_) => None,
     };

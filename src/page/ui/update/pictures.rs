@@ -1,5 +1,6 @@
 //! Exports what is on show as a picture.
 
+use super::exporting::DOWNLOAD_REFUSED;
 use crate::figure::{Panel, Summary};
 use crate::logic::{Notation, print_expr};
 use crate::page::files::{FileJob, FileReply, PictureFormat};
@@ -25,9 +26,9 @@ impl PageState {
                         .err()
                         .map(|_| "The browser could not make the PNG. Try SVG.".into())
                 }
-                Ok(FileReply::Picture(text)) => browser::download(&name, &text)
-                    .err()
-                    .map(|_| "The browser refused the download.".into()),
+                Ok(FileReply::Picture(text)) => {
+                    browser::download(&name, &text).err().map(|_| DOWNLOAD_REFUSED.into())
+                }
                 other => other.err(),
             };
             failure.into_iter().for_each(|why| notify.emit(why));
