@@ -2,23 +2,13 @@
 // families.js FOLDER [SEED]: writes the scale families, and their answers as FOLDER/expected.tsv.
 // Each answer follows from how the case is built, so no solver is trusted for it.
 
-import { createHash } from "node:crypto";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { seeded } from "../scripts/lib/random.js";
 import { CONFORMANCE, cycle, model, tabulate } from "./documents.js";
 
-/** @typedef {(limit: number) => number} Random Draws a whole number below the limit. */
+/** @typedef {import("../scripts/lib/random.js").Random} Random */
 /** @typedef {(size: number, random: Random) => {text: string, verdict: string, method: string, size?: number | string}} Family */
-
-/**
- * Park and Miller's generator, since `Math.random` takes no seed.
- * @param {string} seed
- * @returns {Random}
- */
-function seeded(seed) {
-  let state = 1 + (createHash("sha256").update(seed).digest().readUInt32BE() % 2_147_483_646);
-  return (limit) => (state = (state * 48_271) % 2_147_483_647) % limit;
-}
 
 /** @type {Family} Two equal models. No two labels are alike, so a simulation needs every state. */
 const ring = (size) => {

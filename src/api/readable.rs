@@ -4,8 +4,8 @@ use super::{outcome::Outcome, relation::relation};
 use crate::base::{joined, printable, shortened};
 use crate::engine::{Answer, Method, Verdict};
 use crate::evidence::Evidence;
-use crate::logic::{Notation, Quantifier, Question, Trace, print_name, print_value};
-use crate::model::kripke::{Kripke, Path, StateId, StateNames, Value};
+use crate::logic::{Notation, Quantifier, Question, Slot, Trace, print_name, print_value};
+use crate::model::kripke::{Kripke, Path, StateId, StateNames, Value, Variable};
 use crate::reason::{REASON_WORK, explain, vacuity, words::unmarked};
 
 /// A longer formula, relation or path is cut short. The JSON has all of it.
@@ -38,8 +38,8 @@ pub fn rest_of(outcome @ Outcome { question, answer, .. }: &Outcome) -> String {
     let (paragraphs, warnings) = reasons(question, answer);
     let warnings = surprise(outcome).into_iter().chain(warnings).map(|it| format!("warning: {it}"));
     let mut details = Vec::from_iter(warnings.chain(paragraphs));
-    for (trace, path) in question.traces.iter().zip(answer.evidence.outer_paths()) {
-        details.extend(steps(trace, path));
+    for (trace, path) in answer.evidence.outer_paths().iter().enumerate() {
+        details.extend(steps(question, trace, path));
     }
     if let (Evidence::Simulation(_), Some((tuples, _))) =
         (&answer.evidence, relation(&answer.evidence))
@@ -95,10 +95,23 @@ fn remarks(answer: &Answer) -> String {
     format!(" ({method}{minimal}{})", if answer.is_checked { "" } else { ", unchecked" })
 }
 
+/// Those of a trace's model that the formula reads, and the others that are not auxiliary.
+fn shown_variables(question: &Question, trace: usize) -> Vec<&Variable> {
+    let read = question.body.variables();
+    let variables = question.traces[trace].model.variables.iter().enumerate();
+    let is_read = |variable| read.contains(&&Slot { trace, variable });
+    variables.filter(|(index, it)| !it.is_auxiliary || is_read(*index)).map(|it| it.1).collect()
+}
+
 /// A drawn state's labels; for a NuSMV state, the values that differ from those `before`.
-fn values(model: &Kripke, state: StateId, before: Option<StateId>) -> String {
+fn values(
+    model: &Kripke,
+    variables: &[&Variable],
+    state: StateId,
+    before: Option<StateId>,
+) -> String {
     let is_drawn = model.names != StateNames::Numbered;
-    let shown = model.variables.iter().filter_map(|variable| {
+    let shown = variables.iter().filter_map(|variable| {
         let name = variable.name();
         match (variable.value(state), before.map(|before| variable.value(before))) {
             (Value::Bool(truth), _) if is_drawn => truth.then(|| print_name(name).into_owned()),
@@ -111,19 +124,30 @@ fn values(model: &Kripke, state: StateId, before: Option<StateId>) -> String {
     if is_drawn && !shown.is_empty() { format!("{{{shown}}}") } else { shown }
 }
 
-fn steps(Trace { name, model_name, model, .. }: &Trace, path: &Path) -> Vec<String> {
+fn steps(question: &Question, trace: usize, path: &Path) -> Vec<String> {
+    let Trace { name, model_name, model, .. } = &question.traces[trace];
+    let selector = model.process_selector();
+    let mut variables = shown_variables(question, trace);
+    variables.retain(|it| selector.is_none_or(|selector| it.name() != selector.name()));
+    let moved = |from: Option<&StateId>| Some(format!("{} moves", selector?.value(*from?)));
     let shown = &path.states[..path.states.len().min(MOST_STEPS)];
     let width =
         shown.iter().map(|&state| model.state_name(state).chars().count()).max().unwrap_or(0);
     let mut lines = vec![format!("{name} in {model_name}")];
     for (step, &state) in shown.iter().enumerate() {
-        let values = values(model, state, step.checked_sub(1).map(|before| shown[before]));
+        let before = shown[..step].last();
+        let values = values(model, &variables, state, before.copied());
+        let values =
+            joined(moved(before).into_iter().chain((!values.is_empty()).then_some(values)), "; ");
         lines.push(format!("{step:>4}  {:width$}  {values}", model.state_name(state)));
     }
     if shown.len() < path.states.len() {
         lines.push(format!("      … and {} more steps", path.states.len() - shown.len()));
     }
-    lines.extend(path.loop_start.map(|start| format!("      then again from step {start}")));
+    let closing = moved(path.states.last()).map_or(String::new(), |moved| format!("{moved}, and "));
+    lines.extend(
+        path.loop_start.map(|start| format!("      then {closing}again from step {start}")),
+    );
     lines
 }
 
@@ -133,8 +157,11 @@ fn rows(question: &Question, tuples: &[Vec<StateId>]) -> Vec<String> {
     let described = |traces: &[Trace], states: &[StateId]| {
         let names =
             traces.iter().zip(states).map(|(Trace { model, .. }, &state)| match model.names {
-                StateNames::Numbered if model.variables.len() <= 4 => {
-                    format!("{{{}}}", values(model, state, None))
+                StateNames::Numbered if model.own_variables().count() <= 4 => {
+                    format!(
+                        "{{{}}}",
+                        values(model, &Vec::from_iter(model.own_variables()), state, None)
+                    )
                 }
                 _ => model.state_name(state).into_owned(),
             });

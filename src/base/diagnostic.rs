@@ -44,6 +44,8 @@ pub struct Diagnostic {
     /// Time or memory ran out: nothing need be wrong with the text.
     pub is_exhaustion: bool,
     pub respelling: Option<Box<Respelling>>,
+    /// For what is written twice, the other place.
+    pub other_place: Option<Span>,
 }
 
 /// A mistyped name, and the one that was probably meant.
@@ -71,6 +73,34 @@ pub struct Excerpt {
     pub after: String,
 }
 
+impl Excerpt {
+    pub fn new(span: Span, text: &str) -> Self {
+        let boundary = |at: u32| {
+            (0..=text.len().min(at as usize)).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
+        };
+        let start = boundary(span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
+        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
+        let end = boundary(span.end).clamp(start, line_end);
+        let column = text[line_start..start].chars().count() + 1;
+        let skipped = (column - 1).saturating_sub(EXCERPT_REACH);
+        let before = printable(text[line_start..start].chars().skip(skipped));
+        Self {
+            line: text[..start].matches('\n').count() + 1,
+            column,
+            before: if skipped > 0 { format!("…{before}") } else { before },
+            marked: printable(shortened(&text[start..end], EXCERPT_REACH).chars()),
+            after: printable(shortened(text[end..line_end].trim_end(), EXCERPT_REACH).chars()),
+        }
+    }
+
+    fn underlined(&self, gutter: &str) -> String {
+        let Self { line, before, marked, after, .. } = self;
+        let underline = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
+        format!("{line:>0$} | {before}{marked}{after}\n{gutter} | {underline}\n", gutter.len())
+    }
+}
+
 impl Diagnostic {
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let message = message.into();
@@ -81,6 +111,7 @@ impl Diagnostic {
             help: None,
             is_exhaustion: false,
             respelling: None,
+            other_place: None,
         }
     }
 
@@ -90,6 +121,17 @@ impl Diagnostic {
 
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
+    }
+
+    /// About something that is written at both places. It points at the later one.
+    pub fn twice(one: Span, other: Span, message: impl Into<String>) -> Self {
+        let (first, second) = if one.start < other.start { (one, other) } else { (other, one) };
+        Self { other_place: (first != second).then_some(first), ..Self::error(second, message) }
+    }
+
+    /// The same about a text in which its places have moved.
+    pub fn moved(self, place: impl Fn(Span) -> Span) -> Self {
+        Self { span: place(self.span), other_place: self.other_place.map(place), ..self }
     }
 
     pub fn with_help(self, help: impl Into<String>) -> Self {
@@ -116,36 +158,21 @@ impl Diagnostic {
     }
 
     pub fn excerpt(&self, text: &str) -> Excerpt {
-        let boundary = |at: u32| {
-            (0..=text.len().min(at as usize)).rfind(|&at| text.is_char_boundary(at)).unwrap_or(0)
-        };
-        let start = boundary(self.span.start);
-        let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
-        let line_end = text[start..].find('\n').map_or(text.len(), |at| start + at);
-        let end = boundary(self.span.end).clamp(start, line_end);
-        let column = text[line_start..start].chars().count() + 1;
-        let skipped = (column - 1).saturating_sub(EXCERPT_REACH);
-        let before = printable(text[line_start..start].chars().skip(skipped));
-        Excerpt {
-            line: text[..start].matches('\n').count() + 1,
-            column,
-            before: if skipped > 0 { format!("…{before}") } else { before },
-            marked: printable(shortened(&text[start..end], EXCERPT_REACH).chars()),
-            after: printable(shortened(text[end..line_end].trim_end(), EXCERPT_REACH).chars()),
-        }
+        Excerpt::new(self.span, text)
     }
 
     /// The message, the place and an underlined excerpt, for a terminal.
     pub fn render(&self, file: &str, text: &str) -> String {
-        let Excerpt { line, column, before, marked, after } = self.excerpt(text);
+        let excerpt @ Excerpt { line, column, .. } = &self.excerpt(text);
         let severity = if self.is_error() { "error" } else { "warning" };
         let message = printable(self.message.chars());
         let gutter = " ".repeat(line.to_string().len());
-        let underline = " ".repeat(before.width()) + &"^".repeat(marked.width().max(1));
-        let mut shown = format!(
-            "{severity}: {message}\n{gutter}--> {file}:{line}:{column}\n\
-             {line} | {before}{marked}{after}\n{gutter} | {underline}\n"
-        );
+        let mut shown = format!("{severity}: {message}\n{gutter}--> {file}:{line}:{column}\n");
+        shown += &excerpt.underlined(&gutter);
+        if let Some(first) = self.other_place.map(|span| Excerpt::new(span, text)) {
+            shown += &format!("{gutter} = first at {file}:{}:{}\n", first.line, first.column);
+            shown += &first.underlined(&gutter);
+        }
         if let Some(help) = &self.help {
             shown += &format!("{gutter} = help: {}\n", printable(help.chars()));
         }

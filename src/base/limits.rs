@@ -11,3 +11,5 @@ pub const MODEL_TRANSITIONS: usize = 128_000_000;
 pub const SMV_NAMES: usize = 200_000;
 /// The checks with `expect … in`, once they are written out for each model.
 pub const REPEATED_CHECK_BYTES: usize = 1 << 20;
+/// What a search in a browser may hold.
+pub const PAGE_MEMORY_BYTES: usize = 1 << 30;

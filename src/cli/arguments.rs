@@ -143,6 +143,8 @@ enum DialectName {
     Autohyper,
     Hyperqb1,
     Hyperqb2,
+    Hyperlasso,
+    HyperltlBmc,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -176,6 +178,8 @@ impl Inputs {
             DialectName::Autohyper => Dialect::AutoHyper,
             DialectName::Hyperqb1 => Dialect::HyperQb1,
             DialectName::Hyperqb2 => Dialect::HyperQb2,
+            DialectName::Hyperlasso => Dialect::HyperLasso,
+            DialectName::HyperltlBmc => Dialect::HyperLtlBmc,
         })
     }
 }

@@ -15,7 +15,10 @@ use std::{fs, path::Path};
 const MOST_STATES_LAID_OUT: usize = 2000;
 
 pub fn convert(conversion: &Conversion) -> Exit<Status> {
-    let input = Input::read(&conversion.inputs)?;
+    let needs_check =
+        conversion.check.is_some() || conversion.witness || conversion.to == Format::Dimacs;
+    let input =
+        Input::read_with(&conversion.inputs, !needs_check && conversion.to != Format::Lockstep)?;
     let count = input.document.checks.len();
     let index = conversion.check.map_or(0, |number| number.get() - 1);
     let is_picture = matches!(conversion.to, Format::Dot | Format::Tikz | Format::Svg);
@@ -25,9 +28,7 @@ pub fn convert(conversion: &Conversion) -> Exit<Status> {
     if conversion.query.is_some() && conversion.to != Format::Dimacs {
         return Err(refuse("`--query` goes with dimacs"));
     }
-    if index >= count
-        && (conversion.check.is_some() || conversion.witness || conversion.to == Format::Dimacs)
-    {
+    if index >= count && needs_check {
         return Err(refuse(&format!(
             "there is no check number {}: the input has {count}",
             index + 1

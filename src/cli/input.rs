@@ -7,7 +7,7 @@ use crate::base::{Diagnostic, limits::FILE_BYTES, nearest};
 use crate::text::document::{self, Document};
 use crate::text::formats::decode;
 use crate::text::formats::gallery::{entries, example};
-use crate::text::formats::import::{Content, File, Imported, Located, assemble};
+use crate::text::formats::import::{Content, File, ImportOptions, Imported, Located, assemble};
 use crate::text::formats::link::{Link, LinkSource};
 use std::io::{self, Read};
 use std::{borrow::Cow, fs, path::Path};
@@ -24,6 +24,11 @@ pub struct Input {
 impl Input {
     /// Succeeds only if there is no syntax error.
     pub fn read(inputs: &Inputs) -> Exit<Self> {
+        Self::read_with(inputs, false)
+    }
+
+    /// With `models_only`, a NuSMV file's specifications do not become checks.
+    pub fn read_with(inputs: &Inputs, models_only: bool) -> Exit<Self> {
         let named = (inputs.files.iter().map(|path| (path, None)))
             .chain(inputs.model.iter().map(|path| (path, Some(Content::Model))))
             .chain(inputs.formula.iter().map(|path| (path, Some(Content::Formula))));
@@ -37,11 +42,17 @@ impl Input {
             input.files.push(File { content: content.unwrap_or(file.content), ..file });
             input.is_guessed.push(is_guessed);
         }
-        input.imported = assemble("", &input.files, inputs.dialect()).map_err(|error| {
+        let options = ImportOptions { dialect: inputs.dialect(), models_only };
+        input.imported = assemble("", &input.files, options).map_err(|error| {
             input.show(&error);
             Status::BadInput
         })?;
-        input.imported.warnings.iter().for_each(|warning| input.show(warning));
+        input
+            .imported
+            .warnings
+            .iter()
+            .chain(&input.imported.skipped)
+            .for_each(|warning| input.show(warning));
         let document::Parsed { document, errors } = document::parse(&input.imported.text);
         input.document = document;
         errors.iter().for_each(|error| input.report(error.clone()));

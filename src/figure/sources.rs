@@ -24,12 +24,10 @@ impl Figure {
 
     /// The part on these states, in this order.
     pub fn from_kripke(kripke: &Kripke, name: &str, states: &[StateId]) -> Self {
-        let is_shown = |variable: &&Variable| {
-            kripke.variables.len() <= FEW_VARIABLES
-                || states.len() == 1
-                || variable.varies_among(states)
-        };
-        let variables: Vec<&Variable> = kripke.variables.iter().filter(is_shown).collect();
+        let is_small = kripke.own_variables().count() <= FEW_VARIABLES;
+        let is_shown =
+            |variable: &&Variable| is_small || states.len() == 1 || variable.varies_among(states);
+        let variables: Vec<&Variable> = kripke.own_variables().filter(is_shown).collect();
         Sketcher::new(kripke, name, Vec::new()).labelled(states, &variables)
     }
 }

@@ -16,5 +16,5 @@ pub use evaluate::{apply_binary, apply_unary};
 pub use expr::{BinaryOp, ChainOp, Expr, Node, Quantifier, Slot, UnaryOp};
 pub use lasso::JointLasso;
 pub use monitor::{Monitor, MonitorState, PredicateId, SafetyFormula};
-pub use print::{Notation, print_expr, print_name, print_value, quote};
+pub use print::{Notation, print_expr, print_name, print_value, print_variable, quote};
 pub use question::{Question, Trace};

@@ -174,6 +174,25 @@ pub fn print_name(name: &str) -> Cow<'_, str> {
     if is_bare { name.into() } else { quote(name).into() }
 }
 
+/// A variable as a formula writes it. The parts of a NuSMV name, such as `p.cell[2]`, need no quotes.
+pub fn print_variable(name: &str, trace: &str) -> String {
+    let is_plain = |part: &str| {
+        let (word, indices) = part.split_at(part.find('[').unwrap_or(part.len()));
+        let is_index = |index: &str| {
+            let digits = index.strip_prefix('[').and_then(|it| it.strip_suffix(']'));
+            digits.is_some_and(|it| it.parse::<u32>().is_ok_and(|number| number.to_string() == it))
+        };
+        // Capitals alone could be temporal operators.
+        word.starts_with(|c: char| c.is_ascii_alphabetic() || c == '_')
+            && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+            && !word.bytes().all(|byte| b"XFGUWR".contains(&byte))
+            && matches!(print_name(word), Cow::Borrowed(_))
+            && indices.split_inclusive(']').all(is_index)
+    };
+    let name = if name.split('.').all(is_plain) { name.into() } else { print_name(name) };
+    format!("{name}[{}]", print_name(trace))
+}
+
 /// The value as it is written in a state's labels.
 pub fn print_value(value: &Value) -> String {
     match value {

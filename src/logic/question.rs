@@ -1,7 +1,7 @@
 //! A formula tied to its models: what every technique starts from.
 
 use super::BinaryOp::{Equal, Iff, NotEqual, Xor};
-use super::{Expr, Node, Notation, Quantifier, Slot, print_expr, print_name};
+use super::{Expr, Node, Notation, Quantifier, Slot, print_expr, print_variable};
 use crate::model::kripke::{Kripke, StateId, Value, Variable};
 use std::sync::Arc;
 
@@ -79,8 +79,7 @@ impl Question {
     /// Text that parses back to `expr` under this question's prefix.
     pub fn print(&self, expr: &Expr, notation: Notation) -> String {
         print_expr(expr, notation, &|&slot| {
-            let trace = &self.traces[slot.trace].name;
-            format!("{}[{}]", print_name(self.variable(slot).name()), print_name(trace))
+            print_variable(self.variable(slot).name(), &self.traces[slot.trace].name)
         })
     }
 }

@@ -1,7 +1,7 @@
 //! A model whose states are listed only when they are asked for.
 
 use super::kripke::{Kind, Kripke};
-use super::smv::{self, System};
+use super::smv::{self, Paths, System};
 use crate::base::{Budget, Diagnostic, Span, set_of};
 use std::sync::{Arc, OnceLock};
 
@@ -10,9 +10,18 @@ use std::sync::{Arc, OnceLock};
 pub struct Model {
     pub variables: Vec<(Arc<str>, Kind)>,
     pub symbols: Vec<Arc<str>>,
-    /// With the offset of its text in the document. `None` for a drawn model.
-    smv: Option<(System, u32)>,
+    /// `None` for a drawn model.
+    smv: Option<SmvModel>,
     listing: OnceLock<ListingOutcome>,
+}
+
+struct SmvModel {
+    system: Arc<System>,
+    /// Of its text in the document.
+    offset: u32,
+    paths: Paths,
+    /// The same model under [`Paths::All`], once it is asked for.
+    with_all_paths: OnceLock<Arc<Model>>,
 }
 
 /// With the warnings that listing gave.
@@ -32,18 +41,39 @@ impl Model {
         budget: &Budget,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
-        let system = in_document(offset, warnings, |own| {
-            System::compile(&smv::parse(source, own)?, budget)
-        })?;
-        let (variables, symbols) = (system.readable_variables(), system.readable_symbols());
-        Ok(Self { variables, symbols, smv: Some((system, offset)), listing: OnceLock::new() })
+        let system = in_document(offset, warnings, |own| smv::read(source, budget, own))?;
+        Ok(Self::of_system(system.into(), offset, Paths::Fair))
+    }
+
+    fn of_system(system: Arc<System>, offset: u32, paths: Paths) -> Self {
+        let (mut variables, symbols) = (system.readable_variables(), system.readable_symbols());
+        variables.extend(smv::added_variable(&system, paths));
+        let smv = Some(SmvModel { system, offset, paths, with_all_paths: OnceLock::new() });
+        Self { variables, symbols, smv, listing: OnceLock::new() }
+    }
+
+    /// The model whose traces are all of this one's paths. Those of a drawn model already are.
+    pub fn with_all_paths(self: &Arc<Self>) -> Arc<Self> {
+        let Some(smv) = self.smv.as_ref().filter(|smv| smv.paths == Paths::Fair) else {
+            return self.clone();
+        };
+        let twin = || Self::of_system(smv.system.clone(), smv.offset, Paths::All).into();
+        smv.with_all_paths.get_or_init(twin).clone()
+    }
+
+    /// The declared name behind one that goes through a parameter of a NuSMV module.
+    pub fn declared_name(&self, name: &str) -> Option<String> {
+        self.smv.as_ref().map(|smv| smv.system.aliases.resolve(name))
     }
 
     /// Lists the states once. The outcome is remembered, unless the budget ran out.
     pub fn list(&self, budget: &Budget) -> Result<Arc<Kripke>, Diagnostic> {
-        if let (None, Some((system, offset))) = (self.listing.get(), &self.smv) {
+        if let (None, Some(SmvModel { system, offset, paths, .. })) =
+            (self.listing.get(), &self.smv)
+        {
             let mut warnings = Vec::new();
-            match in_document(*offset, &mut warnings, |own| smv::list(system, budget, own)) {
+            match in_document(*offset, &mut warnings, |own| smv::list(system, *paths, budget, own))
+            {
                 Err(error) if error.is_exhaustion => return Err(error),
                 outcome => _ = self.listing.set((outcome.map(Arc::new), warnings)),
             }
@@ -72,8 +102,7 @@ fn in_document<T>(
     step: impl FnOnce(&mut Vec<Diagnostic>) -> Result<T, Diagnostic>,
 ) -> Result<T, Diagnostic> {
     let shift = |diagnostic: Diagnostic| {
-        let Span { start, end } = diagnostic.span;
-        Diagnostic { span: Span { start: start + offset, end: end + offset }, ..diagnostic }
+        diagnostic.moved(|Span { start, end }| Span { start: start + offset, end: end + offset })
     };
     let mut own = Vec::new();
     let outcome = step(&mut own);

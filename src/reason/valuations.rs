@@ -3,7 +3,7 @@
 use super::words::{ARROW, Mention, STATE_MARK};
 use crate::base::{Interner, joined, shortened};
 use crate::logic::Question;
-use crate::model::kripke::{StateId, StateNames, Variable};
+use crate::model::kripke::{PROCESS_SELECTOR, StateId, StateNames, Variable};
 
 const FEW: usize = 3;
 const MOST_IN_ALL: usize = 48;
@@ -34,10 +34,13 @@ impl<'a> Valuations<'a> {
         self.read[trace].count()
     }
 
-    /// Those of the trace's model, and first those that the formula reads.
+    /// Those of the trace's model that are worth showing: what the formula reads, who moves, and the rest.
     pub fn variables(&self, trace: usize) -> impl Iterator<Item = &'a Variable> + Clone {
-        let (all, read) = (&self.question.traces[trace].model.variables, &self.read[trace]);
-        let rest = (0..all.len()).filter(|index| !read.contains(index));
+        let (model, read) = (&self.question.traces[trace].model, &self.read[trace]);
+        let (all, selector) = (&model.variables, model.variable_index(PROCESS_SELECTOR));
+        let others =
+            (0..all.len()).filter(move |&it| Some(it) != selector && !all[it].is_auxiliary);
+        let rest = selector.into_iter().chain(others).filter(|index| !read.contains(index));
         read.values().iter().copied().chain(rest).map(|index| &all[index])
     }
 
@@ -50,7 +53,7 @@ impl<'a> Valuations<'a> {
     }
 
     pub fn all(&self, trace: usize, state: StateId) -> String {
-        Self::listed(self.question.traces[trace].model.variables.iter(), state, MOST_IN_ALL)
+        Self::listed(self.question.traces[trace].model.own_variables(), state, MOST_IN_ALL)
     }
 
     /// The values of at most so many variables, and `…` if there are more.
@@ -60,10 +63,28 @@ impl<'a> Valuations<'a> {
         most: usize,
     ) -> String {
         let assignment = |it: &Variable| {
-            format!("{}={}", it.name(), shortened(&it.value(state).to_string(), LONGEST_SYMBOL))
+            let value = shortened(&it.value(state).to_string(), LONGEST_SYMBOL);
+            match &**it.name() {
+                PROCESS_SELECTOR => format!("{value} to move"),
+                name => format!("{name}={value}"),
+            }
         };
         let shown = Vec::from_iter(variables.by_ref().take(most).map(assignment));
         joined(shown.into_iter().chain(variables.next().map(|_| "…".into())), ", ")
+    }
+
+    /// What a step changes, and who takes it.
+    fn changes(&self, trace: usize, from: StateId, to: StateId) -> String {
+        let is_changed =
+            |it: &&Variable| it.code(from) != it.code(to) && **it.name() != *PROCESS_SELECTOR;
+        let most = self.variables(trace).take(self.read_count(trace)).filter(is_changed).count();
+        let changes =
+            Self::listed(self.variables(trace).filter(is_changed), to, most.clamp(1, FEW));
+        match self.question.traces[trace].model.process_selector().map(|it| it.value(from)) {
+            Some(mover) if changes.is_empty() => format!("{mover} moved"),
+            Some(mover) => format!("{mover} moved: {changes}"),
+            None => changes,
+        }
     }
 
     /// Adds a few values to the first mention of each numbered state. After an arrow, they are
@@ -100,12 +121,7 @@ impl<'a> Valuations<'a> {
                     let most = own.len().clamp(1, FEW);
                     Self::listed(own.into_iter().chain(shared), state, most)
                 }
-                Some((_, was)) if words == ARROW => {
-                    let changed = self.variables(trace).filter(|it| it.code(was) != it.code(state));
-                    let read = self.variables(trace).take(self.read_count(trace));
-                    let most = read.filter(|it| it.code(was) != it.code(state)).count();
-                    Self::listed(changed, state, most.clamp(1, FEW))
-                }
+                Some((_, was)) if words == ARROW => self.changes(trace, was, state),
                 _ => self.few(trace, state),
             };
             told.push(key);

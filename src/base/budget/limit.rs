@@ -49,6 +49,11 @@ impl Budget {
         Self::new(Duration::MAX, usize::MAX, |_| {})
     }
 
+    /// For a look at a model's text outside any check, where no deadline is given.
+    pub fn for_reading() -> Self {
+        Self::new(Duration::MAX, 1 << 29, |_| {}).with_work(1 << 25)
+    }
+
     /// A budget that ends after this much more work, or with this one if that is sooner.
     pub fn with_work(&self, work: Work) -> Self {
         Self { work_limit: self.work_limit.min(self.work().saturating_add(work)), ..self.clone() }

@@ -8,7 +8,7 @@ mod variable;
 
 pub use path::Path;
 pub use product::{Product, TupleId};
-pub use structure::{Kripke, StateNames};
+pub use structure::{Kripke, PROCESS_SELECTOR, StateNames};
 pub use variable::{Kind, Value, Variable};
 
 /// A state's number in its model.

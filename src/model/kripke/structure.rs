@@ -5,6 +5,9 @@ use crate::base::{Graph, set_of};
 use serde::{Deserialize, Serialize};
 use std::{borrow::Cow, sync::Arc};
 
+/// NuSMV's name for the variable that says which process takes the next step.
+pub const PROCESS_SELECTOR: &str = "_process_selector_";
+
 /// Whoever builds one guarantees that it has an initial state, and that every state is reachable
 /// and starts an infinite, fair path. So every finite path is the beginning of a trace.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -55,6 +58,7 @@ impl Kripke {
         let variable = |it: &Variable| {
             let codes = lasso.states.iter().map(|&state| it.code(state)).collect();
             Variable::new(it.name().clone(), it.domain().to_vec(), codes)
+                .auxiliary_if(it.is_auxiliary)
         };
         let variables = self.variables.iter().map(variable).collect();
         Self {
@@ -111,6 +115,18 @@ impl Kripke {
             Value::Symbol(symbol) => Some(symbol),
             _ => None,
         })
+    }
+
+    /// Those that are shown though no formula reads them.
+    pub fn own_variables(&self) -> impl Iterator<Item = &Variable> + Clone {
+        self.variables.iter().filter(|variable| !variable.is_auxiliary)
+    }
+
+    /// In a NuSMV model with processes, the variable that says which one takes the next step.
+    pub fn process_selector(&self) -> Option<&Variable> {
+        let index =
+            self.variable_index(PROCESS_SELECTOR).filter(|_| self.names == StateNames::Numbered)?;
+        Some(&self.variables[index])
     }
 
     pub fn variable_index(&self, name: &str) -> Option<usize> {

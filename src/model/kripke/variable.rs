@@ -58,6 +58,9 @@ pub struct Variable {
     /// Distinct values. It may list some that no state takes.
     domain: Vec<Value>,
     values: StateValues,
+    /// It only restates others, as a parameter of a NuSMV module does, so it is shown only when a
+    /// formula reads it.
+    pub is_auxiliary: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -71,13 +74,17 @@ enum StateValues {
 impl Variable {
     /// State `s` takes `domain[codes[s]]`. The domain is not empty, and is all Booleans or has none.
     pub fn new(name: Arc<str>, domain: Vec<Value>, codes: Vec<u32>) -> Self {
-        Self { name, domain, values: StateValues::Codes(codes) }
+        Self { name, domain, values: StateValues::Codes(codes), is_auxiliary: false }
     }
 
     pub fn proposition(name: Arc<str>, mut true_at: Vec<StateId>) -> Self {
         true_at.sort_unstable();
         let domain = vec![Value::Bool(false), Value::Bool(true)];
-        Self { name, domain, values: StateValues::TrueAt(true_at) }
+        Self { name, domain, values: StateValues::TrueAt(true_at), is_auxiliary: false }
+    }
+
+    pub fn auxiliary_if(self, is_auxiliary: bool) -> Self {
+        Self { is_auxiliary, ..self }
     }
 
     pub fn name(&self) -> &Arc<str> {

@@ -1,27 +1,23 @@
 //! NuSMV models, read into Kripke structures with the semantics of the NuSMV manual.
 //!
 //! `syntax` parses the text, `compile` makes a transition system of it, and `explore` lists its
-//! states. Read them in that order.
+//! states. Read them in that order; `reading.rs` joins the first two. `specifications` reads a file's
+//! own properties, and `strict` says whether NuSMV itself would accept a text.
 //!
 //! An input variable becomes part of the state that its transition leaves, as in NuSMV's own LTL.
 
 mod compile;
 mod explore;
+mod reading;
+mod specifications;
+mod strict;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
 pub use compile::System;
-pub use explore::list;
-pub use syntax::parse;
-
-/// Whether the text opens as a NuSMV model does, or as one with a slip that the parser will name.
-pub fn is_model(text: &str) -> bool {
-    let is_foreign = |line: &&str| {
-        line.trim().is_empty()
-            || line.trim_start().starts_with(['#', '@'])
-            || line.trim_start().starts_with("//")
-    };
-    let skipped = text.split_inclusive('\n').take_while(is_foreign).map(str::len).sum();
-    syntax::lexeme_at(text, skipped).text.eq_ignore_ascii_case("MODULE")
-}
+pub use explore::{Paths, added_variable, list};
+pub use reading::{is_model, read};
+pub use specifications::{Ltl, OwnSpecifications, Specification, commented_out};
+pub use strict::{LARGEST_INTEGER, is_reserved, text_for_nusmv};
+pub use syntax::{Operator, TemporalOperator};

@@ -4,7 +4,9 @@ use super::replacing::replace_models;
 use crate::base::joined;
 use crate::page::editor::BLANK;
 use crate::text::document::parse;
-use crate::text::formats::import::{Content, File, Located, assemble};
+use crate::text::formats::import::{
+    Content, File, ImportOptions, Located, assemble, is_specification,
+};
 use serde::{Deserialize, Serialize};
 
 /// What stands for the name of a text that is pasted.
@@ -31,7 +33,7 @@ pub struct Import {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub enum ImportOutcome {
     NewDocument,
-    /// To the open document.
+    /// To the open document. New checks follow its own.
     Added,
     /// These models of it.
     Replaced(Vec<String>),
@@ -74,7 +76,7 @@ impl ImportedFiles {
         if goes_on {
             files.splice(..0, earlier.drain(..));
         }
-        let awaits_formula = traces.is_none() && text != BLANK;
+        let awaits_formula = document.checks.iter().all(is_specification) && text != BLANK;
         let joins =
             !goes_on && count(&files, Content::Document) == 0 && (models == 0 || awaits_formula);
         let base = if joins { text } else { "" };
@@ -82,7 +84,8 @@ impl ImportedFiles {
             Some(index) => diagnostic.render(&files[*index].name, &files[*index].text),
             None => diagnostic.render("this document", base),
         };
-        let assembled = assemble(base, &files, None).map_err(|error| show(&error))?;
+        let assembled =
+            assemble(base, &files, ImportOptions::default()).map_err(|error| show(&error))?;
         let warnings = joined(assembled.warnings.iter().map(show), "\n");
         let has_formula = count(&files, Content::Formula) > 0;
         earlier.retain(|_| joins && is_unedited);

@@ -2,8 +2,10 @@
 
 use super::PASTED;
 use crate::page::editor::Splicer;
-use crate::text::document::{Document, WrittenModel, parse};
-use crate::text::formats::import::{Content, File, assemble};
+use crate::text::document::{Document, WrittenModel, parse, quantified_models};
+use crate::text::formats::import::{
+    Content, File, ImportOptions, NOT_CHECKED, assemble, is_specification,
+};
 use std::ops::Range;
 
 /// A model as its file makes it.
@@ -11,6 +13,8 @@ struct FileModel {
     name: String,
     body: String,
     is_drawn: bool,
+    /// The notes and checks that a NuSMV file's specifications became.
+    specifications: String,
 }
 
 /// The new text, and the names of the models that were replaced; `None` if none was. The other files
@@ -22,6 +26,11 @@ pub fn replace_models(
     earlier: &[File],
 ) -> Result<Option<(String, Vec<String>)>, String> {
     let (mut splicer, mut replaced, mut others) = (Splicer::new(text), Vec::new(), Vec::new());
+    let has_formula = files.iter().any(|file| file.content == Content::Formula);
+    let brings_specifications =
+        document.checks.iter().any(is_specification) || document.checks.is_empty() && !has_formula;
+    let options = ImportOptions { models_only: !brings_specifications, dialect: None };
+    let models_of = |file: &File| models_of(file, options);
     for file in files {
         let count_before = replaced.len();
         let versions =
@@ -33,6 +42,17 @@ pub fn replace_models(
                 return Ok(None);
             }
             splicer.overwrite(body_span(model), new.body);
+            if brings_specifications && !new.is_drawn {
+                let renamed = models_of(&File { name: format!("{name}.smv"), ..file.clone() });
+                let fresh = renamed.iter().find(|it| it.name == name).map(|it| &it.specifications);
+                replace_specifications(
+                    &mut splicer,
+                    text,
+                    document,
+                    model,
+                    fresh.map_or("", |it| it),
+                );
+            }
             replaced.push(name);
         }
         let is_known = file.content == Content::Formula && earlier.contains(file);
@@ -41,9 +61,39 @@ pub fn replace_models(
     let new = match (&replaced[..], &others[..]) {
         ([], _) => None,
         (_, []) => Some(splicer.finish()),
-        _ => assemble(&splicer.finish(), &others, None).ok().map(|assembled| assembled.text),
+        _ => assemble(&splicer.finish(), &others, ImportOptions::default())
+            .ok()
+            .map(|assembled| assembled.text),
     };
     Ok(new.map(|new| (new, replaced)))
+}
+
+/// Drops the checks and notes that the model's old specifications became, and puts `fresh` after it.
+fn replace_specifications(
+    splicer: &mut Splicer,
+    text: &str,
+    document: &Document,
+    model: &WrittenModel,
+    fresh: &str,
+) {
+    let mut end = model.span.end as usize;
+    for note in &model.notes {
+        let (start, note_end) = (note.span.start as usize, note.span.end as usize);
+        if note.text.starts_with(NOT_CHECKED) {
+            splicer.overwrite(
+                text[..start].rfind('\n').unwrap_or(end).max(end)..note_end,
+                String::new(),
+            );
+        }
+        end = note_end;
+    }
+    splicer.insert(end, fresh);
+    for check in document.written_checks().filter(|check| is_specification(check)) {
+        let models = quantified_models(document, check);
+        if models.iter().all(|&(_, index)| document.models[index].span == model.span) {
+            splicer.remove_item(check.span.range());
+        }
+    }
 }
 
 /// The model of the document that `new` is a later version of. `versions` came from files of its name.
@@ -53,7 +103,7 @@ fn predecessor<'d>(
     new: &FileModel,
     versions: &[FileModel],
 ) -> Result<Option<&'d WrittenModel>, String> {
-    let FileModel { name, body, is_drawn } = new;
+    let FileModel { name, body, is_drawn, .. } = new;
     let named = |name: &str| document.model_index(name).map(|index| &document.models[index]);
     let with_body = |body: &str| {
         Vec::from_iter(document.models.iter().filter(|it| text[body_span(it)] == *body))
@@ -78,14 +128,15 @@ fn body_span(model: &WrittenModel) -> Range<usize> {
 }
 
 /// Empty unless it is a model's file that can be read.
-fn models_of(file: &File) -> Vec<FileModel> {
+fn models_of(file: &File, options: ImportOptions) -> Vec<FileModel> {
     let assembled = (file.content == Content::Model)
-        .then(|| assemble("", std::slice::from_ref(file), None).ok());
+        .then(|| assemble("", std::slice::from_ref(file), options).ok());
     let text = assembled.flatten().map(|it| it.text).unwrap_or_default();
     let made = |model: &WrittenModel| FileModel {
         name: model.name.text.to_string(),
         body: text[body_span(model)].into(),
         is_drawn: model.drawn().is_some(),
+        specifications: text[model.span.end as usize..].trim_end().into(),
     };
     parse(&text).document.models.iter().map(made).collect()
 }

@@ -2,6 +2,7 @@
 
 use super::{CellValue, RunValues};
 use crate::base::{Interner, Order};
+use crate::model::kripke::PROCESS_SELECTOR;
 use rustc_hash::FxHashMap;
 
 /// What the user has made of the table. It goes by names, and so outlives a check.
@@ -121,6 +122,9 @@ impl TableChoices {
 impl TableLine {
     /// Without the modules that it stands under.
     pub fn short_name(&self) -> &str {
+        if self.name == PROCESS_SELECTOR {
+            return "moves next";
+        }
         let parent = self.depth.checked_sub(1).and_then(|depth| prefixes(&self.name).nth(depth));
         let dot = self.name[..parent.map_or(0, |it| it.len() + 1)].rfind('.');
         &self.name[dot.map_or(0, |at| at + 1)..]

@@ -60,6 +60,13 @@ impl BuiltDocument {
         Ok(Self { document, models, warnings })
     }
 
+    /// The page draws and walks the models as the chosen check sees them.
+    pub fn view_as_check(&mut self, check: usize) {
+        if let Some(check) = self.document.checks.get(check) {
+            self.models.iter_mut().for_each(|model| *model = check.view_of(model));
+        }
+    }
+
     pub fn is_listed(&self) -> bool {
         self.models.iter().all(|model| model.listed().is_some())
     }
@@ -72,7 +79,7 @@ impl BuiltDocument {
             let figure = if is_whole {
                 Figure::from_kripke(kripke, name, &kripke.graph.states().collect::<Vec<_>>())
             } else {
-                let variables = kripke.variables.iter().collect();
+                let variables = kripke.own_variables().collect();
                 neighbourhood(&Sketcher::new(kripke, name, variables), Vec::new())
             };
             Some(ModelSummary {

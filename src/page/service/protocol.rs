@@ -8,7 +8,6 @@ use crate::marking::CheckMark;
 use crate::page::editor::Vocabulary;
 use crate::page::lesson::{ClauseSample, ShownSolution};
 use crate::page::playback::{Play, Round, Story};
-use crate::text::formats::export::{ExportFormat, ExportedFile};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 
@@ -30,7 +29,6 @@ pub enum Job {
     Play(#[serde(with = "packed")] Play, Option<usize>),
     /// About this query of the check.
     Inspect(Query, Inspection),
-    Export(ExportFormat),
     /// The document as a submission to itself.
     Mark,
     /// The text of a drawn model that equals this NuSMV one.
@@ -69,7 +67,6 @@ pub enum Reply {
     Marks(#[serde(with = "packed")] Result<Vec<CheckMark>, String>),
     /// `None` if no rung is satisfiable, even without the constraint.
     Trial(#[serde(with = "packed")] Option<Box<ShownSolution>>),
-    Files(#[serde(with = "packed")] Vec<ExportedFile>),
     Drawn {
         model: usize,
         text: String,

@@ -2,6 +2,7 @@
 
 use super::models::{BuiltDocument, ModelCache};
 use super::{Job, Reply, Request, inspecting::inspect};
+use crate::base::limits::PAGE_MEMORY_BYTES;
 use crate::base::{Budget, Diagnostic, Severity, Span};
 use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Task, Verdict, check};
 use crate::logic::Question;
@@ -10,13 +11,8 @@ use crate::page::playback::{
     Activity, Effort, Play, Round, StoryContext, game, tell, tell_unknown, walk,
 };
 use crate::reason::{REASON_WORK, Valuations, vacuity};
-use crate::text::{
-    document::{bind_check, parse},
-    formats::export,
-};
+use crate::text::document::{bind_check, parse};
 use std::{rc::Rc, time::Duration};
-
-const MEMORY_BYTES: usize = 1 << 30;
 
 pub struct Server {
     send: Rc<dyn Fn(Reply)>,
@@ -32,7 +28,7 @@ impl Server {
     pub fn serve(&mut self, request: &Request) {
         let (send, time) = (self.send.clone(), Duration::from_secs(request.seconds.into()));
         let budget =
-            Budget::new(time, MEMORY_BYTES, move |progress| send(Reply::Progress(progress)));
+            Budget::new(time, PAGE_MEMORY_BYTES, move |progress| send(Reply::Progress(progress)));
         if request.job == Job::Mark {
             let parsed = parse(&request.text);
             let marks =
@@ -42,6 +38,9 @@ impl Server {
         }
         match BuiltDocument::new(&request.text, &mut self.models, &budget) {
             Ok(mut built) => {
+                if !matches!(request.job, Job::Draw(_)) {
+                    built.view_as_check(request.check);
+                }
                 let is_check = request.job == Job::Check;
                 if is_check && built.is_listed() {
                     (self.send)(built.summaries());
@@ -51,7 +50,7 @@ impl Server {
                 reply.into_iter().for_each(|reply| self.finish(request, reply));
                 if is_check && !built.is_listed() {
                     let time = time.saturating_sub(budget.elapsed());
-                    let quiet = Budget::new(time, MEMORY_BYTES, |_| {});
+                    let quiet = Budget::new(time, PAGE_MEMORY_BYTES, |_| {});
                     self.list_for_drawing(&built, is_rejected, &quiet);
                 }
             }
@@ -130,8 +129,6 @@ impl Server {
             Job::Inspect(query, wanted) => {
                 Ok(inspect(task, query, *wanted, budget).unwrap_or_else(Reply::Failed))
             }
-            Job::Export(format) => Ok(export::files(document, request.check, *format, budget)
-                .map_or_else(Reply::Rejected, Reply::Files)),
             Job::Check | Job::Draw(_) | Job::Mark => self.check_and_report(built, &task, budget),
         };
         reply.map(Some).map_err(|failure| report(failure, prophecy_line))

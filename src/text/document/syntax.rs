@@ -2,8 +2,11 @@
 
 use crate::base::{Diagnostic, Span, bail, limits::MODEL_STATES};
 use crate::engine::{Engine, Verdict};
-use crate::logic::{Expr, Notation, Quantifier, print_expr, print_name, print_value};
+use crate::logic::{
+    Expr, Notation, Quantifier, print_expr, print_name, print_value, print_variable,
+};
 use crate::model::kripke::{StateId, Value};
+use crate::model::smv::Paths;
 use std::{fmt, sync::Arc};
 
 pub type Parse<T> = Result<T, Diagnostic>;
@@ -125,6 +128,7 @@ pub struct Check {
     pub formula_span: Span,
     pub prophecy: Option<Setting<ProphecyChoice>>,
     pub engine: Option<Setting<Engine>>,
+    pub paths: Option<Setting<Paths>>,
     pub expect: Option<Setting<Verdict>>,
     pub prediction: Option<Setting<Verdict>>,
     /// The model of its `expect … in …` line, which serves each quantifier that names none. The
@@ -234,6 +238,10 @@ impl Check {
         self.formula.as_ref().map_or(&[], |formula| &formula.prefix)
     }
 
+    pub fn counts_all_paths(&self) -> bool {
+        self.paths.as_ref().is_some_and(|line| line.value == Paths::All)
+    }
+
     pub fn expected(&self) -> Option<Verdict> {
         self.expect.as_ref().map(|line| line.value)
     }
@@ -275,7 +283,7 @@ impl Reference {
 impl fmt::Display for Reference {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         match &self.trace {
-            Some(trace) => write!(f, "{}[{}]", print_name(&self.name), print_name(&trace.text)),
+            Some(trace) => f.write_str(&print_variable(&self.name, &trace.text)),
             None => f.write_str(&self.name),
         }
     }

@@ -1,8 +1,8 @@
-//! Checks the types of expressions, finds what their names refer to, and turns them into terms.
+//! Checks the types of expressions, and turns them into terms.
 
 use super::domain::Sort;
-use super::names::{Definition, DefinitionId, Entity, Names, Scope, TimeFrame, Typed, join};
-use super::program::{Fault, Program, SlotId, Term, TermId, is_fault};
+use super::names::{DefinitionId, Names, Scope, TimeFrame, Typed};
+use super::program::{Program, SlotId, Term, TermId, is_fault};
 use crate::base::{Budget, Diagnostic, Idx, Span, bail};
 use crate::model::smv::syntax::{Ast, Form, Module, Role, SmvResult, TREE_HEIGHT, too_deep};
 
@@ -12,6 +12,8 @@ pub struct Compiler<'a> {
     pub program: Program,
     /// The modules that are being instantiated, outermost first.
     pub ancestors: Vec<&'a str>,
+    /// The first thing that was let pass, though NuSMV's own type checker would refuse it.
+    pub leniency: Option<&'static str>,
     /// How deep compilation is, through definitions too. Evaluation will go as deep.
     depth: usize,
     deepest: usize,
@@ -20,18 +22,50 @@ pub struct Compiler<'a> {
 
 impl<'a> Compiler<'a> {
     pub fn new(modules: &'a [Module<'a>], budget: &'a Budget) -> Self {
-        let (names, program, ancestors) = Default::default();
-        Self { modules, names, program, ancestors, depth: 0, deepest: 0, budget }
+        let (names, program, ancestors, leniency) = Default::default();
+        Self { modules, names, program, ancestors, leniency, depth: 0, deepest: 0, budget }
     }
 
-    fn descend(&mut self, span: Span, levels: usize) -> SmvResult<()> {
+    /// The levels count until the [`Self::deeper`] around this call ends.
+    pub fn descend(&mut self, span: Span, levels: usize) -> SmvResult<()> {
         self.depth += levels;
         self.deepest = self.deepest.max(self.depth);
         if self.depth > TREE_HEIGHT {
             return Err(too_deep(span).with_help("definitions and parameters count as written out"));
         }
-        (self.budget.tick("reading the model", self.program.terms.len(), self.program.bytes()))
+        self.tick(span, 0)
+    }
+
+    /// `bytes` are those in use beside the program's.
+    pub fn tick(&self, span: Span, bytes: usize) -> SmvResult<()> {
+        let bytes = bytes.saturating_add(self.program.bytes());
+        (self.budget.tick("reading the model", self.program.terms.len(), bytes))
             .map_err(|exhausted| Diagnostic::exhausted(span, exhausted))
+    }
+
+    /// Does the work one level down. Compilation can go on after an error in it.
+    pub fn deeper<T>(
+        &mut self,
+        span: Span,
+        work: impl FnOnce(&mut Self) -> SmvResult<T>,
+    ) -> SmvResult<T> {
+        let depth = self.depth;
+        let outcome = self.descend(span, 1).and_then(|()| work(self));
+        self.depth = depth;
+        outcome
+    }
+
+    pub fn tolerate(&mut self, what: &'static str) {
+        self.leniency.get_or_insert(what);
+    }
+
+    /// The sort that holds the values of both. `span` is that of the second.
+    pub fn joint_sort(&mut self, first: Sort, second: Sort, span: Span) -> SmvResult<Sort> {
+        let joint = first.join(second).ok_or_else(|| mismatch(span, first, second))?;
+        if joint == Sort::Bool && first != second {
+            self.tolerate("0 or 1 stands for a Boolean");
+        }
+        Ok(joint)
     }
 
     pub fn compile(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<Typed> {
@@ -39,11 +73,10 @@ impl<'a> Compiler<'a> {
             Form::Bool(truth) => (Sort::Bool, i64::from(*truth)),
             Form::Int(bit @ (0 | 1)) => (Sort::Bit, *bit),
             Form::Int(number) => (Sort::Int, *number),
+            Form::Word(word, value) => (Sort::Word(*word), *value),
             Form::Apply(operator, operands) if !expr.is_path() => {
-                self.descend(expr.span, 1)?;
-                let typed = self.apply(*operator, operands, expr.span, scope)?;
-                self.depth -= 1;
-                return Ok(typed);
+                return self
+                    .deeper(expr.span, |it| it.apply(*operator, operands, expr.span, scope));
             }
             _ => return self.path(expr, scope),
         };
@@ -53,12 +86,26 @@ impl<'a> Compiler<'a> {
     /// Compiles what must be one value of the sort `wanted`.
     pub fn scalar(&mut self, expr: &'a Ast<'a>, wanted: Sort, scope: Scope) -> SmvResult<TermId> {
         let typed = self.single(expr, scope)?;
-        if typed.sort.join(wanted) == Some(wanted) {
-            return Ok(typed.term);
-        }
-        Err(mismatch(expr.span, wanted, typed.sort))
+        self.require(typed, wanted, expr.span)
     }
 
+    pub fn require(&mut self, typed: Typed, wanted: Sort, span: Span) -> SmvResult<TermId> {
+        match self.joint_sort(wanted, typed.sort, span)? == wanted {
+            true => Ok(typed.term),
+            false => Err(mismatch(span, wanted, typed.sort)),
+        }
+    }
+
+    pub fn integer_constant(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<i64> {
+        let term = self.scalar(expr, Sort::Int, scope)?;
+        match self.program.as_constant(term) {
+            Some(fault) if is_fault(fault) => Err(self.program.explain(fault)),
+            Some(value) => Ok(value),
+            None => Err(Diagnostic::error(expr.span, "this must be a constant")),
+        }
+    }
+
+    /// Compiles what must not be a set.
     pub fn single(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<Typed> {
         let typed = self.compile(expr, scope)?;
         if typed.set_size == 0 {
@@ -68,7 +115,7 @@ impl<'a> Compiler<'a> {
             .with_help("a set can be assigned, or follow `in`"))
     }
 
-    fn variable(&mut self, index: usize, span: Span, frame: TimeFrame) -> SmvResult<Typed> {
+    pub fn variable(&mut self, index: usize, span: Span, frame: TimeFrame) -> SmvResult<Typed> {
         let variable = &self.names.variables[index];
         if frame == TimeFrame::Target && variable.role == Role::Input {
             let message = format!("the input `{}` cannot be read here", variable.name);
@@ -96,159 +143,38 @@ impl<'a> Compiler<'a> {
         }
         let (body, instance) = (definition.body, definition.instance);
         let deepest_outside = std::mem::replace(&mut self.deepest, self.depth);
-        self.descend(span, 1)?;
-        let mut typed = self.compile(body, Scope { instance, frame })?;
-        self.depth -= 1;
-        if typed.set_size == 0 {
-            typed.term = self.program.share(typed.term);
-        }
+        let outcome = self.deeper(span, |it| it.compile(body, Scope { instance, frame }));
+        let outcome = outcome.map(|typed| self.shared(typed));
         let definition = &mut self.names.definitions[id];
         definition.is_being_compiled = false;
-        definition.compiled[frame as usize] = Some((typed, self.deepest - self.depth));
+        definition.compiled[frame as usize] =
+            outcome.as_ref().ok().map(|&typed| (typed, self.deepest - self.depth));
         self.deepest = self.deepest.max(deepest_outside);
-        Ok(typed)
+        outcome
+    }
+
+    /// The same, fit to be used in several places.
+    pub fn shared(&mut self, typed: Typed) -> Typed {
+        match typed.set_size {
+            0 => Typed { term: self.program.share(typed.term), ..typed },
+            _ => typed,
+        }
     }
 }
 
 pub fn mismatch(span: Span, wanted: Sort, found: Sort) -> Diagnostic {
-    let (wanted, found) = (wanted.kind().noun(), found.kind().noun());
-    Diagnostic::error(span, format!("expected {wanted}, but this is {found}"))
+    let message = format!("expected {}, but this is {}", wanted.noun(), found.noun());
+    let error = Diagnostic::error(span, message);
+    match (wanted, found) {
+        (Sort::Word(_), Sort::Bit | Sort::Int) => {
+            error.with_help("a word constant gives its width, as in `0ud8_200`")
+        }
+        (_, Sort::Array(_)) => error.with_help("name one of its elements"),
+        _ => error,
+    }
 }
 
 pub fn misplaced_next(span: Span) -> Diagnostic {
     Diagnostic::error(span, "`next` cannot be used here")
         .with_help("it belongs in `TRANS` or after `next(x) :=`, and not inside another `next`")
-}
-
-/// One thing that a path may refer to. With a variable index there are several.
-struct Referent<'a> {
-    name: String,
-    /// What the indices must be.
-    guards: Vec<TermId>,
-    /// The word as written, if the path is one word and so could be a symbol.
-    word: Option<&'a str>,
-}
-
-impl<'a> Compiler<'a> {
-    /// Compiles a name, such as `left.cell[i]`.
-    fn path(&mut self, path: &'a Ast<'a>, scope: Scope) -> SmvResult<Typed> {
-        let mut arms = Vec::new();
-        for referent in self.referents(path, scope)? {
-            let value = self.value_at(&referent, path.span, scope.frame)?;
-            if referent.guards.is_empty() {
-                return Ok(value);
-            }
-            arms.push((self.program.all(&referent.guards), value, path.span));
-        }
-        self.choice(&arms, path.span, Fault::NoElement)
-    }
-
-    fn value_at(&mut self, referent: &Referent, span: Span, frame: TimeFrame) -> SmvResult<Typed> {
-        let symbol = referent.word.and_then(|word| self.names.symbol_values.get(word).copied());
-        match (self.names.entities.get(referent.name.as_str()).copied(), symbol) {
-            (Some(Entity::Variable(_) | Entity::Definition(_)), Some(_)) => {
-                let message =
-                    format!("`{}` is both declared and a symbolic constant", referent.name);
-                Err(Diagnostic::error(span, message))
-            }
-            (_, Some(symbol)) => Ok(Typed::scalar(self.program.constant(symbol), Sort::Symbol)),
-            (Some(Entity::Variable(index)), _) => self.variable(index, span, frame),
-            (Some(Entity::Definition(index)), _) => {
-                self.names.definitions[index].is_used = true;
-                self.definition(index, span, frame)
-            }
-            _ => Err(self.not_a_value(&referent.name, span)),
-        }
-    }
-
-    /// The full name that a path with constant indices refers to. Nothing need be declared there.
-    pub fn full_name(&mut self, path: &'a Ast<'a>, scope: Scope) -> SmvResult<String> {
-        match self.referents(path, scope)?.pop() {
-            Some(referent) if referent.guards.is_empty() => Ok(referent.name),
-            _ => Err(Diagnostic::error(path.span, "the indices here must be constants")),
-        }
-    }
-
-    fn referents(&mut self, path: &'a Ast<'a>, scope: Scope) -> SmvResult<Vec<Referent<'a>>> {
-        self.descend(path.span, 1)?;
-        let here = &self.names.instances[scope.instance].0;
-        let written = match &path.form {
-            Form::Name("self") => vec![Referent { name: here.clone(), guards: vec![], word: None }],
-            Form::Name(word) => {
-                vec![Referent { name: join(here, word), guards: vec![], word: Some(word) }]
-            }
-            Form::Field(owner, field) => (self.referents(owner, scope)?.into_iter())
-                .map(|owner| Referent { name: join(&owner.name, field), word: None, ..owner })
-                .collect(),
-            Form::Apply(_, operands) => self.elements(&operands[0], &operands[1], scope)?,
-            Form::Bool(_) | Form::Int(_) => unreachable!("only paths have referents"),
-        };
-        let mut referents = Vec::new();
-        for referent in written {
-            // Parameters are passed by reference: one whose argument is a path is another name for it.
-            if let Some(&Entity::Definition(id)) = self.names.entities.get(referent.name.as_str())
-                && let Definition { is_parameter: true, body, instance, .. } =
-                    self.names.definitions[id]
-                && body.is_path()
-            {
-                for mut passed in self.referents(body, Scope { instance, ..scope })? {
-                    passed.guards.extend(&referent.guards);
-                    referents.push(passed);
-                }
-            } else {
-                referents.push(referent);
-            }
-        }
-        self.depth -= 1;
-        Ok(referents)
-    }
-
-    fn elements(
-        &mut self,
-        array: &'a Ast<'a>,
-        index: &'a Ast<'a>,
-        scope: Scope,
-    ) -> SmvResult<Vec<Referent<'a>>> {
-        let arrays = self.referents(array, scope)?;
-        let chosen = self.scalar(index, Sort::Int, scope)?;
-        let chosen = self.program.share(chosen);
-        let mut elements = Vec::new();
-        for Referent { name, guards, .. } in arrays {
-            let element =
-                |at, guards| Referent { name: format!("{name}[{at}]"), guards, word: None };
-            if let Some(at) = self.program.as_constant(chosen).filter(|&at| !is_fault(at)) {
-                elements.push(element(at, guards));
-                continue;
-            }
-            let Some(indices) = self.names.indices.get(&name) else {
-                bail!(array.span, "`{name}` is not an array");
-            };
-            for &at in indices {
-                let number = self.program.constant(at);
-                let guard = self.program.equal(chosen, number);
-                elements.push(element(at, [&guards[..], &[guard]].concat()));
-            }
-        }
-        Ok(elements)
-    }
-
-    pub fn not_a_value(&self, name: &str, span: Span) -> Diagnostic {
-        let error = |what: &str| Diagnostic::error(span, format!("`{name}` is {what}"));
-        if self.names.indices.contains_key(name) {
-            return error("an array, not a value").with_help("name one of its elements");
-        }
-        if name.is_empty() || self.names.entities.contains_key(name) {
-            return error("a module instance, not a value");
-        }
-        if let Some((before, _)) = name.split_once('-')
-            && self.names.entities.contains_key(before)
-        {
-            let help = "in NuSMV a name may contain `-`: put spaces around a minus sign";
-            return error("not declared").with_help(help);
-        }
-        let variables = self.names.variables.iter().map(|variable| &*variable.name);
-        let definitions = self.names.definitions.iter().map(|definition| &*definition.name);
-        let constants = self.names.symbols.iter().map(|symbol| &**symbol).chain(["TRUE", "FALSE"]);
-        error("not declared").with_nearest(name, variables.chain(definitions).chain(constants))
-    }
 }

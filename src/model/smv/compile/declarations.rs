@@ -2,12 +2,13 @@
 
 use super::compiler::Compiler;
 use super::domain::{Declared, Domain, Sort};
-use super::names::{Definition, Entity, InstanceId, Scope, TimeFrame, join};
-use super::program::{FIRST_SYMBOL, is_fault};
+use super::names::{Definition, Entity, Instance, InstanceId, Scope, TimeFrame, join};
+use super::program::FIRST_SYMBOL;
 use crate::base::limits::{NESTING, SMV_NAMES};
 use crate::base::{Diagnostic, Idx, Span, bail, counted};
 use crate::model::smv::syntax::{
-    Ast, Declaration, Form, Module, Operator, Role, SmvResult, Type, too_deep,
+    Ast, Declaration, Form, Module, Operator, Role, SmvResult, Type, WordType, too_deep,
+    unsupported,
 };
 use std::sync::Arc;
 
@@ -17,23 +18,41 @@ fn too_many(span: Span) -> Diagnostic {
 }
 
 impl<'a> Compiler<'a> {
-    /// Declares everything in `module`.
-    pub fn instantiate(&mut self, name: String, module: &'a Module<'a>) -> SmvResult<()> {
-        let instance = self.names.instances.add((name, module));
-        let scope = Scope { instance, frame: TimeFrame::Source };
-        for &symbol in &module.symbols {
-            self.names.symbol_values.entry(symbol).or_insert_with(|| {
-                self.names.symbols.push(symbol.into());
-                FIRST_SYMBOL + self.names.symbols.len() as i64 - 1
-            });
+    /// Declares everything in the model.
+    pub fn declare_all(&mut self, main: &'a Module<'a>) -> SmvResult<()> {
+        // Until all variables are known, no slot is a target's. Only constants are compiled by then.
+        self.program.variable_count = u32::MAX as usize / 2;
+        self.names.processes.push(Idx::new(0));
+        self.instantiate(Instance {
+            name: String::new(),
+            span: main.span,
+            modules: vec![main],
+            process: 0,
+        })?;
+        if self.has_processes() {
+            self.declare_selector(main.span)?;
+        }
+        self.program.variable_count = self.names.variables.len();
+        self.names.definitions.iter_mut().for_each(|each| each.compiled = [None; 2]);
+        Ok(())
+    }
+
+    fn instantiate(&mut self, mut instance: Instance<'a>) -> SmvResult<()> {
+        let own = instance.modules[0];
+        self.add_bases(own, &mut instance.modules)?;
+        let modules = instance.modules.clone();
+        let scope =
+            Scope { instance: self.names.instances.add(instance), frame: TimeFrame::Source };
+        for symbol in modules.iter().flat_map(|module| &module.symbols) {
+            self.add_symbol(symbol);
         }
         // Definitions come first, since the bounds of a type may use them.
-        for (name, body) in &module.definitions {
+        for (name, body) in modules.iter().flat_map(|module| &module.definitions) {
             let full_name = self.declared_name(name, scope)?;
             self.define(full_name, name.span, body, scope.instance, false)?;
         }
-        self.ancestors.push(module.name);
-        for declaration in &module.declarations {
+        self.ancestors.push(own.name);
+        for declaration in modules.iter().flat_map(|module| &module.declarations) {
             for name in self.element_names(declaration, scope)? {
                 self.declare(name, declaration, scope)?;
             }
@@ -42,17 +61,48 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    fn register(&mut self, name: &str, span: Span, entity: Entity) -> SmvResult<Arc<str>> {
+    /// Gives its value.
+    fn add_symbol(&mut self, symbol: &str) -> i64 {
+        if !self.names.symbol_values.contains_key(symbol) {
+            let (symbol, number) = (self.noted(symbol), self.names.symbols.len());
+            self.names.symbol_values.insert(symbol.clone(), FIRST_SYMBOL + number as i64);
+            self.names.symbols.push(symbol);
+        }
+        self.names.symbol_values[symbol]
+    }
+
+    /// Adds the modules that `module` brings in with `ISA`, and theirs.
+    fn add_bases(
+        &mut self,
+        module: &'a Module<'a>,
+        all: &mut Vec<&'a Module<'a>>,
+    ) -> SmvResult<()> {
+        self.ancestors.push(module.name);
+        for &(name, span) in &module.bases {
+            if all.len() > NESTING {
+                bail!(span, "`ISA` brings in more than {NESTING} modules here, which is the limit");
+            }
+            let base = self.find_module(name, span, 0)?;
+            all.push(base);
+            self.add_bases(base, all)?;
+        }
+        self.ancestors.pop();
+        Ok(())
+    }
+
+    pub fn register(&mut self, name: &str, span: Span, entity: Entity) -> SmvResult<Arc<str>> {
         if self.names.entities.len() >= SMV_NAMES {
             return Err(too_many(span));
         }
-        let shared: Arc<str> = name.into();
-        if self.names.entities.insert(shared.clone(), entity).is_some() {
-            bail!(span, "`{name}` is declared twice");
+        let shared = self.noted(name);
+        if let Some((_, first)) = self.names.entities.insert(shared.clone(), (entity, span)) {
+            return Err(Diagnostic::twice(first, span, format!("`{name}` is declared twice")));
         }
         for (open, _) in name.match_indices('[') {
             let index = name[open + 1..].split(']').next().and_then(|at| at.parse::<i64>().ok());
-            self.names.indices.entry(name[..open].to_owned()).or_default().extend(index);
+            if let Some(index) = index {
+                self.names.indices.entry(name[..open].to_owned()).or_default().insert(index);
+            }
         }
         Ok(shared)
     }
@@ -77,7 +127,6 @@ impl<'a> Compiler<'a> {
             body,
             instance,
             is_parameter,
-            is_used: false,
             is_being_compiled: false,
             compiled: [None; 2],
         });
@@ -87,12 +136,12 @@ impl<'a> Compiler<'a> {
     fn declared_name(&mut self, path: &'a Ast<'a>, scope: Scope) -> SmvResult<String> {
         match &path.form {
             Form::Field(owner, field) => Ok(join(&self.full_name(owner, scope)?, field)),
-            Form::Apply(_, operands) => {
+            Form::Apply(Operator::Index, operands) => {
                 let array = self.full_name(&operands[0], scope)?;
                 Ok(format!("{array}[{}]", self.integer_constant(&operands[1], scope)?))
             }
-            Form::Name(name) => Ok(join(&self.names.instances[scope.instance].0, name)),
-            Form::Bool(_) | Form::Int(_) => unreachable!("the parser read a path"),
+            Form::Name(name) => Ok(join(&self.names.instances[scope.instance].name, name)),
+            _ => bail!(path.span, "expected a name"),
         }
     }
 
@@ -126,30 +175,54 @@ impl<'a> Compiler<'a> {
                 Domain::range(Sort::Int, low, high)
             }
             Type::Enumeration(values) => self.enumeration(values, scope)?,
-            Type::Instance { module, span, arguments } => {
+            Type::Word { is_signed, width } => {
+                let word =
+                    WordType::new(*is_signed, self.integer_constant(width, scope)?, width.span)?;
+                let (low, high) = word.range();
+                Domain::range(Sort::Word(word), low, high)
+            }
+            Type::Instance { module, span, arguments, is_process } => {
                 let module = self.find_module(module, *span, arguments.len())?;
                 if role != Role::State {
                     bail!(*span, "a module instance belongs under `VAR`");
                 }
-                self.register(&name, name_span, Entity::Instance)?;
+                let id = Idx::new(self.names.instances.len());
+                self.register(&name, name_span, Entity::Instance(id))?;
                 for (&(parameter, span), argument) in module.parameters.iter().zip(arguments) {
                     self.define(join(&name, parameter), span, argument, scope.instance, true)?;
                 }
-                return self.instantiate(name, module);
+                let mut process = self.names.instances[scope.instance].process;
+                if *is_process {
+                    process = self.names.processes.len();
+                    self.names.processes.push(id);
+                }
+                return self.instantiate(Instance {
+                    name,
+                    span: name_span,
+                    modules: vec![module],
+                    process,
+                });
             }
         };
         let name = self.register(&name, name_span, Entity::Variable(self.names.variables.len()))?;
-        self.names.variables.push(Declared { name, role, domain });
+        self.names.variables.push(Declared { name, role, domain, span: name_span });
         Ok(())
     }
 
     fn find_module(&self, name: &str, span: Span, given: usize) -> SmvResult<&'a Module<'a>> {
         let error = |message| Diagnostic::error(span, message);
         let Some(module) = self.modules.iter().find(|module| module.name == name) else {
+            if matches!(name, "integer" | "real" | "clock") {
+                return Err(unsupported(span, &format!("`{name}`"))
+                    .with_help("use a range such as `0..15`"));
+            }
+            // A slip may have swallowed the module's heading.
+            self.modules.iter().try_for_each(Module::ensure_read)?;
             let known = self.modules.iter().map(|module| module.name).chain(["boolean"]);
             let message = format!("there is no type or module `{name}`");
             return Err(error(message).with_nearest(name, known));
         };
+        module.ensure_read()?;
         let wanted = module.parameters.len();
         if self.ancestors.contains(&name) {
             Err(error(format!("`{name}` contains itself")))
@@ -169,6 +242,15 @@ impl<'a> Compiler<'a> {
             let (sort, value) = match member.form {
                 Form::Name(symbol) => (Sort::Symbol, self.names.symbol_values[symbol]),
                 Form::Bool(truth) => (Sort::Bool, i64::from(truth)),
+                // A dotted name is a symbol, unless it is defined as a number.
+                Form::Field(..) => {
+                    match (self.integer_constant(member, scope), member.dotted_name()) {
+                        (Err(_), Some(symbol)) if !self.is_declared(member, scope) => {
+                            (Sort::Symbol, self.add_symbol(&symbol))
+                        }
+                        (number, _) => (Sort::Int, number?),
+                    }
+                }
                 _ => (Sort::Int, self.integer_constant(member, scope)?),
             };
             let message = "an enumeration cannot mix Booleans with other values";
@@ -177,6 +259,10 @@ impl<'a> Compiler<'a> {
             values.push(value);
         }
         Ok(Domain::enumeration(joint.unwrap_or(Sort::Int), values))
+    }
+
+    fn is_declared(&mut self, path: &'a Ast<'a>, scope: Scope) -> bool {
+        self.full_name(path, scope).is_ok_and(|name| self.names.entity(&name).is_some())
     }
 
     fn bounds(&mut self, range: &'a Ast<'a>, scope: Scope) -> SmvResult<(i64, i64)> {
@@ -189,14 +275,5 @@ impl<'a> Compiler<'a> {
             bail!(range.span, "the range {low}..{high} is empty");
         }
         Ok((low, high))
-    }
-
-    fn integer_constant(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<i64> {
-        let term = self.scalar(expr, Sort::Int, scope)?;
-        match self.program.as_constant(term) {
-            Some(fault) if is_fault(fault) => Err(self.program.explain(fault)),
-            Some(value) => Ok(value),
-            None => Err(Diagnostic::error(expr.span, "this must be a constant")),
-        }
     }
 }

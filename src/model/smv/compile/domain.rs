@@ -1,9 +1,9 @@
 //! Variables, and the values that they may take.
 
-use super::program::FIRST_SYMBOL;
-use crate::base::set_of;
+use super::{names::ArrayId, program::FIRST_SYMBOL};
+use crate::base::{Span, set_of};
 use crate::model::kripke::{Kind, Value};
-use crate::model::smv::syntax::Role;
+use crate::model::smv::syntax::{Role, WordType};
 use std::sync::Arc;
 
 /// The type of an expression, or of the members of a set.
@@ -15,16 +15,21 @@ pub enum Sort {
     Int,
     Symbol,
     Mixed,
+    /// Formulas read it as an integer.
+    Word(WordType),
+    /// Only on the way to its elements: no variable and no term has this sort.
+    Array(ArrayId),
 }
 
 impl Sort {
     /// The sort that holds the values of both, if they can be compared.
     pub fn join(self, other: Self) -> Option<Self> {
         match (self, other) {
+            (Self::Array(_), _) | (_, Self::Array(_)) => None,
             _ if self == other => Some(self),
             (Self::Bit, sort @ (Self::Bool | Self::Int))
             | (sort @ (Self::Bool | Self::Int), Self::Bit) => Some(sort),
-            (Self::Bool, _) | (_, Self::Bool) => None,
+            (Self::Bool | Self::Word(_), _) | (_, Self::Bool | Self::Word(_)) => None,
             _ => Some(Self::Mixed),
         }
     }
@@ -32,9 +37,19 @@ impl Sort {
     pub fn kind(self) -> Kind {
         match self {
             Self::Bool => Kind::Bool,
-            Self::Bit | Self::Int => Kind::Int,
+            Self::Bit | Self::Int | Self::Word(_) => Kind::Int,
             Self::Symbol => Kind::Symbol,
-            Self::Mixed => Kind::Mixed,
+            Self::Mixed | Self::Array(_) => Kind::Mixed,
+        }
+    }
+
+    pub fn noun(self) -> String {
+        match self {
+            Self::Word(word) => {
+                format!("{} {}", if word.is_signed { "a" } else { "an" }, word.name())
+            }
+            Self::Array(_) => "an array".into(),
+            _ => self.kind().noun().into(),
         }
     }
 
@@ -95,4 +110,5 @@ pub struct Declared {
     pub name: Arc<str>,
     pub role: Role,
     pub domain: Domain,
+    pub span: Span,
 }

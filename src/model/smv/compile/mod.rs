@@ -2,19 +2,26 @@
 //! and expressions are type-checked and become the terms of one `Program`. No state is listed.
 //! Read `system.rs` first, and then `program.rs`.
 
+mod arrays;
 mod compiler;
 mod declarations;
 mod domain;
-
 mod membership;
 mod names;
 mod operators;
-
+mod paths;
+mod processes;
 mod program;
+mod readable;
 mod simplify;
-
+mod steps;
 mod system;
+mod words;
 
-pub use domain::{Declared, Sort};
+pub use compiler::Compiler;
+pub use domain::{Declared, Domain, Sort};
+pub use names::{Entity, InstanceId, Scope, TimeFrame, Typed, join};
 pub use program::*;
-pub use system::{Rule, StepRelation, System};
+pub use readable::Leaf;
+pub use steps::{Rule, StepRelation};
+pub use system::System;

@@ -1,6 +1,6 @@
 //! Compiles the use of an operator, and checks the types of its operands.
 
-use super::compiler::{Compiler, mismatch, misplaced_next};
+use super::compiler::{Compiler, misplaced_next};
 use super::domain::Sort;
 use super::names::{Scope, TimeFrame, Typed};
 use super::program::{Fault, FaultSite, Operation, Program, Term, TermId};
@@ -16,54 +16,96 @@ impl<'a> Compiler<'a> {
         scope: Scope,
     ) -> SmvResult<Typed> {
         use Operator::*;
-        let wanted = match operator {
+        match operator {
             Next if scope.frame == TimeFrame::Source => {
-                return self.compile(&operands[0], Scope { frame: TimeFrame::Target, ..scope });
+                self.compile(&operands[0], Scope { frame: TimeFrame::Target, ..scope })
             }
-            Next => return Err(misplaced_next(span)),
+            Next => Err(misplaced_next(span)),
             Array => bail!(span, "only a `DEFINE` can list an array"),
-            Case => return self.case(operands, span, scope),
-            Union => return self.union(operands, scope),
-            Equal | NotEqual | In => return self.equality(operator, operands, scope),
-            Not | And | Or | Xor | Iff | Implies | Count => Sort::Bool,
-            _ => Sort::Int,
-        };
-        let mut terms = Vec::with_capacity(operands.len());
-        for operand in operands {
-            terms.push(match operator {
-                // These two casts also take what needs no cast.
-                Count | ToBool if operands.len() == 1 => self.castable(operand, scope)?,
-                _ => self.scalar(operand, wanted, scope)?,
-            });
+            Temporal(_) => bail!(span, "a temporal operator cannot be used here"),
+            ConstantArray => {
+                let like = self.compile(&operands[0], scope)?;
+                let value = self.single(&operands[1], scope)?;
+                self.filled(like, value, span)
+            }
+            Case => self.case(operands, span, scope),
+            Union => self.union(operands, scope),
+            Equal | NotEqual | In => self.equality(operator, operands, scope),
+            Word(operator) => self.word_operation(operator, operands, span, scope),
+            _ => self.computation(operator, operands, span, scope),
         }
-        let (term, sort) = lower(&mut self.program, operator, &terms, span);
-        Ok(Typed { term, sort, set_size: usize::from(operator == Range) })
     }
 
-    fn castable(&mut self, expr: &'a Ast<'a>, scope: Scope) -> SmvResult<TermId> {
-        match self.single(expr, scope)? {
-            Typed { sort: sort @ (Sort::Symbol | Sort::Mixed), .. } => {
-                Err(mismatch(expr.span, Sort::Bool, sort))
+    /// An operator on single values, all of one sort.
+    fn computation(
+        &mut self,
+        operator: Operator,
+        operands: &'a [Ast<'a>],
+        span: Span,
+        scope: Scope,
+    ) -> SmvResult<Typed> {
+        use Operator::*;
+        let first = self.single(&operands[0], scope)?;
+        let wanted = match (operator, first.sort) {
+            (
+                Not | And | Or | Xor | Iff | Implies | Minus | Add | Multiply | Divide | Modulo,
+                Sort::Word(word),
+            ) => {
+                let term =
+                    self.word_arithmetic(operator, (first.term, word), operands, span, scope)?;
+                return Ok(Typed::scalar(term, first.sort));
             }
-            typed => Ok(typed.term),
+            (Less | LessEqual | Greater | GreaterEqual | Min | Max, Sort::Word(_)) => first.sort,
+            // These two casts also take what needs no cast.
+            (ToInteger | ToBool, Sort::Bool) | (ToInteger, Sort::Word(_)) => first.sort,
+            (ToBool, Sort::Word(word)) if word.width == 1 && !word.is_signed => first.sort,
+            (Count, Sort::Int) if operands.len() == 1 => {
+                self.tolerate("`count` is given an integer");
+                Sort::Int
+            }
+            (Not | And | Or | Xor | Iff | Implies | Count, _) => Sort::Bool,
+            _ => Sort::Int,
+        };
+        let mut terms = vec![self.require(first, wanted, operands[0].span)?];
+        for operand in &operands[1..] {
+            terms.push(self.scalar(operand, wanted, scope)?);
         }
+        let (term, sort) = lower(&mut self.program, operator, &terms, span);
+        let sort = if matches!(operator, Min | Max) { wanted } else { sort };
+        Ok(Typed { term, sort, set_size: usize::from(operator == Range) })
     }
 
     fn equality(&mut self, op: Operator, sides: &'a [Ast<'a>], scope: Scope) -> SmvResult<Typed> {
         let side = if op == Operator::In { Self::compile } else { Self::single };
         let (left, right) = (side(self, &sides[0], scope)?, side(self, &sides[1], scope)?);
-        left.sort.join(right.sort).ok_or_else(|| mismatch(sides[1].span, left.sort, right.sort))?;
-        let mut term = if left.set_size + right.set_size == 0 {
-            self.program.equal(left.term, right.term)
-        } else {
-            self.program.subset(left.term, right.term).ok_or_else(|| {
-                Diagnostic::error(sides[0].span, "a range before `in` must be short and constant")
-            })?
-        };
+        if op == Operator::In && matches!(left.sort, Sort::Word(_)) {
+            self.tolerate("a word stands before `in`");
+        }
+        let mut term = self.agreement([left, right], [sides[0].span, sides[1].span])?;
         if op == Operator::NotEqual {
             term = self.program.not(term);
         }
         Ok(Typed::scalar(term, Sort::Bool))
+    }
+
+    /// Whether the left is equal to the right, or lies in it.
+    fn agreement(&mut self, [left, right]: [Typed; 2], spans: [Span; 2]) -> SmvResult<TermId> {
+        if let Sort::Array(id) = left.sort {
+            let pairs = self.paired(id, right, spans[1])?.into_iter();
+            let tests =
+                pairs.map(|pair| self.agreement(pair, spans)).collect::<SmvResult<Vec<_>>>()?;
+            return Ok(self.program.all(&tests));
+        }
+        let joint = self.joint_sort(left.sort, right.sort, spans[1])?;
+        if joint == Sort::Mixed && ![left.sort, right.sort].contains(&joint) {
+            self.tolerate("a symbol is compared with an integer");
+        }
+        if left.set_size + right.set_size == 0 {
+            return Ok(self.program.equal(left.term, right.term));
+        }
+        self.program.subset(left.term, right.term).ok_or_else(|| {
+            Diagnostic::error(spans[0], "a range before `in` must be short and constant")
+        })
     }
 
     fn case(&mut self, operands: &'a [Ast<'a>], span: Span, scope: Scope) -> SmvResult<Typed> {
@@ -82,7 +124,11 @@ impl<'a> Compiler<'a> {
         span: Span,
         fault: Fault,
     ) -> SmvResult<Typed> {
-        let (sort, mut set_size) = joint_type(arms.iter().map(|&(_, value, span)| (value, span)))?;
+        if let Some(Sort::Array(like)) = arms.first().map(|arm| arm.1.sort) {
+            return self.array_choice(like, arms, span, fault);
+        }
+        let (sort, mut set_size) =
+            self.joint_type(arms.iter().map(|&(_, value, span)| (value, span)))?;
         if arms.iter().all(|arm| arm.1.set_size == 0) {
             set_size = 0;
         }
@@ -100,24 +146,29 @@ impl<'a> Compiler<'a> {
         if let [(only, _)] = parts[..] {
             return Ok(only);
         }
-        let (sort, set_size) = joint_type(parts.iter().copied())?;
+        let (sort, set_size) = self.joint_type(parts.iter().copied())?;
+        if matches!(sort, Sort::Word(_)) {
+            self.tolerate("a set holds words");
+        }
         let list = self.program.list(parts.iter().map(|part| part.0.term));
         Ok(Typed { term: self.program.push(Term::Union(list)), sort, set_size })
     }
-}
 
-/// The sort of all these values, and the size of their union.
-fn joint_type(values: impl Iterator<Item = (Typed, Span)>) -> SmvResult<(Sort, usize)> {
-    let (mut joint, mut size) = (None, 0);
-    for (value, span) in values {
-        let so_far = joint.unwrap_or(value.sort);
-        joint = Some(value.sort.join(so_far).ok_or_else(|| mismatch(span, so_far, value.sort))?);
-        size += value.set_size.max(1);
-        if size > 16 * MODEL_STATES {
-            bail!(span, "this set is too large once it is written out");
+    /// The sort of all these values, and the size of their union.
+    fn joint_type(
+        &mut self,
+        values: impl Iterator<Item = (Typed, Span)>,
+    ) -> SmvResult<(Sort, usize)> {
+        let (mut joint, mut size) = (None, 0);
+        for (value, span) in values {
+            joint = Some(self.joint_sort(joint.unwrap_or(value.sort), value.sort, span)?);
+            size += value.set_size.max(1);
+            if size > 16 * MODEL_STATES {
+                bail!(span, "this set is too large once it is written out");
+            }
         }
+        Ok((joint.unwrap_or(Sort::Int), size))
     }
-    Ok((joint.unwrap_or(Sort::Int), size))
 }
 
 /// Expresses one of NuSMV's many operators by the few that terms have. Its operands are single
@@ -164,7 +215,7 @@ fn arithmetic(program: &mut Program, op: Operator, operands: &[TermId], span: Sp
     };
     match op {
         Minus => negate(program, first),
-        Add | Count => program.balanced(Operation::Add, operands, site),
+        Add | Count | ToInteger => program.balanced(Operation::Add, operands, site),
         Multiply => program.balanced(Operation::Multiply, operands, site),
         Divide => program.binary(Operation::Divide, first, last, site),
         Modulo => program.binary(Operation::Modulo, first, last, site),

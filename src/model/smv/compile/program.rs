@@ -4,8 +4,8 @@
 //! *target*. Every value is an `i64`: a Boolean is 0 or 1, symbols lie above the integers, and
 //! faults below them. A fault spreads like any other value, so `FALSE & 1/0 = 1` is simply false.
 
-use crate::base::{Diagnostic, Idx, IndexVec, Span, indices, set_of};
-use crate::model::smv::syntax::INTEGER_BOUND;
+use crate::base::{Diagnostic, Idx, IndexVec, Interner, Span, indices, set_of};
+use crate::model::smv::syntax::{INTEGER_BOUND, WordType};
 
 indices! {
     pub struct TermId;
@@ -35,13 +35,15 @@ pub enum Fault {
     DivisionByZero,
     NoArm,
     NoElement,
+    ShiftOutOfRange,
 }
 
-const FAULT_MESSAGES: [&str; 4] = [
+const FAULT_MESSAGES: [&str; 5] = [
     "this arithmetic overflows",
     "this divides by zero",
     "no arm of this `case` matches",
     "this index is outside its array",
+    "this shifts a word by less than 0, or by more than its width",
 ];
 
 impl FaultSite {
@@ -58,9 +60,49 @@ pub enum Operation {
     Multiply,
     Divide,
     Modulo,
+    /// Its result wraps round to this type.
+    Word(WordOperation, WordType),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum WordOperation {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Modulo,
+    And,
+    Or,
+    Xor,
+    ShiftLeft,
+    ShiftRight,
+}
+
+impl WordOperation {
+    fn apply(self, word: WordType, left: i64, right: i64, site: FaultSite) -> i64 {
+        let bits = match self {
+            Self::Divide | Self::Modulo if right == 0 => return site.fault(Fault::DivisionByZero),
+            Self::Add => left + right,
+            Self::Subtract => left - right,
+            Self::Multiply => left.wrapping_mul(right),
+            Self::Divide => left / right,
+            Self::Modulo => left % right,
+            Self::And => left & right,
+            Self::Or => left | right,
+            Self::Xor => left ^ right,
+            Self::ShiftLeft => left.checked_shl(right as u32).unwrap_or(0),
+            Self::ShiftRight => left >> right.clamp(0, 63),
+        };
+        word.wrap(bits).unwrap_or(site.fault(Fault::Overflow))
+    }
 }
 
 impl Operation {
+    pub fn divides(self) -> bool {
+        use WordOperation::{Divide, Modulo};
+        matches!(self, Self::Divide | Self::Modulo | Self::Word(Divide | Modulo, _))
+    }
+
     #[inline]
     pub fn apply(self, left: i64, right: i64, site: FaultSite) -> i64 {
         if is_fault(left.min(right)) {
@@ -69,6 +111,7 @@ impl Operation {
         let result = match self {
             Self::Equal => return i64::from(left == right),
             Self::Less => return i64::from(left < right),
+            Self::Word(operation, word) => return operation.apply(word, left, right, site),
             Self::Divide | Self::Modulo if right == 0 => return site.fault(Fault::DivisionByZero),
             Self::Add => left.saturating_add(right),
             Self::Multiply => left.saturating_mul(right),
@@ -202,6 +245,37 @@ impl Program {
         set_of(variables)
     }
 
+    /// `root` and every term below it, once each.
+    pub fn subterms(&self, root: TermId) -> Vec<TermId> {
+        let (mut found, mut done) = (Interner::<u32, TermId>::starting_with([root]), 0);
+        while let Some(&id) = found.values().get(done) {
+            self.visit_children(self.term(id), |child| _ = found.intern(child));
+            done += 1;
+        }
+        found.values().to_vec()
+    }
+
+    /// Sorted.
+    pub fn slots_read(&self, roots: &[TermId]) -> Vec<usize> {
+        let subterms = roots.iter().flat_map(|&root| self.subterms(root));
+        set_of(subterms.filter_map(|id| match self.term(id) {
+            Term::Slot(slot) | Term::Is(slot, _) => Some(slot.index()),
+            Term::Switch(switch) => Some(self.switches[switch].slot.index()),
+            _ => None,
+        }))
+    }
+
+    /// False only if the term has a value in every state, unless it overflows.
+    pub fn can_fail(&self, root: TermId) -> bool {
+        self.subterms(root).into_iter().any(|id| match self.term(id) {
+            Term::Constant(value) => is_fault(value),
+            Term::Binary(operation, _, divisor, _) if operation.divides() => {
+                self.as_constant(divisor).is_none_or(|divisor| divisor == 0)
+            }
+            _ => false,
+        })
+    }
+
     fn target_variable(&self, term: Term) -> Option<usize> {
         match term {
             Term::Slot(slot) | Term::Is(slot, _) => slot.index().checked_sub(self.variable_count),
@@ -209,7 +283,7 @@ impl Program {
         }
     }
 
-    fn visit_children(&self, term: Term, mut visit: impl FnMut(TermId)) {
+    pub fn visit_children(&self, term: Term, mut visit: impl FnMut(TermId)) {
         match term {
             Term::Constant(_) | Term::Slot(_) | Term::Is(..) => {}
             Term::Not(child) | Term::Shared(_, child) => visit(child),

@@ -43,6 +43,12 @@ impl Bounds {
             Operation::Equal => settled(false, left.high < right.low || right.high < left.low),
             Operation::Less => settled(left.high < right.low, left.low >= right.high),
             _ if !is_integer(left.low) || !is_integer(right.low) => Self::UNKNOWN,
+            Operation::Word(_, word) if word.is_wide() => Self::UNKNOWN,
+            Operation::Word(_, word) if !op.divides() || 0 < right.low || right.high < 0 => {
+                let (low, high) = word.range();
+                Self { low, high }
+            }
+            Operation::Word(..) => Self::UNKNOWN,
             Operation::Add | Operation::Multiply => corners(op),
             _ if right.low <= 0 && 0 <= right.high => Self::UNKNOWN,
             Operation::Divide => corners(op),

@@ -110,7 +110,7 @@ impl<'a> Evaluator<'a> {
 
     /// Adds the members of a set, or the one value of anything else. Some may be faults.
     /// `None` if a range has far more members than a model may have states.
-    fn members(&self, id: TermId, members: &mut Vec<i64>) -> Option<()> {
+    pub fn members(&self, id: TermId, members: &mut Vec<i64>) -> Option<()> {
         match self.chosen(id).map(|id| (id, self.program.term(id))) {
             Err(fault) => members.push(fault),
             Ok((_, Term::Union(parts))) => {

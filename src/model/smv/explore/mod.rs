@@ -3,6 +3,7 @@
 //! Read `search.rs` first.
 
 mod bounds;
+mod compassion;
 mod evaluator;
 mod packed;
 mod reduce;
@@ -11,4 +12,5 @@ mod solve;
 mod splitting;
 mod structure;
 
-pub use structure::list;
+pub use structure::{DEAD_END, Paths, added_variable, list};
+pub use {bounds::Bounds, evaluator::Evaluator};

@@ -43,7 +43,7 @@ pub fn explore(system: &System, budget: &Budget) -> SmvResult<(PackedStates, Gra
         let source = explorer.graph.state_count() as StateId;
         explorer.packed.load(source, &mut explorer.evaluator);
         explorer.source = Some(source);
-        explorer.find_targets(&system.transition)?;
+        explorer.find_targets(system.transition_from(&explorer.evaluator.slots))?;
         if explorer.graph.edge_count() + explorer.targets.len() > MODEL_TRANSITIONS {
             return Err(past_limit(system.span, MODEL_TRANSITIONS, "transitions"));
         }

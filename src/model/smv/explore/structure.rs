@@ -1,18 +1,53 @@
 //! From the reachable states to a Kripke structure: drops what lies on no trace, and gives every
 //! variable and definition its values.
 
+use super::compassion::FairGraph;
 use super::{evaluator::Evaluator, packed::PackedStates, search::explore};
-use crate::base::{Budget, Diagnostic, Graph, IndexVec, Interner, set_of};
-use crate::model::kripke::{Kripke, StateId, Variable};
+use crate::base::{Budget, Diagnostic, Graph, IndexVec, Interner, bail, set_of};
+use crate::model::kripke::{Kind, Kripke, StateId, Variable};
 use crate::model::smv::compile::{FIRST_SYMBOL, Sort, System, TermId, is_fault};
 use crate::model::smv::syntax::{Role, SmvResult};
 use std::sync::Arc;
 
+/// Which paths of a model count as its traces.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paths {
+    /// The infinite ones that meet its fairness constraints.
+    Fair,
+    /// Fairness is ignored, and a path that runs into a dead end stays there.
+    All,
+}
+
+/// The name of what says, under [`Paths::All`], which states have no successor of their own.
+pub const DEAD_END: &str = "dead end";
+/// The name of what tells apart the copies of a state that `COMPASSION` makes.
+const COMPASSION_COPY: &str = "compassion copy";
+
+/// The variable that listing puts after the model's own, if it adds one.
+pub fn added_variable(system: &System, paths: Paths) -> Option<(Arc<str>, Kind)> {
+    match paths {
+        Paths::All => Some((DEAD_END.into(), Kind::Bool)),
+        Paths::Fair => (!system.compassion.is_empty()).then(|| (COMPASSION_COPY.into(), Kind::Int)),
+    }
+}
+
 /// Lists the states of a model that lie on a trace.
-pub fn list(system: &System, budget: &Budget, warnings: &mut Vec<Diagnostic>) -> SmvResult<Kripke> {
+pub fn list(
+    system: &System,
+    paths: Paths,
+    budget: &Budget,
+    warnings: &mut Vec<Diagnostic>,
+) -> SmvResult<Kripke> {
     let (packed, graph, initial) = explore(system, budget)?;
-    KripkeBuilder { system, evaluator: Evaluator::new(system), packed, budget, warnings }
-        .build(graph, &initial)
+    if initial.is_empty() {
+        bail!(system.span, "the model has no initial state: nothing meets its constraints");
+    }
+    let builder =
+        KripkeBuilder { system, evaluator: Evaluator::new(system), packed, budget, warnings };
+    match paths {
+        Paths::Fair => builder.fair_paths(graph, initial),
+        Paths::All => builder.all_paths(&graph, &initial),
+    }
 }
 
 struct KripkeBuilder<'a> {
@@ -24,16 +59,37 @@ struct KripkeBuilder<'a> {
 }
 
 impl KripkeBuilder<'_> {
-    fn build(mut self, graph: Graph, initial: &[StateId]) -> SmvResult<Kripke> {
-        let error = |message| Diagnostic::error(self.system.span, message);
-        if initial.is_empty() {
-            return Err(error("the model has no initial state: nothing meets its constraints"));
+    fn all_paths(mut self, graph: &Graph, initial: &[StateId]) -> SmvResult<Kripke> {
+        let (mut total, mut dead_ends) = (Graph::default(), Vec::new());
+        for state in graph.states() {
+            let stays = graph.successors(state).is_empty().then_some(state);
+            total.push_state(graph.successors(state).iter().copied().chain(stays));
+            dead_ends.extend(stays);
         }
-        let all: Vec<StateId> = graph.states().collect();
-        let mut fairness = Vec::new();
-        for column in self.evaluate(&all, &self.system.fairness)? {
-            fairness.push(column?.truths());
+        let all = Vec::from_iter(graph.states());
+        let mut variables = self.variables(&all)?;
+        variables.push(Variable::proposition(DEAD_END.into(), dead_ends).auxiliary_if(true));
+        Ok(Kripke { variables, ..Kripke::from_subgraph(total, initial, &all) })
+    }
+
+    fn fair_paths(mut self, graph: Graph, initial: Vec<StateId>) -> SmvResult<Kripke> {
+        let system = self.system;
+        let error = |message| Diagnostic::error(system.span, message);
+        let originals = Vec::from_iter(graph.states());
+        let fairness = self.truths(&originals, &system.fairness)?;
+        let compassion = self.truths(&originals, system.compassion.as_flattened())?;
+        let dead_end = graph.states().find(|&state| graph.successors(state).is_empty());
+        let mut fair = FairGraph {
+            copy_numbers: vec![0; originals.len()],
+            graph,
+            initial,
+            fairness,
+            originals,
+        };
+        if !compassion.is_empty() {
+            fair = fair.with_compassion(compassion.as_chunks().0, self.budget, system.span)?;
         }
+        let FairGraph { graph, initial, fairness, originals, copy_numbers } = fair;
         let live = graph.live_states(&fairness);
         let kept: Vec<StateId> = graph.states().filter(|&state| live[state as usize]).collect();
         if kept.is_empty() {
@@ -43,19 +99,30 @@ impl KripkeBuilder<'_> {
                 "the model has no trace: every path runs into a dead end"
             }));
         }
-        self.warn_of_dead_ends(&graph);
-        let variables = self.variables(&kept)?;
+        self.warn_of(dead_end);
+        let of_kept = |all: &[u32]| Vec::from_iter(kept.iter().map(|&state| all[state as usize]));
+        let mut variables = self.variables(&of_kept(&originals))?;
+        if !compassion.is_empty() {
+            let mut column = VariableBuilder::default();
+            of_kept(&copy_numbers).into_iter().for_each(|number| column.push(number.into()));
+            variables
+                .push(column.finish(&COMPASSION_COPY.into(), Sort::Int, &[]).auxiliary_if(true));
+        }
         let restrict = |set: Vec<bool>| kept.iter().map(|&state| set[state as usize]).collect();
         let fairness =
             fairness.into_iter().map(restrict).filter(|set: &Vec<_>| set.contains(&false));
         let fairness = fairness.collect();
-        Ok(Kripke { variables, fairness, ..Kripke::from_subgraph(graph, initial, &kept) })
+        Ok(Kripke { variables, fairness, ..Kripke::from_subgraph(graph, &initial, &kept) })
+    }
+
+    /// For each condition, whether it holds in each of the states.
+    fn truths(&mut self, states: &[StateId], conditions: &[TermId]) -> SmvResult<Vec<Vec<bool>>> {
+        self.evaluate(states, conditions)?.into_iter().map(|column| Ok(column?.truths())).collect()
     }
 
     /// A model with inputs gets no warning: an input that a constraint rules out is a dead end too.
-    fn warn_of_dead_ends(&mut self, graph: &Graph) {
+    fn warn_of(&mut self, dead_end: Option<StateId>) {
         let has_inputs = self.system.variables.iter().any(|each| each.role == Role::Input);
-        let dead_end = graph.states().find(|&state| graph.successors(state).is_empty());
         if let Some(state) = dead_end.filter(|_| !has_inputs) {
             self.packed.load(state, &mut self.evaluator);
             let message = "some paths run into a dead end, and so are not traces";
@@ -87,15 +154,15 @@ impl KripkeBuilder<'_> {
                     if output.sort == Sort::Mixed {
                         column.code(0);
                     }
-                    variables.push(column.finish(&output.name, output.sort, symbols));
+                    let variable = column.finish(&output.name, output.sort, symbols);
+                    variables.push(variable.auxiliary_if(output.is_auxiliary));
                 }
-                Err(fault) if output.is_used => {
+                Err(fault) => {
                     let message =
                         format!("formulas cannot use `{}`: {}", output.name, fault.message);
                     let warning = Diagnostic::warning(fault.span, message);
                     self.warnings.push(Diagnostic { help: fault.help, ..warning });
                 }
-                Err(fault) => return Err(fault),
             }
         }
         Ok(variables)

@@ -3,13 +3,17 @@
 use super::lexer::{Lexeme, LexemeKind};
 use super::parser::{SmvParser, unsupported};
 use super::tree::Operator::{self, *};
+use super::tree::TemporalOperator::{Release, Until};
+use super::tree::WordOperator::*;
 use super::tree::{Ast, Form, INTEGER_BOUND, SmvResult, TREE_HEIGHT, too_deep};
+use super::{specification::past_operator, word::word_constant};
 use crate::base::{Diagnostic, Span, bail, counted, limits::NESTING};
 
 const CONDITIONAL_LEVEL: u8 = 3;
+const COMPARISON_LEVEL: u8 = 7;
 
 /// An infix operator and how tightly it binds. `a - b` is read as `a + -b`.
-fn infix(text: &str) -> Option<(Operator, u8)> {
+fn infix(text: &str, reads_ltl: bool) -> Option<(Operator, u8)> {
     Some(match text {
         "->" => (Implies, 1),
         "<->" => (Iff, 2),
@@ -18,19 +22,25 @@ fn infix(text: &str) -> Option<(Operator, u8)> {
         "xor" => (Xor, 4),
         "xnor" => (Iff, 4),
         "&" => (And, 5),
-        "=" => (Equal, 6),
-        "!=" => (NotEqual, 6),
-        "<" => (Less, 6),
-        "<=" => (LessEqual, 6),
-        ">" => (Greater, 6),
-        ">=" => (GreaterEqual, 6),
-        "in" => (In, 7),
-        "union" => (Union, 8),
-        ".." => (Range, 9),
-        "+" | "-" => (Add, 10),
-        "*" => (Multiply, 11),
-        "/" => (Divide, 11),
-        "mod" => (Modulo, 11),
+        "U" if reads_ltl => (Temporal(Until), 6),
+        "V" if reads_ltl => (Temporal(Release), 6),
+        "=" => (Equal, COMPARISON_LEVEL),
+        "!=" => (NotEqual, COMPARISON_LEVEL),
+        "<" => (Less, COMPARISON_LEVEL),
+        "<=" => (LessEqual, COMPARISON_LEVEL),
+        ">" => (Greater, COMPARISON_LEVEL),
+        ">=" => (GreaterEqual, COMPARISON_LEVEL),
+        "in" => (In, 8),
+        "union" => (Union, 9),
+        ".." => (Range, 10),
+        "<<" => (Word(ShiftLeft), 11),
+        ">>" => (Word(ShiftRight), 11),
+        "+" | "-" => (Add, 12),
+        "*" => (Multiply, 13),
+        "/" => (Divide, 13),
+        "mod" => (Modulo, 13),
+        // The manual puts it above a unary minus, but NuSMV itself reads `-a :: b` as `(-a) :: b`.
+        "::" => (Word(Concatenate), 14),
         _ => return None,
     })
 }
@@ -42,19 +52,27 @@ fn function(name: &str) -> Option<(Operator, Option<usize>)> {
         "abs" => (Abs, Some(1)),
         "min" => (Min, Some(2)),
         "max" => (Max, Some(2)),
-        "toint" => (Count, Some(1)),
+        "toint" => (ToInteger, Some(1)),
         "count" => (Count, None),
         "bool" => (ToBool, Some(1)),
+        "extend" => (Word(Extend), Some(2)),
+        "resize" => (Word(Resize), Some(2)),
+        "sizeof" => (Word(SizeOf), Some(1)),
+        "word1" => (Word(FromBoolean), Some(1)),
+        "signed" | "unsigned" => (Word(Cast { is_signed: name == "signed" }), Some(1)),
+        "swconst" | "uwconst" => (Word(FromInteger { is_signed: name == "swconst" }), Some(2)),
         _ => return None,
     })
 }
 
-/// Lengthens a chain of an associative operator, so that a long one is not a deep tree.
+/// Lengthens a chain of an associative operator, so that a long one is not a deep tree. In
+/// `i < 2 & a[i] & F b`, the part before the temporal operand stays whole, since `i < 2` guards `a[i]`.
 fn join<'a>(operator: Operator, mut left: Ast<'a>, right: Ast<'a>) -> SmvResult<Ast<'a>> {
     let span = left.span.to(right.span);
     match &mut left.form {
         Form::Apply(same, operands)
             if *same == operator
+                && (left.is_temporal || !right.is_temporal)
                 && matches!(operator, And | Or | Xor | Iff | Add | Multiply | Union) =>
         {
             let height = left.height.max(right.height + 1);
@@ -70,6 +88,11 @@ impl<'a> SmvParser<'a> {
         self.nested(|parser| parser.operators(0))
     }
 
+    /// What a temporal operator applies to.
+    pub fn comparison(&mut self) -> SmvResult<Ast<'a>> {
+        self.nested(|parser| parser.operators(COMPARISON_LEVEL))
+    }
+
     fn nested(&mut self, inner: fn(&mut Self) -> SmvResult<Ast<'a>>) -> SmvResult<Ast<'a>> {
         if self.nesting > NESTING {
             return Err(too_deep(self.token.span));
@@ -82,13 +105,18 @@ impl<'a> SmvParser<'a> {
 
     fn operators(&mut self, loosest: u8) -> SmvResult<Ast<'a>> {
         let mut left = self.operand()?;
-        while let Some((operator, level)) = infix(self.token.text).filter(|op| op.1 >= loosest) {
+        while let Some((operator, level)) =
+            infix(self.token.text, self.reads_ltl).filter(|op| op.1 >= loosest)
+        {
             if self.open_operators == TREE_HEIGHT {
                 return Err(too_deep(self.token.span));
             }
             self.open_operators += 1;
             left = self.operation(left, operator, level)?;
             self.open_operators -= 1;
+        }
+        if self.reads_ltl && matches!(self.token.text, "S" | "T") {
+            return Err(past_operator(self));
         }
         Ok(left)
     }
@@ -124,15 +152,21 @@ impl<'a> SmvParser<'a> {
 
     fn operand(&mut self) -> SmvResult<Ast<'a>> {
         let Lexeme { text, span, .. } = self.token;
+        if self.reads_ltl
+            && let Some(temporal) = self.temporal()?
+        {
+            return Ok(temporal);
+        }
         if !matches!(text, "(" | "!" | "-" | "{" | "[" | "case") {
-            return self.atom();
+            let atom = self.atom()?;
+            return self.selectors(atom);
         }
         self.advance();
         let (operator, operands) = match text {
             "(" => {
                 let inner = self.expression()?;
                 self.expect(")")?;
-                return Ok(Ast { span: span.to(self.previous), ..inner });
+                return self.selectors(Ast { span: span.to(self.previous), ..inner });
             }
             "!" => (Not, vec![self.nested(Self::operand)?]),
             "-" => (Minus, vec![self.nested(Self::operand)?]),
@@ -140,7 +174,7 @@ impl<'a> SmvParser<'a> {
             "[" => (Array, self.list("]", Self::expression)?),
             _ => (Case, self.arms()?),
         };
-        Ast::apply(operator, operands, span.to(self.previous))
+        self.selectors(Ast::apply(operator, operands, span.to(self.previous))?)
     }
 
     fn arms(&mut self) -> SmvResult<Vec<Ast<'a>>> {
@@ -160,10 +194,14 @@ impl<'a> SmvParser<'a> {
     }
 
     fn atom(&mut self) -> SmvResult<Ast<'a>> {
+        if self.token.text == "+" && self.following().kind == LexemeKind::Number {
+            let sign = self.advance().span;
+            return self.atom().map(|number| Ast { span: sign.to(number.span), ..number });
+        }
         let Lexeme { kind, text, span } = self.token;
         if kind == LexemeKind::Number {
             self.advance();
-            return Ok(Ast::leaf(Form::Int(number(text, span)?), span));
+            return Ok(Ast::leaf(number(text, span)?, span));
         }
         if self.eat("TRUE") || self.eat("FALSE") {
             return Ok(Ast::leaf(Form::Bool(text == "TRUE"), span));
@@ -171,13 +209,16 @@ impl<'a> SmvParser<'a> {
         if !self.eat("next") {
             self.name("an expression")?;
             if self.token.text != "(" {
-                return self.selectors(Ast::leaf(Form::Name(text), span));
+                return Ok(Ast::leaf(Form::Name(text), span));
             }
         }
         self.call(text, span)
     }
 
     fn call(&mut self, name: &str, span: Span) -> SmvResult<Ast<'a>> {
+        if name == "CONSTARRAY" {
+            return self.constant_array(span);
+        }
         let Some((operator, count)) = function(name) else {
             return Err(unsupported(span, &format!("the function `{name}`")));
         };
@@ -191,6 +232,15 @@ impl<'a> SmvParser<'a> {
         Ast::apply(operator, arguments, span)
     }
 
+    fn constant_array(&mut self, start: Span) -> SmvResult<Ast<'a>> {
+        ["(", "typeof", "("].into_iter().try_for_each(|text| self.expect(text))?;
+        let like = self.nested(Self::path)?;
+        [")", ","].into_iter().try_for_each(|text| self.expect(text))?;
+        let element = self.expression()?;
+        self.expect(")")?;
+        Ast::apply(ConstantArray, vec![like, element], start.to(self.previous))
+    }
+
     /// A name with its fields and indices: `proc1.line`, `PIN[2]`.
     pub fn path(&mut self) -> SmvResult<Ast<'a>> {
         let name = self.name("a name")?;
@@ -201,29 +251,40 @@ impl<'a> SmvParser<'a> {
         let start = path.span;
         loop {
             if self.eat(".") {
-                let (field, height) = (self.name("a name")?, path.height + 1);
+                let (field, height) = (self.field()?, path.height + 1);
                 let form = Form::Field(Box::new(path), field);
-                path = Ast { form, span: start.to(self.previous), height }.within_limit()?;
+                path = Ast { height, ..Ast::leaf(form, start.to(self.previous)) }.within_limit()?;
             } else if self.eat("[") {
-                let index = self.expression()?;
-                if self.token.text == ":" {
-                    return Err(unsupported(self.token.span, "selecting the bits of a word"));
+                let mut operands = vec![path, self.expression()?];
+                let operator = if self.eat(":") { Word(SelectBits) } else { Index };
+                if operator != Index {
+                    operands.push(self.expression()?);
                 }
                 self.expect("]")?;
-                path = Ast::apply(Index, vec![path, index], start.to(self.previous))?;
+                path = Ast::apply(operator, operands, start.to(self.previous))?;
             } else {
                 return Ok(path);
             }
         }
     }
+
+    /// It may be a number, as in `slot.1`.
+    fn field(&mut self) -> SmvResult<&'a str> {
+        let text = self.token.text;
+        if text.is_empty() || !text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return self.name("a name");
+        }
+        self.advance();
+        Ok(&text[text.find(|digit| digit != '0').unwrap_or(text.len() - 1)..])
+    }
 }
 
-fn number(text: &str, span: Span) -> SmvResult<i64> {
+fn number(text: &str, span: Span) -> SmvResult<Form<'_>> {
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
-        let value = text.parse().ok().filter(|&value| value < INTEGER_BOUND);
+        let value = text.parse().ok().filter(|&value| value < INTEGER_BOUND).map(Form::Int);
         value.ok_or_else(|| Diagnostic::error(span, "this number overflows: it is too large"))
-    } else if text.starts_with('0') && text.contains('_') {
-        Err(unsupported(span, &format!("the word constant `{text}`")))
+    } else if let Some(word) = word_constant(text, span) {
+        word.map(|(word, value)| Form::Word(word, value))
     } else {
         Err(Diagnostic::error(span, format!("`{text}` is neither a number nor a name")))
     }

@@ -1,18 +1,16 @@
 //! The grammar of modules, their sections and their declarations.
 
-use super::lexer::{Lexeme, LexemeKind, lexeme_at};
+use super::lexer::{DoubleDash, Lexeme, LexemeKind, lexeme_at};
 use super::tree::*;
 use crate::base::{Diagnostic, Span};
 
-/// The sections that hold a list of entries, and those that hold one constraint.
-const LISTS: [&str; 7] = ["MODULE", "VAR", "IVAR", "FROZENVAR", "DEFINE", "CONSTANTS", "ASSIGN"];
-const CONSTRAINTS: [&str; 5] = ["INIT", "TRANS", "INVAR", "FAIRNESS", "JUSTICE"];
+/// The sections that hold a list of entries, and those that hold one thing.
+const LISTS: [&str; 8] =
+    ["MODULE", "VAR", "IVAR", "FROZENVAR", "DEFINE", "MDEFINE", "CONSTANTS", "ASSIGN"];
+const SINGLES: [&str; 8] =
+    ["INIT", "TRANS", "INVAR", "FAIRNESS", "JUSTICE", "COMPASSION", "ISA", "FUN"];
 const SPECIFICATIONS: [&str; 7] =
     ["SPEC", "CTLSPEC", "LTLSPEC", "PSLSPEC", "INVARSPEC", "COMPUTE", "HLTLSPEC"];
-const UNSUPPORTED_SECTIONS: [&str; 7] =
-    ["COMPASSION", "ISA", "MDEFINE", "PRED", "PREDICATES", "MIRROR", "FUN"];
-const UNSUPPORTED_TYPES: [&str; 7] =
-    ["process", "word", "unsigned", "signed", "integer", "real", "clock"];
 const RESERVED: [&str; 11] =
     ["case", "esac", "mod", "union", "in", "xor", "xnor", "init", "next", "TRUE", "FALSE"];
 
@@ -30,22 +28,16 @@ pub struct SmvParser<'a> {
     pub nesting: usize,
     /// How many operators wait for their right operands.
     pub open_operators: usize,
-    specifications: Vec<Span>,
+    /// Whether the temporal letters are operators.
+    pub reads_ltl: bool,
+    dashes: DoubleDash,
 }
 
-pub fn parse<'a>(source: &'a str, warnings: &mut Vec<Diagnostic>) -> SmvResult<Vec<Module<'a>>> {
-    let mut parser = SmvParser { source, token: lexeme_at(source, 0), ..SmvParser::default() };
+pub fn parse(source: &str, dashes: DoubleDash) -> SmvResult<Vec<Module<'_>>> {
+    let mut parser = SmvParser::new(source, 0, dashes);
     let mut modules = vec![parser.module()?];
     while parser.token.kind != LexemeKind::End {
         modules.push(parser.module()?);
-    }
-    if let Some(&first) = parser.specifications.first() {
-        let message = match parser.specifications.len() {
-            1 => "this specification is skipped".to_owned(),
-            count => format!("this specification is skipped, and {} more", count - 1),
-        };
-        let help = "Lockstep checks only the HyperLTL formulas that it is given";
-        warnings.push(Diagnostic::warning(first, message).with_help(help));
     }
     Ok(modules)
 }
@@ -55,9 +47,19 @@ pub fn unsupported(span: Span, what: &str) -> Diagnostic {
 }
 
 impl<'a> SmvParser<'a> {
+    pub fn new(source: &'a str, start: usize, dashes: DoubleDash) -> Self {
+        Self { source, token: lexeme_at(source, start, dashes), dashes, ..Self::default() }
+    }
+
+    /// The token after the one at hand.
+    pub fn following(&self) -> Lexeme<'a> {
+        lexeme_at(self.source, self.token.span.end as usize, self.dashes)
+    }
+
     pub fn advance(&mut self) -> Lexeme<'a> {
+        let following = self.following();
         self.previous = self.token.span;
-        std::mem::replace(&mut self.token, lexeme_at(self.source, self.previous.end as usize))
+        std::mem::replace(&mut self.token, following)
     }
 
     pub fn eat(&mut self, text: &str) -> bool {
@@ -80,7 +82,6 @@ impl<'a> SmvParser<'a> {
                 Diagnostic::error(self.previous, found("the end of the model"))
             }
             "/--" => Diagnostic::error(span, "this comment never ends: `--/` is missing"),
-            "<<" | ">>" | "::" => unsupported(span, &format!("the word operator `{text}`")),
             "#" => unsupported(span, "the C preprocessor").with_help("a comment starts with `--`"),
             "–" | "—" => Diagnostic::error(span, found("a typographic dash"))
                 .with_help("write `--` to start a comment, and `-` to subtract"),
@@ -116,7 +117,7 @@ impl<'a> SmvParser<'a> {
 
     pub fn at_section(&self) -> bool {
         let text = self.token.text;
-        let keywords = [&LISTS[..], &CONSTRAINTS, &SPECIFICATIONS, &UNSUPPORTED_SECTIONS];
+        let keywords = [&LISTS[..], &SINGLES, &SPECIFICATIONS];
         self.token.kind == LexemeKind::End
             || (text.starts_with(|c: char| c.is_ascii_uppercase())
                 && keywords.iter().any(|each| each.contains(&text)))
@@ -126,37 +127,60 @@ impl<'a> SmvParser<'a> {
         self.expect("MODULE")?;
         let name = self.name("the module's name")?;
         let mut module = Module { name, span: self.previous, ..Module::default() };
+        module.error = self.module_body(&mut module).err();
+        (self.nesting, self.open_operators) = (0, 0);
+        while !self.at_module_end() {
+            self.advance();
+        }
+        Ok(Module { end: self.previous.end, ..module })
+    }
+
+    fn at_module_end(&self) -> bool {
+        self.token.kind == LexemeKind::End || self.token.text == "MODULE"
+    }
+
+    fn module_body(&mut self, module: &mut Module<'a>) -> SmvResult<()> {
         module.parameters =
             self.optional_arguments(|parser| Ok((parser.name("a parameter")?, parser.previous)))?;
-        while self.token.kind != LexemeKind::End && self.token.text != "MODULE" {
-            self.section(&mut module)?;
+        while !self.at_module_end() {
+            self.section(module)?;
         }
-        Ok(module)
+        Ok(())
     }
 
     fn section(&mut self, module: &mut Module<'a>) -> SmvResult<()> {
         if !self.at_section() {
             let error = self.expected("a section such as `VAR` or `ASSIGN`");
-            return Err(error.with_nearest(self.token.text, LISTS.into_iter().chain(CONSTRAINTS)));
+            return Err(error.with_nearest(self.token.text, LISTS.into_iter().chain(SINGLES)));
         }
         let keyword = self.advance();
-        let section = match keyword.text {
-            "INIT" => Section::Init,
-            "TRANS" => Section::Trans,
-            "INVAR" => Section::Invar,
-            "FAIRNESS" | "JUSTICE" => Section::Fairness,
-            text if UNSUPPORTED_SECTIONS.contains(&text) => {
-                return Err(unsupported(keyword.span, &format!("`{text}`")));
-            }
+        let mut constraint =
+            |section| self.expression().map(|expr| module.constraints.push((section, expr)));
+        match keyword.text {
+            "INIT" => constraint(Section::Init)?,
+            "TRANS" => constraint(Section::Trans)?,
+            "INVAR" => constraint(Section::Invar)?,
+            "FAIRNESS" | "JUSTICE" => constraint(Section::Fairness)?,
+            "COMPASSION" => module.compassion.push(self.pair()?),
+            "ISA" => module.bases.push((self.name("a module's name")?, self.previous)),
+            "FUN" => return Err(unsupported(keyword.span, "`FUN`")),
             text if SPECIFICATIONS.contains(&text) => {
-                self.specifications.push(keyword.span);
-                return self.skip_section();
+                self.skip_section()?;
+                module.specifications.push((text, keyword.span.to(self.previous)));
             }
-            text => return self.entries(text, module),
-        };
-        module.constraints.push((section, self.expression()?));
+            text => self.entries(text, module)?,
+        }
         self.eat(";");
         Ok(())
+    }
+
+    fn pair(&mut self) -> SmvResult<[Ast<'a>; 2]> {
+        self.expect("(")?;
+        let first = self.expression()?;
+        self.expect(",")?;
+        let second = self.expression()?;
+        self.expect(")")?;
+        Ok([first, second])
     }
 
     fn skip_section(&mut self) -> SmvResult<()> {
@@ -179,19 +203,24 @@ impl<'a> SmvParser<'a> {
                 "IVAR" => self.declaration(Role::Input, module)?,
                 "FROZENVAR" => self.declaration(Role::Frozen, module)?,
                 "ASSIGN" => module.assignments.push(self.assignment()?),
-                "DEFINE" => {
+                "DEFINE" | "MDEFINE" => {
                     let name = self.path()?;
                     self.expect(":=")?;
                     module.definitions.push((name, self.expression()?));
                 }
                 _ => {
-                    module.symbols.extend(self.list(";", |parser| parser.name("a constant"))?);
+                    module.symbols.extend(self.list(";", Self::constant)?);
                     continue;
                 }
             }
             self.expect(";")?;
         }
         Ok(())
+    }
+
+    fn constant(&mut self) -> SmvResult<String> {
+        let path = self.path()?;
+        path.dotted_name().ok_or_else(|| Diagnostic::error(path.span, "a constant has no index"))
     }
 
     fn declaration(&mut self, role: Role, module: &mut Module<'a>) -> SmvResult<()> {
@@ -205,7 +234,7 @@ impl<'a> SmvParser<'a> {
         let element = self.element_type()?;
         if let Type::Enumeration(values) = &element {
             module.symbols.extend(values.iter().filter_map(|value| match value.form {
-                Form::Name(symbol) => Some(symbol),
+                Form::Name(symbol) => Some(symbol.to_owned()),
                 _ => None,
             }));
         }
@@ -214,13 +243,18 @@ impl<'a> SmvParser<'a> {
     }
 
     fn element_type(&mut self) -> SmvResult<Type<'a>> {
-        let Lexeme { kind, text, span } = self.token;
-        if UNSUPPORTED_TYPES.contains(&text) {
-            let help = match text {
-                "process" => "let a variable choose which module takes the next step",
-                _ => "use a range such as `0..15`",
-            };
-            return Err(unsupported(span, &format!("`{text}`")).with_help(help));
+        if self.following().kind == LexemeKind::Name && self.eat("process") {
+            return self.instance(true);
+        }
+        let is_word = |text| matches!(text, "word" | "Word");
+        let is_signed = is_word(self.following().text) && self.eat("signed");
+        let has_sign = is_signed || is_word(self.following().text) && self.eat("unsigned");
+        if has_sign || is_word(self.token.text) && self.following().text == "[" {
+            self.advance();
+            self.expect("[")?;
+            let width = self.expression()?;
+            self.expect("]")?;
+            return Ok(Type::Word { is_signed, width });
         }
         if self.eat("boolean") {
             return Ok(Type::Boolean);
@@ -228,15 +262,26 @@ impl<'a> SmvParser<'a> {
         if self.eat("{") {
             return Ok(Type::Enumeration(self.list("}", Self::expression)?));
         }
-        let following = lexeme_at(self.source, span.end as usize);
-        let ends_type =
-            matches!(following.text, "(" | ";" | "") || following.kind == LexemeKind::Name;
-        if kind == LexemeKind::Name && ends_type {
-            let module = self.name("a type")?;
-            let arguments = self.optional_arguments(Self::expression)?;
-            return Ok(Type::Instance { module, span, arguments });
+        if self.token.kind == LexemeKind::Name && !self.starts_range() {
+            return self.instance(false);
         }
         Ok(Type::Range(self.expression()?))
+    }
+
+    /// At a name, which starts a range in `N - 1..N` and in `min(a, b)..3`, but not in `cell(a);`.
+    fn starts_range(&self) -> bool {
+        let mut ahead = Self::new(self.source, self.token.span.end as usize, self.dashes);
+        if ahead.optional_arguments(Self::expression).is_err() {
+            return false;
+        }
+        let Lexeme { kind, text, .. } = ahead.token;
+        text == "mod" || kind != LexemeKind::Name && !matches!(text, ";" | "")
+    }
+
+    fn instance(&mut self, is_process: bool) -> SmvResult<Type<'a>> {
+        let (module, span) = (self.name("a type")?, self.previous);
+        let arguments = self.optional_arguments(Self::expression)?;
+        Ok(Type::Instance { module, span, arguments, is_process })
     }
 
     fn assignment(&mut self) -> SmvResult<Assign<'a>> {

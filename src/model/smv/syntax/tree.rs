@@ -1,5 +1,6 @@
 //! A NuSMV file as it is written.
 
+use super::WordType;
 use crate::base::{Diagnostic, Span, limits::NESTING};
 
 pub type SmvResult<T> = Result<T, Diagnostic>;
@@ -24,8 +25,24 @@ pub struct Module<'a> {
     pub definitions: Vec<(Ast<'a>, Ast<'a>)>,
     pub assignments: Vec<Assign<'a>>,
     pub constraints: Vec<(Section, Ast<'a>)>,
+    /// If the first holds again and again, so must the second.
+    pub compassion: Vec<[Ast<'a>; 2]>,
+    /// The modules that `ISA` names.
+    pub bases: Vec<(&'a str, Span)>,
     /// Those of its enumerations and `CONSTANTS` sections.
-    pub symbols: Vec<&'a str>,
+    pub symbols: Vec<String>,
+    /// Each keyword, and the span from there to the specification's end. The rest is not yet read.
+    pub specifications: Vec<(&'a str, Span)>,
+    /// Where its last token ends.
+    pub end: u32,
+    /// A syntax error, which matters only if the module is used.
+    pub error: Option<Diagnostic>,
+}
+
+impl Module<'_> {
+    pub fn ensure_read(&self) -> SmvResult<()> {
+        self.error.clone().map_or(Ok(()), Err)
+    }
 }
 
 pub struct Declaration<'a> {
@@ -47,7 +64,8 @@ pub enum Type<'a> {
     Boolean,
     Range(Ast<'a>),
     Enumeration(Vec<Ast<'a>>),
-    Instance { module: &'a str, span: Span, arguments: Vec<Ast<'a>> },
+    Word { is_signed: bool, width: Ast<'a> },
+    Instance { module: &'a str, span: Span, arguments: Vec<Ast<'a>>, is_process: bool },
 }
 
 pub struct Assign<'a> {
@@ -77,11 +95,14 @@ pub struct Ast<'a> {
     pub form: Form<'a>,
     pub span: Span,
     pub height: usize,
+    /// Whether it has a temporal operator, as only a specification can.
+    pub is_temporal: bool,
 }
 
 pub enum Form<'a> {
     Bool(bool),
     Int(i64),
+    Word(WordType, i64),
     Name(&'a str),
     Field(Box<Ast<'a>>, &'a str),
     /// An associative operator takes any number of operands.
@@ -120,23 +141,71 @@ pub enum Operator {
     Abs,
     Min,
     Max,
-    /// Also `toint`.
     Count,
+    ToInteger,
     ToBool,
+    /// `CONSTARRAY(typeof(a), x)`.
+    ConstantArray,
+    Word(WordOperator),
+    Temporal(TemporalOperator),
+}
+
+/// Those that only words have, or that make one.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum WordOperator {
+    ShiftLeft,
+    ShiftRight,
+    Concatenate,
+    /// `w[high:low]`.
+    SelectBits,
+    Extend,
+    Resize,
+    SizeOf,
+    /// `signed` and `unsigned`.
+    Cast {
+        is_signed: bool,
+    },
+    /// `swconst` and `uwconst`.
+    FromInteger {
+        is_signed: bool,
+    },
+    /// `word1`.
+    FromBoolean,
+}
+
+/// `G[2,5] p` has the operands `p`, 2 and 5, and `F` likewise.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum TemporalOperator {
+    Next,
+    Finally,
+    Globally,
+    Until,
+    Release,
 }
 
 impl<'a> Ast<'a> {
     pub fn leaf(form: Form<'a>, span: Span) -> Self {
-        Self { form, span, height: 0 }
+        Self { form, span, height: 0, is_temporal: false }
     }
 
     pub fn apply(operator: Operator, operands: Vec<Self>, span: Span) -> SmvResult<Self> {
         let height = 1 + operands.iter().map(|operand| operand.height).max().unwrap_or(0);
-        Self { form: Form::Apply(operator, operands), span, height }.within_limit()
+        let is_temporal = matches!(operator, Operator::Temporal(_))
+            || operands.iter().any(|operand| operand.is_temporal);
+        Self { form: Form::Apply(operator, operands), span, height, is_temporal }.within_limit()
     }
 
     pub fn within_limit(self) -> SmvResult<Self> {
         if self.height > TREE_HEIGHT { Err(too_deep(self.span)) } else { Ok(self) }
+    }
+
+    /// The text of `a` or `a.b.c`, which could be a symbolic constant.
+    pub fn dotted_name(&self) -> Option<String> {
+        match &self.form {
+            Form::Name(name) => Some((*name).to_owned()),
+            Form::Field(owner, field) => Some(format!("{}.{field}", owner.dotted_name()?)),
+            _ => None,
+        }
     }
 
     /// Whether it names something, as `a`, `a.b` and `a[i]` do.

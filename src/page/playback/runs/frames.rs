@@ -5,7 +5,10 @@ use super::{excerpt::excerpts, parts::truth_rows, values::run_values};
 use crate::model::kripke::{Path, StateId};
 use crate::page::playback::run::{Frame, ShownRun, TraceStates};
 use crate::reason::{breakage, words};
-use crate::{base::set_of, logic::Quantifier};
+use crate::{
+    base::set_of,
+    logic::{Quantifier, Trace},
+};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
@@ -51,7 +54,7 @@ impl StoryContext<'_> {
             Frame {
                 traces: columns[column].iter().enumerate().map(named).collect(),
                 truths: std::mem::take(&mut truths[column]),
-                caption: self.valuations.annotate(&entry.caption),
+                caption: self.valuations.annotate(&entry.caption) + &self.movers(&entry.fixed),
                 details: self.failures(entry),
                 foretold: entry.foretold.clone(),
             }
@@ -106,6 +109,23 @@ impl StoryContext<'_> {
             unrolled.push(OutlineStep { possible, ..entry });
         }
         (outline.length, outline.entries) = (unrolled.len(), unrolled);
+    }
+
+    /// In models with processes, a sentence on who takes the next step.
+    fn movers(&self, states: &[StateId]) -> String {
+        let traces = &self.question.traces;
+        let mover = |(trace, &state): (&Trace, &StateId)| {
+            let process = trace.model.process_selector()?.value(state);
+            Some(if traces.len() == 1 {
+                process.to_string()
+            } else {
+                format!("{process} on {}", trace.name)
+            })
+        };
+        match &Vec::from_iter(traces.iter().zip(states).filter_map(mover))[..] {
+            [] => String::new(),
+            movers => format!(" Next to move: {}.", words::list(movers, "and")),
+        }
     }
 
     fn names(&self, trace: usize, states: &[StateId]) -> Vec<String> {

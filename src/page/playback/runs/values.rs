@@ -12,18 +12,20 @@ const MOST_NAMED: usize = 3;
 /// `columns` say where each trace is, step by step.
 pub fn run_values(context: &StoryContext, columns: &[Vec<TracePlace>]) -> RunValues {
     let mut values = RunValues::default();
-    for (index, trace) in context.question.traces.iter().enumerate() {
+    for index in 0..context.question.traces.len() {
         // Where the last candidates have failed, their values show why.
         let states = columns.iter().map(|column| match &column[index] {
             TracePlace { states, failed, .. } if states.is_empty() => &failed[..],
             at => &at.states[..],
         });
         let states = Vec::from_iter(states);
-        let variables = context.valuations.variables(index).take(MOST_VARIABLES);
-        values.rows.extend(variables.enumerate().map(|(place, variable)| {
-            row(variable, &states, index, place < context.valuations.read_count(index))
-        }));
-        values.left_out += trace.model.variables.len().saturating_sub(MOST_VARIABLES);
+        let mut variables = context.valuations.variables(index);
+        values.rows.extend(variables.by_ref().take(MOST_VARIABLES).enumerate().map(
+            |(place, variable)| {
+                row(variable, &states, index, place < context.valuations.read_count(index))
+            },
+        ));
+        values.left_out += variables.count();
     }
     values
 }

@@ -23,10 +23,10 @@ impl PageState {
         let Some(sent) = &checking.fingerprint else { return all };
         let rejection =
             if let CheckOutcome::Rejected(error) = &checking.outcome { Some(error) } else { None };
-        all.extend(rejection.into_iter().chain(&checking.warnings).map(|found| Diagnostic {
-            span: sent.carry(found.span, workspace.fingerprint()),
-            ..found.clone()
-        }));
+        let carry = |span| sent.carry(span, workspace.fingerprint());
+        all.extend(
+            rejection.into_iter().chain(&checking.warnings).map(|it| it.clone().moved(carry)),
+        );
         all
     }
 

@@ -149,9 +149,6 @@ impl PageState {
             (Job::Play(play, _), Reply::Failed(why)) => self.on_no_round(&play, why),
             (_, Reply::Marks(marks)) => self.on_marks(marks),
             (Job::Mark, Reply::Failed(why)) => self.on_marks(Err(why)),
-            (_, Reply::Files(files)) => {
-                files.iter().for_each(|file| self.download(&file.name, &file.text))
-            }
             (_, Reply::Drawn { model, text }) => {
                 self.edit(&Edit::ReplaceModel(ModelIndex::new(model), text))
             }

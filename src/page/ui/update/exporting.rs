@@ -1,8 +1,11 @@
 //! Downloads: the document, pictures, the values along a run, and files for other tools.
 
 use crate::base::{joined, limits, with_commas};
-use crate::page::ui::{browser, state::*};
-use crate::page::{files::PictureFormat, playback::RunCsv, service::Job};
+use crate::page::files::{FileJob, FileReply, PictureFormat};
+use crate::page::playback::RunCsv;
+use crate::page::ui::{browser, state::*, worker::files};
+use crate::text::formats::export::ExportFormat;
+use wasm_bindgen_futures::spawn_local;
 
 pub const DOWNLOAD_REFUSED: &str = "The browser refused the download.";
 const LONGEST_FILE_STEM: usize = 100;
@@ -30,13 +33,25 @@ impl PageState {
             {
                 self.notify("This export needs a formula, and a text with no errors.");
             }
-            Export::Peer(format) => {
-                if self.checking.is_running {
-                    self.notify("The files will come when the check ends.");
-                }
-                self.ask_worker(Job::Export(format));
-            }
+            Export::Peer(format) => self.export_for_peer(format),
         }
+    }
+
+    fn export_for_peer(&self, format: ExportFormat) {
+        let (text, check) = (self.workspace().text().to_string(), self.workspace().check_index());
+        let notify = self.callback(UiMsg::Notify);
+        spawn_local(async move {
+            let failure = match files::ask(FileJob::Export { text, check, format }).await {
+                Ok(FileReply::Export(Ok(files))) => {
+                    let saved =
+                        files.iter().try_for_each(|it| browser::download(&it.name, &it.text));
+                    saved.err().map(|_| DOWNLOAD_REFUSED.into())
+                }
+                Ok(FileReply::Export(Err(why))) => Some(why),
+                other => other.err(),
+            };
+            failure.into_iter().for_each(|why| notify.emit(why));
+        });
     }
 
     /// `lockstep mark` knows a file's student by its name.

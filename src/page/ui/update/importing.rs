@@ -110,8 +110,9 @@ impl PageState {
         match outcome {
             ImportOutcome::NewDocument => self.open_unsaved(text),
             ImportOutcome::Added => self.change(|workspace| {
+                let first_new = workspace.document().checks.len();
                 workspace.set_text(text, EditSource::Gesture);
-                workspace.choose_check(usize::MAX);
+                workspace.choose_check(first_new);
                 Ok(())
             }),
             ImportOutcome::Replaced(names) => {

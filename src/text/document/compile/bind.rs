@@ -23,7 +23,7 @@ pub fn bind_check(
         quantifier: binder.quantifier,
         name: binder.trace.text.clone(),
         model_name: document.models[index].name.text.clone(),
-        model: models[index].clone(),
+        model: check.view_of(&models[index]),
     });
     let mut resolver = Resolver::new(traces.collect(), warnings);
     resolver.allows_absent_symbols = document.exercise.is_some() || check.tried_on.is_some();
@@ -44,7 +44,7 @@ pub fn bind_check(
             resolver.warnings.push(unused(span, "only a ∀∃ formula can take a drawn one"));
         }
         Some((ProphecyChoice::Model(name), _)) => {
-            let model = models[document.find_model(name)?].clone();
+            let model = check.view_of(&models[document.find_model(name)?]);
             settings.prophecy = Prophecy::Automaton { name: name.text.clone(), model };
         }
         Some((ProphecyChoice::Formulas(written), _)) => {
@@ -74,6 +74,13 @@ pub fn bind_check(
         }
     }
     Ok(task)
+}
+
+impl Check {
+    /// The model with the paths that this check counts as traces.
+    pub fn view_of(&self, model: &Arc<Model>) -> Arc<Model> {
+        if self.counts_all_paths() { model.with_all_paths() } else { model.clone() }
+    }
 }
 
 /// For each quantifier, the index of its model in the document.

@@ -20,7 +20,7 @@ pub struct Resolver<'a> {
     pub traces: Vec<Trace<Model>>,
     pub warnings: &'a mut Vec<Diagnostic>,
     /// For each trace, the index and kind of each variable that its model came with.
-    pub variables: Vec<FxHashMap<Arc<str>, (usize, Kind)>>,
+    variables: Vec<FxHashMap<Arc<str>, (usize, Kind)>>,
     symbols: FxHashSet<Arc<str>>,
     pub bare_symbols: Vec<(Arc<str>, Span)>,
     /// In an exercise, a right answer may be a model in which no state has some value.
@@ -42,7 +42,8 @@ impl<'a> Resolver<'a> {
         let symbols = traces.iter().flat_map(|trace| &trace.model.symbols).cloned().collect();
         let by_name = |trace: &Trace<Model>| {
             let variables = trace.model.variables.iter().cloned().enumerate();
-            variables.map(|(index, (name, kind))| (name, (index, kind))).collect()
+            // Should a variable that listing adds have the name of the model's own, that one is meant.
+            variables.rev().map(|(index, (name, kind))| (name, (index, kind))).collect()
         };
         let variables = traces.iter().map(by_name).collect();
         let (bare_symbols, allows_absent_symbols, missing, lookahead_traces) = Default::default();
@@ -58,9 +59,18 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// The index and kind of a variable that the trace's model came with.
+    pub fn find_variable(&self, trace: usize, name: &str) -> Option<(usize, Kind)> {
+        let known = &self.variables[trace];
+        known
+            .get(name)
+            .or_else(|| known.get(&*self.traces[trace].model.declared_name(name)?))
+            .copied()
+    }
+
     /// `None` for all but a name that is known, or that has a trace.
     pub fn meaning<'w>(&self, written: &'w Written) -> Parse<Option<Meaning<'w>>> {
-        let has = |trace: usize, name: &str| self.variables[trace].contains_key(name);
+        let has = |trace: usize, name: &str| self.find_variable(trace, name).is_some();
         let (name, reference) = match &written.node {
             Node::Variable(Reference { name, trace: Some(trace) }) => {
                 return Ok(Some(Meaning::Variable { trace: self.find_trace(trace)?, name }));
@@ -132,8 +142,8 @@ impl<'a> Resolver<'a> {
         if self.lookahead_traces.is_some_and(|count| trace >= count) {
             bail!(span, "a prophecy can only foretell the outermost traces");
         }
-        let (variable, kind) = match self.variables[trace].get(name) {
-            Some(&known) => known,
+        let (variable, kind) = match self.find_variable(trace, name) {
+            Some(known) => known,
             None if likely == Kind::Bool && self.traces[trace].model.is_drawn() => {
                 (self.false_proposition(trace, name, span), Kind::Bool)
             }

@@ -75,7 +75,7 @@ impl Resolver<'_> {
     fn evident_kind(&self, written: &Written) -> Option<Kind> {
         match (&written.node, self.meaning(written)) {
             (_, Ok(Some(Meaning::Variable { trace, name }))) => {
-                self.variables[trace].get(name).map(|&(_, kind)| kind)
+                self.find_variable(trace, name).map(|(_, kind)| kind)
             }
             (_, Ok(Some(Meaning::Symbol(_)))) => Some(Kind::Symbol),
             (Node::Constant(value), _) => Some(value.kind()),

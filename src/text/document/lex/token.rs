@@ -45,7 +45,7 @@ pub struct Token<'a> {
 pub const BLOCK_QUOTES: &str = "\"\"\"";
 const ITEM_KEYWORDS: [&str; 6] = ["check", "model", "note", "title", "prophecy", "engine"];
 /// Version 1 texts may use these as names, so they are keywords only where a name could not stand.
-const LATER_KEYWORDS: [&str; 4] = ["exercise", "edit", "expect", "predict"];
+const LATER_KEYWORDS: [&str; 5] = ["exercise", "edit", "expect", "predict", "paths"];
 pub const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 impl<'a> Token<'a> {

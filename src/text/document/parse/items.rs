@@ -4,13 +4,13 @@ use super::exercise::{self, ModelExpectation};
 use super::labels::{SharedNames, drop_repeated_labels, labels};
 use super::{body, cursor::Cursor, formula, model};
 use crate::base::{Diagnostic, Span, bail, limits};
-use crate::engine::Engine;
 use crate::text::document::lex::{Lexer, TokenKind};
 use crate::text::document::{
     Check, Document, Editable, Exercise, Formula, Label, ModelBody, Name, Parse, ProphecyChoice,
     Setting, WrittenModel,
 };
-use rustc_hash::FxHashSet;
+use crate::{engine::Engine, model::smv::Paths};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// A text that is not a document at all would otherwise give an error on every line.
@@ -32,7 +32,7 @@ pub fn parse(text: &str) -> Parsed {
     let mut parser = DocumentParser {
         cursor: Cursor::new(Lexer::outside_formula(text)),
         document: Document::default(),
-        model_names: FxHashSet::default(),
+        model_names: FxHashMap::default(),
         owner: Owner::Title,
         expectations: Vec::new(),
     };
@@ -116,7 +116,7 @@ enum Owner {
 struct DocumentParser<'a> {
     cursor: Cursor<'a>,
     document: Document,
-    model_names: FxHashSet<Arc<str>>,
+    model_names: FxHashMap<Arc<str>, Span>,
     owner: Owner,
     expectations: Vec<ModelExpectation>,
 }
@@ -147,6 +147,7 @@ impl DocumentParser<'_> {
             "predict" => {
                 self.setting(keyword.span, exercise::verdict, |check| &mut check.prediction)
             }
+            "paths" => self.setting(keyword.span, paths, |check| &mut check.paths),
             "engine" => self.setting(keyword.span, engine, |check| &mut check.engine),
             _ => self.setting(keyword.span, prophecy, |check| &mut check.prophecy),
         }
@@ -243,8 +244,9 @@ impl DocumentParser<'_> {
             cursor.expect_mark('{', "to open the model")?;
             ModelBody::Drawn(model::drawn_model(cursor, &mut notes)?)
         };
-        if !self.model_names.insert(name.text.clone()) {
-            bail!(name.span, "there is already a model named `{}`", name.text);
+        if let Some(first) = self.model_names.insert(name.text.clone(), name.span) {
+            let message = format!("there is already a model named `{}`", name.text);
+            return Err(Diagnostic::twice(first, name.span, message));
         }
         let span = cursor.span_from(keyword);
         self.document.models.push(WrittenModel { name, body, notes, span });
@@ -302,6 +304,14 @@ fn engine(cursor: &mut Cursor) -> Parse<Engine> {
     match engines.into_iter().find(|(name, _)| cursor.take_keyword(name)) {
         Some((_, engine)) => Ok(engine),
         None => Err(error.with_nearest(cursor.current.text, engines.map(|(name, _)| name))),
+    }
+}
+
+fn paths(cursor: &mut Cursor) -> Parse<Paths> {
+    match () {
+        () if cursor.take_keyword("fair") => Ok(Paths::Fair),
+        () if cursor.take_keyword("all") => Ok(Paths::All),
+        () => Err(cursor.expected("`fair` or `all`")),
     }
 }
 

@@ -1,14 +1,16 @@
 //! A check as files for other tools: its models in NuSMV or as AutoHyper's explicit systems, and its
 //! formula in AutoHyper's current syntax. Read `files`, below, first.
 
+mod explicit;
 mod formula;
-mod models;
 mod naming;
+mod nusmv;
 
-use crate::base::{Budget, Diagnostic};
+use crate::base::{Budget, Diagnostic, Span};
 use crate::logic::Question;
 use crate::model::kripke::{Kind, Kripke};
-use crate::text::document::{Document, ModelBody, Parse, bind_check, build_model};
+use crate::model::smv;
+use crate::text::document::{Check, Document, ModelBody, Parse, bind_check, build_model};
 use naming::{Exported, Symbols, unique};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -56,15 +58,25 @@ pub fn files(
     let mut taken = Default::default();
     let (mut exported, mut files) = (Vec::new(), Vec::new());
     for (name, kripke) in &chosen {
-        let source = smv_source(document, name).filter(|_| {
-            target == ExportFormat::NuSmv
-                && !question.as_ref().is_some_and(|asked| reads_symbols(asked, name))
-        });
-        let model = Exported::new(name, kripke, source.is_some());
-        let (ending, text) = match (target, source) {
-            (_, Some(source)) => ("smv", format!("{}\n", source.trim())),
-            (ExportFormat::NuSmv, None) => ("smv", models::smv(&model, &symbols)),
-            (ExportFormat::AutoHyper, None) => ("txt", models::explicit(&model, &symbols)),
+        let own_text =
+            smv_source(document, name).filter(|_| target == ExportFormat::NuSmv).map(|source| {
+                if question.as_ref().is_some_and(|asked| reads_symbols(asked, name)) {
+                    return Err("the formula reads symbols, which AutoHyper's formulas lack");
+                }
+                if document.checks.get(check).is_some_and(Check::counts_all_paths) {
+                    return Err("the check counts all paths");
+                }
+                smv::text_for_nusmv(source, budget)
+            });
+        let model = Exported::new(name, kripke, matches!(own_text, Some(Ok(_))));
+        let (ending, text) = match (target, own_text) {
+            (_, Some(Ok(text))) => ("smv", format!("{}\n", text.trim())),
+            (ExportFormat::NuSmv, objection) => {
+                let objection = objection.and_then(Result::err);
+                let text = nusmv::write(&model, &symbols, objection);
+                ("smv", text.map_err(|why| Diagnostic::error(place_of(document, name), why))?)
+            }
+            (ExportFormat::AutoHyper, _) => ("txt", explicit::write(&model, &symbols)),
         };
         // Some file systems ignore letter case.
         let stem = unique(&name.to_lowercase(), &mut taken);
@@ -78,14 +90,17 @@ pub fn files(
             files.push(ExportedFile { name: "formula.hq".into(), text });
         }
         (None, Some(model)) if target == ExportFormat::AutoHyper => {
-            let span = document.model_index(model.name).map(|at| document.models[at].name.span);
             let message =
                 "an explicit system has no fairness constraints: they go into a check's formula";
-            return Err(Diagnostic::error(span.unwrap_or_default(), message));
+            return Err(Diagnostic::error(place_of(document, model.name), message));
         }
         (None, _) => {}
     }
     Ok(files)
+}
+
+fn place_of(document: &Document, model: &str) -> Span {
+    document.model_index(model).map(|at| document.models[at].name.span).unwrap_or_default()
 }
 
 fn smv_source<'a>(document: &'a Document, name: &str) -> Option<&'a str> {
@@ -95,7 +110,6 @@ fn smv_source<'a>(document: &'a Document, name: &str) -> Option<&'a str> {
     }
 }
 
-/// AutoHyper's formulas have no symbols, so such a model must be written anew, with numbers.
 fn reads_symbols(question: &Question, model: &str) -> bool {
     question.body.variables().into_iter().any(|&slot| {
         *question.traces[slot.trace].model_name == *model

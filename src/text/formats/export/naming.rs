@@ -2,24 +2,14 @@
 
 use crate::base::set_of;
 use crate::model::kripke::{Kind, Kripke, Value};
+use crate::model::smv::is_reserved;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
-
-/// NuSMV's reserved words, which take in AutoHyper's.
-const RESERVED: &str = "A ABF ABG AF AG ASSIGN AX BU COMPASSION COMPID COMPUTE COMPWFF CONSTANTS \
-    CONSTARRAY CONSTRAINT CTLSPEC CTLWFF DEFINE E EBF EBG EF EG EX F FAIRNESS FALSE FROZENVAR FUN G H \
-    HLTLSPEC IN INIT INVAR INVARSPEC ISA IVAR JUSTICE LTLSPEC LTLWFF M MAX MDEFINE MIN MIRROR MODULE \
-    NAME NEXTWFF O PRED PREDICATES PSLSPEC PSLWFF R READ S SIMPWFF SPEC T TRANS TRUE U V VAR W Word \
-    WRITE X Y Z abs array bool boolean case count esac extend false floor in init integer max min mod \
-    next of process real resize running self signed sizeof swconst toint true typeof union unsigned \
-    uwconst word word1 xnor xor";
 
 /// A name of ASCII letters, digits and `_` that is as near to `wanted` as can be, and not yet taken.
 pub fn unique(wanted: &str, taken: &mut FxHashSet<String>) -> String {
     let mut stem = wanted.replace(|c: char| !c.is_ascii_alphanumeric(), "_");
-    if !stem.starts_with(|c: char| c.is_ascii_alphabetic())
-        || RESERVED.split(' ').any(|word| word == stem)
-    {
+    if !stem.starts_with(|c: char| c.is_ascii_alphabetic()) || is_reserved(&stem) {
         stem.insert_str(0, "v_");
     }
     let mut name = stem.clone();
@@ -37,8 +27,6 @@ pub struct Exported<'a> {
     pub name: &'a str,
     pub kripke: &'a Kripke,
     pub variables: Vec<String>,
-    /// Of the variable that holds the state's number.
-    pub state: String,
     /// Of a proposition for each fairness set.
     pub fairness: Vec<String>,
 }
@@ -54,9 +42,13 @@ impl<'a> Exported<'a> {
             name,
             kripke,
             variables: variables.collect(),
-            state: unique("state", &mut taken),
             fairness: kripke.fairness.iter().map(|_| unique("fair", &mut taken)).collect(),
         }
+    }
+
+    /// One that none of its variables has.
+    pub fn fresh_name(&self, wanted: &str) -> String {
+        unique(wanted, &mut self.variables.iter().cloned().collect())
     }
 }
 

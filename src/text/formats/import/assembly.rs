@@ -1,6 +1,6 @@
 //! Adds documents and models to the text that is being put together.
 
-use super::{File, Imported, dot, explicit};
+use super::{File, Imported, dot, explicit, hardware, specifications};
 use crate::base::{Diagnostic, Order, Span};
 use crate::text::document::{
     self, BLOCK_QUOTES, Document, DrawnModel, Name, Parse, QUOTES, quantified_models,
@@ -13,12 +13,14 @@ pub struct Assembly {
     pub imported: Imported,
     pub model_names: Vec<String>,
     has_title: bool,
+    /// Whether NuSMV files bring their own specifications as checks.
+    pub brings_specifications: bool,
 }
 
 /// A span of a document, and what replaces it.
 type Splice = (Span, String);
 
-fn parsed(text: &str) -> Parse<Document> {
+pub fn parsed(text: &str) -> Parse<Document> {
     let document::Parsed { document, errors } = document::parse(text);
     errors.into_iter().next().map_or(Ok(document), Err)
 }
@@ -79,14 +81,15 @@ impl Assembly {
             let keyword = before.filter(|token| token.is_keyword("title")).last();
             edits.extend(keyword.map(|keyword| (keyword.span, "note".to_owned())));
         }
+        self.brings_specifications &= document.checks.iter().all(specifications::is_specification);
         if !text.trim().is_empty() {
+            self.imported.separate();
             self.copy_edited(text, Span::new(0, text.len()), edits, file);
         }
         Ok(())
     }
 
     fn copy_edited(&mut self, text: &str, part: Span, mut edits: Vec<Splice>, file: Option<usize>) {
-        self.imported.separate();
         edits.order_by_key(|(span, _)| span.start);
         edits.push((Span { start: part.end, ..part }, String::new()));
         let mut copied = part.start as usize;
@@ -103,6 +106,7 @@ impl Assembly {
     /// Gives the names of the models that the file holds.
     pub fn add_models(&mut self, file: &File, index: usize) -> Parse<Vec<String>> {
         let mut warnings = Vec::new();
+        hardware::refuse(&file.text)?;
         let models = if smv::is_model(&file.text) {
             return Ok(vec![self.add_smv(file, index)]);
         } else if explicit::is_system(&file.text) {
@@ -124,9 +128,18 @@ impl Assembly {
         self.imported.separate();
         let opening = format!("model {} smv {BLOCK_QUOTES}\n", print_name(&name));
         self.imported.translate(&opening, index, [].into_iter());
-        // NuSMV has quotes only in comments, where they would end the block.
-        self.imported.copy(&without_quotes(file.text.trim_end()), Some(index), 0);
-        self.imported.text += &format!("\n{BLOCK_QUOTES}\n");
+        // Three quotes in a row would end the block. NuSMV has them only in comments.
+        let source = without_quotes(file.text.trim_end());
+        let own = self
+            .brings_specifications
+            .then(|| specifications::own_specifications(&source))
+            .flatten();
+        let edits = own.as_ref().map(|own| specifications::edits(&source, own)).unwrap_or_default();
+        self.copy_edited(&source, Span::new(0, source.len()), edits, Some(index));
+        self.imported.text += &format!("{BLOCK_QUOTES}\n");
+        if let Some(own) = own {
+            self.add_specifications(&name, index, &own.specifications);
+        }
         name
     }
 
@@ -152,6 +165,7 @@ impl Assembly {
             let name = self.claim(&model.name.text);
             let edit = (model.name.span, print_name(&name).into_owned());
             let edits = if *name == *model.name.text { Vec::new() } else { vec![edit] };
+            self.imported.separate();
             self.copy_edited(text, model.span, edits, Some(index));
             name
         };

@@ -1,5 +1,6 @@
 //! From the bytes that an editor saved to plain text with `\n` line ends.
 
+use super::hardware::WHAT_IS_READ;
 use crate::base::limits::FILE_BYTES;
 
 /// Windows-1252 from 0x80 to 0x9F. Elsewhere it agrees with Unicode.
@@ -19,6 +20,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, String> {
     }
     if let Some((_, what)) = NOT_TEXT.iter().find(|(signature, _)| bytes.starts_with(signature)) {
         return Err(format!("the file is {what}, not plain text"));
+    }
+    if bytes.starts_with(b"aig ") && bytes.get(4).is_some_and(u8::is_ascii_digit) {
+        return Err(format!("the file is binary AIGER, which is not read: {WHAT_IS_READ}"));
     }
     let text = match bytes {
         [0xff, 0xfe, 0, 0, ..] | [_, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),

@@ -1,7 +1,7 @@
-//! AutoHyper's explicit systems, in the three forms that its releases have used.
+//! AutoHyper's explicit systems, in the three forms that its releases have used, and HyGaViz's.
 
 use super::scanner::{Scanner, line_comment};
-use crate::base::{Diagnostic, Span, bail, counted};
+use crate::base::{Diagnostic, Span, counted};
 use crate::model::kripke::{Kind, Value};
 use crate::text::document::{DrawnModel, Label, Name, Parse};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -10,7 +10,9 @@ const HEADERS: [&str; 3] = ["aps", "AP", "Variables"];
 
 pub fn is_system(text: &str) -> bool {
     let first = Scanner::new(text, line_comment).peek_word();
-    HEADERS.contains(&first) || (first.eq_ignore_ascii_case("init") && text.contains("--BODY--"))
+    HEADERS.contains(&first)
+        || (first.eq_ignore_ascii_case("init")
+            && (text.contains("--BODY--") || text.contains("State:")))
 }
 
 /// A state's number, where it is mentioned.
@@ -33,8 +35,9 @@ pub fn read_system(text: &str) -> Parse<DrawnModel> {
         let (number, span) =
             mention(scanner)?.ok_or_else(|| scanner.expected("a state's number"))?;
         let state = model.add_state(Name { text: number.to_string().into(), span })?;
-        if numbers.insert(number, state).is_some() {
-            bail!(span, "state {number} is defined twice");
+        if let Some(first) = numbers.insert(number, state) {
+            let first = model.states[first as usize].name.span;
+            return Err(Diagnostic::twice(first, span, format!("state {number} is defined twice")));
         }
         model.states[state as usize].labels = declared.labels(scanner)?;
         edges.push(mentions(scanner)?);
@@ -82,7 +85,8 @@ impl<'a> Declarations<'a> {
     /// The initial states, of which there is at least one, and whether the form has an end mark.
     fn header(&mut self, scanner: &mut Scanner<'a>) -> Parse<(Vec<StateNumber>, bool)> {
         let (mut initial, mut needs_end) = (Vec::new(), true);
-        while !scanner.is_at("--BODY--") || initial.is_empty() {
+        // HyGaViz leaves out `--BODY--`.
+        while !(scanner.is_at("--BODY--") || scanner.is_at("State")) || initial.is_empty() {
             let word = scanner.peek_word();
             if scanner.eat_keyword("init") {
                 scanner.eat(":");
@@ -96,7 +100,7 @@ impl<'a> Declarations<'a> {
                 return Err(scanner.expected(wanted));
             }
         }
-        scanner.expect("--BODY--")?;
+        scanner.eat("--BODY--");
         Ok((initial, needs_end))
     }
 

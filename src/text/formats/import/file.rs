@@ -1,6 +1,6 @@
 //! A file to import, and what kind of text it holds.
 
-use super::{dot, explicit};
+use super::{dot, explicit, hardware};
 use crate::{model::smv, text::document};
 use serde::{Deserialize, Serialize};
 
@@ -26,7 +26,7 @@ impl File {
     /// Recognises the file by its text, which `decode` gives. The name's ending is ignored.
     pub fn new(name: &str, text: String) -> Self {
         let is_model = smv::is_model(&text) || explicit::is_system(&text) || dot::is_graph(&text);
-        let content = if is_model {
+        let content = if is_model || hardware::is_circuit(&text) {
             Content::Model
         } else if document::is_formula(&text) {
             Content::Formula

@@ -1,6 +1,6 @@
 //! Adds a formula's file as a check, in Lockstep's own syntax.
 
-use super::{Dialect, assembly::Assembly, dialect::read_formula};
+use super::{Dialect, assembly::Assembly, dialect::readings, typing::Typing};
 use crate::base::{Diagnostic, Span, counted};
 use crate::logic::{BinaryOp, Node, Notation};
 use crate::text::document::{self, Formula, Lexer, Name, Parse, TokenKind};
@@ -16,8 +16,31 @@ impl Assembly {
         dialect: Option<Dialect>,
         models: &[String],
     ) -> Parse<()> {
-        let mut warnings = Vec::new();
-        let mut formula = read_formula(text, dialect, &mut warnings)?;
+        let mut candidates = Vec::new();
+        for mut reading in readings(text, dialect)? {
+            self.assign_models(&mut reading.formula, models, &mut reading.warnings)?;
+            candidates.push(reading);
+        }
+        let chosen = Typing::new(&self.imported.text).choose(candidates);
+        let (text, reread) = written(&chosen.formula)?;
+        self.imported.warn(file, chosen.warnings);
+        self.imported.separate();
+        self.imported.text += "check ";
+        self.imported.translate(
+            &text,
+            file,
+            spans(&reread).into_iter().zip(spans(&chosen.formula)),
+        );
+        self.imported.text += "\n";
+        Ok(())
+    }
+
+    fn assign_models(
+        &self,
+        formula: &mut Formula,
+        models: &[String],
+        warnings: &mut Vec<Diagnostic>,
+    ) -> Parse<()> {
         let count = formula.prefix.len();
         let unbound =
             formula.prefix.iter_mut().enumerate().filter(|(_, binder)| binder.model.is_none());
@@ -42,17 +65,16 @@ impl Assembly {
             };
             binder.model = Some(Name { text: model.as_str().into(), span });
         }
-        let written = wrapped(&formula.print(Notation::Ascii));
-        // Parsed again, it has the same shape, and so each part can be paired with its source.
-        let reread = document::formula_from(&written)
-            .map_err(|error| Diagnostic { span: formula.body.span, ..error })?;
-        self.imported.warn(file, warnings);
-        self.imported.separate();
-        self.imported.text += "check ";
-        self.imported.translate(&written, file, spans(&reread).into_iter().zip(spans(&formula)));
-        self.imported.text += "\n";
         Ok(())
     }
+}
+
+/// Its text, and that parsed again. It has the same shape, so each part can be paired with its source.
+pub fn written(formula: &Formula) -> Parse<(String, Formula)> {
+    let text = wrapped(&formula.print(Notation::Ascii));
+    let reread = document::formula_from(&text)
+        .map_err(|error| Diagnostic { span: formula.body.span, ..error })?;
+    Ok((text, reread))
 }
 
 fn spans(formula: &Formula) -> Vec<Span> {

@@ -1,6 +1,6 @@
 //! Puts files of any kind together into the text of one document.
 //!
-//! Nothing is checked here beyond syntax, and no NuSMV state is listed. The result remembers where
+//! No NuSMV state is listed here, and most errors beyond syntax are left to the document. The result remembers where
 //! each of its parts came from, so that a later error can be shown in the file that the user wrote.
 //! `dialect`, `dot` and `explicit` read the other tools' languages. Read `assemble`, below, first.
 
@@ -11,8 +11,11 @@ mod dot;
 mod explicit;
 mod file;
 mod formula;
+mod hardware;
 mod origins;
 mod scanner;
+mod specifications;
+mod typing;
 
 pub use decode::decode;
 pub use dialect::Dialect;
@@ -20,15 +23,24 @@ pub use dialect::Dialect;
 pub use dialect::read_formula;
 pub use file::{Content, File};
 pub use origins::{Imported, Located};
+pub use specifications::{NOT_CHECKED, is_specification};
 
 use assembly::Assembly;
+
+#[derive(Clone, Copy, Default)]
+pub struct ImportOptions {
+    /// Overrules the one that a formula is recognised to be in.
+    pub dialect: Option<Dialect>,
+    /// Leaves a NuSMV file's specifications alone even if there is no formula.
+    pub models_only: bool,
+}
 
 /// Adds the files to the document `base`, which may be empty. A lone document stays as it is.
 ///
 /// Each formula becomes a check of the models among the files, or else of the document's own: one
 /// model serves every quantifier, and several go to the quantifiers in order. Every check names its
-/// models with `in`. `dialect` overrules the one that a formula is recognised to be in.
-pub fn assemble(base: &str, files: &[File], dialect: Option<Dialect>) -> Result<Imported, Located> {
+/// models with `in`. If there is no formula at all, a NuSMV file's own specifications become checks.
+pub fn assemble(base: &str, files: &[File], options: ImportOptions) -> Result<Imported, Located> {
     let mut assembly = Assembly::default();
     if let [File { content: Content::Document, text, .. }] = files
         && base.trim().is_empty()
@@ -36,6 +48,8 @@ pub fn assemble(base: &str, files: &[File], dialect: Option<Dialect>) -> Result<
         assembly.imported.copy(text, Some(0), 0);
         return Ok(assembly.imported);
     }
+    assembly.brings_specifications =
+        !options.models_only && files.iter().all(|file| file.content != Content::Formula);
     let within = |file| move |diagnostic| Located { file, diagnostic };
     assembly.add_document(base, None).map_err(within(None))?;
     let of_kind =
@@ -58,7 +72,9 @@ pub fn assemble(base: &str, files: &[File], dialect: Option<Dialect>) -> Result<
         models.clone_from(&assembly.model_names);
     }
     for (index, file) in of_kind(Content::Formula) {
-        assembly.add_formula(&file.text, index, dialect, &models).map_err(within(Some(index)))?;
+        assembly
+            .add_formula(&file.text, index, options.dialect, &models)
+            .map_err(within(Some(index)))?;
     }
     Ok(assembly.imported)
 }

@@ -13,6 +13,8 @@ pub struct Located {
 pub struct Imported {
     pub text: String,
     pub warnings: Vec<Located>,
+    /// Warnings about specifications that have no check. Notes in the text say the same.
+    pub skipped: Vec<Located>,
     origins: Vec<SpanOrigin>,
 }
 
@@ -67,19 +69,25 @@ impl Imported {
 
     /// Moves a diagnostic about [`Self::text`] to the file that the part came from.
     #[cfg(any(test, not(target_arch = "wasm32")))]
-    pub fn locate(&self, mut diagnostic: Diagnostic) -> Located {
-        let Span { start, end } = diagnostic.span;
-        let contains = |span: Span| span.start <= start && end <= span.end;
-        let around = self.origins.iter().filter(|origin| contains(origin.written));
-        let Some(origin) = around.min_by_key(|origin| origin.written.range().len()) else {
+    pub fn locate(&self, diagnostic: Diagnostic) -> Located {
+        let Some((file, span)) = self.source(diagnostic.span) else {
             return Located { file: None, diagnostic };
         };
+        let other = diagnostic.other_place.and_then(|other| self.source(other));
+        let other_place = other.filter(|other| other.0 == file).map(|other| other.1);
+        Located { file: Some(file), diagnostic: Diagnostic { span, other_place, ..diagnostic } }
+    }
+
+    #[cfg(any(test, not(target_arch = "wasm32")))]
+    fn source(&self, Span { start, end }: Span) -> Option<(usize, Span)> {
+        let contains = |span: Span| span.start <= start && end <= span.end;
+        let around = self.origins.iter().filter(|origin| contains(origin.written));
+        let origin = around.min_by_key(|origin| origin.written.range().len())?;
         let moved = |at| at - origin.written.start + origin.source.start;
-        diagnostic.span = if origin.is_copy {
-            Span { start: moved(start), end: moved(end) }
-        } else {
-            origin.source
+        let span = match origin.is_copy {
+            true => Span { start: moved(start), end: moved(end) },
+            false => origin.source,
         };
-        Located { file: Some(origin.file), diagnostic }
+        Some((origin.file, span))
     }
 }

@@ -44,12 +44,14 @@ fn a_wrong_number_of_models_is_never_guessed_at() {
     assert!(imported.text.contains("check forall A. exists B."));
     assert_eq!(imported.warnings[0].diagnostic.message, "there are 3 models for 2 quantifiers");
     let two_models = files(&[("x", COUNTER), ("x", COUNTER), ("p", SYSTEM), ("f", FORMULA)]);
-    assert!(assemble("", &two_models, None).is_err());
+    assert!(assemble("", &two_models, Default::default()).is_err());
 }
 
 #[test]
 fn files_can_be_added_to_a_document() {
-    let added = |named: &[(&str, &str)]| assemble(DOCUMENT, &files(named), None).unwrap().text;
+    let added = |named: &[(&str, &str)]| {
+        assemble(DOCUMENT, &files(named), Default::default()).unwrap().text
+    };
     let spelled_out = DOCUMENT.replace("forall A.", "forall A in M.");
     let with = |item: &str| format!("{spelled_out}\n{item}");
     assert_eq!(added(&[("M.txt", SYSTEM)]), with("model M_2 {\n  init 0\n  0 {a} -> 0\n}\n"));

@@ -56,7 +56,7 @@ fn damaged(sample: &str) -> impl Strategy<Value = String> {
 /// Says whether the text was accepted.
 fn read_all_the_way(text: &str) -> bool {
     let files = [File::new("file", text.to_owned())];
-    let imported = assemble(MODEL, &files, None);
+    let imported = assemble(MODEL, &files, Default::default());
     let budget = Budget::new(Duration::MAX, 1 << 16, |_| {});
     let outcome = imported.and_then(|imported| {
         let parsed = document::parse(&imported.text);

@@ -19,14 +19,15 @@ fn render(Located { file, diagnostic }: &Located, files: &[File]) -> String {
 
 #[track_caller]
 fn import(files: &[File]) -> Imported {
-    assemble("", files, None).unwrap_or_else(|error| panic!("{}", render(&error, files)))
+    assemble("", files, Default::default())
+        .unwrap_or_else(|error| panic!("{}", render(&error, files)))
 }
 
 /// Importing the text alone fails at `marked`, with `words` in the message or its help.
 #[track_caller]
 fn refuses(text: &str, marked: &str, words: &str) {
     let files = files(&[("file", text)]);
-    let error = assemble("", &files, None).expect_err("an error");
+    let error = assemble("", &files, Default::default()).expect_err("an error");
     let shown = render(&error, &files);
     assert!(&text[error.diagnostic.span.range()] == marked && shown.contains(words), "{shown}");
 }

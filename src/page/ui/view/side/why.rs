@@ -75,15 +75,23 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
 }
 
 pub fn problem(page: &PageState, diagnostic: &Diagnostic, with_excerpt: bool) -> Html {
-    let Excerpt { line, column, before, marked, after } =
-        diagnostic.excerpt(page.workspace().text());
+    let text = page.workspace().text();
+    let quoted = |span| {
+        let Excerpt { before, marked, after, .. } = Excerpt::new(span, text);
+        html! { if with_excerpt { <pre>{ before.trim_start() }<mark>{ marked }</mark>{ after }</pre> } }
+    };
+    let link = |span, opening: &str| {
+        let Excerpt { line, column, .. } = Excerpt::new(span, text);
+        html! { <button class="link" onclick={page.sends(UiMsg::ShowInText(span))}>{ format!("{opening} {line}, column {column}") }</button> }
+    };
     html! {
         <div class={classes!("problem", if diagnostic.is_error() { "error" } else { "warning" })}>
             <p>{ sentence(&diagnostic.message) }</p>
-            if with_excerpt { <pre>{ before.trim_start() }<mark>{ marked }</mark>{ after }</pre> }
+            if let Some(first) = diagnostic.other_place { { quoted(first) }{ link(first, "First on line") } }
+            { quoted(diagnostic.span) }
             if let Some(help) = &diagnostic.help { <p class="help">{ sentence(help) }</p> }
             { remedy(page, diagnostic) }
-            <button class="link" onclick={page.sends(UiMsg::ShowInText(diagnostic.span))}>{ format!("Line {line}, column {column}") }</button>
+            { link(diagnostic.span, if diagnostic.other_place.is_some() { "Again on line" } else { "Line" }) }
         </div>
     }
 }

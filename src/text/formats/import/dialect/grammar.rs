@@ -11,6 +11,8 @@ pub enum Dialect {
     AutoHyper,
     HyperQb1,
     HyperQb2,
+    HyperLasso,
+    HyperLtlBmc,
 }
 
 const fn to_left(level: u8) -> Levels {
@@ -58,6 +60,20 @@ const HYPERQB_2: &[Row] = &[
     ("R", Binary(Release), to_right(6)),
 ];
 
+/// NuSMV's.
+const HYPERLASSO: &[Row] = &[
+    ("->", Binary(Implies), to_right(1)),
+    ("<->", Binary(Iff), to_left(2)),
+    ("|", OR, to_left(3)),
+    ("xor", Binary(Xor), to_left(3)),
+    ("xnor", Binary(Iff), to_left(3)),
+    ("&", AND, to_left(4)),
+    ("U", Binary(Until), to_left(5)),
+    ("V", Binary(Release), to_left(5)),
+    ("/", Binary(Divide), to_left(10)),
+    ("mod", Binary(Modulo), to_left(10)),
+];
+
 /// What AutoHyper and HyperQB 1 allow within an atom. A sign comes before those that start it.
 const TERMS: &[Row] = &[
     ("=", Binary(Equal), to_left(8)),
@@ -72,12 +88,24 @@ const TERMS: &[Row] = &[
 ];
 
 impl Dialect {
-    pub(super) fn name(self) -> &'static str {
+    /// In the order in which they are tried on a formula that is ill-typed as it was first read.
+    pub(super) const ALL: [Self; 6] = [
+        Self::HyperLtlBmc,
+        Self::Lockstep,
+        Self::HyperLasso,
+        Self::HyperQb2,
+        Self::HyperQb1,
+        Self::AutoHyper,
+    ];
+
+    pub fn name(self) -> &'static str {
         match self {
             Self::Lockstep => "Lockstep",
             Self::AutoHyper => "AutoHyper",
             Self::HyperQb1 => "HyperQB 1",
             Self::HyperQb2 => "HyperQB 2",
+            Self::HyperLasso => "HyperLasso",
+            Self::HyperLtlBmc => "hyperltl-bmc",
         }
     }
 
@@ -85,6 +113,9 @@ impl Dialect {
         let (own, terms) = match self {
             Self::HyperQb2 => (HYPERQB_2, &[][..]),
             Self::HyperQb1 => (HYPERQB_1, TERMS),
+            Self::HyperLasso => (HYPERLASSO, TERMS),
+            // HyperQB 2's, but for its loose `=`.
+            Self::HyperLtlBmc => (&HYPERQB_2[1..], TERMS),
             Self::AutoHyper | Self::Lockstep => (AUTOHYPER, TERMS),
         };
         own.iter().chain(terms)
@@ -93,13 +124,22 @@ impl Dialect {
     pub(super) fn negations(self) -> &'static [char] {
         match self {
             Self::HyperQb2 => &['~'],
-            Self::HyperQb1 => &['~', '!'],
-            Self::AutoHyper | Self::Lockstep => &['!'],
+            Self::HyperQb1 | Self::HyperLtlBmc => &['~', '!'],
+            Self::AutoHyper | Self::HyperLasso | Self::Lockstep => &['!'],
         }
     }
 
     /// The level that a prefix operator asks of its operand.
     pub(super) fn operand_level(self, op: UnaryOp) -> u8 {
-        if (self, op) == (Self::HyperQb1, UnaryOp::Not) { 4 } else { op.level() }
+        match (self, op) {
+            (Self::HyperQb1, UnaryOp::Not) => 4,
+            (Self::HyperLasso, UnaryOp::Not) => UnaryOp::Minus.level(),
+            _ => op.level(),
+        }
+    }
+
+    /// Whether an atom may stand between stars.
+    pub(super) fn has_stars(self) -> bool {
+        matches!(self, Self::AutoHyper | Self::HyperQb1)
     }
 }

@@ -1,4 +1,4 @@
-//! Formulas written for AutoHyper and HyperQB, each read by its own tool's rules. This file
+//! Formulas written for other tools, each read by its own tool's rules. This file
 //! guesses the dialect, and warns where Lockstep would group differently. Read `grammar.rs` first.
 
 mod grammar;
@@ -11,23 +11,54 @@ use crate::logic::{Expr, Node};
 use crate::text::document::{self, Formula, Lexer, Parse, QUOTES, Reference, TokenKind};
 use parser::{Precedence, parse};
 
-/// Reads a formula in the given dialect, or else in the likeliest one that can read it.
+pub struct DialectReading {
+    pub dialect: Dialect,
+    pub formula: Formula,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// The formula in the given dialect. With none given, each different formula that some dialect
+/// reads in the text, the likeliest first. There is at least one.
+pub fn readings(text: &str, dialect: Option<Dialect>) -> Parse<Vec<DialectReading>> {
+    let read = |dialect| {
+        let mut warnings = Vec::new();
+        read_as(text, dialect, &mut warnings).map(|formula| DialectReading {
+            dialect,
+            formula,
+            warnings,
+        })
+    };
+    if let Some(dialect) = dialect {
+        return Ok(vec![read(dialect)?]);
+    }
+    let likeliest = likeliest_dialect(text);
+    let mut first = read(likeliest).or_else(|error| {
+        read(Dialect::Lockstep).or_else(|_| read(Dialect::HyperLasso)).map_err(|_| error)
+    })?;
+    if likeliest == Dialect::Lockstep && first.dialect == likeliest {
+        warn_if_hyperqb_differs(text, &first.formula, &mut first.warnings);
+    }
+    let mut all = vec![first];
+    // That dialect may drop whole lines, which no guess should.
+    let others =
+        Dialect::ALL.into_iter().filter(|&it| it != Dialect::HyperQb1 || !text.contains('#'));
+    for reading in others.filter(|&it| it != likeliest).filter_map(|it| read(it).ok()) {
+        if all.iter().all(|known| known.formula != reading.formula) {
+            all.push(reading);
+        }
+    }
+    Ok(all)
+}
+
+#[cfg(test)]
 pub fn read_formula(
     text: &str,
     dialect: Option<Dialect>,
     warnings: &mut Vec<Diagnostic>,
 ) -> Parse<Formula> {
-    let likeliest = dialect.unwrap_or_else(|| likeliest_dialect(text));
-    match (read_as(text, likeliest, warnings), dialect) {
-        (Ok(formula), None) if likeliest == Dialect::Lockstep => {
-            warn_if_hyperqb_differs(text, &formula, warnings);
-            Ok(formula)
-        }
-        (Err(error), None) if likeliest != Dialect::Lockstep => {
-            document::formula_from(text).map_err(|_| error)
-        }
-        (result, _) => result,
-    }
+    let mut first = readings(text, dialect)?.swap_remove(0);
+    warnings.append(&mut first.warnings);
+    Ok(first.formula)
 }
 
 fn likeliest_dialect(text: &str) -> Dialect {
@@ -59,8 +90,13 @@ fn likeliest_dialect(text: &str) -> Dialect {
     // `p1-TOKEN[A]` is one name in both of HyperQB's dialects.
     let is_hyphen =
         |at| is_at(at, "-") && follows(at, &is_word) && joined(at) && is_at(at + 2, "[");
+    let is_nusmv_infix = |at| {
+        (is_at(at, "V") || is_at(at, "xnor")) && follows(at, &|text| text.ends_with([']', ')']))
+    };
     if (0..tokens.len()).any(is_autohyper) {
         Dialect::AutoHyper
+    } else if (0..tokens.len()).any(is_nusmv_infix) {
+        Dialect::HyperLasso
     } else if (0..tokens.len()).any(is_hyperqb1) {
         Dialect::HyperQb1
     } else if is_at(0, "Forall") || is_at(0, "Exists") {
@@ -148,6 +184,6 @@ fn first_difference<'a>(
     }
 }
 
-fn shown(part: &Expr<Reference>) -> String {
+pub fn shown(part: &Expr<Reference>) -> String {
     shortened(&part.to_string(), 400)
 }

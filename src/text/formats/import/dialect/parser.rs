@@ -33,7 +33,12 @@ pub fn parse(text: &str, dialect: Dialect, precedence: Precedence) -> Parse<Form
     let comment = |text: &str| {
         if text.starts_with("#b0") || text.starts_with("#b1") { 0 } else { line_comment(text) }
     };
-    let scanner = Scanner::new(text, comment);
+    let nusmv_comment = |text: &str| match text.starts_with("--") {
+        true => text.find(['\n', '\r']).unwrap_or(text.len()),
+        false => line_comment(text),
+    };
+    let scanner =
+        Scanner::new(text, if dialect == Dialect::HyperLasso { nusmv_comment } else { comment });
     let mut parser = DialectParser { scanner, dialect, within: Within::Formula, precedence };
     let prefix = parser.prefix()?;
     let mut body = climb(&mut parser, 0, 0)?.expr;
@@ -109,7 +114,7 @@ impl Grammar for DialectParser<'_> {
     fn take_infix(&mut self, wanted: impl Fn(Infix, Levels) -> bool) -> Option<(Infix, u8)> {
         let &(sign, infix, own) = self.dialect.infixes().find(|row| self.scanner.is_at(row.0))?;
         let levels = if self.precedence == Precedence::Own { own } else { infix.levels() };
-        let closes_atom = sign == "*" && self.within != Within::Braces;
+        let closes_atom = sign == "*" && self.dialect.has_stars() && self.within != Within::Braces;
         (wanted(infix, levels) && !closes_atom && self.scanner.eat(sign))
             .then_some((infix, levels.1))
     }
@@ -145,7 +150,7 @@ impl DialectParser<'_> {
             if self.dialect == Dialect::AutoHyper && self.scanner.eat("{") {
                 return self.enclosed(Within::Braces, "}", depth);
             }
-            if self.dialect != Dialect::HyperQb2 && self.scanner.eat("*") {
+            if self.dialect.has_stars() && self.scanner.eat("*") {
                 return self.enclosed(Within::Stars, "*", depth);
             }
         }
@@ -222,6 +227,10 @@ impl DialectParser<'_> {
             0 => return Err(self.scanner.expected("a formula, such as `x[A]`")),
             length => self.scanner.take(length).into(),
         };
+        // A bare word is a symbol.
+        if self.dialect == Dialect::HyperLasso && !self.scanner.is_at("[") {
+            return Ok(Reference { name, trace: None });
+        }
         self.scanner.expect("[")?;
         let trace = Some(self.trace()?);
         self.scanner.expect("]")?;
