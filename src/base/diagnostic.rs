@@ -43,9 +43,15 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// Time or memory ran out: nothing need be wrong with the text.
     pub is_exhaustion: bool,
-    pub respelling: Option<Box<Respelling>>,
-    /// For what is written twice, the other place.
-    pub other_place: Option<Span>,
+    /// Boxed, since every level of a recursive parser has room for a diagnostic on its stack.
+    pub detail: Option<Box<Detail>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Detail {
+    Respelling(Respelling),
+    /// Of something that is written twice.
+    FirstPlace(Span),
 }
 
 /// A mistyped name, and the one that was probably meant.
@@ -110,8 +116,7 @@ impl Diagnostic {
             message,
             help: None,
             is_exhaustion: false,
-            respelling: None,
-            other_place: None,
+            detail: None,
         }
     }
 
@@ -126,12 +131,26 @@ impl Diagnostic {
     /// About something that is written at both places. It points at the later one.
     pub fn twice(one: Span, other: Span, message: impl Into<String>) -> Self {
         let (first, second) = if one.start < other.start { (one, other) } else { (other, one) };
-        Self { other_place: (first != second).then_some(first), ..Self::error(second, message) }
+        Self::error(second, message).with_first_place((first != second).then_some(first))
     }
 
     /// The same about a text in which its places have moved.
     pub fn moved(self, place: impl Fn(Span) -> Span) -> Self {
-        Self { span: place(self.span), other_place: self.other_place.map(place), ..self }
+        let first = self.first_place().map(&place);
+        Self { span: place(self.span), ..self }.with_first_place(first)
+    }
+
+    pub fn with_first_place(self, place: Option<Span>) -> Self {
+        let other = self.detail.filter(|it| !matches!(**it, Detail::FirstPlace(_)));
+        Self { detail: place.map(|span| Detail::FirstPlace(span).into()).or(other), ..self }
+    }
+
+    pub fn first_place(&self) -> Option<Span> {
+        if let Detail::FirstPlace(span) = self.detail.as_deref()? { Some(*span) } else { None }
+    }
+
+    pub fn respelling(&self) -> Option<&Respelling> {
+        if let Detail::Respelling(it) = self.detail.as_deref()? { Some(it) } else { None }
     }
 
     pub fn with_help(self, help: impl Into<String>) -> Self {
@@ -150,7 +169,7 @@ impl Diagnostic {
         let respelling =
             Respelling { typed: typed.into(), meant: meant.into(), operators: operators.into() };
         let help = format!("did you mean `{}`?", respelling.suggestion());
-        Self { respelling: Some(respelling.into()), ..self.with_help(help) }
+        Self { detail: Some(Detail::Respelling(respelling).into()), ..self.with_help(help) }
     }
 
     pub fn is_error(&self) -> bool {
@@ -169,7 +188,7 @@ impl Diagnostic {
         let gutter = " ".repeat(line.to_string().len());
         let mut shown = format!("{severity}: {message}\n{gutter}--> {file}:{line}:{column}\n");
         shown += &excerpt.underlined(&gutter);
-        if let Some(first) = self.other_place.map(|span| Excerpt::new(span, text)) {
+        if let Some(first) = self.first_place().map(|span| Excerpt::new(span, text)) {
             shown += &format!("{gutter} = first at {file}:{}:{}\n", first.line, first.column);
             shown += &first.underlined(&gutter);
         }

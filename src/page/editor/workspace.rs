@@ -143,7 +143,7 @@ impl Workspace {
 
     /// The edit that mends a mistyped name, with the name that it puts there.
     pub fn remedy(&self, diagnostic: &Diagnostic) -> Option<(String, Edit)> {
-        let suggestion = diagnostic.respelling.as_ref()?.suggestion();
+        let suggestion = diagnostic.respelling()?.suggestion();
         let changes = respellings(&self.text, self.document(), self.check(), diagnostic);
         let edit = (!changes.is_empty()).then_some(Edit::Respell(changes))?;
         let is_permitted = self.students_exercise().is_none()

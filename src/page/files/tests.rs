@@ -79,3 +79,21 @@ fn only_other_tools_texts_are_foreign() {
     assert!(is_foreign(FORMULA) && is_foreign("MODULE main VAR n : 0..1;"));
     assert!(!is_foreign("forall A. G a[A]") && !is_foreign("model M {") && !is_foreign("a &"));
 }
+
+#[test]
+fn a_file_that_comes_again_renews_the_checks_of_its_specifications() {
+    let with = |rest: &str| [File::new("p.smv", format!("MODULE main VAR n : 0..1;\n{rest}"))];
+    let [old, new] = [
+        with("SPEC AG n = 0 LTLSPEC F n = 0 LTLSPEC G n = 0"),
+        with("LTLSPEC X n = 1 SPEC EF n = 1"),
+    ];
+    assert_eq!(Page::with(&[&old, &new]).text.trim_end(), Page::with(&[&new]).text.trim_end());
+    let text = Page::with(&[&old, &[formula()], &new]).text;
+    assert!(
+        text.contains("X (n[A] = 1)") && text.contains("exists B") && !text.contains("= 0"),
+        "{text}"
+    );
+    // A document with a formula never had them.
+    assert_eq!(Page::with(&[&[old[0].clone(), formula()], &new]).text.matches("check ").count(), 1);
+    assert_eq!(Page::with(&[&old]).drop(&[model("q.smv", 1)]), Ok(ImportOutcome::Added));
+}

@@ -14,6 +14,8 @@ pub struct Compiler<'a> {
     pub ancestors: Vec<&'a str>,
     /// The first thing that was let pass, though NuSMV's own type checker would refuse it.
     pub leniency: Option<&'static str>,
+    /// Not all variables are known yet, and only constants are compiled.
+    pub is_declaring: bool,
     /// How deep compilation is, through definitions too. Evaluation will go as deep.
     depth: usize,
     deepest: usize,
@@ -23,7 +25,17 @@ pub struct Compiler<'a> {
 impl<'a> Compiler<'a> {
     pub fn new(modules: &'a [Module<'a>], budget: &'a Budget) -> Self {
         let (names, program, ancestors, leniency) = Default::default();
-        Self { modules, names, program, ancestors, leniency, depth: 0, deepest: 0, budget }
+        Self {
+            modules,
+            names,
+            program,
+            ancestors,
+            leniency,
+            is_declaring: true,
+            depth: 0,
+            deepest: 0,
+            budget,
+        }
     }
 
     /// The levels count until the [`Self::deeper`] around this call ends.
@@ -121,6 +133,13 @@ impl<'a> Compiler<'a> {
             let message = format!("the input `{}` cannot be read here", variable.name);
             let help = "inputs belong to transitions: use them in `TRANS` or after `next(x) :=`";
             return Err(Diagnostic::error(span, message).with_help(help));
+        }
+        // NuSMV takes a variable of one value for a constant, so it may bound a type.
+        if self.is_declaring && variable.domain.size() == 1 {
+            return Ok(Typed::scalar(
+                self.program.constant(variable.domain.low),
+                variable.domain.sort,
+            ));
         }
         let slot = index + if frame == TimeFrame::Target { self.program.variable_count } else { 0 };
         Ok(Typed::scalar(self.program.push(Term::Slot(SlotId::new(slot))), variable.domain.sort))

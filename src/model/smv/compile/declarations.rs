@@ -20,7 +20,7 @@ fn too_many(span: Span) -> Diagnostic {
 impl<'a> Compiler<'a> {
     /// Declares everything in the model.
     pub fn declare_all(&mut self, main: &'a Module<'a>) -> SmvResult<()> {
-        // Until all variables are known, no slot is a target's. Only constants are compiled by then.
+        // Until all variables are known, no slot is a target's.
         self.program.variable_count = u32::MAX as usize / 2;
         self.names.processes.push(Idx::new(0));
         self.instantiate(Instance {
@@ -32,7 +32,7 @@ impl<'a> Compiler<'a> {
         if self.has_processes() {
             self.declare_selector(main.span)?;
         }
-        self.program.variable_count = self.names.variables.len();
+        (self.program.variable_count, self.is_declaring) = (self.names.variables.len(), false);
         self.names.definitions.iter_mut().for_each(|each| each.compiled = [None; 2]);
         Ok(())
     }

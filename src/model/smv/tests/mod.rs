@@ -1,5 +1,7 @@
 //! NuSMV text in, states and steps out. Read `samples.rs` first.
 
+mod fairness;
+mod features;
 mod random;
 mod refusals;
 mod samples;
@@ -30,7 +32,7 @@ fn model(text: &str) -> Arc<Kripke> {
 #[track_caller]
 fn graph(text: &str) -> String {
     let model = model(text);
-    let state = |&state: &u32| joined(model.variables.iter().map(|each| each.value(state)), ",");
+    let state = |&state: &u32| joined(model.own_variables().map(|each| each.value(state)), ",");
     let line = |from| {
         let mut successors: Vec<String> = model.successors(from).iter().map(state).collect();
         successors.sort();
@@ -102,7 +104,7 @@ fn modules_and_arrays_are_written_out() {
         ASSIGN init(bit) := start; next(bit) := bit xor carry; DEFINE out := bit & carry;
         MODULE main VAR low : cell(TRUE, FALSE); high : cell(low.out, FALSE);";
     let names =
-        |text| model(text).variables.iter().map(|each| each.name().to_string()).collect::<Vec<_>>();
+        |text| model(text).own_variables().map(|each| each.name().to_string()).collect::<Vec<_>>();
     assert_eq!(names(text), ["low.bit", "high.bit", "low.out", "high.out"]);
     assert_eq!(model(text).state_count(), 4);
 

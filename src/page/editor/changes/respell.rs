@@ -11,7 +11,7 @@ pub fn respellings(
     check: Option<&Check>,
     diagnostic: &Diagnostic,
 ) -> Vec<(Span, String)> {
-    let Some(respelling) = diagnostic.respelling.as_deref() else { return Vec::new() };
+    let Some(respelling) = diagnostic.respelling() else { return Vec::new() };
     let Respelling { typed, meant, .. } = respelling;
     let is_word = meant.chars().all(|letter| letter.is_alphanumeric() || "_.".contains(letter));
     let in_formula =

@@ -73,9 +73,12 @@ impl Imported {
         let Some((file, span)) = self.source(diagnostic.span) else {
             return Located { file: None, diagnostic };
         };
-        let other = diagnostic.other_place.and_then(|other| self.source(other));
-        let other_place = other.filter(|other| other.0 == file).map(|other| other.1);
-        Located { file: Some(file), diagnostic: Diagnostic { span, other_place, ..diagnostic } }
+        let other = diagnostic.first_place().and_then(|other| self.source(other));
+        let first = other.filter(|other| other.0 == file).map(|other| other.1);
+        Located {
+            file: Some(file),
+            diagnostic: Diagnostic { span, ..diagnostic }.with_first_place(first),
+        }
     }
 
     #[cfg(any(test, not(target_arch = "wasm32")))]

@@ -3,6 +3,7 @@
 use super::{Located, assembly::Assembly};
 use crate::base::{Budget, Diagnostic, Span, joined, shortened};
 use crate::logic::{BinaryOp, ChainOp, Expr, Node, Quantifier, UnaryOp, quote};
+use crate::model::kripke::Value;
 use crate::model::smv::{
     Ltl, Operator, OwnSpecifications, Paths, Specification, TemporalOperator, commented_out,
 };
@@ -137,6 +138,15 @@ fn folded(op: BinaryOp, operands: &[Ltl]) -> Expr<Reference> {
             if op == BinaryOp::Add && before.len() < LONGEST_RUN =>
         {
             Expr::binary(BinaryOp::Subtract, folded(op, before), expression(&negated[0]))
+        }
+        [before @ .., Ltl::Constant(Value::Int(number @ ..0))]
+            if op == BinaryOp::Add && before.len() < LONGEST_RUN =>
+        {
+            Expr::binary(
+                BinaryOp::Subtract,
+                folded(op, before),
+                Node::Constant(Value::Int(-number)).into(),
+            )
         }
         _ => {
             let split =

@@ -1,4 +1,4 @@
-use super::refuses;
+use super::{files, import, refuses};
 use crate::logic::Notation;
 use crate::text::document::formula_from;
 use crate::text::formats::import::{Dialect, read_formula};
@@ -69,6 +69,44 @@ fn hyperqb_1_has_the_loosest_conjunction() {
     differs(LOWER, "~*n[A]=1* U b[A]", "!(n[A] = 1 U b[A])");
     let warnings = reads(None, "forall A. exists B. a[A]\n/\\ b[A] # off\n/\\ c[A]", "a[A] & c[A]");
     assert!(warnings[0].contains("drops a whole line"));
+}
+
+#[test]
+fn hyperlasso_has_the_operators_of_nusmv() {
+    agrees(LOWER, "a[A] V G s[B] = idle -- a comment", "a[A] R G (s[B] = idle)");
+    agrees(LOWER, "(n[A] * 2 mod 3 = 1) xnor p.b[B]", "n[A] * 2 mod 3 = 1 <-> p.b[B]");
+    differs(LOWER, "a[A] V b[A] U c[A]", "(a[A] R b[A]) U c[A]");
+    differs(LOWER, "(a[A] V b[A]) <-> b[B] -> c[B]", "(a[A] R b[A] <-> b[B]) -> c[B]");
+    agrees(LOWER, "V[A] U V[B]", "V[A] U V[B]");
+}
+
+/// The body of the check that the formula becomes, and the warnings.
+fn imported(formula: &str) -> (String, Vec<String>) {
+    let model = "MODULE door(key) VAR is-open : boolean; MODULE main
+        VAR n : 0..1; a : boolean; a-b : boolean; front : door(a);";
+    let imported = import(&files(&[("M.smv", model), ("f.hq", formula)]));
+    let body = imported.text.rsplit_once("in M. ").unwrap().1.trim().to_owned();
+    (body, imported.warnings.into_iter().map(|it| it.diagnostic.message).collect())
+}
+
+#[test]
+fn an_ill_typed_reading_gives_way_to_a_well_typed_one() {
+    let (body, warnings) = imported("Forall A . Exists B . G(n[A] = n[B] & ~a[A])");
+    assert_eq!(body, "G (n[A] = n[B] & !a[A])");
+    assert!(
+        matches!(&warnings[..], [only] if only.ends_with("read by hyperltl-bmc's")),
+        "{warnings:?}"
+    );
+    // Where the first reading is well typed it stands, and so it does where none is.
+    assert_eq!(imported("Forall A . a[A] = a[A] & a[A]").0, "a[A] = (a[A] & a[A])");
+    assert_eq!(imported("Forall A . n[A] = a[A] & a[A]").0, "n[A] = (a[A] & a[A])");
+}
+
+#[test]
+fn a_dash_is_a_dot_only_where_the_model_has_no_such_name() {
+    let (body, _) =
+        imported("forall A. front-is-open[A] /\\ a-b[A] /\\ front-key[A] /\\ no-such[A]");
+    assert_eq!(body, r#""front.is-open"[A] & "a-b"[A] & a[A] & "no-such"[A]"#);
 }
 
 #[test]

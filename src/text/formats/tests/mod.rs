@@ -4,7 +4,9 @@ mod assembling;
 mod dialects;
 mod fuzz;
 mod models;
+mod nusmv_exports;
 mod round_trips;
+mod specifications;
 
 use super::import::{File, Imported, Located, assemble};
 

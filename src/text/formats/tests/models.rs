@@ -61,3 +61,28 @@ fn what_dot_leaves_unclear_is_named() {
     refuses("digraph { a -> }", "}", "expected a name");
     refuses(&format!("digraph {}", "{".repeat(100_000)), "{", "200 levels");
 }
+
+#[test]
+fn hygaviz_leaves_out_the_line_before_the_states() {
+    let system = |between: &str| {
+        model(&format!("aps \"on\"\ninit 0\n{between}State: 0 {{}}\n1\nState: 1 {{0}}\n1"))
+    };
+    assert_eq!(system(""), system("--BODY--\n"));
+}
+
+#[test]
+fn circuits_are_refused_by_name() {
+    refuses("aag 1 1 0 0 0\n2\n", "", "this is AIGER");
+    refuses(
+        "// A wire.\n`timescale 1ns/1ps\nmodule wire_through(input d);\nendmodule\n",
+        "",
+        "this is Verilog",
+    );
+    assert!(
+        crate::text::formats::decode(b"aig 3 2 0 1 1\n6\n\x02\x02").unwrap_err().contains("AIGER")
+    );
+    import(&files(&[(
+        "m.smv",
+        "-- From module top, up to its endmodule\nMODULE top VAR module : {endmodule};",
+    )]));
+}

@@ -87,11 +87,11 @@ pub fn problem(page: &PageState, diagnostic: &Diagnostic, with_excerpt: bool) ->
     html! {
         <div class={classes!("problem", if diagnostic.is_error() { "error" } else { "warning" })}>
             <p>{ sentence(&diagnostic.message) }</p>
-            if let Some(first) = diagnostic.other_place { { quoted(first) }{ link(first, "First on line") } }
+            if let Some(first) = diagnostic.first_place() { { quoted(first) }{ link(first, "First on line") } }
             { quoted(diagnostic.span) }
             if let Some(help) = &diagnostic.help { <p class="help">{ sentence(help) }</p> }
             { remedy(page, diagnostic) }
-            { link(diagnostic.span, if diagnostic.other_place.is_some() { "Again on line" } else { "Line" }) }
+            { link(diagnostic.span, if diagnostic.first_place().is_some() { "Again on line" } else { "Line" }) }
         </div>
     }
 }
