@@ -6,9 +6,23 @@ function explain(message) {
   if (element) element.textContent = message;
 }
 
+/** Whether the address holds a model between triple quotes, which only the full worker reads. */
+async function linksToTextModel() {
+  const packed = location.hash.match(/^#v1=([\w-]+)/)?.[1];
+  if (!packed) return false;
+  const bytes = Uint8Array.from(atob(packed.replaceAll("-", "+").replaceAll("_", "/")), (it) => it.charCodeAt(0));
+  const text = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate-raw")).pipeThrough(new TextDecoderStream());
+  // Only the opening is read, since a link may inflate to any size. After a wrong guess the page starts the other worker.
+  return (await text.getReader().read()).value?.includes('"""') ?? false;
+}
+
 /** The worker's code comes beside the page's, which takes it over with whatever it has said meanwhile. */
-function startFirstWorker() {
-  const worker = new Worker(document.querySelector("meta[name=lockstep-worker]")?.getAttribute("content") ?? "");
+async function startFirstWorker() {
+  const isFull = await linksToTextModel().catch(() => false);
+  // The page removes this notice when it starts, and from then on makes its own workers.
+  if (!document.getElementById("loading")) return;
+  const loader = document.querySelector("meta[name=lockstep-worker]")?.getAttribute("content") ?? "";
+  const worker = Object.assign(new Worker(loader, { name: isFull ? "worker" : "worker_drawn" }), { isFull });
   /** @type {Event[]} */
   const missed = [];
   const waiting = new AbortController();
@@ -29,12 +43,8 @@ if (typeof WebAssembly === "object") {
   const failed = () => explain("Lockstep could not be loaded. Check the connection, and reload.");
   addEventListener("error", failed, { capture: true });
   addEventListener("unhandledrejection", failed);
-  try {
-    // The page removes this notice when it starts, and from then on makes its own workers.
-    if (document.getElementById("loading")) startFirstWorker();
-  } catch {
-    // The page will try for itself, and say why it failed.
-  }
+  // If that fails, the page will try for itself, and say why.
+  startFirstWorker().catch(() => {});
 } else {
   explain("Lockstep needs WebAssembly, which is switched off or missing in this browser.");
 }

@@ -9,7 +9,7 @@ use crate::api::Options;
 use crate::base::{Budget, Span, csv_line, joined, printable, shortened};
 use crate::engine::Verdict;
 use crate::marking::{CheckMark, Marker};
-use crate::text::document::{Document, is_formula, parse};
+use crate::text::document::{Document, build_model, is_formula, parse};
 use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
@@ -40,8 +40,8 @@ struct MarkedCheck {
 pub fn mark(Marking { exercise, submissions, json, csv, timeout }: &Marking) -> Exit<Status> {
     let input = Input::read(&Inputs::file(exercise))?;
     let options = Options { timeout: *timeout, ..Options::default() };
-    let mut marker =
-        Marker::new(&input.document, &options.budget(|_| {})).map_err(|it| input.fail(it))?;
+    let mut marker = Marker::new(&input.document, build_model, &options.budget(|_| {}))
+        .map_err(|it| input.fail(it))?;
     let submissions = gather(submissions, exercise);
     if submissions.is_empty() {
         return Err(refuse("there are no submissions there"));

@@ -8,7 +8,8 @@ use crate::base::{Budget, Diagnostic, Span};
 use crate::engine::{Failure, Verdict, check};
 use crate::model::Model;
 use crate::text::document::{
-    Check, Document, Editable, Exercise, Name, Parse, Parsed, bind_check, build_model, ensure_bound,
+    Check, Document, Editable, Exercise, ModelBuilder, Name, Parse, Parsed, WrittenModel,
+    bind_check, ensure_bound,
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -63,11 +64,12 @@ pub struct Marker<'a> {
     models: Vec<Option<Arc<Model>>>,
     /// For predictions: each check's verdict, once it has been found.
     truths: Vec<Option<Verdict>>,
+    build_model: ModelBuilder,
 }
 
 impl<'a> Marker<'a> {
     /// An error is a fault of the exercise, and lies in its text.
-    pub fn new(document: &'a Document, budget: &Budget) -> Parse<Self> {
+    pub fn new(document: &'a Document, build_model: ModelBuilder, budget: &Budget) -> Parse<Self> {
         let Some(exercise) = &document.exercise else {
             return Err(Diagnostic::error(Span::default(), "this document is no exercise")
                 .with_help("add a line such as `exercise \"Mend the leak.\"`, and below it `edit model NAME`"));
@@ -96,7 +98,7 @@ impl<'a> Marker<'a> {
             }
         }
         let truths = vec![None; document.checks.len()];
-        Ok(Self { document, exercise, models, truths })
+        Ok(Self { document, exercise, models, truths, build_model })
     }
 
     #[cfg(not(target_arch = "wasm32"))]
@@ -108,9 +110,16 @@ impl<'a> Marker<'a> {
     pub fn mark(&mut self, submission: &Parsed, budget: &Budget) -> Parse<Vec<CheckMark>> {
         let mut models = Vec::new();
         for (written, fixed) in self.document.models.iter().zip(&self.models) {
-            models.push(
-                fixed.clone().map_or_else(|| their_model(submission, &written.name, budget), Ok)?,
-            );
+            models.push(fixed.clone().map_or_else(
+                || {
+                    (self.build_model)(
+                        their_model(submission, &written.name)?,
+                        budget,
+                        &mut Vec::new(),
+                    )
+                },
+                Ok,
+            )?);
         }
         let mut marks = Vec::new();
         for (index, own) in self.document.checks.iter().enumerate() {
@@ -163,11 +172,11 @@ impl<'a> Marker<'a> {
     }
 }
 
-fn their_model(submission: &Parsed, name: &Name, budget: &Budget) -> Parse<Arc<Model>> {
+fn their_model<'a>(submission: &'a Parsed, name: &Name) -> Parse<&'a WrittenModel> {
     let index = submission.document.model_index(&name.text);
     let index =
         index.ok_or_else(|| lacking(submission, &format!("model named `{}`", name.text)))?;
-    build_model(&submission.document.models[index], budget, &mut Vec::new())
+    Ok(&submission.document.models[index])
 }
 
 /// What has a syntax error is not read, so that is the likelier cause.

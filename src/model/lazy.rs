@@ -20,9 +20,13 @@ struct SmvModel {
     /// Of its text in the document.
     offset: u32,
     paths: Paths,
+    list: Lister,
     /// The same model under [`Paths::All`], once it is asked for.
     with_all_paths: OnceLock<Arc<Model>>,
 }
+
+/// Always [`smv::list`]. Through a pointer, it is left out of a program that reads only drawn models.
+type Lister = fn(&System, Paths, &Budget, &mut Vec<Diagnostic>) -> Result<Kripke, Diagnostic>;
 
 /// With the warnings that listing gave.
 type ListingOutcome = (Result<Arc<Kripke>, Diagnostic>, Vec<Diagnostic>);
@@ -42,13 +46,13 @@ impl Model {
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
         let system = in_document(offset, warnings, |own| smv::read(source, budget, own))?;
-        Ok(Self::of_system(system.into(), offset, Paths::Fair))
+        Ok(Self::of_system(system.into(), offset, Paths::Fair, smv::list))
     }
 
-    fn of_system(system: Arc<System>, offset: u32, paths: Paths) -> Self {
+    fn of_system(system: Arc<System>, offset: u32, paths: Paths, list: Lister) -> Self {
         let (mut variables, symbols) = (system.readable_variables(), system.readable_symbols());
         variables.extend(smv::added_variable(&system, paths));
-        let smv = Some(SmvModel { system, offset, paths, with_all_paths: OnceLock::new() });
+        let smv = Some(SmvModel { system, offset, paths, list, with_all_paths: OnceLock::new() });
         Self { variables, symbols, smv, listing: OnceLock::new() }
     }
 
@@ -57,7 +61,7 @@ impl Model {
         let Some(smv) = self.smv.as_ref().filter(|smv| smv.paths == Paths::Fair) else {
             return self.clone();
         };
-        let twin = || Self::of_system(smv.system.clone(), smv.offset, Paths::All).into();
+        let twin = || Self::of_system(smv.system.clone(), smv.offset, Paths::All, smv.list).into();
         smv.with_all_paths.get_or_init(twin).clone()
     }
 
@@ -68,12 +72,11 @@ impl Model {
 
     /// Lists the states once. The outcome is remembered, unless the budget ran out.
     pub fn list(&self, budget: &Budget) -> Result<Arc<Kripke>, Diagnostic> {
-        if let (None, Some(SmvModel { system, offset, paths, .. })) =
+        if let (None, Some(SmvModel { system, offset, paths, list, .. })) =
             (self.listing.get(), &self.smv)
         {
             let mut warnings = Vec::new();
-            match in_document(*offset, &mut warnings, |own| smv::list(system, *paths, budget, own))
-            {
+            match in_document(*offset, &mut warnings, |own| list(system, *paths, budget, own)) {
                 Err(error) if error.is_exhaustion => return Err(error),
                 outcome => _ = self.listing.set((outcome.map(Arc::new), warnings)),
             }

@@ -1,21 +1,14 @@
 // Files in, by picker, drop and paste, and files out.
 
 import assert from "node:assert/strict";
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { pair } from "./documents.js";
-import { pageTest, run, scratch } from "./site.js";
+import { pageTest, run, saved } from "./site.js";
 import { eventually, link } from "./tab.js";
 
 const counter = (top) => `MODULE main
 VAR n : 0..${top};
 ASSIGN init(n) := 0; next(n) := {0, (n + 1) mod ${top + 1}};
 `;
-
-function saved(name, content) {
-  writeFileSync(join(scratch, name), content);
-  return join(scratch, name);
-}
 
 pageTest("two dropped models and a formula give a verdict, and a link that opens to it", async (open) => {
   const tab = await open();

@@ -3,7 +3,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
@@ -83,4 +83,10 @@ export const run = (command, args, input) => execFileSync(command, args, { input
 /** The same as the page's `data-verdict`. */
 export function verdictOf(text) {
   return ["holds", "violated", "error", "unknown"][check(text).status];
+}
+
+/** Writes a scratch file, and gives its path. */
+export function saved(name, content) {
+  writeFileSync(join(scratch, name), content);
+  return join(scratch, name);
 }

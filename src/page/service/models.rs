@@ -10,7 +10,7 @@ use crate::model::{
 };
 use crate::page::editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing};
 use crate::page::playback::{LONE_TRACE, neighbourhood};
-use crate::text::document::{Document, ModelBody, Parsed, WrittenModel, build_model, parse};
+use crate::text::document::{Document, ModelBody, ModelBuilder, Parsed, WrittenModel, parse};
 use crate::text::formats::kripke_text;
 use std::sync::Arc;
 
@@ -28,7 +28,12 @@ pub struct BuiltDocument {
 
 impl BuiltDocument {
     /// Lists no model, but takes from `cache` those that are listed.
-    pub fn new(text: &str, cache: &mut ModelCache, budget: &Budget) -> Result<Self, Diagnostic> {
+    pub fn new(
+        text: &str,
+        build_model: ModelBuilder,
+        cache: &mut ModelCache,
+        budget: &Budget,
+    ) -> Result<Self, Diagnostic> {
         let Parsed { document, errors } = parse(text);
         // The page does not read huge models whole. An error in another check is no reason to stop.
         if let Some(error) = errors.into_iter().find(|error| check_with(&document, error).is_none())

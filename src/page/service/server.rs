@@ -11,18 +11,19 @@ use crate::page::playback::{
     Activity, Effort, Play, Round, StoryContext, game, tell, tell_unknown, walk,
 };
 use crate::reason::{REASON_WORK, Valuations, vacuity};
-use crate::text::document::{bind_check, parse};
+use crate::text::document::{ModelBuilder, bind_check, parse};
 use std::{rc::Rc, time::Duration};
 
 pub struct Server {
     send: Rc<dyn Fn(Reply)>,
+    build_model: ModelBuilder,
     models: ModelCache,
     answered: Option<(ListedTask, Engine, Answer)>,
 }
 
 impl Server {
-    pub fn new(send: impl Fn(Reply) + 'static) -> Self {
-        Self { send: Rc::new(send), models: Vec::new(), answered: None }
+    pub fn new(build_model: ModelBuilder, send: impl Fn(Reply) + 'static) -> Self {
+        Self { build_model, send: Rc::new(send), models: Vec::new(), answered: None }
     }
 
     pub fn serve(&mut self, request: &Request) {
@@ -31,12 +32,12 @@ impl Server {
             Budget::new(time, PAGE_MEMORY_BYTES, move |progress| send(Reply::Progress(progress)));
         if request.job == Job::Mark {
             let parsed = parse(&request.text);
-            let marks =
-                Marker::new(&parsed.document, &budget).and_then(|mut it| it.mark(&parsed, &budget));
+            let marks = Marker::new(&parsed.document, self.build_model, &budget)
+                .and_then(|mut it| it.mark(&parsed, &budget));
             (self.send)(Reply::Marks(marks.map_err(|error| error.message)));
             return (self.send)(Reply::Idle);
         }
-        match BuiltDocument::new(&request.text, &mut self.models, &budget) {
+        match BuiltDocument::new(&request.text, self.build_model, &mut self.models, &budget) {
             Ok(mut built) => {
                 if !matches!(request.job, Job::Draw(_)) {
                     built.view_as_check(request.check);

@@ -246,7 +246,15 @@ mod tests {
                 let Ok(text) = handout.write(entry.text) else { continue };
                 let parsed = parse(&text);
                 assert!(parsed.errors.is_empty() && !text.contains("note \""), "{text}");
-                assert!(Marker::new(&parsed.document, &Budget::unlimited()).is_ok(), "{text}");
+                assert!(
+                    Marker::new(
+                        &parsed.document,
+                        crate::text::document::build_model,
+                        &Budget::unlimited()
+                    )
+                    .is_ok(),
+                    "{text}"
+                );
                 let again = Handout::of(&parsed.document);
                 assert_eq!(
                     (again.kind, &again.task, again.models.len()),

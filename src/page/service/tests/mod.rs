@@ -24,7 +24,9 @@ impl Page {
         let inbox = replies.clone();
         Self {
             text: text.into(),
-            server: Server::new(move |reply| inbox.borrow_mut().push(reply)),
+            server: Server::new(crate::text::document::build_model, move |reply| {
+                inbox.borrow_mut().push(reply)
+            }),
             replies,
         }
     }

@@ -4,6 +4,7 @@
 use super::reader::ReplyReader;
 use crate::page::service::{Job, Reply, Request};
 use crate::page::ui::browser;
+use crate::text::document::may_have_block;
 use gloo_events::EventListener;
 use gloo_timers::callback::Timeout;
 use std::collections::VecDeque;
@@ -25,6 +26,8 @@ pub struct Client {
     worker: Option<LiveWorker>,
     state: WorkerState,
     waiting: VecDeque<Request>,
+    /// Whether its workers read every kind of model. Until one must, they are the smaller program.
+    is_full: bool,
 }
 
 #[derive(Default)]
@@ -50,17 +53,21 @@ impl Drop for LiveWorker {
     }
 }
 
-/// The one that `start.js` began while the page was loading.
-fn take_first_worker() -> Option<Worker> {
+/// The one that `start.js` began while the page was loading, and whether it is the full program.
+fn take_first_worker() -> Option<(Worker, bool)> {
     let (window, key) = (browser::window(), "lockstepFirstWorker".into());
-    let worker = js_sys::Reflect::get(&window, &key).ok()?.dyn_into().ok()?;
-    js_sys::Reflect::delete_property(&window, &key).ok()?.then_some(worker)
+    let worker: Worker = js_sys::Reflect::get(&window, &key).ok()?.dyn_into().ok()?;
+    let is_full = js_sys::Reflect::get(&worker, &"isFull".into()).ok()?.is_truthy();
+    js_sys::Reflect::delete_property(&window, &key).ok()?.then_some((worker, is_full))
 }
 
 impl Client {
     pub fn new(signals: Callback<WorkerSignal>) -> Self {
         let mut client = Self { signals, ..Self::default() };
-        client.replace_worker();
+        if let Some((worker, is_full)) = take_first_worker() {
+            client.is_full = is_full;
+            client.listen_to(Some(worker));
+        }
         client
     }
 
@@ -76,8 +83,10 @@ impl Client {
     }
 
     pub fn submit(&mut self, request: Request) {
+        let outgrows_worker = !self.is_full && may_have_block(&request.text);
+        self.is_full |= outgrows_worker;
         self.waiting.push_back(request);
-        if self.worker.is_none() {
+        if self.worker.is_none() || outgrows_worker {
             self.replace_worker();
         }
         self.send_next();
@@ -124,11 +133,16 @@ impl Client {
     }
 
     fn replace_worker(&mut self) {
-        (self.worker, self.state, self.serial) = (None, WorkerState::Starting, self.serial + 1);
+        self.worker = None;
+        self.listen_to(super::start(if self.is_full { "worker" } else { "worker_drawn" }));
+    }
+
+    fn listen_to(&mut self, worker: Option<Worker>) {
+        (self.state, self.serial) = (WorkerState::Starting, self.serial + 1);
         let serial = self.serial;
         let signal = self.signals.reform(move |reply| WorkerSignal(serial, Some(reply)));
         let crashed = signal.reform(Reply::Crashed);
-        let Some(worker) = take_first_worker().or_else(|| super::start("worker")) else {
+        let Some(worker) = worker else {
             return crashed.emit("this browser would not start it".into());
         };
         let mut reader = ReplyReader::new(signal);

@@ -7,6 +7,7 @@ mod reader;
 
 use crate::page::service::{Reply, Server};
 use crate::page::ui::browser;
+use crate::text::document::{ModelBuilder, build_drawn_model, build_model};
 use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, Element, MessageEvent, Worker, WorkerOptions};
@@ -31,8 +32,17 @@ fn send(reply: Reply) {
 
 /// Starts the worker.
 pub fn run_worker() {
+    serve(build_model);
+}
+
+/// Starts a worker that reads only drawn models, and so is smaller.
+pub fn run_drawn_worker() {
+    serve(build_drawn_model);
+}
+
+fn serve(build_model: ModelBuilder) {
     std::panic::set_hook(Box::new(|panic| send(Reply::Crashed(panic.to_string()))));
-    let mut server = Server::new(send);
+    let mut server = Server::new(build_model, send);
     EventListener::new(&scope(), "message", move |event| {
         let message = event.unchecked_ref::<MessageEvent>().data();
         server.serve(&serde_wasm_bindgen::from_value(message).expect("the page sends requests"));

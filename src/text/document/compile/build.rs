@@ -7,6 +7,19 @@ use crate::model::kripke::{Kind, Kripke, StateId, StateNames, Value, Variable};
 use crate::text::document::{DrawnModel, DrawnState, Label, ModelBody, Name, Parse, WrittenModel};
 use std::sync::Arc;
 
+/// [`build_model`], or [`build_drawn_model`] in a program that is to be small.
+pub type ModelBuilder = fn(&WrittenModel, &Budget, &mut Vec<Diagnostic>) -> Parse<Arc<Model>>;
+
+#[cfg(target_arch = "wasm32")]
+pub fn build_drawn_model(
+    model: &WrittenModel,
+    _: &Budget,
+    _: &mut Vec<Diagnostic>,
+) -> Parse<Arc<Model>> {
+    let misrouted = || Diagnostic::error(model.name.span, "this checker reads only drawn models");
+    Ok(Arc::new(Model::drawn(build_drawn(&model.name, model.drawn().ok_or_else(misrouted)?)?)))
+}
+
 pub fn build_model(
     model: &WrittenModel,
     budget: &Budget,

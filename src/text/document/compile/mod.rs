@@ -8,7 +8,7 @@ mod resolve;
 mod types;
 
 pub use bind::{bind_check, ensure_bound, quantified_models};
-pub use build::build_model;
+pub use build::*;
 
 use super::{Document, Parse};
 use crate::base::{Budget, Diagnostic};

@@ -8,3 +8,11 @@ mod token;
 
 pub use lexer::{Lexer, is_blank};
 pub use token::{BLOCK_QUOTES, Flaw, QUOTES, Token, TokenKind};
+
+/// False only if no model in the text stands between triple quotes.
+#[cfg(target_arch = "wasm32")]
+pub fn may_have_block(text: &str) -> bool {
+    let is_run =
+        |at: usize| text[at..].chars().take(3).filter(|it| QUOTES.contains(it)).count() == 3;
+    text.match_indices(QUOTES).any(|(at, _)| is_run(at))
+}

@@ -52,10 +52,11 @@ const SHORTCUTS: [Definitions; 4] = [
     ),
 ];
 
-const PAGES: [(&str, &str); 10] = [
+const PAGES: [(&str, &str); 11] = [
     ("page", "Using the page"),
     ("workbench", "Values, long traces and walks"),
     ("language", "The language"),
+    ("nusmv", "NuSMV"),
     ("other-tools", "Other tools’ files"),
     ("command-line", "The command line"),
     ("checking", "How the checking works"),

@@ -1,0 +1,6 @@
+//! The checking worker less the readers of models that are written as text. A first visit loads this one.
+
+fn main() {
+    #[cfg(target_arch = "wasm32")]
+    lockstep::run_drawn_worker();
+}
