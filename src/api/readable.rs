@@ -117,7 +117,7 @@ fn values(
             (Value::Bool(truth), _) if is_drawn => truth.then(|| print_name(name).into_owned()),
             (now, _) if is_drawn => Some(format!("{}={}", print_name(name), print_value(now))),
             (now, Some(before)) => (now != before).then(|| format!("{name}: {before} -> {now}")),
-            (now, None) => Some(format!("{name}={now}")),
+            (now, None) => variable.turn(state).or(Some(format!("{name}={now}"))),
         }
     });
     let shown = joined(shown, ", ");

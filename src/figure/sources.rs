@@ -75,7 +75,7 @@ impl<'a> Sketcher<'a> {
         let indices: FxHashMap<StateId, usize> = states.iter().copied().zip(0..).collect();
         let label = |variable: &Variable, state: StateId| {
             let label = Label::new(variable.name().clone(), variable.value(state).clone());
-            (label.value != Value::Bool(false)).then(|| label.to_string())
+            variable.turn(state).or((label.value != Value::Bool(false)).then(|| label.to_string()))
         };
         let index_of = |state| indices.get(state).copied();
         let figure_state = |&state: &StateId| FigureState {

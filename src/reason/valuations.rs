@@ -64,10 +64,7 @@ impl<'a> Valuations<'a> {
     ) -> String {
         let assignment = |it: &Variable| {
             let value = shortened(&it.value(state).to_string(), LONGEST_SYMBOL);
-            match &**it.name() {
-                PROCESS_SELECTOR => format!("{value} to move"),
-                name => format!("{name}={value}"),
-            }
+            it.turn(state).unwrap_or_else(|| format!("{}={value}", it.name()))
         };
         let shown = Vec::from_iter(variables.by_ref().take(most).map(assignment));
         joined(shown.into_iter().chain(variables.next().map(|_| "…".into())), ", ")

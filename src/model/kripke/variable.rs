@@ -1,6 +1,6 @@
 //! Values, and the variables that take one in each state.
 
-use super::StateId;
+use super::{PROCESS_SELECTOR, StateId};
 use serde::{Deserialize, Serialize};
 use std::{fmt, sync::Arc};
 
@@ -107,6 +107,11 @@ impl Variable {
             StateValues::Codes(codes) => codes[state as usize],
             StateValues::TrueAt(states) => u32::from(states.binary_search(&state).is_ok()),
         }
+    }
+
+    /// If this selects the process that takes the next step, words for its choice: "ann to move".
+    pub fn turn(&self, state: StateId) -> Option<String> {
+        (*self.name == *PROCESS_SELECTOR).then(|| format!("{} to move", self.value(state)))
     }
 
     pub fn varies_among(&self, states: &[StateId]) -> bool {
