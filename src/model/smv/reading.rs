@@ -3,6 +3,7 @@
 use super::compile::System;
 use super::syntax::{DoubleDash, Module, SmvResult, has_joined_dashes, lexeme_at, parse};
 use crate::base::{Budget, Diagnostic, Span};
+use std::sync::Arc;
 
 /// Whether the text opens as a NuSMV model does, or as one with a slip that the parser will name.
 pub fn is_model(text: &str) -> bool {
@@ -22,36 +23,39 @@ pub struct Reading<'a> {
 }
 
 impl<'a> Reading<'a> {
-    /// `a--b` is one name in a model that declares such a name. In any other, `--` starts a comment.
+    /// `a--b` is one name only in a model that makes no sense with a comment there.
     pub fn new(source: &'a str, budget: &Budget) -> SmvResult<Self> {
-        let with = |dashes| {
-            let modules = parse(source, dashes)?;
-            Ok(Self { system: System::compile(&modules, budget)?, modules, dashes })
-        };
-        if !has_joined_dashes(source) {
-            return with(DoubleDash::StartsComment);
-        }
-        let as_names: SmvResult<Self> = with(DoubleDash::ContinuesName);
-        if as_names.as_ref().is_ok_and(Self::declares_dashes) {
-            return as_names;
-        }
-        match (with(DoubleDash::StartsComment), as_names) {
-            (Ok(reading), _) | (_, Ok(reading)) => Ok(reading),
-            // The reading that gets further is the likelier one.
-            (Err(one), Err(other)) => {
-                Err(if other.span.start > one.span.end { other } else { one })
+        match Self::with(source, DoubleDash::StartsComment, budget) {
+            Err(one) if has_joined_dashes(source) => {
+                // The reading that gets further is the likelier one.
+                Self::with(source, DoubleDash::ContinuesName, budget)
+                    .map_err(|other| if other.span.start > one.span.end { other } else { one })
             }
+            reading => reading,
         }
     }
 
-    fn declares_dashes(&self) -> bool {
-        let names = self.system.readable_variables();
-        names.iter().map(|each| &each.0).chain(&self.system.symbols).any(|name| name.contains("--"))
+    fn with(source: &'a str, dashes: DoubleDash, budget: &Budget) -> SmvResult<Self> {
+        let modules = parse(source, dashes)?;
+        Ok(Self { system: System::compile(&modules, budget)?, modules, dashes })
+    }
+
+    fn name_with_dashes(&self) -> Option<Arc<str>> {
+        let names = self.system.readable_variables().into_iter().map(|each| each.0);
+        names.chain(self.system.symbols.iter().cloned()).find(|name| name.contains("--"))
     }
 }
 
 pub fn read(source: &str, budget: &Budget, warnings: &mut Vec<Diagnostic>) -> SmvResult<System> {
-    let Reading { modules, system, .. } = Reading::new(source, budget)?;
+    let Reading { modules, system, dashes } = Reading::new(source, budget)?;
+    if dashes == DoubleDash::StartsComment && has_joined_dashes(source) {
+        let as_names = Reading::with(source, DoubleDash::ContinuesName, budget);
+        if let Some(name) = as_names.ok().and_then(|reading| reading.name_with_dashes()) {
+            let message = format!("`--` starts a comment here, but NuSMV reads the name `{name}`");
+            let help = "put a blank before a comment, or quotes round a name";
+            warnings.push(Diagnostic::warning(system.span, message).with_help(help));
+        }
+    }
     for Module { name, error, .. } in &modules {
         warnings.extend(error.iter().map(|error| {
             let message = format!("the unused module `{name}` is skipped: {}", error.message);

@@ -114,7 +114,20 @@ impl<'a> Compiler<'a> {
             let guard = self.scalar(&arm[0], Sort::Bool, scope)?;
             arms.push((guard, self.compile(&arm[1], scope)?, arm[1].span));
         }
-        self.choice(&arms, span, Fault::NoArm)
+        let value = self.choice(&arms, span, Fault::NoArm)?;
+        let is_fixed = |term| self.program.as_constant(term).is_some();
+        if !matches!(value.sort, Sort::Array(_))
+            && arms.iter().rev().skip(1).any(|arm| is_fixed(arm.0))
+        {
+            // NuSMV finds a circle of assignments even through an arm that is never taken.
+            let written = Vec::from_iter(arms.iter().flat_map(|arm| [arm.0, arm.1.term]));
+            if self.program.slots_read(&written).len()
+                > self.program.slots_read(&[value.term]).len()
+            {
+                self.tolerate("a `case` reads a variable only in an arm that is never taken");
+            }
+        }
+        Ok(value)
     }
 
     /// The value of the first arm whose guard holds, or else the fault.

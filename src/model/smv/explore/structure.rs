@@ -157,6 +157,8 @@ impl KripkeBuilder<'_> {
                     let variable = column.finish(&output.name, output.sort, symbols);
                     variables.push(variable.auxiliary_if(output.is_auxiliary));
                 }
+                // Nobody asked for it, so it may be that nothing is amiss.
+                Err(_) if output.is_auxiliary => {}
                 Err(fault) => {
                     let message =
                         format!("formulas cannot use `{}`: {}", output.name, fault.message);

@@ -14,31 +14,27 @@ enum Time {
 }
 
 impl<'a> Translator<'a> {
-    /// `expr` is well typed, and has no temporal operator.
-    pub fn direct(&mut self, expr: &'a Ast<'a>) -> Option<Ltl> {
-        self.truth(expr, false)
-    }
-
     fn value(&mut self, expr: &'a Ast<'a>) -> Option<Typed> {
         self.compiler.compile(expr, self.scope()).ok()
     }
 
     /// A formula cannot read a definition that lacks a value in some state, not even behind a guard.
-    fn leaf(&mut self, expr: &'a Ast<'a>, value: Typed, may_be_guarded: bool) -> Option<Ltl> {
+    fn leaf(&mut self, expr: &'a Ast<'a>, value: Typed) -> Option<Ltl> {
         match self.compiler.leaf(expr, value, self.instance)? {
             Leaf::Constant(value) => Some(Ltl::Constant(value)),
-            Leaf::Variable { can_fail: true, .. } if may_be_guarded => None,
+            Leaf::Variable { can_fail: true, .. } => None,
             Leaf::Variable { name, .. } => Some(Ltl::Variable(name)),
         }
     }
 
-    fn truth(&mut self, expr: &'a Ast<'a>, may_be_guarded: bool) -> Option<Ltl> {
+    /// `expr` is well typed, and has no temporal operator.
+    pub fn direct(&mut self, expr: &'a Ast<'a>) -> Option<Ltl> {
         use Operator::*;
         let value = self.value(expr)?;
         let (operator, operands) = match &expr.form {
             Form::Apply(operator, operands) if !expr.is_path() => (*operator, operands),
             _ => {
-                return match self.leaf(expr, value, may_be_guarded)? {
+                return match self.leaf(expr, value)? {
                     Ltl::Constant(Value::Int(bit)) => Some(Ltl::Constant(Value::Bool(bit == 1))),
                     leaf => Some(leaf).filter(|_| value.sort == Sort::Bool),
                 };
@@ -46,7 +42,7 @@ impl<'a> Translator<'a> {
         };
         let connective = match operator {
             Not | And | Or | Xor | Iff | Implies => operator,
-            Next => return Some(self.truth(&operands[0], may_be_guarded)?.next()),
+            Next => return Some(self.direct(&operands[0])?.next()),
             Equal | NotEqual if self.has_boolean(operands) => {
                 if operator == Equal {
                     Iff
@@ -55,13 +51,12 @@ impl<'a> Translator<'a> {
                 }
             }
             Equal | NotEqual | Less | LessEqual | Greater | GreaterEqual | In => {
-                let mut at = |time| self.comparison(operator, operands, time, may_be_guarded);
+                let mut at = |time| self.comparison(operator, operands, time);
                 return at(Time::Now).or_else(|| at(Time::Next).map(Ltl::next));
             }
             _ => return None,
         };
-        let may_be_guarded = may_be_guarded || matches!(connective, And | Or | Implies);
-        let operands = operands.iter().map(|it| self.truth(it, may_be_guarded));
+        let operands = operands.iter().map(|it| self.direct(it));
         Some(Ltl::Apply(connective, operands.collect::<Option<_>>()?))
     }
 
@@ -69,19 +64,13 @@ impl<'a> Translator<'a> {
         operands.iter().any(|it| self.value(it).is_some_and(|value| value.sort == Sort::Bool))
     }
 
-    fn comparison(
-        &mut self,
-        operator: Operator,
-        sides: &'a [Ast<'a>],
-        time: Time,
-        may_be_guarded: bool,
-    ) -> Option<Ltl> {
+    fn comparison(&mut self, operator: Operator, sides: &'a [Ast<'a>], time: Time) -> Option<Ltl> {
         let kind = self.value(&sides[0])?.sort.kind();
-        let left = self.term(&sides[0], time, may_be_guarded)?;
+        let left = self.term(&sides[0], time)?;
         let mut compared = |operator, right: &'a Ast<'a>| {
             let other = self.value(right)?.sort.kind();
             let are_alike = kind == other || kind == Kind::Mixed || other == Kind::Mixed;
-            let right = self.term(right, time, may_be_guarded).filter(|_| are_alike)?;
+            let right = self.term(right, time).filter(|_| are_alike)?;
             Some(Ltl::Apply(operator, vec![left.clone(), right]))
         };
         match (operator, &sides[1].form) {
@@ -102,20 +91,18 @@ impl<'a> Translator<'a> {
     }
 
     /// An integer, a word or a symbol. A word's arithmetic wraps round, and a formula's does not.
-    fn term(&mut self, expr: &'a Ast<'a>, time: Time, may_be_guarded: bool) -> Option<Ltl> {
+    fn term(&mut self, expr: &'a Ast<'a>, time: Time) -> Option<Ltl> {
         use Operator::*;
         let value = self.value(expr).filter(|value| value.sort != Sort::Bool)?;
-        match (self.leaf(expr, value, may_be_guarded), &expr.form) {
+        match (self.leaf(expr, value), &expr.form) {
             (Some(Ltl::Variable(_)), _) if time == Time::Next => None,
             (Some(leaf), _) => Some(leaf),
-            (_, Form::Apply(Next, inner)) if time == Time::Next => {
-                self.term(&inner[0], Time::Now, may_be_guarded)
-            }
-            (_, Form::Apply(ToInteger, inner)) => self.term(&inner[0], time, may_be_guarded),
+            (_, Form::Apply(Next, inner)) if time == Time::Next => self.term(&inner[0], Time::Now),
+            (_, Form::Apply(ToInteger, inner)) => self.term(&inner[0], time),
             (_, Form::Apply(operator @ (Minus | Add | Multiply | Divide | Modulo), operands))
                 if value.sort == Sort::Int =>
             {
-                let operands = operands.iter().map(|it| self.term(it, time, may_be_guarded));
+                let operands = operands.iter().map(|it| self.term(it, time));
                 Some(Ltl::Apply(*operator, operands.collect::<Option<_>>()?))
             }
             _ => None,

@@ -3,6 +3,7 @@
 //! Formulas have fewer operators than NuSMV. A part that they cannot express gets a name in the model,
 //! by a few added lines. Read this file first, then `translate.rs`.
 
+mod additions;
 mod direct;
 mod translate;
 
@@ -10,7 +11,7 @@ use super::compile::{Compiler, Entity, InstanceId, Scope, TimeFrame};
 use super::explore::Paths;
 use super::reading::Reading;
 use super::syntax::{Operator, Property, SmvResult, parse_property};
-use crate::base::{Budget, Order, Span, bail};
+use crate::base::{Budget, Diagnostic, Order, Span, bail};
 use crate::model::kripke::Value;
 use std::{collections::BTreeMap, sync::Arc};
 use translate::Translator;
@@ -53,7 +54,7 @@ impl OwnSpecifications {
         let properties = Vec::from_iter(spans.iter().map(|&it| parse_property(source, it, dashes)));
         let compiler = Compiler::of_model(&modules, budget)?;
         let mut translator = Translator::new(compiler, source, dashes);
-        let mut specifications = Vec::new();
+        let (mut specifications, mut needs) = (Vec::new(), Vec::new());
         for (owner, module) in translator.compiler.instance_modules() {
             for &(keyword, span) in &module.specifications {
                 let property = &properties[spans.partition_point(|it| it.start < span.start)];
@@ -67,10 +68,18 @@ impl OwnSpecifications {
                 let instance = translator.compiler.names.instances[owner].name.clone();
                 let text = translator.one_line(span).trim_end_matches([';', ' ']).to_owned();
                 specifications.push(Specification { span, text, instance, reading });
+                needs.push(std::mem::take(&mut translator.additions));
             }
         }
+        let are_partial = additions::find_partial(source, &needs, budget);
+        for (each, _) in specifications.iter_mut().zip(are_partial).filter(|it| it.1) {
+            let why = "a part of it has no value in some reachable state";
+            each.reading = each.reading.clone().and(Err(Diagnostic::error(each.span, why)));
+        }
+        let kept = needs.iter().zip(&specifications).filter(|it| it.1.reading.is_ok());
+        let additions = additions::by_place(kept.flat_map(|it| it.0));
         specifications.order_by_key(|each| each.span.start);
-        Ok(Self { specifications, spans, additions: translator.additions })
+        Ok(Self { specifications, spans, additions })
     }
 }
 

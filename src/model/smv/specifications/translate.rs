@@ -1,6 +1,6 @@
 //! The temporal structure of a specification, and the names that stand for its other parts.
 
-use super::Ltl;
+use super::{Ltl, additions::Addition};
 use crate::base::{Idx, Span, bail};
 use crate::model::kripke::Value;
 use crate::model::smv::compile::{
@@ -10,7 +10,7 @@ use crate::model::smv::explore::{DEAD_END, Paths};
 use crate::model::smv::syntax::{
     Ast, DoubleDash, Form, NAME_QUOTES, Operator, Role, SmvResult, TemporalOperator, lexeme_at,
 };
-use std::collections::BTreeMap;
+use std::{collections::BTreeMap, sync::Arc};
 
 /// `G[2,5] p` is written out with `X`. These limit how deep and how large that gets.
 const MOST_BOUNDED_STEPS: i64 = 150;
@@ -20,7 +20,10 @@ pub struct Translator<'a> {
     pub compiler: Compiler<'a>,
     /// Whose names the specification at hand uses.
     pub instance: InstanceId,
-    pub additions: BTreeMap<u32, Vec<String>>,
+    /// What the specification at hand needs in the model.
+    pub additions: Vec<Addition>,
+    /// Each name added so far, in full and unquoted, with the line that declares it.
+    added_names: BTreeMap<String, (u32, String)>,
     source: &'a str,
     dashes: DoubleDash,
 }
@@ -49,7 +52,8 @@ impl Ltl {
 
 impl<'a> Translator<'a> {
     pub fn new(compiler: Compiler<'a>, source: &'a str, dashes: DoubleDash) -> Self {
-        Self { compiler, instance: Idx::new(0), additions: BTreeMap::new(), source, dashes }
+        let (additions, added_names) = Default::default();
+        Self { compiler, instance: Idx::new(0), additions, added_names, source, dashes }
     }
 
     pub fn scope(&self) -> Scope {
@@ -85,11 +89,20 @@ impl<'a> Translator<'a> {
     }
 
     pub fn ltl(&mut self, expr: &'a Ast<'a>) -> SmvResult<Ltl> {
+        self.guarded(expr, &[])
+    }
+
+    /// The value of `expr` matters only in a state where all the `guards` hold.
+    fn guarded(&mut self, expr: &'a Ast<'a>, guards: &[String]) -> SmvResult<Ltl> {
         use Operator::*;
         let (Form::Apply(operator, operands), true) = (&expr.form, expr.is_temporal) else {
             let value = self.compiler.single(expr, self.scope())?;
             self.compiler.require(value, Sort::Bool, expr.span)?;
-            return Ok(self.direct(expr).unwrap_or_else(|| self.named(expr, value)));
+            let can_fail = self.compiler.program.can_fail(value.term);
+            return match self.direct(expr).filter(|_| !can_fail) {
+                Some(ltl) => Ok(ltl),
+                None => self.named(expr, value, if can_fail { guards } else { &[] }),
+            };
         };
         let operator = match *operator {
             Temporal(operator) if operands.len() == 3 => {
@@ -98,7 +111,19 @@ impl<'a> Translator<'a> {
             same @ (Not | And | Or | Xor | Iff | Implies | Temporal(_)) => same,
             _ => bail!(expr.span, "a temporal operator stands inside another kind of expression"),
         };
-        Ok(Ltl::Apply(operator, operands.iter().map(|it| self.ltl(it)).collect::<SmvResult<_>>()?))
+        let mut guards = if matches!(operator, Temporal(_)) { Vec::new() } else { guards.to_vec() };
+        let mut translated = Vec::new();
+        for operand in operands {
+            translated.push(self.guarded(operand, &guards)?);
+            if matches!(operator, And | Or | Implies) && !operand.is_temporal {
+                let term = self.compiler.scalar(operand, Sort::Bool, self.scope())?;
+                if !self.compiler.program.reads_target[term] {
+                    let sign = if operator == Or { "!" } else { "" };
+                    guards.push(format!("{sign}({})", self.one_line(operand.span)));
+                }
+            }
+        }
+        Ok(Ltl::Apply(operator, translated))
     }
 
     fn bounded(
@@ -128,35 +153,59 @@ impl<'a> Translator<'a> {
 
     /// Adds a name for `expr` to its module: a definition, or, if it reads the next state, a variable
     /// that remembers whether it held of the last step. The name is the expression's own text.
-    fn named(&mut self, expr: &Ast, Typed { term, sort, .. }: Typed) -> Ltl {
+    fn named(&mut self, expr: &'a Ast<'a>, value: Typed, guards: &[String]) -> SmvResult<Ltl> {
         let program = &self.compiler.program;
-        if let Some(truth @ (0 | 1)) = program.as_constant(term) {
-            return Ltl::Constant(Value::Bool(truth == 1));
+        if let Some(truth @ (0 | 1)) = program.as_constant(value.term) {
+            return Ok(Ltl::Constant(Value::Bool(truth == 1)));
         }
-        let (text, reads_next) = (self.one_line(expr.span), program.reads_target[term]);
-        let names = &self.compiler.names;
-        let instance = &names.instances[self.instance];
+        let (reads_next, can_fail) =
+            (program.reads_target[value.term], program.can_fail(value.term));
+        let text = match guards {
+            [] => self.one_line(expr.span),
+            _ => format!("{} & ({})", guards.join(" & "), self.one_line(expr.span)),
+        };
+        let at = self.compiler.names.instances[self.instance].modules[0].end;
+        let mut owners = Vec::new();
+        for (instance, _) in self.compiler.instance_modules().iter().filter(|it| it.1.end == at) {
+            // The line is compiled in each of them.
+            self.compiler.scalar(
+                expr,
+                Sort::Bool,
+                Scope { instance: *instance, ..self.scope() },
+            )?;
+            owners.push(self.compiler.names.instances[*instance].name.clone());
+        }
+        let declaration = |label: &str| match (format!("\"{label}\""), reads_next) {
+            (name, true) => {
+                format!("VAR {name} : boolean; INIT {name} TRANS next({name}) = ({text})")
+            }
+            (name, _) if value.sort == Sort::Bit => format!("DEFINE {name} := bool({text});"),
+            (name, _) => format!("DEFINE {name} := {text};"),
+        };
         let mut label =
             format!("{}{}", if reads_next { "was " } else { "" }, text.replace(NAME_QUOTES, "'"));
-        let is_taken = |name: &str| {
-            names.entity(&join(&instance.name, name)).is_some()
-                || names.symbol_values.contains_key(name)
-        };
-        while is_taken(&label) || is_taken(&format!("\"{label}\"")) {
+        while owners.iter().any(|owner| self.is_taken(owner, &label, &(at, declaration(&label)))) {
             label.push('\'');
         }
-        let name = format!("\"{label}\"");
-        let line = match reads_next {
-            true => format!("VAR {name} : boolean; INIT {name} TRANS next({name}) = ({text})"),
-            false if sort == Sort::Bit => format!("DEFINE {name} := bool({text});"),
-            false => format!("DEFINE {name} := {text};"),
-        };
-        let lines = self.additions.entry(instance.modules[0].end).or_default();
-        if !lines.contains(&line) {
-            lines.push(line);
-        }
-        let variable = Ltl::Variable(self.compiler.readable(&join(&instance.name, &name)));
-        if reads_next { variable.next() } else { variable }
+        let line = declaration(&label);
+        let plain = |owner: &str| join(owner, &label).replace(NAME_QUOTES, "");
+        self.added_names.extend(owners.iter().map(|owner| (plain(owner), (at, line.clone()))));
+        let owner = &self.compiler.names.instances[self.instance].name;
+        let name: Arc<str> = plain(owner).into();
+        self.additions.push(Addition { at, line, name: name.clone(), can_fail });
+        let variable = Ltl::Variable(name);
+        Ok(if reads_next { variable.next() } else { variable })
+    }
+
+    /// Whether a formula could mean anything but this declaration by the name.
+    fn is_taken(&self, owner: &str, label: &str, declaration: &(u32, String)) -> bool {
+        let (names, plain) = (&self.compiler.names, join(owner, label).replace(NAME_QUOTES, ""));
+        names.entity(&plain).is_some()
+            || names.unquoted.contains_key(&plain)
+            || [label, &format!("\"{label}\""), &plain]
+                .iter()
+                .any(|it| names.symbol_values.contains_key(*it))
+            || self.added_names.get(&plain).is_some_and(|other| other != declaration)
     }
 
     /// Its tokens, with no comments or line breaks between them.

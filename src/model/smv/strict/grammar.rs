@@ -28,8 +28,10 @@ fn refuse_if(is_so: bool, objection: Objection) -> Result<(), Objection> {
 pub fn vet(source: &str, Reading { modules, dashes, .. }: &Reading) -> Result<(), Objection> {
     refuse_if(modules.iter().all(|module| module.name != "main"), "no module is named `main`")?;
     let symbols = modules.iter().flat_map(|module| &module.symbols).map(String::as_str).collect();
-    modules.iter().try_for_each(|module| vet_module(module, &symbols))?;
+    modules.iter().try_for_each(|module| vet_module(source, module, &symbols))?;
     let mut specifications = modules.iter().flat_map(|module| &module.specifications).peekable();
+    let declarations = || modules.iter().flat_map(|module| &module.declarations);
+    let declares_elements = declarations().any(|it| matches!(it.name.form, Form::Apply(..)));
     let (mut before, mut at) = ([Lexeme::default(); 2], 0);
     loop {
         let token = lexeme_at(source, at, *dashes);
@@ -43,6 +45,12 @@ pub fn vet(source: &str, Reading { modules, dashes, .. }: &Reading) -> Result<()
         }
         refuse_if(!source[token.span.range()].is_ascii(), "it has a character outside ASCII")?;
         vet_token(before, token)?;
+        refuse_if(
+            declares_elements
+                && before[0].text == "["
+                && (before[1].kind != LexemeKind::Number || token.text != "]"),
+            "an index is worked out, and some elements are declared one by one",
+        )?;
         (before, at) = ([before[1], token], token.span.end as usize);
     }
 }
@@ -79,7 +87,7 @@ fn vet_token([earlier, before]: [Lexeme; 2], token: Lexeme) -> Result<(), Object
     }
 }
 
-fn vet_module(module: &Module, symbols: &FxHashSet<&str>) -> Result<(), Objection> {
+fn vet_module(source: &str, module: &Module, symbols: &FxHashSet<&str>) -> Result<(), Objection> {
     refuse_if(module.error.is_some(), "an unused module has an error")?;
     let mut words = Vec::from_iter(module.parameters.iter().map(|each| each.0));
     let declared = module.declarations.iter().map(|each| &each.name);
@@ -87,6 +95,7 @@ fn vet_module(module: &Module, symbols: &FxHashSet<&str>) -> Result<(), Objectio
         collect_words(name, &mut words)?;
     }
     refuse_if(words.iter().any(|word| symbols.contains(word)), "a name is also a symbol")?;
+    refuse_if(words.contains(&"main"), "a name is `main`, which also names a process")?;
     words.extend(module.symbols.iter().flat_map(|symbol| symbol.split('.')).chain([module.name]));
     refuse_if(words.iter().any(|word| is_reserved(word)), "a name is a reserved word")?;
     for declaration in &module.declarations {
@@ -95,10 +104,15 @@ fn vet_module(module: &Module, symbols: &FxHashSet<&str>) -> Result<(), Objectio
             Type::Boolean => {}
             Type::Range(range) => vet_range(range)?,
             Type::Word { width, .. } => vet_expression(width)?,
-            Type::Enumeration(members) => refuse_if(
-                !members.iter().all(|it| is_literal(it) || matches!(it.form, Form::Name(_))),
-                "an enumeration holds more than plain names and numbers",
-            )?,
+            Type::Enumeration(members) => {
+                refuse_if(
+                    !members.iter().all(|it| is_literal(it) || matches!(it.form, Form::Name(_))),
+                    "an enumeration holds more than plain names and numbers",
+                )?;
+                let distinct =
+                    FxHashSet::from_iter(members.iter().map(|it| &source[it.span.range()]));
+                refuse_if(distinct.len() < members.len(), "an enumeration repeats a value")?;
+            }
             Type::Instance { arguments, .. } => {
                 let is_element = !declaration.dimensions.is_empty()
                     || !matches!(declaration.name.form, Form::Name(_));

@@ -111,6 +111,35 @@ fn what_cannot_be_read_is_skipped_by_name() {
 }
 
 #[test]
+fn added_names_never_meet() {
+    let nested =
+        "MODULE main VAR x : array 0..1 of boolean; k : m(x); i : 0..1; ASSIGN x[0] := TRUE;
+        LTLSPEC G k.p[i] LTLSPEC G x[i]
+        MODULE m(p) VAR i : 0..1; ASSIGN i := 0; LTLSPEC G p[i]";
+    assert_eq!(checks(nested).1, "violated violated holds");
+    let shared = "MODULE main VAR a : m(k); c : m(j); k : one; j : two;
+        LTLSPEC max(q.u, 0) = 0 IN a LTLSPEC k.u = 0
+        MODULE m(q) MODULE one VAR u : 0..1; ASSIGN u := 0; MODULE two VAR v : boolean;";
+    assert_eq!(checks(shared).1, "holds");
+}
+
+#[test]
+fn a_guard_reaches_past_a_temporal_operand_and_an_unguarded_fault_is_skipped() {
+    for (specification, verdicts) in [
+        ("G (n = 0 | X n = 0 | 6 / n > 2)", "holds holds"),
+        ("G (n != 0 -> X n = 0 | share > 3)", "violated holds"),
+        ("G (n < 2 -> X n = 1 | a[n])", "holds holds"),
+        ("G 6 / n > 0", "holds"),
+        ("G share < 7", "holds"),
+        ("G (n < 2 -> F a[n])", "holds"),
+        ("F next(n) >= 1 / n", "holds"),
+    ] {
+        let text = format!("{COUNTER}LTLSPEC {specification} LTLSPEC G n < 4");
+        assert_eq!(checks(&text).1, verdicts, "{specification}");
+    }
+}
+
+#[test]
 fn with_a_formula_they_stay_skipped() {
     let model = format!("{COUNTER}LTLSPEC G w + 0d2_1 > w");
     for other in ["forall A. G n[A] < 4", "check forall A in M. G n[A] < 4"] {
