@@ -79,7 +79,9 @@ fn heading(question: &Question) -> String {
         let keyword = if trace.quantifier == Quantifier::Forall { "forall" } else { "exists" };
         format!("{keyword} {} in {}. ", print_name(&trace.name), print_name(&trace.model_name))
     });
-    let formula = binders.collect::<String>() + &question.print(&question.body, Notation::Ascii);
+    let formula = binders.collect::<String>()
+        + question.timing.clause()
+        + &question.print(&question.body, Notation::Ascii);
     format!("check {}", shortened(&formula, LONGEST_FORMULA))
 }
 

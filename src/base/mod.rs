@@ -13,6 +13,7 @@ mod graph;
 mod index;
 mod interner;
 pub mod limits;
+mod scanner;
 mod sets;
 mod sorting;
 mod unicode;
@@ -20,6 +21,6 @@ mod unicode;
 #[cfg(test)]
 pub use for_all::for_all;
 pub use {
-    budget::*, components::*, csv::*, diagnostic::*, graph::*, index::*, interner::*, sets::*,
-    sorting::*, unicode::*,
+    budget::*, components::*, csv::*, diagnostic::*, graph::*, index::*, interner::*, scanner::*,
+    sets::*, sorting::*, unicode::*,
 };

@@ -1,7 +1,8 @@
-//! A position in a text, for the readers of other tools' small languages.
+//! A position in a text, for the readers of small languages.
 
-use crate::base::{Diagnostic, Span, bail, is_name_character};
-use crate::text::document::{Parse, QUOTES, is_blank};
+use super::{Diagnostic, QUOTES, Span, bail, is_blank, is_name_character};
+
+type Parse<T> = Result<T, Diagnostic>;
 
 /// It always stands on a token or at the end: blanks and comments are passed at once.
 #[derive(Clone)]
@@ -85,6 +86,12 @@ impl<'a> Scanner<'a> {
         &rest[..rest.find(|c| !is_name_character(c)).unwrap_or(rest.len())]
     }
 
+    /// Of the word that comes next, or else of its first character.
+    pub fn word_span(&self) -> Span {
+        let first = self.rest().chars().next().map_or(0, char::len_utf8);
+        Span::new(self.at, self.at + self.peek_word().len().max(first))
+    }
+
     /// Takes a word in any letter case.
     pub fn eat_keyword(&mut self, keyword: &str) -> bool {
         self.peek_word().eq_ignore_ascii_case(keyword) && self.eat(self.peek_word())
@@ -117,7 +124,7 @@ impl<'a> Scanner<'a> {
 
     pub fn expected(&self, what: &str) -> Diagnostic {
         let Some(first) = self.rest().chars().next() else {
-            let message = format!("expected {what}, but the file ends here");
+            let message = format!("expected {what}, but the text ends here");
             return Diagnostic::error(Span::new(self.end, self.end), message);
         };
         let found: String = match self.peek_word() {

@@ -36,3 +36,10 @@ mod forms {
         JsString::from(text).normalize("NFKD").into()
     }
 }
+
+pub const QUOTES: [char; 4] = ['"', '“', '”', '„'];
+
+pub fn is_blank(character: char) -> bool {
+    character.is_whitespace()
+        || matches!(character, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
+}

@@ -60,6 +60,8 @@ pub enum Decider {
     PrunedEncoding,
     /// splr, on a query as the paper prints it.
     PrintedEncoding,
+    /// The other techniques, on models whose silent steps are collapsed.
+    Collapsing,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -5,6 +5,7 @@ use super::portfolio::{Lineup, run_portfolio};
 use super::proofs::ProofSearch;
 use super::safety::{ProblemHandover, refuse_lossy_prophecy, subsets::SubsetConstruction};
 use super::sat::{ExistsForallQueries, ForallExistsQueries, SimulationFirst};
+use super::stuttering::Stuttering;
 use super::{Answer, Engine, Event, Failure, Task, automata::CompleteProcedure, run::Run};
 use crate::base::Budget;
 
@@ -16,8 +17,11 @@ pub fn check(
     observe: &mut dyn FnMut(Event),
 ) -> Result<Answer, Failure> {
     let mut run = Run::new(task, budget, observe);
-    let outcome = refuse_lossy_prophecy(&run)
-        .and_then(|()| run_portfolio(lineup(task.settings.engine), &mut run));
+    let outcome = match task.question.stutters() {
+        true => run_portfolio(vec![Box::new(Stuttering)], &mut run),
+        false => refuse_lossy_prophecy(&run)
+            .and_then(|()| run_portfolio(lineup(task.settings.engine), &mut run)),
+    };
     run.conclude(outcome)
 }
 

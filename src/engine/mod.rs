@@ -1,5 +1,5 @@
 //! Answers a question. Each way to do that is a `Technique`: the subset constructions in `safety`,
-//! the paper's encodings as printed in `paper` and pruned in `sat`, and the complete procedure in `automata`. `lineup` says which of them
+//! the paper's encodings as printed in `paper` and pruned in `sat`, and the complete procedure in `automata`. `stuttering` asks those others about traces that do not keep step. `lineup` says which of them
 //! an engine has, `portfolio` gives them turns, and every answer passes through `run`, which has its
 //! evidence checked. Read `technique.rs` first, and then `portfolio.rs`.
 
@@ -16,6 +16,7 @@ mod safety;
 mod sat;
 mod settings;
 mod stop;
+pub mod stuttering;
 mod task;
 mod technique;
 #[cfg(test)]

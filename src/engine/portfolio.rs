@@ -43,6 +43,7 @@ fn decide<'a>(
             _ if run.best().is_some() => return Ok(()),
             Err(Stop::Exhausted(exhausted)) => match exhausted.resource {
                 Resource::Time => return Err(exhausted.into()),
+                Resource::Work if run.budget.work_left() == 0 => return Err(exhausted.into()),
                 Resource::Work => waiting.push_back((technique, round + 1)),
                 Resource::Memory => reason = Some(exhausted.into()),
             },

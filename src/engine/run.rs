@@ -140,8 +140,12 @@ impl<'a> Run<'a> {
             (Err(Stop::Failed(failure)), _) => return Err(failure),
             (_, Some(best)) => return Ok(best),
             (Err(stop), None) if self.needs_another_engine(&stop) => {
-                let unknown =
-                    Answer::unknown(stop.into_message() + "; engine auto decides every formula");
+                let advice = if self.formula().stutters() {
+                    "; try engine auto"
+                } else {
+                    "; engine auto decides every formula"
+                };
+                let unknown = Answer::unknown(stop.into_message() + advice);
                 return Ok(Answer { needs_another_engine: true, ..unknown });
             }
             (Err(stop), None) => stop.into_message(),

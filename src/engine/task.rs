@@ -31,6 +31,22 @@ impl Task {
         Self { question, settings, bare_symbols, listing: OnceCell::new() }
     }
 
+    /// For a question whose models are listed already.
+    pub fn of_listed(question: &Question, settings: Settings<Model>) -> Self {
+        let unlisted = |Trace { quantifier, name, model_name, model }: Trace| Trace {
+            quantifier,
+            name,
+            model_name,
+            model: Arc::new(Model::drawn(model)),
+        };
+        let Question { traces, body, timing } = question.clone();
+        Self::new(
+            Question { traces: traces.into_iter().map(unlisted).collect(), body, timing },
+            settings,
+            Vec::new(),
+        )
+    }
+
     /// Lists the models that this check uses, once, and refuses what only their states can show.
     pub fn list(&self, budget: &Budget) -> Result<&ListedTask, Diagnostic> {
         self.listing.get_or_init(|| self.list_afresh(budget)).as_ref().map_err(Diagnostic::clone)
@@ -63,7 +79,7 @@ impl Task {
                 return Err(unknown_symbol(word, *span, known));
             }
         }
-        let question = Question { traces, body };
+        let question = Question { traces, body, timing: self.question.timing };
         ensure_defined(&question, &question.body, budget)?;
         if let Prophecy::Formulas { formulas, .. } = &mut prophecy {
             let vetted = formulas.iter_mut().try_for_each(|formula| {

@@ -22,6 +22,8 @@ pub fn confirm(
         require(question.outer_quantifier() == outer, "it is for another prefix")?;
         Checker::new(question, budget.clone())
     };
+    let is_for_stuttering = matches!(evidence, Evidence::Stuttering(_));
+    require(is_for_stuttering == question.stutters(), "it is for another timing")?;
     match evidence {
         _ if Some(evidence) == confirmed => Ok(()),
         Evidence::Simulation(simulation) => checker(Forall, true)?.simulation(simulation),
@@ -38,6 +40,7 @@ pub fn confirm(
         }
         Evidence::Lassos(lassos) => confirm_lassos(question, holds, lassos, budget),
         Evidence::Proof(proof) => proof.check(question, holds, budget),
+        Evidence::Stuttering(proof) => proof.check(question, holds, budget),
         Evidence::None(absence) => require(
             *absence == Absence::AllTracesRuledOut
                 && holds == (question.outer_quantifier() == Forall),

@@ -1,6 +1,6 @@
 //! What each kind of evidence consists of.
 
-use super::{Proof, Strategy, Tuple};
+use super::{Proof, Strategy, StutteringProof, Tuple};
 use crate::base::{Graph, IndexVec, indices};
 use crate::logic::{Monitor, MonitorState};
 use crate::model::kripke::{Path, Value};
@@ -23,6 +23,8 @@ pub enum Evidence {
     Lassos(Vec<Path>),
     /// Any body: lassos or a strategy where the prefix calls for them, and an invariant with ranks.
     Proof(Box<Proof>),
+    /// For every verdict that is not in lockstep, and for no other.
+    Stuttering(Box<StutteringProof>),
     None(Absence),
 }
 
@@ -39,6 +41,7 @@ impl Evidence {
     pub fn is_whole(&self, traces: usize) -> bool {
         match self {
             Self::Lassos(lassos) => lassos.len() == traces,
+            Self::Stuttering(proof) => proof.argument.is_whole(traces),
             other => !matches!(other, Self::None(_)),
         }
     }
@@ -61,6 +64,7 @@ impl Evidence {
             Self::Plan(plan) => &plan.lassos,
             Self::Counterexample(paths) | Self::Lassos(paths) => paths,
             Self::Proof(proof) => &proof.lassos,
+            Self::Stuttering(proof) => &proof.lassos,
             Self::Refutation(refutation) => &refutation.best_attempt,
             Self::Simulation(_) | Self::Invariant(_) | Self::None(_) => &[],
         }

@@ -2,7 +2,8 @@
 //!
 //! The checkers walk the models themselves, and know nothing of products, joins or clauses. They
 //! share two things with the searches that find verdicts: the evaluation of formulas, and the monitor.
-//! Read `kinds.rs` first, and then `simulation.rs` for a checker. `proof` is for any body.
+//! Read `kinds.rs` first, and then `simulation.rs` for a checker. `proof` is for any body, and
+//! `stuttering` for traces that do not keep step.
 
 mod block;
 mod checker;
@@ -15,6 +16,7 @@ mod proof;
 mod refusal;
 mod refutation;
 mod simulation;
+mod stuttering;
 #[cfg(test)]
 mod tests;
 
@@ -24,3 +26,4 @@ pub use confirm::confirm;
 pub use kinds::*;
 pub use proof::*;
 pub use refusal::Refusal;
+pub use stuttering::*;

@@ -8,6 +8,7 @@ mod evaluate;
 mod expr;
 mod lasso;
 mod monitor;
+mod observation;
 mod print;
 mod question;
 
@@ -16,5 +17,6 @@ pub use evaluate::{apply_binary, apply_unary};
 pub use expr::{BinaryOp, ChainOp, Expr, Node, Quantifier, Slot, UnaryOp};
 pub use lasso::JointLasso;
 pub use monitor::{Monitor, MonitorState, PredicateId, SafetyFormula};
+pub use observation::Observations;
 pub use print::{Notation, print_expr, print_name, print_value, print_variable, quote};
-pub use question::{Question, Trace};
+pub use question::{Question, Timing, Trace};

@@ -1,8 +1,9 @@
 //! A formula tied to its models: what every technique starts from.
 
 use super::BinaryOp::{Equal, Iff, NotEqual, Xor};
-use super::{Expr, Node, Notation, Quantifier, Slot, print_expr, print_variable};
+use super::{Expr, Node, Notation, Quantifier, Slot, UnaryOp, print_expr, print_variable};
 use crate::model::kripke::{Kripke, StateId, Value, Variable};
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// One quantifier, with the model that it ranges over.
@@ -21,9 +22,41 @@ pub struct Question<M = Kripke> {
     /// Outermost first.
     pub traces: Vec<Trace<M>>,
     pub body: Expr,
+    pub timing: Timing,
+}
+
+/// How the steps of the traces line up. To *stretch* a trace is to repeat each state finitely often.
+/// Unless the timing is lockstep, the body has no `X`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Timing {
+    #[default]
+    Lockstep,
+    /// Some way to stretch the traces makes the body true.
+    UpToStuttering,
+    EveryStuttering,
+}
+
+impl Timing {
+    /// What a formula says between its quantifiers and its body.
+    pub fn clause(self) -> &'static str {
+        match self {
+            Self::Lockstep => "",
+            Self::UpToStuttering => "up to stuttering. ",
+            Self::EveryStuttering => "under every stuttering. ",
+        }
+    }
 }
 
 impl<M> Question<M> {
+    /// In lockstep.
+    pub fn new(traces: Vec<Trace<M>>, body: Expr) -> Self {
+        Self { traces, body, timing: Timing::Lockstep }
+    }
+
+    pub fn stutters(&self) -> bool {
+        self.timing != Timing::Lockstep
+    }
+
     /// The runs of equal quantifiers, outermost first.
     pub fn blocks(&self) -> impl Iterator<Item = &[Trace<M>]> {
         self.traces.chunk_by(|a, b| a.quantifier == b.quantifier)
@@ -48,6 +81,27 @@ impl<M> Question<M> {
 }
 
 impl Question {
+    /// The question that has the opposite verdict.
+    pub fn negated(&self) -> Self {
+        let opposite = |trace: &Trace| {
+            let is_universal = trace.quantifier == Quantifier::Forall;
+            Trace {
+                quantifier: if is_universal { Quantifier::Exists } else { Quantifier::Forall },
+                ..trace.clone()
+            }
+        };
+        let timing = match self.timing {
+            Timing::Lockstep => Timing::Lockstep,
+            Timing::UpToStuttering => Timing::EveryStuttering,
+            Timing::EveryStuttering => Timing::UpToStuttering,
+        };
+        Self {
+            traces: self.traces.iter().map(opposite).collect(),
+            body: Expr::unary(UnaryOp::Not, self.body.clone()),
+            timing,
+        }
+    }
+
     /// Of all the models together.
     pub fn state_count(&self) -> usize {
         self.traces.iter().map(|trace| trace.model.state_count()).sum()

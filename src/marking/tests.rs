@@ -129,7 +129,7 @@ fn a_prediction_is_held_against_the_exercises_own_check() {
 
 #[test]
 fn each_exercise_of_the_unit_passes_its_right_answer_and_no_other() {
-    assert_eq!(EXERCISES.len(), 12);
+    assert_eq!(EXERCISES.len(), 13);
     for exercise in EXERCISES {
         let answer = |kind| {
             let folder = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/answers");

@@ -1,7 +1,8 @@
 //! A model whose states are listed only when they are asked for.
 
 use super::kripke::{Kind, Kripke};
-use super::smv::{self, Paths, System};
+use super::smv::Paths;
+use super::text::{Compiled, Language};
 use crate::base::{Budget, Diagnostic, Span, set_of};
 use std::sync::{Arc, OnceLock};
 
@@ -11,72 +12,69 @@ pub struct Model {
     pub variables: Vec<(Arc<str>, Kind)>,
     pub symbols: Vec<Arc<str>>,
     /// `None` for a drawn model.
-    smv: Option<SmvModel>,
+    text: Option<TextModel>,
     listing: OnceLock<ListingOutcome>,
 }
 
-struct SmvModel {
-    system: Arc<System>,
+struct TextModel {
+    compiled: Arc<dyn Compiled>,
     /// Of its text in the document.
     offset: u32,
     paths: Paths,
-    list: Lister,
     /// The same model under [`Paths::All`], once it is asked for.
     with_all_paths: OnceLock<Arc<Model>>,
 }
-
-/// Always [`smv::list`]. Through a pointer, it is left out of a program that reads only drawn models.
-type Lister = fn(&System, Paths, &Budget, &mut Vec<Diagnostic>) -> Result<Kripke, Diagnostic>;
 
 /// With the warnings that listing gave.
 type ListingOutcome = (Result<Arc<Kripke>, Diagnostic>, Vec<Diagnostic>);
 
 impl Model {
-    pub fn drawn(kripke: Kripke) -> Self {
+    pub fn drawn(kripke: impl Into<Arc<Kripke>>) -> Self {
+        let kripke = kripke.into();
         let variables = kripke.variables.iter().map(|each| (each.name().clone(), each.kind()));
         let (variables, symbols) = (variables.collect(), set_of(kripke.symbols().cloned()));
-        Self { variables, symbols, smv: None, listing: (Ok(Arc::new(kripke)), Vec::new()).into() }
+        Self { variables, symbols, text: None, listing: (Ok(kripke), Vec::new()).into() }
     }
 
-    /// Compiles NuSMV text that starts `offset` bytes into its document.
-    pub fn smv(
+    /// Compiles text that starts `offset` bytes into its document.
+    pub fn of_text(
+        language: Language,
         source: &str,
         offset: u32,
         budget: &Budget,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Self, Diagnostic> {
-        let system = in_document(offset, warnings, |own| smv::read(source, budget, own))?;
-        Ok(Self::of_system(system.into(), offset, Paths::Fair, smv::list))
+        let compiled = in_document(offset, warnings, |own| language.compile(source, budget, own))?;
+        Ok(Self::of_compiled(compiled, offset, Paths::Fair))
     }
 
-    fn of_system(system: Arc<System>, offset: u32, paths: Paths, list: Lister) -> Self {
-        let (mut variables, symbols) = (system.readable_variables(), system.readable_symbols());
-        variables.extend(smv::added_variable(&system, paths));
-        let smv = Some(SmvModel { system, offset, paths, list, with_all_paths: OnceLock::new() });
-        Self { variables, symbols, smv, listing: OnceLock::new() }
+    fn of_compiled(compiled: Arc<dyn Compiled>, offset: u32, paths: Paths) -> Self {
+        let (variables, symbols) = (compiled.variables(paths), compiled.symbols());
+        let text = Some(TextModel { compiled, offset, paths, with_all_paths: OnceLock::new() });
+        Self { variables, symbols, text, listing: OnceLock::new() }
     }
 
     /// The model whose traces are all of this one's paths. Those of a drawn model already are.
     pub fn with_all_paths(self: &Arc<Self>) -> Arc<Self> {
-        let Some(smv) = self.smv.as_ref().filter(|smv| smv.paths == Paths::Fair) else {
+        let Some(text) = self.text.as_ref().filter(|text| text.paths == Paths::Fair) else {
             return self.clone();
         };
-        let twin = || Self::of_system(smv.system.clone(), smv.offset, Paths::All, smv.list).into();
-        smv.with_all_paths.get_or_init(twin).clone()
+        let twin = || Self::of_compiled(text.compiled.clone(), text.offset, Paths::All).into();
+        text.with_all_paths.get_or_init(twin).clone()
     }
 
-    /// The declared name behind one that goes through a parameter of a NuSMV module.
+    /// The declared name behind another name for the same variable.
     pub fn declared_name(&self, name: &str) -> Option<String> {
-        self.smv.as_ref().map(|smv| smv.system.aliases.resolve(name))
+        self.text.as_ref().map(|text| text.compiled.declared_name(name))
     }
 
     /// Lists the states once. The outcome is remembered, unless the budget ran out.
     pub fn list(&self, budget: &Budget) -> Result<Arc<Kripke>, Diagnostic> {
-        if let (None, Some(SmvModel { system, offset, paths, list, .. })) =
-            (self.listing.get(), &self.smv)
+        if let (None, Some(TextModel { compiled, offset, paths, .. })) =
+            (self.listing.get(), &self.text)
         {
             let mut warnings = Vec::new();
-            match in_document(*offset, &mut warnings, |own| list(system, *paths, budget, own)) {
+            match in_document(*offset, &mut warnings, |own| compiled.list(*paths, budget, own)) {
                 Err(error) if error.is_exhaustion => return Err(error),
                 outcome => _ = self.listing.set((outcome.map(Arc::new), warnings)),
             }
@@ -94,11 +92,11 @@ impl Model {
     }
 
     pub fn is_drawn(&self) -> bool {
-        self.smv.is_none()
+        self.text.is_none()
     }
 }
 
-/// Runs a step whose spans count from the start of the NuSMV text, and adds `offset` to them.
+/// Runs a step whose spans count from the start of the model's text, and adds `offset` to them.
 fn in_document<T>(
     offset: u32,
     warnings: &mut Vec<Diagnostic>,

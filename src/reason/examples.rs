@@ -80,10 +80,9 @@ pub fn tell_escape(
 pub fn sample_lassos(block: &[Trace]) -> Vec<Vec<Path>> {
     let mut samples = Vec::new();
     for turn in 0..MOST_SAMPLES {
-        let lassos = block
-            .iter()
-            .enumerate()
-            .map(|(index, trace)| wander(&trace.model, turn + index * (turn + 1)));
+        let lassos = block.iter().enumerate().map(|(index, trace)| {
+            wander(&trace.model, &trace.model.initial, turn + index * (turn + 1), LONGEST_SAMPLE)
+        });
         let lassos: Option<Vec<Path>> = lassos.collect();
         samples.extend(lassos.filter(|lassos| !samples.contains(lassos)));
     }
@@ -91,10 +90,15 @@ pub fn sample_lassos(block: &[Trace]) -> Vec<Vec<Path>> {
 }
 
 /// A fair lasso that goes to new states while it can. The digits of `choices` settle its forks.
-fn wander(model: &Kripke, mut choices: usize) -> Option<Path> {
+pub fn wander(
+    model: &Kripke,
+    starts: &[StateId],
+    mut choices: usize,
+    longest: usize,
+) -> Option<Path> {
     let mut states: Vec<StateId> = Vec::new();
-    while states.len() < LONGEST_SAMPLE {
-        let next = model.moves_from(states.last().copied());
+    while states.len() < longest {
+        let next = states.last().map_or(starts, |&it| model.successors(it));
         let visits = |state: &StateId| states.iter().filter(|&seen| seen == state).count();
         let fewest = next.iter().map(visits).min()?;
         let closes =

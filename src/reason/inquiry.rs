@@ -30,7 +30,7 @@ impl<'q> Inquiry<'q> {
 
     /// Another body under the same prefix, whose first traces are `fixed`.
     pub fn decide(&self, body: Expr, fixed: &[Path]) -> Option<Decided> {
-        self.ask(&Question { traces: self.question.traces.clone(), body }, fixed)
+        self.ask(&Question::new(self.question.traces.clone(), body), fixed)
     }
 
     /// Whether any traces at all satisfy it, with lassos for those not given if so.
@@ -60,7 +60,7 @@ impl<'q> Inquiry<'q> {
             trace.quantifier =
                 if index < self.given.len() { Quantifier::Forall } else { Quantifier::Exists };
         }
-        Question { traces, body }
+        Question::new(traces, body)
     }
 
     fn ask(&self, question: &Question, fixed: &[Path]) -> Option<Decided> {

@@ -1,7 +1,8 @@
 //! Why a verdict is what it is, in the models' states and the formula's parts. The page and the
 //! command line both say what is written here. Nothing here bears on a verdict.
 //!
-//! `witnesses` speaks of the evidence for safety bodies, and `verdicts` of all the rest. They draw on
+//! `witnesses` speaks of the evidence for safety bodies, `stuttering` of traces that do not keep step, and
+//! `verdicts` of all the rest. They draw on
 //! the other files, each of which finds one kind of reason. Read `verdicts.rs` first.
 
 mod attempts;
@@ -19,6 +20,7 @@ mod meetings;
 mod near_misses;
 mod replay;
 mod strategy;
+mod stuttering;
 #[cfg(test)]
 mod tests;
 mod unavoidable;
@@ -32,6 +34,7 @@ pub use blame::{Blame, blame};
 pub use foretelling::Foretelling;
 pub use replay::{InnerReplay, InnerTuples, moves};
 pub use strategy::replies_of;
+pub use stuttering::fails_only_by_timing;
 pub use vacuity::vacuity;
 pub use valuations::Valuations;
 
@@ -87,6 +90,7 @@ pub fn explain(question: &Question, answer: &Answer, work: Work) -> Reason {
             witnesses::counterexample(inquiry, paths, answer.minimal)
         }
         Evidence::Refutation(refutation) => witnesses::refutation(inquiry, refutation),
+        Evidence::Stuttering(proof) => stuttering::tell(inquiry, answer.verdict, proof),
         other if other.outer_paths().len() == question.traces.len() => {
             verdicts::on_lassos(question, other.outer_paths())
         }

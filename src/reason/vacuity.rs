@@ -2,9 +2,11 @@
 //! Kupferman and Vardi, 2003).
 
 use super::Inquiry;
-use super::conjuncts::under;
+use super::{conjuncts::under, stuttering::misalignable_part};
 use crate::base::{Diagnostic, Work, shortened};
-use crate::logic::{BinaryOp, ChainOp, Expr, Node, Notation, Quantifier, Question, Trace, UnaryOp};
+use crate::logic::{
+    BinaryOp, ChainOp, Expr, Node, Notation, Quantifier, Question, Timing, Trace, UnaryOp,
+};
 use crate::model::kripke::Value;
 
 const MOST_WARNINGS: usize = 2;
@@ -14,10 +16,16 @@ const LONGEST_QUOTED: usize = 60;
 pub fn vacuity(question: &Question, work: Work) -> Vec<Diagnostic> {
     let mut search = VacuitySearch { inquiry: Inquiry::new(question, work), found: Vec::new() };
     search.dead_propositions();
-    if search.found.is_empty() {
+    let part = (question.timing == Timing::UpToStuttering).then(|| misalignable_part(question));
+    if let Some(part) = part.flatten() {
+        let after = " by lining the traces up badly, so the rest may never be tested";
+        search.warn(part, "the stretching may settle ", after);
+    }
+    // The other searches ask questions in lockstep.
+    if search.found.is_empty() && !question.stutters() {
         search.unmet_premises(&question.body, false);
     }
-    if search.found.is_empty() {
+    if search.found.is_empty() && !question.stutters() {
         search.idle_parts(&mut Vec::new(), true, true);
     }
     search.found.truncate(MOST_WARNINGS);

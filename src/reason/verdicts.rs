@@ -130,7 +130,7 @@ pub fn holds(inquiry: &Inquiry, answer: &Answer) -> Reason {
 }
 
 /// Begins with where the fixed traces go, if there are any.
-fn with_lassos(question: &Question, lassos: &[Path], holds: bool) -> Reason {
+pub fn with_lassos(question: &Question, lassos: &[Path], holds: bool) -> Reason {
     let (outer, kind) =
         (&question.traces[..lassos.len()], if holds { "a witness" } else { "a counterexample" });
     let mut reason =

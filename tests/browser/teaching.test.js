@@ -82,7 +82,7 @@ for (const { device, options, kind } of devices) {
       assert.ok(y >= 0 && y + height < tab.page.viewportSize().height / 3, `stop ${place + 1} is in sight`);
       await press(tab.page.locator(".next"));
     }
-    assert.equal(await tab.page.locator("[data-example]:visible").count(), 12);
+    assert.equal(await tab.page.locator("[data-example]:visible").count(), 13);
   }, options);
 }
 

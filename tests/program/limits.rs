@@ -111,3 +111,19 @@ fn sizes_past_their_limits_are_refused() {
         .piped("check f -", "MODULE main VAR a : array 1..40 of boolean;")
         .refuses("2000000 states");
 }
+
+#[test]
+fn programs_nest_200_deep() {
+    for opening in ["program \"\"\" var x: bool = false;", "boolean program \"\"\" x : 1;"] {
+        let document =
+            |code: String| format!("model P {opening} {code} \"\"\"\ncheck forall A. F halted[A]");
+        for (open, close) in [("(", ")"), ("!", "")] {
+            nests_to_the_limit(|depth| {
+                document(format!("x = {}x{};", open.repeat(depth), close.repeat(depth)))
+            });
+        }
+        nests_to_the_limit(|depth| {
+            document(format!("{} x = x; {}", "if !x {".repeat(depth), "}".repeat(depth)))
+        });
+    }
+}

@@ -24,4 +24,5 @@ pub mod tests;
 mod truth;
 
 pub use decide::{Decided, decide};
+pub use labels::bisimilar_states;
 pub use technique::CompleteProcedure;

@@ -13,7 +13,7 @@ mod reporting;
 
 use super::{Answer, Engine, Event, Failure, Method, Settings, Task, Verdict};
 use crate::evidence::{Claim, Evidence, Strategy};
-use crate::logic::{Question, Trace};
+use crate::logic::Question;
 use crate::model::{Model, kripke::Kripke};
 use crate::{base::Budget, text::document};
 use std::sync::Arc;
@@ -27,17 +27,9 @@ pub const INTRODUCTION: &str = "
 /// The task of a question whose models are listed already.
 fn task(question: &Question, settings: &Settings) -> Task {
     let drawn = |model: &Kripke| Arc::new(Model::drawn(model.clone()));
-    let traces = question.traces.iter().cloned();
-    let traces = traces.map(|Trace { quantifier, name, model_name, model }| Trace {
-        quantifier,
-        name,
-        model_name,
-        model: drawn(&model),
-    });
     let Settings { engine, minimize, prove, keep_clauses, ref prophecy } = *settings;
     let prophecy = prophecy.with_model(|model| Ok::<_, ()>(drawn(model))).unwrap();
-    let question = Question { traces: traces.collect(), body: question.body.clone() };
-    Task::new(question, Settings { engine, prophecy, minimize, prove, keep_clauses }, Vec::new())
+    Task::of_listed(question, Settings { engine, prophecy, minimize, prove, keep_clauses })
 }
 
 pub fn check(
@@ -78,7 +70,7 @@ fn size(answer: &Answer) -> Option<usize> {
         Evidence::Counterexample(paths) | Evidence::Lassos(paths) => paths[0].states.len(),
         Evidence::Refutation(refutation) => refutation.depth + 1,
         Evidence::Proof(proof) => proof.lassos.first()?.states.len(),
-        Evidence::Invariant(_) | Evidence::None(_) => return None,
+        Evidence::Invariant(_) | Evidence::Stuttering(_) | Evidence::None(_) => return None,
     })
 }
 

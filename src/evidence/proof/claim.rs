@@ -2,7 +2,7 @@
 
 use crate::evidence::{Block, Refusal, paths::confirm_paths, refusal::require};
 use crate::logic::Quantifier::{Exists, Forall};
-use crate::logic::{Expr, Question, UnaryOp};
+use crate::logic::Question;
 use crate::model::kripke::{Path, StateId};
 use std::{ops::Range, sync::Arc};
 
@@ -19,13 +19,7 @@ pub struct Claim {
 
 impl Claim {
     pub fn new(original: &Question, holds: bool, lassos: &[Path]) -> Result<Self, Refusal> {
-        let mut question = original.clone();
-        if !holds {
-            question.body = Expr::unary(UnaryOp::Not, question.body);
-            for trace in &mut question.traces {
-                trace.quantifier = if trace.quantifier == Forall { Exists } else { Forall };
-            }
-        }
+        let mut question = if holds { original.clone() } else { original.negated() };
         let fixed =
             if question.outer_quantifier() == Exists { question.outer_block() } else { &[] };
         require(lassos.is_empty() || !fixed.is_empty(), "lassos cannot show this verdict")?;

@@ -47,6 +47,39 @@ impl<State: Copy + PartialEq> Path<State> {
         Self::lasso(self.states, start)
     }
 
+    /// The first state of each run of states with one key. A loop that has only one key becomes a
+    /// loop of one state.
+    pub fn without_repeats<K: PartialEq>(&self, key: impl Fn(State) -> K) -> Self {
+        let firsts = |states: &[State]| {
+            Vec::from_iter(states.chunk_by(|&a, &b| key(a) == key(b)).map(|run| run[0]))
+        };
+        let cycle = self.split().1;
+        match cycle.windows(2).position(|pair| key(pair[0]) != key(pair[1])) {
+            Some(last_alike) => {
+                let (early, late) = cycle.split_at(last_alike + 1);
+                let prefix = firsts(&[self.split().0, early].concat());
+                let start = prefix.len();
+                Self::lasso([prefix, firsts(&[late, early].concat())].concat(), start).tightened()
+            }
+            None => {
+                let states = firsts(&self.states);
+                Self { loop_start: self.loop_start.map(|_| states.len() - 1), states }
+            }
+        }
+    }
+
+    pub fn map<Other>(&self, convert: impl Fn(State) -> Other) -> Path<Other> {
+        Path {
+            states: self.states.iter().map(|&state| convert(state)).collect(),
+            loop_start: self.loop_start,
+        }
+    }
+
+    /// The index into `states` that follows this one, if any does.
+    pub fn after(&self, position: usize) -> Option<usize> {
+        if position + 1 < self.states.len() { Some(position + 1) } else { self.loop_start }
+    }
+
     pub fn state_at(&self, step: usize) -> State {
         self.states[self.position(step)]
     }

@@ -55,18 +55,39 @@ impl Kripke {
         (1..=lasso.states.len())
             .for_each(|step| graph.push_state([lasso.position(step) as StateId]));
         let names = lasso.states.iter().map(|&state| self.state_name(state).into()).collect();
+        Self { names: StateNames::Listed(names), ..self.relabelled(graph, vec![0], &lasso.states) }
+    }
+
+    /// A structure on another graph, whose states have the values of `originals`. It has no fairness sets yet.
+    pub fn relabelled(&self, graph: Graph, initial: Vec<StateId>, originals: &[StateId]) -> Self {
         let variable = |it: &Variable| {
-            let codes = lasso.states.iter().map(|&state| it.code(state)).collect();
+            let codes = originals.iter().map(|&state| it.code(state)).collect();
             Variable::new(it.name().clone(), it.domain().to_vec(), codes)
                 .auxiliary_if(it.is_auxiliary)
         };
         let variables = self.variables.iter().map(variable).collect();
+        Self { graph, initial, names: StateNames::Numbered, variables, fairness: vec![] }
+    }
+
+    /// The structure whose traces are this one's with each state repeated finitely often. Its state
+    /// `2s` has just moved to `s`, and `2s + 1` waits there.
+    pub fn stretched(&self) -> Self {
+        let originals = Vec::from_iter(self.graph.states().flat_map(|state| [state; 2]));
+        let mut graph = Graph::default();
+        for &state in &originals {
+            graph.push_state(self.successors(state).iter().map(|to| 2 * to).chain([2 * state + 1]));
+        }
+        let moves = graph.states().map(|state| state % 2 == 0).collect();
+        let doubled =
+            |set: &Vec<bool>| originals.iter().map(|&state| set[state as usize]).collect();
+        let fairness = self.fairness.iter().map(doubled).chain([moves]).collect();
         Self {
-            graph,
-            initial: vec![0],
-            names: StateNames::Listed(names),
-            variables,
-            fairness: vec![],
+            fairness,
+            ..self.relabelled(
+                graph,
+                self.initial.iter().map(|state| 2 * state).collect(),
+                &originals,
+            )
         }
     }
 
@@ -88,6 +109,11 @@ impl Kripke {
     /// All the states that it can be in one step later, or with `None` at the start.
     pub fn next_possible(&self, now: Option<&[StateId]>) -> Vec<StateId> {
         now.map_or_else(|| set_of(self.initial.clone()), |now| self.graph.image(now))
+    }
+
+    /// Whether a stretched trace that goes so has waited, since the model has no such step.
+    pub fn is_wait(&self, from: StateId, to: StateId) -> bool {
+        from == to && !self.successors(from).contains(&to)
     }
 
     /// Whether a loop through these states is.
@@ -122,7 +148,7 @@ impl Kripke {
         self.variables.iter().filter(|variable| !variable.is_auxiliary)
     }
 
-    /// In a NuSMV model with processes, the variable that says which one takes the next step.
+    /// In a model with processes or threads, the variable that says which one takes the next step.
     pub fn process_selector(&self) -> Option<&Variable> {
         let index =
             self.variable_index(PROCESS_SELECTOR).filter(|_| self.names == StateNames::Numbered)?;

@@ -14,7 +14,10 @@ mod tests;
 mod workspace;
 
 pub use analysis::complete::{Completion, KnownVariable, Vocabulary, complete};
-pub use analysis::{fingerprint::CheckFingerprint, highlight::highlight};
+pub use analysis::{
+    fingerprint::CheckFingerprint,
+    highlight::{highlight, highlight_program},
+};
 pub use arrangement::{Arrangement, arrange};
 pub use canvas::gesture::{Effect, Gesture, Gestures, Hit, Pointer, handle};
 pub use canvas::{clipboard, keys, state::CanvasState, viewport::Viewport};

@@ -13,6 +13,7 @@ use super::locks::FixedText;
 use crate::base::{Diagnostic, Idx, IndexVec, Span, joined};
 use crate::engine::Engine;
 use crate::figure::Figure;
+use crate::model::{Language, program::numbered_part};
 use crate::text::document::{Binder, Check, Document, Name, Parsed};
 use std::rc::Rc;
 
@@ -21,14 +22,18 @@ pub const BLANK: &str = "model K1 {\n}\n";
 const NAME_PREFIXES: [&str; 6] = ["s", "q", "r", "t", "u", "v"];
 /// Laying out every model of a document that has hundreds would freeze the tab.
 pub const MOST_DRAWINGS: usize = 24;
+/// In bytes. A longer program is shown as its graph.
+const LONGEST_CODE_SHOWN: usize = 60_000;
 
 /// A model as the page shows it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct ShownModel {
     pub name: Rc<str>,
-    /// `None` for NuSMV text, and for a model too large to draw whole.
+    /// `None` for text, and for a model too large to draw whole.
     pub drawing: Option<Rc<Drawing>>,
-    pub is_smv: bool,
+    pub is_text: bool,
+    /// A program's text, from its line 1 on.
+    pub code: Option<Rc<str>>,
 }
 
 #[derive(Default)]
@@ -157,7 +162,7 @@ impl Workspace {
         let Some(check) = self.check() else { return false };
         matches!(check.prefix(), [Binder { model: Some(a), .. }, Binder { model: Some(b), .. }] if a != b)
             && check.formula_span.range().contains(&(error.span.start as usize))
-            && self.models.iter().all(|model| model.is_smv)
+            && self.models.iter().all(|model| model.is_text)
     }
 
     /// What follows the keyword on a `prophecy` or `engine` line.
@@ -266,7 +271,16 @@ impl Workspace {
                 model.drawn().filter(|drawn| index < MOST_DRAWINGS && fits_a_drawing(drawn));
             let drawing =
                 drawn.map(|drawn| self.drawing(Figure::from_model(drawn, &model.name.text)));
-            ShownModel { name: (*model.name.text).into(), drawing, is_smv: model.drawn().is_none() }
+            let program = model.text().filter(|(language, _)| *language != Language::Smv);
+            let code = program
+                .map(|(_, text)| numbered_part(text).trim_end())
+                .filter(|it| it.len() <= LONGEST_CODE_SHOWN);
+            ShownModel {
+                name: (*model.name.text).into(),
+                drawing,
+                is_text: model.drawn().is_none(),
+                code: code.map(Rc::from),
+            }
         });
         self.models = models.collect();
     }

@@ -92,6 +92,7 @@ pub fn division_of_work(decider: Decider, has_queries: bool) -> String {
     let technique = match decider {
         Decider::SubsetConstruction => "A subset construction",
         Decider::CompleteProcedure => "The complete procedure, on automata,",
+        Decider::Collapsing => "A search on the models with their silent steps taken out",
         Decider::SimulationGame => {
             return "A game on the graphs decided this before splr, the SAT solver, was asked. splr \
                     got only the pairs that win the game, to pick a witness and to shrink it."

@@ -72,6 +72,8 @@ pub struct TraceStates {
     /// How many states there are, listed or not.
     pub count: usize,
     pub is_set: bool,
+    /// It stays where it was, while the other traces catch up.
+    pub waits: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -19,6 +19,8 @@ pub struct Story {
     pub is_checked: bool,
     /// There is none only because of the engine that was chosen.
     pub needs_another_engine: bool,
+    /// It is violated in lockstep, and holds up to stuttering.
+    pub fails_only_by_timing: bool,
     pub relation: Option<Relation>,
     /// The states that the witness does without, each with the trace whose model has it.
     pub unused: Vec<(usize, String)>,

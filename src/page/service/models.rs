@@ -4,13 +4,14 @@ use super::{ModelSummary, Reply};
 use crate::base::{Budget, Diagnostic};
 use crate::figure::{Figure, Sketcher};
 use crate::logic::{Node, Quantifier, Question, Trace};
+use crate::model::Language;
 use crate::model::{
     Model,
     kripke::{Kripke, Value},
 };
 use crate::page::editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing};
 use crate::page::playback::{LONE_TRACE, neighbourhood};
-use crate::text::document::{Document, ModelBody, ModelBuilder, Parsed, WrittenModel, parse};
+use crate::text::document::{Document, ModelBuilder, Parsed, WrittenModel, parse};
 use crate::text::formats::kripke_text;
 use std::sync::Arc;
 
@@ -18,7 +19,7 @@ use std::sync::Arc;
 const MOST_SMV_STATES_DRAWN: usize = 24;
 
 /// NuSMV sources that compiled with no warning, with their models.
-pub type ModelCache = Vec<(Arc<str>, Arc<Model>)>;
+pub type ModelCache = Vec<((Language, Arc<str>), Arc<Model>)>;
 
 pub struct BuiltDocument {
     pub document: Document,
@@ -40,10 +41,8 @@ impl BuiltDocument {
         {
             return Err(error);
         }
-        let source = |model: &WrittenModel| match &model.body {
-            ModelBody::Smv { source, .. } => Some(source.clone()),
-            ModelBody::Drawn(_) => None,
-        };
+        let source =
+            |model: &WrittenModel| model.text().map(|(language, text)| (language, text.clone()));
         let sources: Vec<_> = document.models.iter().map(source).collect();
         // The warnings and errors of a cached model would have stale spans.
         cache.retain(|(known, model)| {
@@ -118,7 +117,7 @@ impl BuiltDocument {
         let model = self.models[index].list(budget).map_err(Reply::Rejected)?;
         let (name, model_name) = (LONE_TRACE.into(), model_name.into());
         let trace = Trace { quantifier: Quantifier::Exists, name, model_name, model };
-        Ok(Question { traces: vec![trace], body: Node::Constant(Value::Bool(true)).into() })
+        Ok(Question::new(vec![trace], Node::Constant(Value::Bool(true)).into()))
     }
 
     pub fn draw(&self, model: usize, budget: &Budget) -> Result<Reply, Diagnostic> {

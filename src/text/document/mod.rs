@@ -11,7 +11,7 @@ pub mod tests;
 pub use compile::*;
 #[cfg(target_arch = "wasm32")]
 pub use lex::may_have_block;
-pub use lex::{BLOCK_QUOTES, Lexer, QUOTES, Token, TokenKind, is_blank};
+pub use lex::{BLOCK_QUOTES, Lexer, QUOTES, Token, TokenKind};
 pub use parse::*;
 pub use syntax::*;
 

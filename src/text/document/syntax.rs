@@ -3,8 +3,9 @@
 use crate::base::{Diagnostic, Span, bail, limits::MODEL_STATES};
 use crate::engine::{Engine, Verdict};
 use crate::logic::{
-    Expr, Notation, Quantifier, print_expr, print_name, print_value, print_variable,
+    Expr, Notation, Quantifier, Timing, print_expr, print_name, print_value, print_variable,
 };
+use crate::model::Language;
 use crate::model::kripke::{StateId, Value};
 use crate::model::smv::Paths;
 use std::{fmt, sync::Arc};
@@ -65,8 +66,9 @@ pub struct WrittenModel {
 #[derive(Debug)]
 pub enum ModelBody {
     Drawn(DrawnModel),
-    /// NuSMV text, which starts `offset` bytes into the document.
-    Smv {
+    /// Its text starts `offset` bytes into the document.
+    Text {
+        language: Language,
         source: Arc<str>,
         offset: u32,
     },
@@ -157,6 +159,7 @@ pub enum ProphecyChoice {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Formula {
     pub prefix: Vec<Binder>,
+    pub timing: Timing,
     pub body: Expr<Reference>,
 }
 
@@ -216,7 +219,15 @@ impl WrittenModel {
     pub fn drawn(&self) -> Option<&DrawnModel> {
         match &self.body {
             ModelBody::Drawn(drawn) => Some(drawn),
-            ModelBody::Smv { .. } => None,
+            ModelBody::Text { .. } => None,
+        }
+    }
+
+    /// Its language and its text, unless it is drawn.
+    pub fn text(&self) -> Option<(Language, &Arc<str>)> {
+        match &self.body {
+            ModelBody::Drawn(_) => None,
+            ModelBody::Text { language, source, .. } => Some((*language, source)),
         }
     }
 }
@@ -313,6 +324,6 @@ impl Formula {
             }
             text += ". ";
         }
-        text + &print_expr(&self.body, notation, &Reference::to_string)
+        text + self.timing.clause() + &print_expr(&self.body, notation, &Reference::to_string)
     }
 }

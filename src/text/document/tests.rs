@@ -131,8 +131,8 @@ fn a_block_may_have_curled_quotes() {
 #[test]
 fn other_logics_are_refused_by_name() {
     refuses("E p. G (p <-> a[A])", "E p", "propositional quantifiers");
-    refuses("E t. G a[A][t]", "E t", "trajectory quantifiers");
-    refuses("G a[A][t]", "a[A]", "trajectory quantifiers");
+    refuses("E t. G a[A][t]", "E t", "a trajectory is read only");
+    refuses("G a[A][t]", "a[A]", "a trajectory is read only");
 }
 
 #[test]
@@ -327,7 +327,7 @@ fn any_body() -> impl Strategy<Value = Expr<Reference>> {
 fn printed_formulas_parse_back() {
     let prefix = formula_from("∀A∈\"my model\". ∃π'. true").unwrap().prefix;
     for_all(3000, any_body(), |body| {
-        let formula = Formula { prefix: prefix.clone(), body };
+        let formula = Formula { prefix: prefix.clone(), timing: Default::default(), body };
         for notation in [Notation::Ascii, Notation::Unicode] {
             let text = format!("check {}", formula.print(notation));
             assert_eq!(parse(&text).document.checks[0].formula.as_ref(), Some(&formula), "{text}");

@@ -77,6 +77,15 @@ pub const EXAMPLES: &[Example] = examples! {
         "gni-leak" twin: "One output rules a secret out.",
         "smv-password": "The time that a check takes tells how many digits were right.",
     ],
+    "Programs that do not keep step": [
+        "mm-program": "The paper’s matrix multiplication, with no padding.",
+        "cbf-program": "The paper’s branch factorization, as source and target.",
+        "dead-branch": "Dropping a test that never succeeds changes only the speed.",
+        "dead-branch-bug" twin: "That test did sometimes succeed.",
+        "password": "With no clock, a password check gives nothing away.",
+        "password-timing" twin: "With one, it tells how many digits were right.",
+        "scheduler-leak": "The order in which two threads write gives a secret away.",
+    ],
     "Symmetry, goals and fairness": [
         "symmetry": "Every run of the lock has a mirror image.",
         "symmetry-bias" twin: "One process always wins a tie.",
@@ -107,6 +116,7 @@ pub const EXERCISES: &[Example] = examples! {
         "ex-plan": "Repair a map so that one route is safe from the cat.",
         "ex-foresight": "Predict whether B may know A’s future.",
         "ex-fair-share": "Repair a lock that has a favourite.",
+        "ex-constant-time": "Repair a program that leaks by its speed.",
     ],
 };
 

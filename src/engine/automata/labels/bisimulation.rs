@@ -71,6 +71,18 @@ impl Bisimulations {
     }
 }
 
+/// For each state, a number that it shares only with states of the same label and the same future.
+pub fn bisimilar_states(
+    graph: &Graph,
+    mut labels: Vec<u32>,
+    budget: &Budget,
+) -> Budgeted<Vec<u32>> {
+    let choices = Choices::new(graph, budget)?;
+    let blocks = choices.blocks(&labels, budget)?;
+    refine(&mut labels, choices.of_state.iter().map(|&choice| blocks[choice as usize]));
+    Ok(labels)
+}
+
 impl Choices {
     fn new(graph: &Graph, budget: &Budget) -> Budgeted<Self> {
         let (mut lists, mut of_state) = (SliceInterner::default(), Vec::new());

@@ -34,11 +34,10 @@ pub fn refuse_lossy_prophecy(run: &Run) -> Result<(), Stop> {
         Expr::binary(equal, own.into(), guessed.into())
     });
     let (name, model_name, model) = (name.clone(), name.clone(), model.clone());
-    let keeps_all = Question {
-        traces: [outer, &[Trace { quantifier: Quantifier::Exists, name, model_name, model }]]
-            .concat(),
-        body: Expr::unary(UnaryOp::Globally, Expr::chain(ChainOp::And, agreements.collect())),
-    };
+    let keeps_all = Question::new(
+        [outer, &[Trace { quantifier: Quantifier::Exists, name, model_name, model }]].concat(),
+        Expr::unary(UnaryOp::Globally, Expr::chain(ChainOp::And, agreements.collect())),
+    );
     let problem = &mut SafetyProblem::new(&keeps_all, run.budget)?;
     let Matching::RunsOut(lost) = MatchingSearch::new(run.budget).resume(problem, run.budget)?
     else {

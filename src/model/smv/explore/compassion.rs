@@ -8,11 +8,11 @@
 //! traces are exactly the compassionate ones. The splitting into zones is the usual test of a
 //! Streett automaton for emptiness, kept up past the first fair zone.
 
-use super::evaluator::past_limit;
 use crate::base::limits::{MODEL_STATES, MODEL_TRANSITIONS};
 use crate::base::{Budget, Diagnostic, Graph, Order, SliceInterner, Span, components};
 use crate::model::kripke::StateId;
 use crate::model::smv::syntax::SmvResult;
+use crate::model::text::past_limit;
 
 /// A graph with the sets that its fair paths visit again and again.
 pub struct FairGraph {

@@ -6,6 +6,7 @@ use crate::model::smv::compile::{
     Declared, Program, Rule, SharedId, Sort, System, Term, TermId, is_fault,
 };
 use crate::model::smv::syntax::SmvResult;
+use crate::model::text::past_limit;
 use std::cell::Cell;
 
 pub struct Evaluator<'a> {
@@ -169,10 +170,6 @@ impl<'a> Evaluator<'a> {
         let shown = joined(shown.chain((variables.len() > MOST_SHOWN).then(|| "…".into())), ", ");
         error.with_help(format!("this happens in the reachable state {shown}"))
     }
-}
-
-pub fn past_limit(span: Span, limit: usize, what: &str) -> Diagnostic {
-    Diagnostic::error(span, format!("the model has more than {limit} {what}, which is the limit"))
 }
 
 pub fn too_many_states(span: Span) -> Diagnostic {

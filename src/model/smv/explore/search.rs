@@ -5,7 +5,7 @@
 //! satisfy the constraint. Each region is then enumerated one variable after another, and an
 //! assignment that reads the target is worked out once the variables that it reads have values.
 
-use super::evaluator::{Evaluator, past_limit, too_many_states};
+use super::evaluator::{Evaluator, too_many_states};
 use super::solve::{Found, Solver, tighten};
 use super::{bounds::Bounds, packed::PackedStates};
 use crate::base::limits::{MODEL_STATES, MODEL_TRANSITIONS};
@@ -13,6 +13,7 @@ use crate::base::{Budget, Diagnostic, Graph, make_set};
 use crate::model::kripke::StateId;
 use crate::model::smv::compile::{StepRelation, System, is_fault};
 use crate::model::smv::syntax::SmvResult;
+use crate::model::text::past_limit;
 use rustc_hash::FxHashMap;
 
 /// From this many successors on, copying them from a state with the same options beats a search.

@@ -126,6 +126,9 @@ fn dashes_start_a_comment_unless_such_a_name_is_declared() {
     );
     assert_eq!(graph("VAR x : boolean; LTLSPEC x--or FAIRNESS FALSE\nINVAR x"), "*true>true");
     assert_eq!(graph("VAR x : boolean; x--y : boolean; INVAR x & !x--y"), "*true,false>true,false");
+    let (_, either, warnings) = try_load("VAR s : {idle--waiting\n, busy}; INVAR s != busy");
+    assert_eq!(either.unwrap().variables[0].value(0).to_string(), "idle");
+    assert!(warnings[0].message.contains("`idle--waiting`"));
     refuses("VAR x--y : boolean; INVAR x--y & z", "z", "not declared");
 }
 
@@ -146,7 +149,9 @@ fn under_all_paths_fairness_is_ignored_and_a_dead_end_stays() {
     let text =
         "MODULE main VAR x : 0..2; INIT x = 0 TRANS x = 0 | x = next(x) & x = 1 FAIRNESS x = 0";
     let budget = Budget::unlimited();
-    let fair = Arc::new(Model::smv(text, 0, &budget, &mut Vec::new()).unwrap());
+    let fair = Arc::new(
+        Model::of_text(crate::model::Language::Smv, text, 0, &budget, &mut Vec::new()).unwrap(),
+    );
     let all = fair.with_all_paths().list(&budget).unwrap();
     assert_eq!((fair.list(&budget).unwrap().state_count(), all.state_count()), (1, 3));
     assert_eq!((all.successors(2), all.fairness.len()), (&[2][..], 0));

@@ -7,18 +7,19 @@ mod refusals;
 mod samples;
 
 use crate::base::{Budget, Diagnostic, joined};
-use crate::model::{Model, kripke::Kripke};
+use crate::model::{Language, Model, kripke::Kripke};
 use std::sync::Arc;
 
 fn try_load(text: &str) -> (String, Result<Arc<Kripke>, Diagnostic>, Vec<Diagnostic>) {
     let source =
         if text.contains("MODULE") { text.to_owned() } else { format!("MODULE main {text}") };
     let mut warnings = Vec::new();
-    let loaded = Model::smv(&source, 0, &Budget::unlimited(), &mut warnings).and_then(|model| {
-        let listed = model.list(&Budget::unlimited());
-        warnings.extend_from_slice(model.listing_warnings());
-        listed
-    });
+    let loaded = Model::of_text(Language::Smv, &source, 0, &Budget::unlimited(), &mut warnings)
+        .and_then(|model| {
+            let listed = model.list(&Budget::unlimited());
+            warnings.extend_from_slice(model.listing_warnings());
+            listed
+        });
     (source, loaded, warnings)
 }
 

@@ -134,6 +134,12 @@ fn limits_are_named() {
     refuses(&chained(&mut (0..5000)), "d", "200 deep");
     refuses(&chained(&mut (0..5000).rev()), "d", "200 deep");
     let no_time = Budget::new(Duration::ZERO, usize::MAX, |_| {});
-    let model = Model::smv("MODULE main VAR x : 0..9;", 0, &no_time, &mut Vec::new());
+    let model = Model::of_text(
+        crate::model::Language::Smv,
+        "MODULE main VAR x : 0..9;",
+        0,
+        &no_time,
+        &mut Vec::new(),
+    );
     assert!(model.and_then(|model| model.list(&no_time)).unwrap_err().is_exhaustion);
 }

@@ -1,6 +1,7 @@
 //! Splits a text into ranges to colour and to underline.
 
 use crate::base::{Diagnostic, Severity};
+use crate::model::program;
 use crate::text::document::{Lexer, Token, TokenKind};
 use std::ops::Range;
 
@@ -16,13 +17,53 @@ pub struct StyledRange {
 /// The ranges cover the text exactly, in order.
 pub fn highlight(text: &str, diagnostics: &[Diagnostic]) -> Vec<StyledRange> {
     let mut styles = vec![""; text.len()];
-    let mut tokens = Lexer::new(text).peekable();
-    while let Some(token) = tokens.next() {
-        let is_variable = tokens.peek().is_some_and(|next| next.kind == TokenKind::Mark('['));
-        if !is_variable {
-            styles[token.span.range()].fill(style(&token));
+    let tokens = Vec::from_iter(Lexer::new(text));
+    for (at, token) in tokens.iter().enumerate() {
+        let starts = |words: &[&str]| {
+            tokens[at..].iter().take(words.len()).map(|it| it.text).eq(words.iter().copied())
+        };
+        let mut paint_words = |count: usize| {
+            styles[token.span.to(tokens[at + count - 1].span).range()].fill("keyword")
+        };
+        match tokens.get(at + 1) {
+            Some(next) if next.kind == TokenKind::Mark('[') => {}
+            Some(next) if next.kind == TokenKind::Block && token.is_keyword("program") => {
+                paint_words(1);
+                let (code, offset) = next.block_content();
+                paint_program(code, &mut styles[offset as usize..]);
+            }
+            _ if starts(&["boolean", "program"]) => paint_words(1),
+            _ if starts(&["up", "to", "stuttering"])
+                || starts(&["under", "every", "stuttering"]) =>
+            {
+                paint_words(3)
+            }
+            _ if style(token).is_empty() => {}
+            _ => styles[token.span.range()].fill(style(token)),
         }
     }
+    ranges(text, &styles, diagnostics)
+}
+
+/// The same for a program alone.
+pub fn highlight_program(text: &str) -> Vec<StyledRange> {
+    let mut styles = vec![""; text.len()];
+    paint_program(text, &mut styles);
+    ranges(text, &styles, &[])
+}
+
+fn paint_program(text: &str, styles: &mut [&'static str]) {
+    for token in Lexer::outside_formula(text) {
+        styles[token.span.range()].fill(match token.kind {
+            TokenKind::Comment => "comment",
+            _ if program::KEYWORDS.contains(&token.text) => "keyword",
+            TokenKind::Word if token.is_number() => "number",
+            _ => "",
+        });
+    }
+}
+
+fn ranges(text: &str, styles: &[&'static str], diagnostics: &[Diagnostic]) -> Vec<StyledRange> {
     let mut faults = vec![None; text.len()];
     // Errors go last, over any warning.
     let warnings = diagnostics.iter().filter(|each| !each.is_error());

@@ -4,9 +4,9 @@ use super::revision::{fresh_name, usable_name};
 use super::splice::Splicer;
 use crate::base::{Idx, Span, indices};
 use crate::engine::Verdict;
-use crate::logic::{print_name, quote};
+use crate::logic::{Notation, Timing, print_name, quote};
 use crate::text::document::{
-    Binder, Check, Document, Lexer, Setting, TokenKind, WrittenModel, quantified_models,
+    Binder, Check, Document, Formula, Lexer, Setting, TokenKind, WrittenModel, quantified_models,
 };
 
 indices! {
@@ -34,6 +34,8 @@ pub enum Edit {
     Assign(usize, ModelIndex),
     /// Exchanges the models of the two quantifiers.
     SwapModels,
+    /// Adds that clause to the formula.
+    UpToStuttering,
     /// Puts each text in the place of its span.
     Respell(Vec<(Span, String)>),
     /// What follows the keyword. `auto` takes the line away.
@@ -84,6 +86,7 @@ pub fn apply(text: &str, document: &Document, check: usize, edit: &Edit) -> Resu
                 writer.assign(b, &first.text);
             }
         }
+        (Edit::UpToStuttering, Some(check)) => writer.add_stuttering_clause(check),
         (Edit::Engine(value), Some(check)) => writer.set(check, &check.engine, "engine", value),
         (Edit::Predict(verdict), Some(check)) => {
             writer.set(check, &check.prediction, "predict", verdict.word())
@@ -125,6 +128,21 @@ impl DocumentWriter<'_> {
         match &self.document.title {
             Some(old) => self.splicer.replace(old.span.range(), &quote(title)),
             None => self.splicer.insert(0, format!("title {}{gap}", quote(title))),
+        }
+    }
+
+    /// After the last quantifier's full stop. A formula that has none there is written out anew.
+    fn add_stuttering_clause(&mut self, check: &Check) {
+        let (Some(formula), Some(last)) = (&check.formula, check.prefix().last()) else { return };
+        let (start, timing) =
+            (last.model.as_ref().unwrap_or(&last.trace).span.end as usize, Timing::UpToStuttering);
+        if self.splicer.text[start..].starts_with('.') {
+            self.splicer.insert(start + 1, format!(" {}", timing.clause().trim_end()));
+        } else {
+            self.set_formula(
+                Some(check),
+                &Formula { timing, ..formula.clone() }.print(Notation::Ascii),
+            );
         }
     }
 

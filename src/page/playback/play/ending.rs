@@ -2,7 +2,8 @@
 
 use super::opponent::{Opponent, PlayedMoves};
 use crate::base::Budget;
-use crate::engine::{Answer, Verdict, automata};
+use crate::engine::{Answer, Verdict, automata, stuttering::ArgumentSearch};
+use crate::evidence::{Evidence, up_to_stuttering};
 use crate::logic::{JointLasso, Node, Quantifier, Question, Trace};
 use crate::model::kripke::{Path, Value};
 use crate::page::playback::runs::outline::{KeyMoment, RunOutline, StoryContext};
@@ -11,6 +12,7 @@ use crate::reason::{blame, breakage, words};
 use rustc_hash::FxHashMap;
 
 const CONTRADICTION: &str = "Internal error: this lasso contradicts the verdict. Please report it.";
+const NO_ANSWER: &str = "No answer was found: lining these traces up is too much work.";
 /// The user's loop is repeated for at most this many further steps.
 const MOST_STEPS_REPEATED: usize = 20_000;
 
@@ -98,6 +100,9 @@ impl Referee<'_> {
         let given = match so_far.opponent {
             Opponent::Waiting(given) => {
                 let own = so_far.lassos(start).split_off(given.len());
+                if so_far.stretching.is_some() {
+                    return self.on_repetition(context, so_far, start);
+                }
                 return self.answer_lassos(context, [given, &own].concat());
             }
             Opponent::Paths(_, paths) => paths.first(),
@@ -183,19 +188,37 @@ impl Referee<'_> {
         mut lassos: Vec<Path>,
     ) -> Result<Ending, String> {
         let question = context.question;
-        let decision = automata::decide(question, &lassos, self.budget)
-            .map_err(|exhausted| format!("No answer was found: {exhausted}."))?;
-        if decision.holds != self.holds() {
-            return Err(CONTRADICTION.into());
-        }
-        let reply = decision.lassos.unwrap_or_default();
+        let asked = up_to_stuttering(question);
+        let search = match &self.answer.evidence {
+            Evidence::Stuttering(proof) => {
+                Some(ArgumentSearch::new(&asked.0, &proof.views, false, self.budget))
+            }
+            _ => None,
+        };
+        let reply = match &search {
+            Some(_) if lassos.len() == question.traces.len() => Vec::new(),
+            Some(search) => search.answer(&lassos).ok_or(NO_ANSWER)?,
+            None => self.reply_in_lockstep(question, &lassos)?,
+        };
         let told = (!reply.is_empty()).then(|| {
             format!(" In answer, {}.", words::paths(&question.traces[lassos.len()..], &reply))
         });
         lassos.extend(reply);
+        if let Some(search) = search.filter(|_| lassos.len() == question.traces.len()) {
+            lassos = search.line_up(&lassos, self.holds() != asked.1).ok_or(NO_ANSWER)?;
+        }
         let (key, mut prompt) = self.judge(question, &lassos)?;
         prompt.extend(told);
         Ok(Ending { outline: lasso_outline(context, &lassos, key), prompt })
+    }
+
+    fn reply_in_lockstep(&self, question: &Question, lassos: &[Path]) -> Result<Vec<Path>, String> {
+        let decision = automata::decide(question, lassos, self.budget)
+            .map_err(|exhausted| format!("No answer was found: {exhausted}."))?;
+        if decision.holds != self.holds() {
+            return Err(CONTRADICTION.into());
+        }
+        Ok(decision.lassos.unwrap_or_default())
     }
 
     /// For a game that ends in these lassos. The last traces may have none.

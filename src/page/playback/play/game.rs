@@ -3,9 +3,13 @@
 use super::ending::{Ending, Referee};
 use super::offer::offer;
 use super::opponent::{MoveOptions, Opponent, PlayedMoves, TOO_LARGE};
+use super::waiting::Stretching;
 use crate::evidence::Evidence;
 use crate::page::playback::runs::{outline::StoryContext, prophecy::ProphecyView};
-use crate::page::playback::{Activity, Move, Play, Round, tell::answer::loser_of};
+use crate::page::playback::{
+    Activity, Move, Play, Round,
+    tell::answer::{loser_of, loses_the_timing},
+};
 use crate::reason::{replies_of, words};
 use crate::{base::Budget, engine::Answer, logic::Quantifier};
 
@@ -20,9 +24,11 @@ pub fn game(
         (replies_of(question, &answer.evidence), || context.replay().ok_or(TOO_LARGE));
     let is_challenge = play.activity == Activity::Challenge;
     if is_challenge
-        && (question.outer_quantifier() != Quantifier::Exists || question.blocks().count() > 2)
+        && (question.outer_quantifier() != Quantifier::Exists
+            || question.blocks().count() > 2
+            || question.stutters())
     {
-        return Err("this game needs an ∃∀ formula.".into());
+        return Err("this game needs an ∃∀ formula in lockstep.".into());
     }
     let opponent = match (&answer.evidence, replies.as_deref()) {
         _ if is_challenge => Opponent::AllPaths(replay()?),
@@ -40,15 +46,27 @@ pub fn game(
         _ => loser_of(question, answer),
     };
     let mine = first..first + words::block_at(question, first).len();
-    let so_far = PlayedMoves { question, opponent, mine, played: Vec::new() };
+    if question.stutters() && first != loser_of(question, answer) {
+        return Err(
+            "the winning side's paths were not found, so there is nothing to play against.".into(),
+        );
+    }
+    // The stretching is chosen last, so the user can choose it move by move only as the last to move.
+    let so_far = if loses_the_timing(question, answer) && mine.end == question.traces.len() {
+        let (opponent, stretching) = (Opponent::Waiting(&[]), Some(Stretching::of(given)));
+        PlayedMoves { question, opponent, mine: 0..mine.end, played: Vec::new(), stretching }
+    } else {
+        PlayedMoves { question, opponent, mine, played: Vec::new(), stretching: None }
+    };
     round(context, so_far, Some(Referee { answer, budget, is_challenge }), play)
 }
 
 /// The user moves every trace.
 pub fn walk(context: &StoryContext, play: &Play) -> Result<Round, String> {
     let (question, opponent) = (context.question, Opponent::Waiting(&[]));
-    let so_far =
-        PlayedMoves { question, opponent, mine: 0..question.traces.len(), played: Vec::new() };
+    let (mine, stretching) =
+        (0..question.traces.len(), question.stutters().then(|| Stretching::of(&[])));
+    let so_far = PlayedMoves { question, opponent, mine, played: Vec::new(), stretching };
     round(context, so_far, None, play)
 }
 
@@ -82,9 +100,16 @@ fn round(
         match is_first {
             _ if foretells => "a move, and commit to what it foretells",
             true => "where to start",
+            false if so_far.stretching.is_some() => "who moves on, and who waits",
             false => "a successor",
         }
     );
+    if let Some(bound @ 1..) = so_far.stretching.as_ref().map(Stretching::bound_traces) {
+        prompt += &format!(
+            " The path of {} is fixed, but not its pace.",
+            words::side(&context.question.traces[..bound])
+        );
+    }
     let promise = so_far.played.last().and_then(|it| it.entry.foretold.as_ref()?.text.as_ref());
     prompt.extend(promise.map(|it| format!(" Open promise: {it}.")));
     if offer.loop_starts.is_empty() && !loop_starts(&so_far, moves.len()).is_empty() {
@@ -101,8 +126,10 @@ fn round(
 
 /// The steps before `end` that the user's traces could go back to now.
 pub fn loop_starts(so_far: &PlayedMoves, end: usize) -> Vec<usize> {
-    let options = so_far.options();
-    (0..end).filter(|&step| so_far.repeating(&options, &so_far.played[step]).is_some()).collect()
+    let (options, keeps) = (so_far.options(), so_far.keeps_to_lassos());
+    (0..end)
+        .filter(|&step| keeps[step] && so_far.repeating(&options, &so_far.played[step]).is_some())
+        .collect()
 }
 
 /// Makes the moves up to the first that cannot be made, and gives those that were.
@@ -130,7 +157,7 @@ fn replay(so_far: &mut PlayedMoves, play: &Play) -> Result<Vec<Move>, String> {
 fn random_move(so_far: &PlayedMoves, rng: &mut fastrand::Rng) -> Option<Move> {
     let (reply, states) = match so_far.options() {
         MoveOptions::Free(each) => {
-            (0, each.iter().map(|states| rng.choice(*states).copied()).collect::<Option<_>>()?)
+            (0, each.iter().map(|states| rng.choice(&**states).copied()).collect::<Option<_>>()?)
         }
         MoveOptions::Listed(tuples) => rng.choice(tuples.into_iter().enumerate())?,
     };

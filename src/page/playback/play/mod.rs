@@ -7,3 +7,4 @@ mod filter;
 pub mod game;
 mod offer;
 mod opponent;
+mod waiting;

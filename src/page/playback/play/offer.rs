@@ -124,8 +124,11 @@ pub fn offer(
         });
         let is_numbered = labellers.iter().any(|it| it.is_numbered);
         let nothing = if offer.common.is_empty() { "no change" } else { "nothing more" };
+        let moves = (mine.start..).zip(&states).zip(&names).map(|((trace, &state), name)| {
+            if so_far.is_wait(trace, state) { "wait".into() } else { name.clone() }
+        });
         offer.choices.push(Choice {
-            label: words::bracketed(&names) + &promise.unwrap_or_default(),
+            label: words::bracketed(&Vec::from_iter(moves)) + &promise.unwrap_or_default(),
             state: names[place].clone(),
             changes: if changes.is_empty() && is_numbered { nothing.into() } else { changes },
             values: each(&states, &|it, state| match it.is_numbered {

@@ -1,6 +1,7 @@
 //! What answers the user's moves.
 
-use crate::evidence::{Block, PairId, Simulation, Tuple};
+use super::waiting::Stretching;
+use crate::evidence::{PairId, Simulation, Tuple};
 use crate::logic::{Question, Trace};
 use crate::model::kripke::{Path, StateId, StateNames};
 use crate::page::playback::runs::outline::{KeyMoment, OutlineStep, RunOutline, StoryContext};
@@ -8,7 +9,7 @@ use crate::page::playback::runs::paths::{plain_step, step_against_inner};
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
 use crate::reason::{InnerReplay, InnerTuples, words};
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::ops::Range;
+use std::{borrow::Cow, ops::Range};
 
 pub const TOO_LARGE: &str = "Answering this move would take too long.";
 
@@ -33,7 +34,7 @@ pub enum Opponent<'a> {
 /// The moves that the user's traces can make.
 pub enum MoveOptions<'a> {
     /// For each trace, the states that it can go to, whatever the others do.
-    Free(Vec<&'a [StateId]>),
+    Free(Vec<Cow<'a, [StateId]>>),
     /// One for each of a strategy's replies.
     Listed(Vec<Tuple>),
 }
@@ -45,6 +46,8 @@ pub struct PlayedMoves<'a> {
     /// The traces that the user moves.
     pub mine: Range<usize>,
     pub played: Vec<AnsweredMove>,
+    /// `None` if the user cannot let a trace wait.
+    pub stretching: Option<Stretching>,
 }
 
 impl<'a> PlayedMoves<'a> {
@@ -74,10 +77,12 @@ impl<'a> PlayedMoves<'a> {
                 pairs.map(|&pair| simulation.states_at(pair)[mine.clone()].to_vec()).collect(),
             );
         }
-        let from = |trace: usize| last.map(|it| it.entry.fixed[trace]);
-        MoveOptions::Free(
-            mine.map(|it| self.question.traces[it].model.moves_from(from(it))).collect(),
-        )
+        MoveOptions::Free(mine.map(|trace| self.next_states(trace)).collect())
+    }
+
+    fn is_move(&self, states: &[StateId]) -> bool {
+        states.len() == self.mine.len()
+            && self.mine.clone().zip(states).all(|(trace, it)| self.next_states(trace).contains(it))
     }
 
     /// What a state is, whatever its number: its model, and its name or else its values.
@@ -108,11 +113,11 @@ impl<'a> PlayedMoves<'a> {
         let traces = Some(&self.question.traces[self.mine.clone()])
             .filter(|it| it.len() == identities.len())?;
         let find = |(place, trace): (usize, &Trace)| {
-            let next = trace.model.moves_from(self.standing().map(|it| it[place]));
+            let next = self.next_states(self.mine.start + place);
             let as_before = next.iter().find(|&&state| state == states[place]);
             as_before
                 .into_iter()
-                .chain(next)
+                .chain(&*next)
                 .copied()
                 .find(|&it| Self::identity(trace, it) == identities[place])
         };
@@ -126,9 +131,7 @@ impl<'a> PlayedMoves<'a> {
         reply: usize,
     ) -> Result<Option<AnsweredMove>, &'static str> {
         let (question, step, last) = (self.question, self.played.len(), self.played.last());
-        if self.is_broken()
-            || !Block(&question.traces[self.mine.clone()]).is_move(self.standing(), states)
-        {
+        if self.is_broken() || !self.is_move(states) {
             return Ok(None);
         }
         let reached = last.and_then(|it| it.entry.reached.as_ref());
@@ -173,9 +176,10 @@ impl<'a> PlayedMoves<'a> {
                     tuples[reply] == states && foretold(reply) == earlier.entry.foretold
                 })
             }
-            _ => Block(&self.question.traces[self.mine.clone()])
-                .is_move(self.standing(), states)
-                .then_some(0),
+            (MoveOptions::Free(each), _) => {
+                each.iter().zip(states).all(|(next, it)| next.contains(it)).then_some(0)
+            }
+            _ => None,
         }
     }
 
@@ -205,6 +209,6 @@ impl<'a> PlayedMoves<'a> {
                 visit.map_or(0, |step| step + 1)
             })
         });
-        after_last_visits.min().unwrap_or(self.played.len())
+        after_last_visits.fold(self.idle_from(), usize::min)
     }
 }

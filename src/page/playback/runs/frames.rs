@@ -42,6 +42,19 @@ impl StoryContext<'_> {
         let column = |entry| Vec::from_iter(traces.clone().map(|it| self.place_of(it, entry)));
         let columns = Vec::from_iter(outline.entries.iter().map(column));
         let frame = |(column, entry): (usize, &OutlineStep)| {
+            let waits = |trace: usize| {
+                let before =
+                    column.checked_sub(1).and_then(|it| outline.entries[it].fixed.get(trace));
+                let model = &self.question.traces[trace].model;
+                self.question.stutters()
+                    && before
+                        .zip(entry.fixed.get(trace))
+                        .is_some_and(|(&from, &to)| model.is_wait(from, to))
+            };
+            let waiting = traces
+                .clone()
+                .filter(|&it| waits(it))
+                .map(|it| format!(" {} waits.", self.question.traces[it].name));
             let named = |(trace, at): (usize, &TracePlace)| {
                 let is_marked = collides(trace, outline.first_step + column) && !at.is_set;
                 TraceStates {
@@ -49,12 +62,15 @@ impl StoryContext<'_> {
                     failed: self.names(trace, if is_marked { &at.states } else { &at.failed }),
                     count: at.states.len(),
                     is_set: at.is_set,
+                    waits: waits(trace),
                 }
             };
             Frame {
                 traces: columns[column].iter().enumerate().map(named).collect(),
                 truths: std::mem::take(&mut truths[column]),
-                caption: self.valuations.annotate(&entry.caption) + &self.movers(&entry.fixed),
+                caption: self.valuations.annotate(&entry.caption)
+                    + &String::from_iter(waiting)
+                    + &self.movers(&entry.fixed),
                 details: self.failures(entry),
                 foretold: entry.foretold.clone(),
             }
@@ -83,6 +99,7 @@ impl StoryContext<'_> {
         let work: usize = open.iter().map(|trace| trace.model.graph.edge_count()).sum();
         let affordable = (self.effort as usize / work.max(1)).max(MOST_UNROLLED);
         if open.is_empty()
+            || self.question.stutters()
             || work.saturating_mul(outline.length) > self.effort as usize
             || outline.entries.len() < outline.length
         {
@@ -111,7 +128,7 @@ impl StoryContext<'_> {
         (outline.length, outline.entries) = (unrolled.len(), unrolled);
     }
 
-    /// In models with processes, a sentence on who takes the next step.
+    /// In models with processes or threads, a sentence on who takes the next step.
     fn movers(&self, states: &[StateId]) -> String {
         let traces = &self.question.traces;
         let mover = |(trace, &state): (&Trace, &StateId)| {

@@ -4,12 +4,14 @@ use super::paths::{attempt_runs, witness_run};
 use super::simulation::{show_replies, tell_guess, tour_runs};
 use crate::engine::{Answer, Decider, Method, Verdict};
 use crate::evidence::{Evidence, Simulation};
-use crate::logic::{Quantifier, Question};
+use crate::logic::{Quantifier, Question, Timing};
 use crate::page::playback::runs::outline::{Effort, KeyMoment, RunOutline, StoryContext};
 use crate::page::playback::runs::paths::lasso_outline;
 use crate::page::playback::runs::prophecy::{ProphecyView, step_at_pair};
 use crate::page::playback::{Explanation, ShownRun, Story};
-use crate::reason::{Example, Landmark, REASON_WORK, Reason, explain, replies_of, words};
+use crate::reason::{
+    Example, Landmark, REASON_WORK, Reason, explain, fails_only_by_timing, replies_of, words,
+};
 use std::rc::Rc;
 
 pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
@@ -62,7 +64,13 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
         decider: answer.decider,
         is_checked: answer.is_checked,
         landmarks: landmarks.into_iter().map(landmark).collect(),
-        losing_side: Some(words::side(loser)).filter(|_| !loser.is_empty()),
+        losing_side: match loser {
+            [] => loses_the_timing(question, answer).then(|| "the timekeeper".into()),
+            _ => Some(words::side(loser)),
+        },
+        fails_only_by_timing: answer.verdict == Verdict::Violated
+            && context.effort == Effort::Story
+            && fails_only_by_timing(question, REASON_WORK),
         ..Story::default()
     };
     match &view {
@@ -86,6 +94,12 @@ pub fn loser_of(question: &Question, answer: &Answer) -> usize {
     let wins =
         (question.outer_quantifier() == Quantifier::Exists) == (answer.verdict == Verdict::Holds);
     if wins { question.outer_block().len() } else { 0 }
+}
+
+/// Whether the side that stretches the traces is the one that the verdict goes against.
+pub fn loses_the_timing(question: &Question, answer: &Answer) -> bool {
+    question.stutters()
+        && (question.timing == Timing::UpToStuttering) != (answer.verdict == Verdict::Holds)
 }
 
 fn example_run(
@@ -127,6 +141,9 @@ fn technique(question: &Question, answer: &Answer) -> String {
             "Unrolling: a finite path of the ∀ model that nothing matches."
         }
         (_, Some(Method::Unrolling)) => "Unrolling: finite paths on which the formula breaks.",
+        (Evidence::Stuttering(_), _) => {
+            "The complete procedure, on the models with their silent steps collapsed."
+        }
         _ if answer.decider == Some(Decider::SubsetConstruction) => {
             "A subset construction, with no SAT solver."
         }

@@ -2,6 +2,7 @@
 
 mod editing;
 mod long_runs;
+mod stuttering;
 mod walks;
 
 use super::*;
@@ -57,7 +58,7 @@ impl Page {
     }
 }
 
-/// Every state shown is initial, or follows one shown at the step before, around the loop too.
+/// Every state shown is initial, or follows one shown at the step before or waits there, around the loop too.
 fn assert_follows_edges(question: &Question, run: &ShownRun) {
     let steps = run.length + usize::from(run.loop_start.is_some());
     for (index, trace) in question.traces.iter().enumerate() {
@@ -73,7 +74,13 @@ fn assert_follows_edges(question: &Question, run: &ShownRun) {
         for step in 0..steps {
             let allowed: Vec<u32> = match step.checked_sub(1) {
                 Some(before) => {
-                    ids(before).iter().flat_map(|&id| model.successors(id)).copied().collect()
+                    let waits = ids(before).into_iter().filter(|_| question.stutters());
+                    ids(before)
+                        .iter()
+                        .flat_map(|&id| model.successors(id))
+                        .copied()
+                        .chain(waits)
+                        .collect()
                 }
                 None => model.initial.clone(),
             };

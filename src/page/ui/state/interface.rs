@@ -59,6 +59,8 @@ pub struct StageState {
     pub size: Point,
     /// The last answer had a prophecy. Its panel stays through edits, so that nothing jumps.
     pub expects_prophecy: bool,
+    /// The programs that are shown as their graphs.
+    pub graphs: Vec<String>,
     /// The layouts of the last few figures that came from the worker.
     drawings: RefCell<Vec<(Rc<Drawing>, Option<Point>)>>,
     pub arranged: RefCell<Option<(ArrangementKey, Option<Arrangement>)>>,
@@ -70,6 +72,7 @@ pub struct ArrangementKey {
     pub document: usize,
     pub size: Point,
     pub panels: usize,
+    pub programs: usize,
     pub has_verdict: bool,
     /// In a lecture, each check has its own models on show.
     pub presented_check: Option<usize>,

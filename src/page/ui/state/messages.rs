@@ -181,6 +181,8 @@ pub enum UiMsg {
     Notify(String),
     DismissNotice,
     Tip(Option<Tip>),
+    /// Whether the program of this name is shown as its graph.
+    ShowGraph(String, bool),
     SwitchTheme,
     SwitchSummary,
     Present(bool),

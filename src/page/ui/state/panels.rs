@@ -10,6 +10,10 @@ use std::rc::Rc;
 const EMPTY_FIGURE: Point = point(330.0, 260.0);
 /// About the room that the table of values leaves to all the drawings.
 const ABOVE_THE_TABLE: Point = point(940.0, 180.0);
+/// A program asks for room for so many columns and lines, and for its gutter and its values.
+const MOST_CODE: (usize, usize) = (60, 24);
+const CHARACTER: Point = point(8.1, 20.2);
+const BESIDE_CODE: Point = point(220.0, 36.0);
 
 pub struct StagePanel {
     pub subject: Subject,
@@ -17,6 +21,8 @@ pub struct StagePanel {
     pub model: Option<ModelIndex>,
     pub title: String,
     pub drawing: Option<Rc<Drawing>>,
+    /// A program's text, if that is shown in the place of the drawing.
+    pub code: Option<Rc<str>>,
     /// Whether the drawing is the document's own, and so can be edited.
     pub is_own: bool,
     pub summary: Option<String>,
@@ -57,8 +63,15 @@ impl PageState {
         let has_verdict = arranged.as_ref().is_some_and(had_verdict)
             || (self.checking.story().is_some() && panels.iter().any(|panel| !panel.is_own));
         let presented_check = self.ui.presenting.then(|| self.workspace().check_index());
-        let key =
-            ArrangementKey { document, size, panels: panels.len(), has_verdict, presented_check };
+        let programs = panels.iter().filter(|panel| panel.code.is_some()).count();
+        let key = ArrangementKey {
+            document,
+            size,
+            panels: panels.len(),
+            programs,
+            has_verdict,
+            presented_check,
+        };
         arranged.take_if(|(last, _)| *last != key);
         let fresh = || {
             let figures: Vec<Point> = panels.iter().map(StagePanel::figure_size).collect();
@@ -67,13 +80,20 @@ impl PageState {
         arranged.get_or_insert_with(fresh).1.clone()
     }
 
+    pub fn shown_code(&self, model: &str) -> Option<&Rc<str>> {
+        let shown = self.workspace().models().iter().find(|it| *it.name == *model)?;
+        shown.code.as_ref().filter(|_| self.stage.graphs.iter().all(|it| it != model))
+    }
+
     fn model_panel(&self, index: ModelIndex) -> StagePanel {
         let ShownModel { name, drawing, .. } = &self.workspace().models()[index];
+        let code = self.shown_code(name).cloned();
         let model = self.checking.models.iter().find(|model| *model.name == **name);
         let model = model.filter(|_| drawing.is_none());
         let excerpt = self.run().and_then(|run| run.excerpt(name, self.playback.player.step));
         let summary = model.map(|model| {
             let part = match (model.is_whole, excerpt) {
+                _ if code.is_some() => return count(model.states, "state"),
                 (true, _) => "",
                 (false, Some(_)) if self.playback.is_walking() => "; near the walk",
                 (false, Some(_)) => "; near the witness",
@@ -81,7 +101,7 @@ impl PageState {
             };
             format!("{}, {}{part}", count(model.states, "state"), count(model.edges, "edge"))
         });
-        let figure = model.map(|model| excerpt.unwrap_or(&model.figure));
+        let figure = model.filter(|_| code.is_none()).map(|model| excerpt.unwrap_or(&model.figure));
         let is_low = self.shows_values() && self.stage.size.x >= ABOVE_THE_TABLE.x * 0.8;
         let share = self.workspace().models().len() as f64;
         let room = is_low.then(|| point(ABOVE_THE_TABLE.x / share, ABOVE_THE_TABLE.y));
@@ -92,6 +112,7 @@ impl PageState {
             drawing: drawing
                 .clone()
                 .or_else(|| figure.map(|figure| self.stage.drawing(figure, room))),
+            code,
             is_own: drawing.is_some(),
             summary,
         }
@@ -113,12 +134,28 @@ impl PageState {
             });
         let (subject, title, figure) = shown.unwrap_or((Subject::Product, "Prophecy".into(), None));
         let drawing = figure.map(|figure| self.stage.drawing(figure, None));
-        StagePanel { subject, model: None, title, drawing, is_own: false, summary: None }
+        StagePanel {
+            subject,
+            model: None,
+            title,
+            drawing,
+            code: None,
+            is_own: false,
+            summary: None,
+        }
     }
 }
 
 impl StagePanel {
     fn figure_size(&self) -> Point {
+        if let Some(code) = &self.code {
+            let longest = code.lines().map(|line| line.chars().count()).max().unwrap_or(0);
+            let (columns, rows) = (longest.min(MOST_CODE.0), code.lines().count().min(MOST_CODE.1));
+            return point(
+                BESIDE_CODE.x + CHARACTER.x * columns as f64,
+                BESIDE_CODE.y + CHARACTER.y * rows as f64,
+            );
+        }
         let Some(drawing) = self.drawing.as_ref().filter(|drawing| !drawing.centres.is_empty())
         else {
             return EMPTY_FIGURE;

@@ -19,13 +19,14 @@ pub struct TableState {
 }
 
 impl PageState {
-    /// A drawing shows its own values, so the table opens by itself only for the other models.
+    /// A drawing or a program shows its own values, so the table opens by itself only for the other models.
     pub fn shows_values(&self) -> bool {
         let outdated = self.playback.outdated.iter().flat_map(|old| &old.traces);
         let mut models = self.run_traces().iter().chain(outdated).map(|trace| &*trace.model);
-        self.table
-            .is_open
-            .unwrap_or_else(|| !self.ui.presenting && models.any(|it| self.is_undrawn(it)))
+        self.table.is_open.unwrap_or_else(|| {
+            !self.ui.presenting
+                && models.any(|it| self.is_undrawn(it) && self.shown_code(it).is_none())
+        })
     }
 
     fn is_undrawn(&self, model: &str) -> bool {

@@ -13,6 +13,10 @@ impl PageState {
                 ui.tab = tab;
                 self.open_last_rung();
             }
+            UiMsg::ShowGraph(model, is_graph) => {
+                self.stage.graphs.retain(|it| *it != model);
+                self.stage.graphs.extend(is_graph.then_some(model));
+            }
             UiMsg::Dialog(dialog) => ui.dialog = dialog,
             UiMsg::Share => self.share(false),
             UiMsg::HandIn => self.share(true),

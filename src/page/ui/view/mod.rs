@@ -1,6 +1,7 @@
 //! The page's markup. Views draw the state and dispatch messages; they compute nothing of note.
 //! Each file or folder is one region of the page. Read [`whole_page`] first, which lists them.
 
+mod code;
 mod dialogs;
 mod header;
 mod moves;

@@ -1,5 +1,6 @@
-//! The drawings, each in a panel with a heading.
+//! The drawings and programs, each in a panel with a heading.
 
+use super::code::code;
 use crate::page::editor::{Arrangement, Edit, ModelIndex};
 use crate::page::playback::{Activity, Subject};
 use crate::page::ui::{browser, canvas::Canvas, state::*, widgets::*};
@@ -44,12 +45,14 @@ pub fn stage(page: &PageState) -> Html {
         html! {
             <section {key} {class} {style}>
                 { heading(page, panel) }
-                // The canvas outlives its figures, since making one anew costs the browser a layout.
-                <Canvas drawing={panel.drawing.clone().unwrap_or_default()} {index} {editable} {most_zoom} overlay={snapshot.overlay(&panel.subject)}
-                        label={format!("Drawing of {}", panel.title)} model={panel.model.map(|_| panel.title.clone())}
-                        propositions={propositions.clone()} events={page.canvas_events.clone()} />
-                if panel.drawing.is_none() {
-                    <p class="canvas-hint waiting">{ if panel.model.is_some() { UNREAD } else { UNFORETOLD } }</p>
+                if let Some(text) = &panel.code { { code(page, &panel.title, text) } } else {
+                    // The canvas outlives its figures, since making one anew costs the browser a layout.
+                    <Canvas drawing={panel.drawing.clone().unwrap_or_default()} {index} {editable} {most_zoom} overlay={snapshot.overlay(&panel.subject)}
+                            label={format!("Drawing of {}", panel.title)} model={panel.model.map(|_| panel.title.clone())}
+                            propositions={propositions.clone()} events={page.canvas_events.clone()} />
+                    if panel.drawing.is_none() {
+                        <p class="canvas-hint waiting">{ if panel.model.is_some() { UNREAD } else { UNFORETOLD } }</p>
+                    }
                 }
             </section>
         }
@@ -81,6 +84,7 @@ fn heading(page: &PageState, panel: &StagePanel) -> Html {
             if let Some(model) = model { { model_controls(page, model, &panel.title) } } else { <h2>{ &panel.title }</h2> }
             if is_repair && panel.model.is_some() { <small class="fixed">{ if workspace.lets_edit_model(&panel.title) { "yours to change" } else { "fixed" } }</small> }
             if let Some(summary) = &panel.summary { <small>{ summary }</small> }
+            if panel.model.is_some_and(|it| workspace.models()[it].code.is_some()) { { program_views(page, panel) } }
             if panel.model.is_none() { { prophecy_views(page, &panel.subject) } }
         </div>
     }
@@ -117,7 +121,7 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
             { item("Walk this model", page.sends(PlayMsg::Start(Activity::WalkOf(name.into())))) }
             { item("Rename", focus_name) }
             { edits("Make a copy", Edit::CopyModel(model)) }
-            if page.workspace().models()[model].is_smv { { item("Turn into a drawing", page.sends(CheckMsg::Draw(model))) } }
+            if page.workspace().models()[model].is_text { { item("Turn into a drawing", page.sends(CheckMsg::Draw(model))) } }
             for (trace, info) in page.traces.iter().enumerate().filter(|(_, info)| info.model != name) {
                 { item(&format!("Let {} range over it", info.name), page.sends(Edit::Assign(trace, model))) }
             }
@@ -127,6 +131,16 @@ fn model_controls(page: &PageState, model: ModelIndex, name: &str) -> Html {
             { edits("Remove", Edit::RemoveModel(model)) }
         </Menu>
     </> }
+}
+
+fn program_views(page: &PageState, panel: &StagePanel) -> Html {
+    let view = |label: &'static str, is_graph: bool| {
+        html! {
+            <button class="chip" aria-pressed={(is_graph == panel.code.is_none()).to_string()}
+                onclick={page.sends(UiMsg::ShowGraph(panel.title.clone(), is_graph))}>{ label }</button>
+        }
+    };
+    html! { <span class="faces">{ view("Code", false) }{ view("Graph", true) }</span> }
 }
 
 fn prophecy_views(page: &PageState, shown: &Subject) -> Html {

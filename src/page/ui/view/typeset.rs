@@ -59,10 +59,11 @@ impl<'a> Typesetter<'a> {
                 { " " }
             </> }
         });
+        let clause = self.formula.timing.clause().trim_end();
         let is_long = self.page.workspace().formula_line().len() > LONGEST_IN_LARGE_TYPE;
         (self.nodes.len() <= MOST_NODES).then(|| html! {
             <span class={classes!(is_long.then_some("long"))}>
-                { for binders }<span class="body">{ self.tree(&self.formula.body, &mut 0, true) }</span>
+                { for binders }if !clause.is_empty() { <span class="clause">{ clause }</span>{ " " } }<span class="body">{ self.tree(&self.formula.body, &mut 0, true) }</span>
             </span>
         })
     }

@@ -3,9 +3,9 @@
 use super::resolve::Resolver;
 use crate::base::{Budget, Diagnostic, bail, joined};
 use crate::engine::{Prophecy, Settings, Task};
-use crate::logic::{Quantifier, Question, Trace};
+use crate::logic::{Expr, Node, Quantifier, Question, Timing, Trace, UnaryOp};
 use crate::model::Model;
-use crate::text::document::{Binder, Check, Document, Name, Parse, ProphecyChoice};
+use crate::text::document::{Binder, Check, Document, Name, Parse, ProphecyChoice, Reference};
 use std::sync::Arc;
 
 /// `models` are the document's, in its order. None of them is listed.
@@ -28,6 +28,9 @@ pub fn bind_check(
     let mut resolver = Resolver::new(traces.collect(), warnings);
     resolver.allows_absent_symbols = document.exercise.is_some() || check.tried_on.is_some();
     let body = resolver.formula(&formula.body)?;
+    if formula.timing != Timing::Lockstep {
+        refuse_next(&formula.body)?;
+    }
     let engine = check.engine.as_ref().map(|setting| setting.value).unwrap_or_default();
     let mut settings = Settings { engine, ..Settings::default() };
     let blocks = Vec::from_iter(formula.prefix.chunk_by(|a, b| a.quantifier == b.quantifier));
@@ -37,6 +40,9 @@ pub fn bind_check(
     match check.prophecy.as_ref().map(|setting| (&setting.value, setting.span)) {
         None | Some((ProphecyChoice::Auto, _)) => {}
         Some((ProphecyChoice::None, _)) => settings.prophecy = Prophecy::None,
+        Some((_, span)) if formula.timing != Timing::Lockstep => {
+            resolver.warnings.push(unused(span, "only a formula in lockstep can take one"));
+        }
         Some((_, span)) if blocks.len() < 2 => {
             resolver.warnings.push(unused(span, "only a formula with both ∀ and ∃ can take one"));
         }
@@ -65,7 +71,11 @@ pub fn bind_check(
     }
     let bare_symbols = std::mem::take(&mut resolver.bare_symbols);
     let is_written = matches!(settings.prophecy, Prophecy::Formulas { .. });
-    let task = Task::new(Question { traces: resolver.finish(), body }, settings, bare_symbols);
+    let task = Task::new(
+        Question { traces: resolver.finish(), body, timing: formula.timing },
+        settings,
+        bare_symbols,
+    );
     // Drawn states are at hand, so what they show to be wrong need not wait for a technique.
     if indices.iter().all(|&index| models[index].is_drawn()) {
         let is_dropped = task.list(budget)?.prophecy == Prophecy::Auto && is_written;
@@ -74,6 +84,16 @@ pub fn bind_check(
         }
     }
     Ok(task)
+}
+
+fn refuse_next(body: &Expr<Reference>) -> Parse<()> {
+    if matches!(body.node, Node::Unary(UnaryOp::Next, _)) {
+        return Err(Diagnostic::error(body.span, "`X` has no meaning where traces may wait")
+            .with_help(
+                "there is no next step that all take together: say it with `U`, `F` or `G`",
+            ));
+    }
+    body.children().try_for_each(refuse_next)
 }
 
 impl Check {

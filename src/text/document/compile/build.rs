@@ -27,7 +27,9 @@ pub fn build_model(
 ) -> Parse<Arc<Model>> {
     Ok(Arc::new(match &model.body {
         ModelBody::Drawn(drawn) => Model::drawn(build_drawn(&model.name, drawn)?),
-        ModelBody::Smv { source, offset } => Model::smv(source, *offset, budget, warnings)?,
+        ModelBody::Text { language, source, offset } => {
+            Model::of_text(*language, source, *offset, budget, warnings)?
+        }
     }))
 }
 

@@ -1,8 +1,8 @@
 //! Splits a document into tokens. It never fails: what it cannot read becomes an `Invalid` token.
 
-use super::token::{Flaw, QUOTES, Token, TokenKind, after_block_quotes};
+use super::token::{Flaw, Token, TokenKind, after_block_quotes};
 use super::{latex, signs::sign};
-use crate::base::{Span, is_name_character};
+use crate::base::{QUOTES, Span, is_blank, is_name_character};
 use crate::logic::BinaryOp;
 
 /// How a PDF gives `≠`. The stroke alone would be an accent on a name.
@@ -24,6 +24,10 @@ pub struct Lexer<'a> {
     offset: usize,
     /// The last token, if it was a word: it decides whether quotes may span lines.
     previous_word: &'a str,
+    /// The number of tokens since a `model` that can start an item.
+    since_model: u8,
+    /// How many are open.
+    braces: u8,
     mode: Mode,
     /// The last token was a bracket or an operator, and not one between two `~`.
     wants_operand: bool,
@@ -31,7 +35,15 @@ pub struct Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { text, offset: 0, previous_word: "", mode: Mode::Formula, wants_operand: false }
+        Self {
+            text,
+            offset: 0,
+            previous_word: "",
+            since_model: u8::MAX,
+            braces: 0,
+            mode: Mode::Formula,
+            wants_operand: false,
+        }
     }
 
     /// For a text that starts outside any formula, where LaTeX is not read.
@@ -52,7 +64,7 @@ impl<'a> Lexer<'a> {
             || (self.mode == Mode::Latex && latex::starts_comment(rest))
         {
             (TokenKind::Comment, line_length(rest))
-        } else if follows("smv")
+        } else if (follows("smv") || follows("program") && matches!(self.since_model, 2 | 3))
             && let Some(inside) = after_block_quotes(rest)
         {
             let mut quotes = inside.match_indices(QUOTES);
@@ -147,6 +159,15 @@ impl<'a> Iterator for Lexer<'a> {
         self.offset = start + length;
         let text = &rest[..length];
         self.previous_word = if kind == TokenKind::Word { text } else { "" };
+        if let TokenKind::Mark(brace @ ('{' | '}')) = kind {
+            self.braces = self.braces.saturating_add_signed(if brace == '{' { 1 } else { -1 });
+        }
+        // Anywhere else `program` is a name, as it is in version 1, and a quoted name may follow it.
+        if self.previous_word.eq_ignore_ascii_case("model") && (starts_line || self.braces == 0) {
+            self.since_model = 0;
+        } else if kind != TokenKind::Comment {
+            self.since_model = self.since_model.saturating_add(1);
+        }
         if kind == TokenKind::Word && text.len() == 5 && !rest[length..].starts_with('[') {
             if text.eq_ignore_ascii_case("model") {
                 self.mode = Mode::Model;
@@ -170,11 +191,6 @@ fn wants_operand(token: &Token, follows_tilde: bool) -> bool {
         },
         _ => false,
     }
-}
-
-pub fn is_blank(character: char) -> bool {
-    character.is_whitespace()
-        || matches!(character, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{2060}')
 }
 
 fn line_length(text: &str) -> usize {

@@ -6,8 +6,9 @@ mod lexer;
 mod signs;
 mod token;
 
-pub use lexer::{Lexer, is_blank};
-pub use token::{BLOCK_QUOTES, Flaw, QUOTES, Token, TokenKind};
+pub use crate::base::QUOTES;
+pub use lexer::Lexer;
+pub use token::{BLOCK_QUOTES, Flaw, Token, TokenKind};
 
 /// False only if no model in the text stands between triple quotes.
 #[cfg(target_arch = "wasm32")]

@@ -1,7 +1,7 @@
 //! Tokens, and the names that they stand for.
 
 use super::latex;
-use crate::base::Span;
+use crate::base::{QUOTES, Span};
 use crate::logic::{BinaryOp, ChainOp, Quantifier, UnaryOp};
 use std::borrow::Cow;
 
@@ -46,7 +46,6 @@ pub const BLOCK_QUOTES: &str = "\"\"\"";
 const ITEM_KEYWORDS: [&str; 6] = ["check", "model", "note", "title", "prophecy", "engine"];
 /// Version 1 texts may use these as names, so they are keywords only where a name could not stand.
 const LATER_KEYWORDS: [&str; 5] = ["exercise", "edit", "expect", "predict", "paths"];
-pub const QUOTES: [char; 4] = ['"', '“', '”', '„'];
 
 impl<'a> Token<'a> {
     pub fn is_keyword(&self, keyword: &str) -> bool {

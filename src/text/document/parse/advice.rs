@@ -41,7 +41,9 @@ fn advice(Cursor { previous, current, .. }: &Cursor) -> Option<String> {
         Some(format!("`{word}` is written `{operator}`"))
     };
     let is_small_letter = |text| matches!(text, "x" | "f" | "g" | "u" | "w" | "r");
-    let other = if previous.kind == TokenKind::Quoted && current.text.starts_with('_') {
+    let other = if current.is_keyword("up") {
+        Some("`up to stuttering.` goes between the quantifiers and the body")
+    } else if previous.kind == TokenKind::Quoted && current.text.starts_with('_') {
         Some(AUTOHYPER_ADVICE)
     } else if is_small_letter(previous.text) || is_small_letter(current.text) {
         Some("the temporal operators are capitals: X, F, G, U, W and R")
@@ -57,11 +59,13 @@ fn advice(Cursor { previous, current, .. }: &Cursor) -> Option<String> {
 
 /// Refuses `A p.` and `E p.`, and the atoms `x[A][t]` that they may bind a trajectory for.
 pub fn other_logic(span: Span, has_trajectories: bool) -> Diagnostic {
-    let (what, logic) = if has_trajectories {
-        ("trajectory", "asynchronous HyperLTL")
-    } else {
-        ("propositional", "HyperQPTL")
-    };
-    Diagnostic::error(span, format!("{what} quantifiers belong to {logic}, which is not supported"))
+    if has_trajectories {
+        return Diagnostic::error(
+            span,
+            "a trajectory is read only in a file in HyperQB 2's syntax",
+        )
+        .with_help("here, write `up to stuttering.` for `E t.`, and `x[A]` for `x[A][t]`");
+    }
+    Diagnostic::error(span, "propositional quantifiers belong to HyperQPTL, which is not supported")
         .with_help("Lockstep checks HyperLTL, whose quantifiers range over traces")
 }

@@ -3,6 +3,7 @@
 use super::advice::{expected_operator, other_logic};
 use super::{body::expression, cursor::Cursor, precedence::too_deep};
 use crate::base::{bail, limits};
+use crate::logic::Timing;
 use crate::text::document::{Binder, Formula, Parse, lex::TokenKind};
 
 pub fn formula(cursor: &mut Cursor) -> Parse<Formula> {
@@ -33,16 +34,36 @@ pub fn formula(cursor: &mut Cursor) -> Parse<Formula> {
         let error = cursor.expected("`forall` or `exists`");
         return Err(error.with_help("a formula looks like `forall A. exists B. G (a[A] <-> a[B])`"));
     }
+    let timing = timing(cursor)?;
     let body = expression(cursor)?;
     // A formula in a paper ends its sentence.
     _ = cursor.take_mark('.') || cursor.take_mark(',') || cursor.take_mark(';');
     if cursor.at_item_boundary() {
-        return Ok(Formula { prefix, body });
+        return Ok(Formula { prefix, timing, body });
     }
     if cursor.at(')') {
         bail!(cursor.current.span, "this `)` closes no bracket");
     }
     Err(expected_operator(cursor, "an operator or the end of the formula"))
+}
+
+/// No body of version 1 starts with two such words.
+fn timing(cursor: &mut Cursor) -> Parse<Timing> {
+    let clauses =
+        [("up", "to", Timing::UpToStuttering), ("under", "every", Timing::EveryStuttering)];
+    let found =
+        clauses.iter().find(|it| cursor.current.is_keyword(it.0) && cursor.next.is_keyword(it.1));
+    let Some(&(_, _, timing)) = found else { return Ok(Timing::Lockstep) };
+    cursor.advance();
+    cursor.advance();
+    if !cursor.take_keyword("stuttering") {
+        return Err(cursor.expected("`stuttering`"));
+    }
+    _ = cursor.take_mark('.') || cursor.take_mark(':') || cursor.take_mark(',');
+    if cursor.quantifier().is_some() {
+        bail!(cursor.current.span, "every quantifier goes before `{}`", timing.clause().trim_end());
+    }
+    Ok(timing)
 }
 
 /// Passes the `φ1 =` or `φ :=` with which a paper names a formula.

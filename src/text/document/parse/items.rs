@@ -4,6 +4,7 @@ use super::exercise::{self, ModelExpectation};
 use super::labels::{SharedNames, drop_repeated_labels, labels};
 use super::{body, cursor::Cursor, formula, model};
 use crate::base::{Diagnostic, Span, bail, limits};
+use crate::model::Language;
 use crate::text::document::lex::{Lexer, TokenKind};
 use crate::text::document::{
     Check, Document, Editable, Exercise, Formula, Label, ModelBody, Name, Parse, ProphecyChoice,
@@ -234,12 +235,23 @@ impl DocumentParser<'_> {
         let cursor = &mut self.cursor;
         let name = cursor.expect_name("a name for the model")?;
         let mut notes = Vec::new();
-        let body = if cursor.take_keyword("smv") {
+        let language = if cursor.take_keyword("boolean") {
+            if !cursor.take_keyword("program") {
+                return Err(cursor.expected("`program`"));
+            }
+            Some(Language::BooleanProgram)
+        } else {
+            [Language::Smv, Language::Program]
+                .into_iter()
+                .find(|it| cursor.take_keyword(it.keywords()))
+        };
+        let body = if let Some(language) = language {
             if !cursor.take(TokenKind::Block) {
-                return Err(cursor.expected("NuSMV text between `\"\"\"` and `\"\"\"`"));
+                let what = if language == Language::Smv { "NuSMV text" } else { "the program" };
+                return Err(cursor.expected(&format!("{what} between `\"\"\"` and `\"\"\"`")));
             }
             let (source, offset) = cursor.previous.block_content();
-            ModelBody::Smv { source: source.into(), offset }
+            ModelBody::Text { language, source: source.into(), offset }
         } else {
             cursor.expect_mark('{', "to open the model")?;
             ModelBody::Drawn(model::drawn_model(cursor, &mut notes)?)

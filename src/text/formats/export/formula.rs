@@ -18,6 +18,12 @@ pub fn write(
     symbols: &Symbols,
     spells_out_fairness: bool,
 ) -> Result<String, Diagnostic> {
+    if question.stutters() {
+        let clause = question.timing.clause().trim_end_matches(['.', ' ']);
+        let message = format!("AutoHyper's formulas cannot say `{clause}`");
+        let help = "take the clause out, to export the models with the formula in lockstep";
+        return Err(Diagnostic::error(question.body.span, message).with_help(help));
+    }
     let is_accepted = |name: &str| {
         name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.bytes().all(|byte| byte.is_ascii_alphanumeric())

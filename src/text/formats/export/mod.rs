@@ -9,8 +9,8 @@ mod nusmv;
 use crate::base::{Budget, Diagnostic, Span};
 use crate::logic::Question;
 use crate::model::kripke::{Kind, Kripke};
-use crate::model::smv;
-use crate::text::document::{Check, Document, ModelBody, Parse, bind_check, build_model};
+use crate::model::{Language, smv};
+use crate::text::document::{Check, Document, Parse, bind_check, build_model};
 use naming::{Exported, Symbols, unique};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -29,7 +29,7 @@ pub struct ExportedFile {
 }
 
 /// The models of a document's check in the order of their first quantifiers, and then its formula.
-/// With no such check, all the models. This lists the states of NuSMV models.
+/// With no such check, all the models. This lists the states of models that are text.
 pub fn files(
     document: &Document,
     check: usize,
@@ -104,10 +104,8 @@ fn place_of(document: &Document, model: &str) -> Span {
 }
 
 fn smv_source<'a>(document: &'a Document, name: &str) -> Option<&'a str> {
-    match &document.models[document.model_index(name)?].body {
-        ModelBody::Smv { source, .. } => Some(source),
-        ModelBody::Drawn(_) => None,
-    }
+    let (language, source) = document.models[document.model_index(name)?].text()?;
+    (language == Language::Smv).then_some(source)
 }
 
 fn reads_symbols(question: &Question, model: &str) -> bool {

@@ -6,7 +6,10 @@ use crate::text::document::{
     self, BLOCK_QUOTES, Document, DrawnModel, Name, Parse, QUOTES, quantified_models,
 };
 use crate::text::formats::drawn::model_text;
-use crate::{logic::print_name, model::smv};
+use crate::{
+    logic::print_name,
+    model::{Language, program, smv},
+};
 
 #[derive(Default)]
 pub struct Assembly {
@@ -108,7 +111,9 @@ impl Assembly {
         let mut warnings = Vec::new();
         hardware::refuse(&file.text)?;
         let models = if smv::is_model(&file.text) {
-            return Ok(vec![self.add_smv(file, index)]);
+            return Ok(vec![self.add_text(Language::Smv, file, index)]);
+        } else if program::is_boolean_program(&file.text) {
+            return Ok(vec![self.add_text(Language::BooleanProgram, file, index)]);
         } else if explicit::is_system(&file.text) {
             vec![(String::new(), explicit::read_system(&file.text)?)]
         } else if dot::is_graph(&file.text) {
@@ -123,15 +128,15 @@ impl Assembly {
         Ok(models.iter().map(add).collect())
     }
 
-    fn add_smv(&mut self, file: &File, index: usize) -> String {
+    fn add_text(&mut self, language: Language, file: &File, index: usize) -> String {
         let name = self.claim(file.stem());
         self.imported.separate();
-        let opening = format!("model {} smv {BLOCK_QUOTES}\n", print_name(&name));
+        let opening =
+            format!("model {} {} {BLOCK_QUOTES}\n", print_name(&name), language.keywords());
         self.imported.translate(&opening, index, [].into_iter());
-        // Three quotes in a row would end the block. NuSMV has them only in comments.
+        // Three quotes in a row would end the block. These languages have them only in comments.
         let source = without_quotes(file.text.trim_end());
-        let own = self
-            .brings_specifications
+        let own = (self.brings_specifications && language == Language::Smv)
             .then(|| specifications::own_specifications(&source))
             .flatten();
         let edits = own.as_ref().map(|own| specifications::edits(&source, own)).unwrap_or_default();

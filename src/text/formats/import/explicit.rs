@@ -1,7 +1,6 @@
 //! AutoHyper's explicit systems, in the three forms that its releases have used, and HyGaViz's.
 
-use super::scanner::{Scanner, line_comment};
-use crate::base::{Diagnostic, Span, counted};
+use crate::base::{Diagnostic, Scanner, Span, counted, line_comment};
 use crate::model::kripke::{Kind, Value};
 use crate::text::document::{DrawnModel, Label, Name, Parse};
 use rustc_hash::{FxHashMap, FxHashSet};

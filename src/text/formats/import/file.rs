@@ -1,7 +1,10 @@
 //! A file to import, and what kind of text it holds.
 
 use super::{dot, explicit, hardware};
-use crate::{model::smv, text::document};
+use crate::{
+    model::{program, smv},
+    text::document,
+};
 use serde::{Deserialize, Serialize};
 
 /// What a file contributes.
@@ -9,7 +12,7 @@ use serde::{Deserialize, Serialize};
 pub enum Content {
     /// Models and checks, in Lockstep's own syntax. What is not recognised is taken for this.
     Document,
-    /// NuSMV, an explicit system of AutoHyper, or DOT. Said of a document, it means its models.
+    /// NuSMV, AutoHyper's explicit system or Boolean program, or DOT. Said of a document, it means its models.
     Model,
     Formula,
 }
@@ -25,7 +28,10 @@ pub struct File {
 impl File {
     /// Recognises the file by its text, which `decode` gives. The name's ending is ignored.
     pub fn new(name: &str, text: String) -> Self {
-        let is_model = smv::is_model(&text) || explicit::is_system(&text) || dot::is_graph(&text);
+        let is_model = smv::is_model(&text)
+            || program::is_boolean_program(&text)
+            || explicit::is_system(&text)
+            || dot::is_graph(&text);
         let content = if is_model || hardware::is_circuit(&text) {
             Content::Model
         } else if document::is_formula(&text) {

@@ -1,6 +1,8 @@
 //! Adds a formula's file as a check, in Lockstep's own syntax.
 
-use super::{Dialect, assembly::Assembly, dialect::readings, typing::Typing};
+use super::{
+    Dialect, assembly::Assembly, dialect::readings, trajectories::joint_timing, typing::Typing,
+};
 use crate::base::{Diagnostic, Span, counted};
 use crate::logic::{BinaryOp, Node, Notation};
 use crate::text::document::{self, Formula, Lexer, Name, Parse, TokenKind};
@@ -21,7 +23,15 @@ impl Assembly {
             self.assign_models(&mut reading.formula, models, &mut reading.warnings)?;
             candidates.push(reading);
         }
-        let chosen = Typing::new(&self.imported.text).choose(candidates);
+        let typing = Typing::new(&self.imported.text);
+        let mut chosen = typing.choose(candidates);
+        if chosen.trajectories.len() > 1 {
+            typing.fault(&chosen.formula).map_or(Ok(()), Err)?;
+            let never_changes =
+                |read: &_| typing.never_changes(&chosen.formula, read) == Some(true);
+            chosen.formula.timing =
+                joint_timing(&chosen.trajectories, never_changes, &mut chosen.warnings)?;
+        }
         let (text, reread) = written(&chosen.formula)?;
         self.imported.warn(file, chosen.warnings);
         self.imported.separate();

@@ -13,8 +13,8 @@ mod file;
 mod formula;
 mod hardware;
 mod origins;
-mod scanner;
 mod specifications;
+mod trajectories;
 mod typing;
 
 pub use decode::decode;

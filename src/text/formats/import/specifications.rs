@@ -2,7 +2,7 @@
 
 use super::{Located, assembly::Assembly};
 use crate::base::{Budget, Diagnostic, Span, joined, shortened};
-use crate::logic::{BinaryOp, ChainOp, Expr, Node, Quantifier, UnaryOp, quote};
+use crate::logic::{BinaryOp, ChainOp, Expr, Node, Quantifier, Timing, UnaryOp, quote};
 use crate::model::kripke::Value;
 use crate::model::smv::{
     Ltl, Operator, OwnSpecifications, Paths, Specification, TemporalOperator, commented_out,
@@ -81,7 +81,11 @@ impl Assembly {
 fn check_text(model: &str, ltl: &Ltl, paths: Paths, span: Span) -> Parse<String> {
     let binder =
         Binder { quantifier: Quantifier::Forall, trace: name(TRACE), model: Some(name(model)) };
-    let formula = Formula { prefix: vec![binder], body: Expr { span, ..expression(ltl) } };
+    let formula = Formula {
+        prefix: vec![binder],
+        timing: Timing::Lockstep,
+        body: Expr { span, ..expression(ltl) },
+    };
     let (text, _) = super::formula::written(&formula)?;
     Ok(format!("check {text}\n{}", if paths == Paths::All { "  paths all\n" } else { "" }))
 }

@@ -1,5 +1,5 @@
 //! Holds a formula's readings against its models, where the text alone leaves a doubt: which dialect
-//! it is in, and whether `door-open` is one name or the `open` of the instance `door`.
+//! it is in, whether `door-open` is one name or the `open` of the instance `door`, and what never changes.
 
 use super::dialect::{DialectReading, shown};
 use crate::base::{Budget, Diagnostic};
@@ -58,7 +58,20 @@ impl<'a> Typing<'a> {
         other
     }
 
-    fn fault(&self, formula: &Formula) -> Option<Diagnostic> {
+    /// Whether no step of its model changes the variable. `None` if that cannot be found out.
+    pub fn never_changes(&self, formula: &Formula, read: &Reference) -> Option<bool> {
+        let ((document, models), check) = (self.built()?, check_of(formula));
+        let mut bound = quantified_models(document, &check).into_iter();
+        let (_, model) = bound.find(|it| Some(&it.0.trace) == read.trace.as_ref())?;
+        let kripke = models[model].list(&Budget::for_reading()).ok()?;
+        let variable = &kripke.variables[kripke.variable_index(&read.name)?];
+        let keeps = |from| {
+            kripke.successors(from).iter().all(|&to| variable.code(to) == variable.code(from))
+        };
+        Some(kripke.graph.states().all(keeps))
+    }
+
+    pub fn fault(&self, formula: &Formula) -> Option<Diagnostic> {
         let (document, models) = self.built()?;
         bind_check(document, &check_of(formula), models, &Budget::for_reading(), &mut Vec::new())
             .err()

@@ -131,7 +131,9 @@ fn the_dialect_can_be_overruled() {
 fn faults_and_other_logics_are_named() {
     refuses(r#"forall A. E p. G({p} <-> "a"_A)"#, "E p.", "propositional");
     refuses(r#"A p. forall A. G {p}"#, "A p.", "propositional");
-    refuses("Forall A . Exists B . E t . G(a[A][t] = a[B][t])", "E t .", "trajectory");
+    agrees(UPPER, "E t . G(a[A][t] = a[B][t])", "up to stuttering. G (a[A] = a[B])");
+    agrees(UPPER, "A t . F(a[A][t] & a[B][t])", "under every stuttering. F (a[A] & a[B])");
+    refuses("Forall A . Exists B . E t . G(a[A][t] = a[B][u])", "u", "trajectory");
     refuses("forall A. exists t. G(a[A][t] /\\ b[A][t])", "a[A][", "trajectory");
     refuses(r#"forall A. G("a"_A & )"#, ")", "for AutoHyper");
     refuses(r#"forall A. G({"a"_A = 1)"#, ")", "`}`");
@@ -147,4 +149,21 @@ fn nesting_has_a_limit_that_chains_do_not_reach() {
     }
     assert!(read(["\"a\"_A"; 20_000].join(" & ")).is_ok());
     assert!(read(format!("{}1{}", "(X ".repeat(199), ")".repeat(199))).is_ok());
+}
+
+#[test]
+fn of_several_trajectories_all_but_one_must_be_idle() {
+    use crate::text::formats::import::assemble;
+    let with = |first: &str| {
+        let formula = format!(
+            "Forall A . Exists B . A t . E u . G({first}[A][t] = {first}[B][t]) -> G(o[A][u] = o[B][u])"
+        );
+        let model = "MODULE main FROZENVAR h : boolean; VAR o : boolean;";
+        assemble("", &files(&[("f.hq", &formula), ("M.smv", model)]), Default::default())
+    };
+    assert!(with("h").unwrap().text.contains("up to stuttering. G (h[A] = h[B])"));
+    for (first, words) in [("o", "nested trajectories `A t . E u .`"), ("zz", "`zz`")] {
+        assert!(with(first).err().unwrap().diagnostic.message.contains(words), "{first}");
+    }
+    refuses("Forall A . E t . Forall B . G(a[A][t] = a[B][t])", "Forall", "after a trajectory");
 }

@@ -63,7 +63,15 @@ fn keeps_its_verdict(text: &str) -> Verdict {
 #[test]
 fn the_gallery_survives_every_format() {
     for example in EXAMPLES {
-        assert_ne!(keeps_its_verdict(example.text), Verdict::Unknown, "{}", example.name);
+        // The other tools' formulas have no such clause, and an export refuses it.
+        let in_lockstep = example.text.replace("up to stuttering.", "");
+        if document::question(example.text).0.stutters() {
+            let document = document::parse(example.text).document;
+            assert!(
+                export::files(&document, 0, ExportFormat::NuSmv, &Budget::unlimited()).is_err()
+            );
+        }
+        assert_ne!(keeps_its_verdict(&in_lockstep), Verdict::Unknown, "{}", example.name);
     }
 }
 

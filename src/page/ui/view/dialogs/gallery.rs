@@ -12,7 +12,7 @@ use crate::text::formats::gallery::{Example, entries};
 use yew::prelude::*;
 
 const MOST_PICTURES: usize = 3;
-const MOST_LINES_OF_NUSMV: usize = 7;
+const MOST_LINES_OF_TEXT: usize = 7;
 
 #[derive(Properties, PartialEq)]
 pub struct GalleryProps {
@@ -68,8 +68,8 @@ fn searchable(text: &str) -> String {
 fn picture(model: &WrittenModel) -> Html {
     let figure = match &model.body {
         ModelBody::Drawn(drawn) => Figure::from_model(drawn, ""),
-        ModelBody::Smv { source, .. } => {
-            let lines = Vec::from_iter(source.trim().lines().take(MOST_LINES_OF_NUSMV));
+        ModelBody::Text { source, .. } => {
+            let lines = Vec::from_iter(source.trim().lines().take(MOST_LINES_OF_TEXT));
             return html! { <code>{ lines.join("\n") }</code> };
         }
     };

@@ -9,6 +9,7 @@ const GRAMMAR: [Definitions; 4] = [
         &[
             ("forall A in M.", "For every trace A of the model M"),
             ("exists B in N.", "There is a trace B of N. With one model, “in” can be left out."),
+            ("up to stuttering.", "The traces may wait for each other. Then there is no X."),
         ],
     ),
     (

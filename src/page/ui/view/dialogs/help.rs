@@ -52,10 +52,12 @@ const SHORTCUTS: [Definitions; 4] = [
     ),
 ];
 
-const PAGES: [(&str, &str); 11] = [
+const PAGES: [(&str, &str); 13] = [
     ("page", "Using the page"),
     ("workbench", "Values, long traces and walks"),
     ("language", "The language"),
+    ("programs", "Programs"),
+    ("stuttering", "Traces that do not keep step"),
     ("nusmv", "NuSMV"),
     ("other-tools", "Other tools’ files"),
     ("command-line", "The command line"),

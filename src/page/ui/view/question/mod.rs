@@ -116,7 +116,7 @@ fn verdict(page: &PageState) -> Html {
             } else if let Some(diagnostic) = mistyped {
                 { remedy(page, diagnostic) }
             } else if page.checking.story().is_some_and(|story| story.needs_another_engine) {
-                <button class="outlined" title="Engine auto decides every formula" onclick={page.sends(Edit::Engine("auto".into()))}>{ "Use auto" }</button>
+                <button class="outlined" title="Engine auto has every technique" onclick={page.sends(Edit::Engine("auto".into()))}>{ "Use auto" }</button>
             } else if may_go_on {
                 <button class="outlined" title="With an hour to finish" onclick={page.sends(CheckMsg::Again)}>{ "Try again" }</button>
             }

@@ -19,6 +19,9 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
     let warnings = diagnostics.iter().filter(|each| !each.is_error());
     let frame = page.run().and_then(|run| run.frame(page.playback.player.step));
     let story = checking.story().filter(|_| !page.playback.is_prophecy_off);
+    let may_add_clause = !page.is_for_beginners()
+        && workspace.students_exercise().is_none()
+        && matches!(page.status(), PageStatus::Answered(..));
     let lead = match page.status() {
         PageStatus::Broken(error) => html! { <>
             { problem(page, &error, true) }
@@ -48,6 +51,12 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
     html! { <>
         { for warnings.map(|warning| problem(page, warning, false)) }
         { lead }
+        if story.is_some_and(|it| it.fails_only_by_timing) && may_add_clause {
+            <div class="timing">
+                <p><strong>{ "It fails only by timing." }</strong>{ " If a trace may wait for the others, the formula holds. But that hides timing leaks: it is right only if nobody can count the steps." }</p>
+                <button class="outlined" onclick={page.sends(Edit::UpToStuttering)}>{ "Check up to stuttering" }</button>
+            </div>
+        }
         if let Some(progress) = &checking.progress {
             <p class="progress">
                 if story.is_some() { { "The verdict stands, and this is the best witness so far. " } }

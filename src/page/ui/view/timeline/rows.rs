@@ -92,7 +92,7 @@ impl Rows<'_> {
                 let is_lit = matches!(hover, Some(Hover::State(Subject::Model(model), state))
                     if *model == info.model && place.states.contains(state));
                 // One cell of each kind is enough for the keyboard to stop at.
-                let kind = (place.count == 0, place.is_set, place.failed.is_empty() || place.is_set);
+                let kind = (place.count == 0, place.is_set, place.failed.is_empty() || place.is_set, place.waits);
                 let is_first = !kinds.contains(&kind);
                 kinds.extend(is_first.then_some(kind));
                 let is_pointed_at = *hover == Some(Hover::Step(step));
@@ -176,6 +176,7 @@ fn meaning(place: &TraceStates, trace: &str) -> Option<String> {
             ))
         }
         (_, false, false) => Some("The formula breaks here.".into()),
+        _ if place.waits => Some(format!("{trace} waits at {}, and takes no step.", place.text())),
         _ => None,
     }
 }
@@ -192,10 +193,11 @@ fn pill(
     let class = classes!(
         "place",
         place.is_set.then_some("one-of"),
+        place.waits.then_some("waits"),
         is_lit.then_some("lit"),
         has_failed.then_some("failed")
     );
-    let text = place.text();
+    let text = if place.waits { "wait".into() } else { place.text() };
     match meaning(place, trace) {
         Some(tip) => html! {
             <span {class} data-tip={tip} tabindex={is_first_of_kind.then_some("0")} aria-describedby="tip">{ text }</span>

@@ -6,6 +6,7 @@ mod parser;
 
 pub use grammar::Dialect;
 
+use super::trajectories::Trajectory;
 use crate::base::{Diagnostic, Span, is_name_character, shortened};
 use crate::logic::{Expr, Node};
 use crate::text::document::{self, Formula, Lexer, Parse, QUOTES, Reference, TokenKind};
@@ -14,6 +15,7 @@ use parser::{Precedence, parse};
 pub struct DialectReading {
     pub dialect: Dialect,
     pub formula: Formula,
+    pub trajectories: Vec<Trajectory>,
     pub warnings: Vec<Diagnostic>,
 }
 
@@ -22,9 +24,10 @@ pub struct DialectReading {
 pub fn readings(text: &str, dialect: Option<Dialect>) -> Parse<Vec<DialectReading>> {
     let read = |dialect| {
         let mut warnings = Vec::new();
-        read_as(text, dialect, &mut warnings).map(|formula| DialectReading {
+        read_as(text, dialect, &mut warnings).map(|(formula, trajectories)| DialectReading {
             dialect,
             formula,
+            trajectories,
             warnings,
         })
     };
@@ -108,9 +111,13 @@ fn likeliest_dialect(text: &str) -> Dialect {
     }
 }
 
-fn read_as(text: &str, dialect: Dialect, warnings: &mut Vec<Diagnostic>) -> Parse<Formula> {
+fn read_as(
+    text: &str,
+    dialect: Dialect,
+    warnings: &mut Vec<Diagnostic>,
+) -> Parse<(Formula, Vec<Trajectory>)> {
     if dialect == Dialect::Lockstep {
-        return document::formula_from(text);
+        return Ok((document::formula_from(text)?, Vec::new()));
     }
     let mut dropped = Vec::new();
     let text = match dialect {
@@ -121,22 +128,22 @@ fn read_as(text: &str, dialect: Dialect, warnings: &mut Vec<Diagnostic>) -> Pars
         None => error.with_help(format!("the file is read as a formula for {}", dialect.name())),
         Some(_) => error,
     };
-    let formula = parse(&text, dialect, Precedence::Own).map_err(in_dialect)?;
+    let (formula, trajectories) = parse(&text, dialect, Precedence::Own).map_err(in_dialect)?;
     warnings.append(&mut dropped);
-    if let Ok(ours) = parse(&text, dialect, Precedence::Lockstep)
+    if let Ok((ours, _)) = parse(&text, dialect, Precedence::Lockstep)
         && let Some(part) = first_difference(&formula.body, &ours.body)
     {
         let message = format!("{} groups this differently than Lockstep would", dialect.name());
         let help = format!("it is read by {}'s rules, as `{}`", dialect.name(), shown(part));
         warnings.push(Diagnostic::warning(part.span, message).with_help(help));
     }
-    Ok(formula)
+    Ok((formula, trajectories))
 }
 
 /// A short formula may be at home in both syntaxes, and mean something else in each.
 fn warn_if_hyperqb_differs(text: &str, ours: &Formula, warnings: &mut Vec<Diagnostic>) {
     if text.contains('~')
-        && let Ok(theirs) = parse(text, Dialect::HyperQb1, Precedence::Own)
+        && let Ok((theirs, _)) = parse(text, Dialect::HyperQb1, Precedence::Own)
         && let Some(part) = first_difference(&theirs.body, &ours.body)
     {
         let message =

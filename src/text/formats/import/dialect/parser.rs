@@ -1,11 +1,13 @@
 //! The grammar of a dialect's quantifiers, operators and atoms.
 
 use super::Dialect;
-use crate::base::{Span, is_name_character, limits::NESTING};
-use crate::logic::{Expr, Node, Quantifier, UnaryOp};
+use crate::base::{
+    Diagnostic, Scanner, Span, bail, is_name_character, limits::NESTING, line_comment,
+};
+use crate::logic::{Expr, Node, Quantifier, Timing, UnaryOp};
 use crate::model::kripke::Value;
 use crate::text::document::{Binder, Formula, Name, Parse, Reference, other_logic, precedence::*};
-use crate::text::formats::import::scanner::{Scanner, line_comment};
+use crate::text::formats::import::trajectories::Trajectory;
 
 /// Whose rules group the operators. Lockstep's serve only to warn of a difference.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,9 +29,15 @@ struct DialectParser<'a> {
     dialect: Dialect,
     within: Within,
     precedence: Precedence,
+    trajectories: Vec<Trajectory>,
 }
 
-pub fn parse(text: &str, dialect: Dialect, precedence: Precedence) -> Parse<Formula> {
+/// With several trajectories, the formula has the last one's timing until the models are known.
+pub fn parse(
+    text: &str,
+    dialect: Dialect,
+    precedence: Precedence,
+) -> Parse<(Formula, Vec<Trajectory>)> {
     let comment = |text: &str| {
         if text.starts_with("#b0") || text.starts_with("#b1") { 0 } else { line_comment(text) }
     };
@@ -39,7 +47,13 @@ pub fn parse(text: &str, dialect: Dialect, precedence: Precedence) -> Parse<Form
     };
     let scanner =
         Scanner::new(text, if dialect == Dialect::HyperLasso { nusmv_comment } else { comment });
-    let mut parser = DialectParser { scanner, dialect, within: Within::Formula, precedence };
+    let mut parser = DialectParser {
+        scanner,
+        dialect,
+        within: Within::Formula,
+        precedence,
+        trajectories: Vec::new(),
+    };
     let prefix = parser.prefix()?;
     let mut body = climb(&mut parser, 0, 0)?.expr;
     if !parser.scanner.is_at_end() {
@@ -48,7 +62,8 @@ pub fn parse(text: &str, dialect: Dialect, precedence: Precedence) -> Parse<Form
     if dialect == Dialect::AutoHyper {
         read_digits_as_truths(&mut body);
     }
-    Ok(Formula { prefix, body })
+    let timing = parser.trajectories.last().map_or(Timing::Lockstep, Trajectory::timing);
+    Ok((Formula { prefix, timing, body }, parser.trajectories))
 }
 
 /// Where a formula is expected, `1` is true and `0` is false.
@@ -79,14 +94,43 @@ impl DialectParser<'_> {
             prefix.push(Binder { quantifier, trace: self.trace()?, model: None });
             self.scanner.expect(".")?;
         }
-        let (start, mut ahead) = (self.scanner.position(), self.scanner.clone());
-        if (ahead.eat("A") || ahead.eat("E")) && ahead.eat(ahead.peek_word()) && ahead.eat(".") {
-            return Err(other_logic(ahead.span_from(start), ahead.rest().contains("][")));
+        while let Some(trajectory) = self.trajectory()? {
+            self.trajectories.push(trajectory);
+        }
+        let (mut ahead, span) = (self.scanner.clone(), self.scanner.word_span());
+        if !self.trajectories.is_empty()
+            && (ahead.eat_keyword("forall") || ahead.eat_keyword("exists"))
+        {
+            bail!(span, "Lockstep cannot decide a trace that is chosen after a trajectory");
         }
         if prefix.is_empty() {
             return Err(self.scanner.expected("`forall` or `exists`"));
         }
         Ok(prefix)
+    }
+
+    /// `E t .` or `A t .`, if one comes next.
+    fn trajectory(&mut self) -> Parse<Option<Trajectory>> {
+        let (start, mut ahead) = (self.scanner.position(), self.scanner.clone());
+        if !((ahead.eat("A") || ahead.eat("E")) && ahead.eat(ahead.peek_word()) && ahead.eat(".")) {
+            return Ok(None);
+        }
+        let indexes_atoms = ahead.rest().contains("][");
+        if self.dialect != Dialect::HyperQb2 || !indexes_atoms {
+            return Err(other_logic(ahead.span_from(start), indexes_atoms));
+        }
+        let quantifier =
+            if self.scanner.take(1) == "A" { Quantifier::Forall } else { Quantifier::Exists };
+        let name = self.trace()?;
+        if let Some(first) = self.trajectories.iter().find(|it| it.name.text == name.text) {
+            return Err(Diagnostic::twice(
+                first.name.span,
+                name.span,
+                "this trajectory is bound twice",
+            ));
+        }
+        self.scanner.expect(".")?;
+        Ok(Some(Trajectory { quantifier, name, reads: Vec::new() }))
     }
 
     fn trace(&mut self) -> Parse<Name> {
@@ -215,7 +259,15 @@ impl DialectParser<'_> {
         }
         match name_length(self.scanner.rest()) {
             length @ 1.. if self.within != Within::Formula => {
-                Ok(Reference { name: self.scanner.take(length).into(), trace: None })
+                let mut name = self.scanner.take(length).to_owned();
+                if self.scanner.eat("@") {
+                    let bit = self
+                        .scanner
+                        .integer()?
+                        .ok_or_else(|| self.scanner.expected("a bit's number"))?;
+                    name += &format!("@{bit}");
+                }
+                Ok(Reference { name: name.into(), trace: None })
             }
             _ => Err(self.scanner.expected("a formula, such as `\"x\"_A`")),
         }
@@ -234,10 +286,20 @@ impl DialectParser<'_> {
         self.scanner.expect("[")?;
         let trace = Some(self.trace()?);
         self.scanner.expect("]")?;
-        if self.scanner.eat("[") {
+        let reference = Reference { name, trace };
+        if !self.trajectories.is_empty() {
+            self.scanner.expect("[")?;
+            let Name { text, span } = self.trace()?;
+            let Some(trajectory) = self.trajectories.iter_mut().find(|it| it.name.text == text)
+            else {
+                bail!(span, "no quantifier binds the trajectory `{text}`");
+            };
+            trajectory.reads.push(reference.clone());
+            self.scanner.expect("]")?;
+        } else if self.scanner.eat("[") {
             return Err(other_logic(self.scanner.span_from(start), true));
         }
-        Ok(Reference { name, trace })
+        Ok(reference)
     }
 }
 

@@ -1,9 +1,8 @@
 //! DOT's grammar: from the text to nodes and edges with their attributes.
 
 use crate::base::limits::{MODEL_TRANSITIONS, NESTING};
-use crate::base::{Interner, Span, set_of};
+use crate::base::{Interner, Scanner, Span, line_comment, set_of};
 use crate::text::document::{Parse, QUOTES};
-use crate::text::formats::import::scanner::{Scanner, line_comment};
 use std::rc::Rc;
 
 /// The attributes that mean something for a model. The rest only affect its looks.
