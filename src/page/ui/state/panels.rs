@@ -30,10 +30,15 @@ pub struct StagePanel {
 
 impl PageState {
     pub fn panels(&self) -> Vec<StagePanel> {
+        self.panels_with(true)
+    }
+
+    /// Unless it `shows_code`, each program is its graph.
+    pub fn panels_with(&self, shows_code: bool) -> Vec<StagePanel> {
         let models = self.workspace().models().indices().take(MOST_DRAWINGS);
         let models =
             models.filter(|&index| self.is_on_stage(&self.workspace().models()[index].name));
-        let models = models.map(|index| self.model_panel(index));
+        let models = models.map(|index| self.model_panel(index, shows_code));
         let shows_prophecy = self.stage.expects_prophecy
             && !self.playback.is_prophecy_off
             && !self.playback.is_walking();
@@ -85,9 +90,9 @@ impl PageState {
         shown.code.as_ref().filter(|_| self.stage.graphs.iter().all(|it| it != model))
     }
 
-    fn model_panel(&self, index: ModelIndex) -> StagePanel {
+    fn model_panel(&self, index: ModelIndex, shows_code: bool) -> StagePanel {
         let ShownModel { name, drawing, .. } = &self.workspace().models()[index];
-        let code = self.shown_code(name).cloned();
+        let code = self.shown_code(name).filter(|_| shows_code).cloned();
         let model = self.checking.models.iter().find(|model| *model.name == **name);
         let model = model.filter(|_| drawing.is_none());
         let excerpt = self.run().and_then(|run| run.excerpt(name, self.playback.player.step));

@@ -98,6 +98,6 @@ impl PageState {
             let faded = (0..figure.states.len()).filter(is_faded).collect();
             Some(Panel { heading, routes: snapshot.routes(&panel.subject, &figure), faded, figure })
         };
-        self.panels().into_iter().filter_map(export).collect()
+        self.panels_with(false).into_iter().filter_map(export).collect()
     }
 }

@@ -137,7 +137,7 @@ impl<'a> Cursor<'a> {
         let at = |message: &str| Diagnostic::error(span, message);
         let error = match kind {
             TokenKind::Invalid(Flaw::OpenQuote) => at("this quote is never closed"),
-            TokenKind::Invalid(Flaw::OpenBlock) => at("this NuSMV text has no closing `\"\"\"`"),
+            TokenKind::Invalid(Flaw::OpenBlock) => at("this model's text has no closing `\"\"\"`"),
             TokenKind::Invalid(Flaw::AmbiguousTilde) => {
                 at("this `~` could be LaTeX's space, or a negation")
                     .with_help("write `\\neg` for a negation, or else remove it")

@@ -4,7 +4,7 @@ use crate::base::{Diagnostic, Span, is_name_character};
 use crate::text::document::is_document;
 
 pub const WHAT_IS_READ: &str =
-    "Lockstep reads NuSMV, DOT and AutoHyper's explicit systems as models";
+    "Lockstep reads NuSMV, DOT and AutoHyper's explicit systems and Boolean programs as models";
 
 /// The format's name, with a way to turn it into NuSMV.
 fn format_of(text: &str) -> Option<(&'static str, &'static str)> {
