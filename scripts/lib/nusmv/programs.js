@@ -35,9 +35,10 @@ export function runLockstep(file) {
   const notes = [...lockstep("convert", file, "--to", "lockstep").output.matchAll(/^ {2}note "(LTLSPEC|INVARSPEC) (?:NAME (\S+) :=)?.*?(?:, in (\S+))?"$/gm)];
   /** @type {{verdict: string}[]} */
   const checks = JSON.parse(output).checks;
+  /** @type {Verdict[]} */
   const verdicts = checks.map(({ verdict }, index) => {
     const [, kind, name, instance] = notes[index] ?? [];
-    return { kind: kind === "INVARSPEC" ? kind : /** @type {const} */ ("LTLSPEC"), name: name ? [instance, name].filter(Boolean).join(".") : "", verdict };
+    return { kind: kind === "INVARSPEC" ? kind : "LTLSPEC", name: name ? [instance, name].filter(Boolean).join(".") : "", verdict };
   });
   return { verdicts };
 }
@@ -61,8 +62,9 @@ export function runNusmv(file) {
   const complaints = run.stderr.split("\n").filter((line) => line.trim() && !/WARNING|\*\*\*|empty|trustable/.test(line));
   const isRefused = run.status !== 0 || /^file |ERROR|undefined|not allowed|input variables/m.test(complaints.join("\n"));
   if (isRefused || rows.some((row) => row[2] === "Unchecked")) return { error: complaints[0] ?? `status ${run.status ?? run.signal}` };
+  /** @type {Verdict[]} */
   const verdicts = rows.map(([, kind, status, name]) => ({
-    kind: kind === "LTL" ? /** @type {const} */ ("LTLSPEC") : /** @type {const} */ ("INVARSPEC"),
+    kind: kind === "LTL" ? "LTLSPEC" : /** @type {const} */ ("INVARSPEC"),
     name: name === "N/A" ? "" : (name ?? ""),
     verdict: status === "True" ? "holds" : "violated",
   }));
