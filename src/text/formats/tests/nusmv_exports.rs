@@ -43,8 +43,8 @@ fn any_other_is_written_from_its_states() {
         ("INVAR a->a", "`->` touches"),
         ("INVAR a--note\n", "a comment touches"),
         ("VAR A : boolean;", "reserved word"),
-        ("VAR s : {a, a, b};", "repeats a value"),
-        ("VAR a[0] : boolean; a[1] : boolean; i : 0..1; INVAR a[i]", "one by one"),
+        ("VAR s : {p, p, q};", "repeats a value"),
+        ("VAR e[0] : boolean; e[1] : boolean; i : 0..1; INVAR e[i]", "one by one"),
         ("VAR main : boolean;", "also names a process"),
         (
             "VAR x : boolean; y : boolean; ASSIGN init(x) := y; init(y) := case TRUE : TRUE; TRUE : x; esac;",
