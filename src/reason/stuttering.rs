@@ -8,7 +8,7 @@ use super::{conjuncts::reads_only, examples::wander};
 use crate::base::{Budget, Order, Work, joined, set_of};
 use crate::engine::{
     Verdict,
-    stuttering::{ArgumentSearch, holds_changing_together},
+    stuttering::{ArgumentSearch, holds_within},
 };
 use crate::evidence::{StutteringProof, up_to_stuttering};
 use crate::logic::{
@@ -241,7 +241,8 @@ fn operands(formula: &Expr, wanted: bool) -> impl Iterator<Item = (&Expr, bool)>
     formula.children().enumerate().map(move |(at, it)| (it, wanted != (negates_first && at == 0)))
 }
 
-/// Whether a question in lockstep, which is violated, is soon found to hold up to stuttering.
+/// Whether a question in lockstep, which is violated, is soon found to hold up to stuttering. Only
+/// a body that keeps observations equal counts: any other could hold by lining the traces up badly.
 pub fn fails_only_by_timing(question: &Question, work: Work) -> bool {
     let mut has_next = false;
     question.body.walk(&mut |part| has_next |= matches!(part.node, Node::Unary(UnaryOp::Next, _)));
@@ -250,9 +251,6 @@ pub fn fails_only_by_timing(question: &Question, work: Work) -> bool {
         && !has_next
         && question.traces.len() > 1
         && budget.spend(question.size()).is_ok()
-        && misalignable_part(question).is_none()
-        && holds_changing_together(
-            &Question { timing: Timing::UpToStuttering, ..question.clone() },
-            &budget,
-        )
+        && Observations::new(question).needs_changes_together()
+        && holds_within(&Question { timing: Timing::UpToStuttering, ..question.clone() }, &budget)
 }

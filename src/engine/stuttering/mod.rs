@@ -20,9 +20,7 @@ use super::{
 };
 use crate::base::Budget;
 use crate::engine::automata::bisimilar_states;
-use crate::evidence::{
-    Argument, Evidence, LemmaKind, StutteringProof, View, colours, up_to_stuttering,
-};
+use crate::evidence::{Evidence, StutteringProof, View, colours, up_to_stuttering};
 use crate::logic::{Observations, Question};
 use crate::model::kripke::Collapse;
 use std::sync::Arc;
@@ -55,14 +53,10 @@ impl<'a> Technique<'a> for Stuttering {
     }
 }
 
-/// Whether it holds with all traces making each visible change together. False also if the budget runs
-/// out. The argument is checked, as that of any verdict is.
-pub fn holds_changing_together(question: &Question, budget: &Budget) -> bool {
+/// False also if the budget runs out. The argument is checked, as that of any verdict is.
+pub fn holds_within(question: &Question, budget: &Budget) -> bool {
     let answer = check(&Task::of_listed(question, Settings::default()), budget, &mut |_| {});
-    let Ok(Answer { verdict: Verdict::Holds, is_checked: true, evidence, .. }) = answer else {
-        return false;
-    };
-    matches!(evidence, Evidence::Stuttering(it) if matches!(it.argument, Argument::Lemma(LemmaKind::Together, _)))
+    answer.is_ok_and(|it| it.verdict == Verdict::Holds && it.is_checked)
 }
 
 /// Traces that see one model alike share a view.

@@ -78,7 +78,7 @@ pub const EXAMPLES: &[Example] = examples! {
         "smv-password": "The time that a check takes tells how many digits were right.",
     ],
     "Programs that do not keep step": [
-        "mm-program": "The paper’s matrix multiplication, with no padding.",
+        "mm-program": "A matrix times a vector, compiled, with no padding.",
         "cbf-program": "The paper’s branch factorization, as source and target.",
         "dead-branch": "Dropping a test that never succeeds changes only the speed.",
         "dead-branch-bug" twin: "That test did sometimes succeed.",

@@ -132,17 +132,16 @@ impl StoryContext<'_> {
     fn movers(&self, states: &[StateId]) -> String {
         let traces = &self.question.traces;
         let mover = |(trace, &state): (&Trace, &StateId)| {
-            let process = trace.model.process_selector()?.value(state);
-            Some(if traces.len() == 1 {
-                process.to_string()
-            } else {
-                format!("{process} on {}", trace.name)
-            })
+            Some((trace.model.process_selector()?.value(state).to_string(), trace.name.clone()))
         };
-        match &Vec::from_iter(traces.iter().zip(states).filter_map(mover))[..] {
-            [] => String::new(),
-            movers => format!(" Next to move: {}.", words::list(movers, "and")),
+        let movers = Vec::from_iter(traces.iter().zip(states).filter_map(mover));
+        let Some((first, _)) = movers.first() else { return String::new() };
+        if movers.len() == traces.len() && movers.iter().all(|it| it.0 == *first) {
+            return format!(" Next to move: {first}.");
         }
+        let each =
+            words::list_of(&movers, |(process, trace)| format!("{process} on {trace}"), "and");
+        format!(" Next to move: {each}.")
     }
 
     fn names(&self, trace: usize, states: &[StateId]) -> Vec<String> {

@@ -20,6 +20,7 @@ pub fn why(page: &PageState, diagnostics: &[Diagnostic]) -> Html {
     let frame = page.run().and_then(|run| run.frame(page.playback.player.step));
     let story = checking.story().filter(|_| !page.playback.is_prophecy_off);
     let may_add_clause = !page.is_for_beginners()
+        && !page.ui.presenting
         && workspace.students_exercise().is_none()
         && matches!(page.status(), PageStatus::Answered(..));
     let lead = match page.status() {
