@@ -3,6 +3,8 @@
 // Each module uses only those above it. `docs/architecture.md` is the map.
 mod base;
 
+mod circuit;
+
 mod model;
 
 mod logic;

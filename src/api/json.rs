@@ -158,6 +158,7 @@ fn evidence_name(answer: &Answer) -> &'static str {
         Evidence::Refutation(_) => "refutation",
         Evidence::None(_) => "none",
         other if !other.outer_paths().is_empty() => "traces",
+        Evidence::Symbolic(evidence) if !evidence.is_confirmed => "none",
         other if other.strategy().is_some() => "strategy",
         _ => "invariant",
     }

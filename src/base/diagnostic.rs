@@ -43,6 +43,8 @@ pub struct Diagnostic {
     pub help: Option<String>,
     /// Time or memory ran out: nothing need be wrong with the text.
     pub is_exhaustion: bool,
+    /// The only fault is that a model is too large to list.
+    pub is_past_limit: bool,
     /// Boxed, since every level of a recursive parser has room for a diagnostic on its stack.
     pub detail: Option<Box<Detail>>,
 }
@@ -116,6 +118,7 @@ impl Diagnostic {
             message,
             help: None,
             is_exhaustion: false,
+            is_past_limit: false,
             detail: None,
         }
     }

@@ -62,6 +62,11 @@ pub enum Decider {
     PrintedEncoding,
     /// The other techniques, on models whose silent steps are collapsed.
     Collapsing,
+    /// On circuits: SAT, on their steps written out.
+    BoundedSearch,
+    DecisionDiagrams,
+    /// On circuits: a lasso that SAT guessed, and to which decision diagrams found no reply.
+    RefutedGuesses,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -1,5 +1,5 @@
 //! Answers a question. Each way to do that is a `Technique`: the subset constructions in `safety`,
-//! the paper's encodings as printed in `paper` and pruned in `sat`, and the complete procedure in `automata`. `stuttering` asks those others about traces that do not keep step. `lineup` says which of them
+//! the paper's encodings as printed in `paper` and pruned in `sat`, and the complete procedure in `automata`. `stuttering` asks those others about traces that do not keep step, and `symbolic` takes the models that `sizing` finds too large to list. `lineup` says which of them
 //! an engine has, `portfolio` gives them turns, and every answer passes through `run`, which has its
 //! evidence checked. Read `technique.rs` first, and then `portfolio.rs`.
 
@@ -15,18 +15,21 @@ mod run;
 mod safety;
 mod sat;
 mod settings;
+mod sizing;
 mod stop;
 pub mod stuttering;
+pub mod symbolic;
 mod task;
 mod technique;
 #[cfg(test)]
 pub mod tests;
 
 pub use answer::{Answer, Decider, Method, Verdict};
-pub use lineup::check;
+pub use lineup::{SYMBOLIC_ENGINE, check, check_with};
 pub use query::{ClauseGroup, NamedClauses, Query, QueryGoal};
 pub use run::Event;
 pub use safety::prophecy_text;
 pub use settings::{Engine, Prophecy, Settings};
+pub use sizing::{MOST_STATES_LISTED, SymbolicEngine};
 pub use stop::Failure;
 pub use task::{ListedTask, Task, no_variable, unknown_symbol};

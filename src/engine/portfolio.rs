@@ -16,6 +16,7 @@ pub fn run_portfolio<'a>(mut techniques: Lineup<'a>, run: &mut Run<'a>) -> Resul
     let mut objections = Vec::new();
     techniques.retain(|technique| technique.takes(run).map_err(|why| objections.push(why)).is_ok());
     decide(&mut techniques, objections.into_iter().next(), run)?;
+    techniques.retain(|technique| technique.reads_submodels() || !run.task.has_submodels());
     for mut technique in techniques {
         // The verdict stands, even if the search for better evidence runs out.
         if let Err(failure @ Stop::Failed(_)) = technique.improve(run) {

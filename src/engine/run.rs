@@ -17,6 +17,9 @@ const UNMINIMIZED_DIVISOR: usize = 4;
 /// Making a witness smaller needs every reply of a game, and a query over them all.
 const SHRINKING_BYTES: usize = 64 << 20;
 
+const PAST_THE_LIMIT: &str = "a larger model is checked as a circuit, but only in lockstep, with at most \
+    one alternation, and with no drawn prophecy";
+
 /// Progress is reported through the [`Budget`]; everything else comes as an event.
 #[derive(Clone, Debug)]
 pub enum Event<'a> {
@@ -26,12 +29,16 @@ pub enum Event<'a> {
     Answer(&'a Answer),
     /// A SAT query was solved.
     Query(&'a Query),
+    /// The check ends, since this program lacks that engine.
+    NeedsSymbolicEngine,
 }
 
 pub struct Run<'a> {
     pub task: &'a Task,
     /// That of the whole check.
     pub budget: &'a Budget,
+    /// One of its techniques can do without a listing.
+    pub has_symbolic_engine: bool,
     observe: RefCell<&'a mut dyn FnMut(Event)>,
     has_listed: Cell<bool>,
     best: Option<Answer>,
@@ -39,7 +46,8 @@ pub struct Run<'a> {
 
 impl<'a> Run<'a> {
     pub fn new(task: &'a Task, budget: &'a Budget, observe: &'a mut dyn FnMut(Event)) -> Self {
-        Self { task, budget, observe: observe.into(), has_listed: false.into(), best: None }
+        let (has_symbolic_engine, has_listed, best) = Default::default();
+        Self { task, budget, has_symbolic_engine, observe: observe.into(), has_listed, best }
     }
 
     /// The question, for its prefix and its body. This lists no model.
@@ -49,9 +57,11 @@ impl<'a> Run<'a> {
 
     /// Lists the states of the models, if no technique has asked for them before.
     pub fn listed(&self) -> Result<&'a ListedTask, Stop> {
-        let listed = self.task.list(self.budget).map_err(|error| match error.is_exhaustion {
-            true => Stop::OutOfReach(error.message),
-            false => Stop::Failed(Failure::BadInput(error)),
+        let listed = self.task.listed().map_or_else(|| self.task.list(self.budget), Ok);
+        let listed = listed.map_err(|error| match error.is_past_limit {
+            true if self.has_symbolic_engine => Stop::OutOfReach(error.message),
+            true => error.with_help(PAST_THE_LIMIT).into(),
+            false => Stop::from(error),
         })?;
         if !self.has_listed.replace(true) {
             self.announce(Event::Listed);

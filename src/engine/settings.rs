@@ -1,5 +1,6 @@
 //! How a question is to be checked.
 
+use super::sizing::MOST_STATES_LISTED;
 use crate::{logic::Expr, model::kripke::Kripke};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -13,7 +14,7 @@ pub enum Engine {
     Auto,
     /// The paper's encodings, pruned by graph searches, on the SAT solver. They may run out.
     Sat,
-    /// No SAT solver.
+    /// No SAT solver, unless a model is too large to list.
     Exact,
     /// The paper's encodings as printed, with no search ahead of the SAT solver. They may run out.
     Paper,
@@ -48,6 +49,8 @@ pub struct Settings<M = Kripke> {
     pub prove: bool,
     /// Queries with at most this many clauses are reported with their clauses. 0 reports none.
     pub keep_clauses: usize,
+    /// A model with more states is checked as a circuit first.
+    pub most_states_listed: usize,
 }
 
 impl<M> Prophecy<M> {
@@ -77,6 +80,7 @@ impl<M> Default for Settings<M> {
             minimize: true,
             prove: true,
             keep_clauses: 0,
+            most_states_listed: MOST_STATES_LISTED,
         }
     }
 }

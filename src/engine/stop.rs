@@ -40,6 +40,15 @@ impl From<Exhausted> for Stop {
     }
 }
 
+impl From<Diagnostic> for Stop {
+    fn from(error: Diagnostic) -> Self {
+        match error.is_exhaustion {
+            true => Self::OutOfReach(error.message),
+            false => Self::Failed(Failure::BadInput(error)),
+        }
+    }
+}
+
 impl From<Refusal> for Stop {
     fn from(refusal: Refusal) -> Self {
         match refusal {
@@ -58,6 +67,10 @@ impl Stop {
         Self::NeedsAnotherEngine(format!(
             "no fair lasso has {longest} states or fewer, and unrolling cannot rule out unfair ones"
         ))
+    }
+
+    pub fn unfair_simulation() -> Self {
+        Self::NeedsAnotherEngine("a simulation cannot keep the ∃ traces fair".into())
     }
 
     pub fn into_message(self) -> String {

@@ -3,7 +3,7 @@
 use super::{Prophecy, Settings};
 use crate::base::{Budget, Diagnostic, Span, set_of};
 use crate::logic::{Expr, Node, Question, Trace, arithmetic::ensure_defined};
-use crate::model::Model;
+use crate::model::{Model, kripke::Kripke};
 use std::{cell::OnceCell, sync::Arc};
 
 pub struct Task {
@@ -14,6 +14,8 @@ pub struct Task {
     /// Symbols written without quotes, which is an error unless a listed model has them.
     bare_symbols: Vec<(Arc<str>, Span)>,
     listing: OnceCell<Result<ListedTask, Diagnostic>>,
+    /// With a submodel in the place of each large model, once a verdict on circuits has given those.
+    on_submodels: OnceCell<ListedTask>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -28,7 +30,13 @@ impl Task {
         settings: Settings<Model>,
         bare_symbols: Vec<(Arc<str>, Span)>,
     ) -> Self {
-        Self { question, settings, bare_symbols, listing: OnceCell::new() }
+        Self {
+            question,
+            settings,
+            bare_symbols,
+            listing: OnceCell::new(),
+            on_submodels: OnceCell::new(),
+        }
     }
 
     /// For a question whose models are listed already.
@@ -52,8 +60,17 @@ impl Task {
         self.listing.get_or_init(|| self.list_afresh(budget)).as_ref().map_err(Diagnostic::clone)
     }
 
+    /// What an answer's evidence refers to.
     pub fn listed(&self) -> Option<&ListedTask> {
-        self.listing.get()?.as_ref().ok()
+        self.on_submodels.get().or_else(|| self.listing.get()?.as_ref().ok())
+    }
+
+    pub fn use_submodels(&self, listed: ListedTask) {
+        _ = self.on_submodels.set(listed);
+    }
+
+    pub fn has_submodels(&self) -> bool {
+        self.on_submodels.get().is_some()
     }
 
     /// A listing holds the prophecy, so it is dropped.
@@ -62,10 +79,21 @@ impl Task {
     }
 
     fn list_afresh(&self, budget: &Budget) -> Result<ListedTask, Diagnostic> {
+        let structures = self.question.traces.iter().map(|trace| trace.model.list(budget));
+        self.on(structures.collect::<Result<_, _>>()?, budget)
+    }
+
+    /// The same task with one of these structures for each trace.
+    pub fn on(
+        &self,
+        structures: Vec<Arc<Kripke>>,
+        budget: &Budget,
+    ) -> Result<ListedTask, Diagnostic> {
         let mut traces = Vec::new();
-        for Trace { quantifier, name, model_name, model } in &self.question.traces {
+        for (Trace { quantifier, name, model_name, .. }, model) in
+            self.question.traces.iter().zip(structures)
+        {
             let (name, model_name) = (name.clone(), model_name.clone());
-            let model = model.list(budget)?;
             traces.push(Trace { quantifier: *quantifier, name, model_name, model });
         }
         let mut body = self.question.body.clone();

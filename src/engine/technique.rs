@@ -24,6 +24,11 @@ pub trait Technique<'a> {
     /// where it stopped, or start again. Otherwise it should free its tables.
     fn decide(&mut self, run: &mut Run<'a>, budget: &Budget) -> Result<(), Stop>;
 
+    /// Whether [`Self::improve`] knows what a submodel can show, and what it cannot.
+    fn reads_submodels(&self) -> bool {
+        false
+    }
+
     /// Looks for better evidence once the verdict is known, within [`Run::witness_budget`].
     fn improve(&mut self, _run: &mut Run<'a>) -> Result<(), Stop> {
         Ok(())

@@ -1,6 +1,6 @@
 //! What each kind of evidence consists of.
 
-use super::{Proof, Strategy, StutteringProof, Tuple};
+use super::{Proof, Strategy, StutteringProof, SymbolicEvidence, Tuple};
 use crate::base::{Graph, IndexVec, indices};
 use crate::logic::{Monitor, MonitorState};
 use crate::model::kripke::{Path, Value};
@@ -25,6 +25,8 @@ pub enum Evidence {
     Proof(Box<Proof>),
     /// For every verdict that is not in lockstep, and for no other.
     Stuttering(Box<StutteringProof>),
+    /// Found on circuits, and about all the traces of a model that may be too large to list.
+    Symbolic(Box<SymbolicEvidence>),
     None(Absence),
 }
 
@@ -42,6 +44,7 @@ impl Evidence {
         match self {
             Self::Lassos(lassos) => lassos.len() == traces,
             Self::Stuttering(proof) => proof.argument.is_whole(traces),
+            Self::Symbolic(evidence) => evidence.is_confirmed,
             other => !matches!(other, Self::None(_)),
         }
     }
@@ -65,6 +68,7 @@ impl Evidence {
             Self::Counterexample(paths) | Self::Lassos(paths) => paths,
             Self::Proof(proof) => &proof.lassos,
             Self::Stuttering(proof) => &proof.lassos,
+            Self::Symbolic(evidence) => &evidence.paths,
             Self::Refutation(refutation) => &refutation.best_attempt,
             Self::Simulation(_) | Self::Invariant(_) | Self::None(_) => &[],
         }

@@ -102,6 +102,10 @@ impl Question {
         }
     }
 
+    pub fn has_submodels(&self) -> bool {
+        self.traces.iter().any(|trace| trace.model.is_submodel)
+    }
+
     /// Of all the models together.
     pub fn state_count(&self) -> usize {
         self.traces.iter().map(|trace| trace.model.state_count()).sum()

@@ -3,7 +3,7 @@
 use super::kripke::{Kind, Kripke};
 use super::program::{self, Program};
 use super::smv::{self, Paths, System};
-use crate::base::{Budget, Diagnostic, Span};
+use crate::base::{Budget, Diagnostic, Graph, Span};
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,13 +20,51 @@ pub trait Compiled: Send + Sync {
     fn symbols(&self) -> Vec<Arc<str>>;
     /// The name itself, unless it is another name for a variable.
     fn declared_name(&self, name: &str) -> String;
+    fn source(&self, paths: Paths) -> Source<'_>;
     fn list(
         &self,
         paths: Paths,
         budget: &Budget,
+        goes_on: GoesOn,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Kripke, Diagnostic>;
 }
+
+/// What a model's circuit is made from.
+pub enum Source<'a> {
+    Listed(&'a Kripke),
+    Smv(&'a System, Paths),
+    Program(&'a Program, Paths),
+}
+
+/// How far a listing has got.
+#[derive(Clone, Copy, Default)]
+pub struct Growth {
+    /// At least this many are reachable.
+    pub states: usize,
+    /// The successors of this many are known.
+    pub expanded: usize,
+    pub edges: usize,
+}
+
+/// Asked again and again whether a listing should go on.
+pub type GoesOn<'a> = &'a dyn Fn(Growth) -> bool;
+
+impl Growth {
+    #[inline]
+    pub fn of(graph: &Graph, states: usize) -> Self {
+        Self { states, expanded: graph.state_count(), edges: graph.edge_count() }
+    }
+
+    #[inline]
+    pub fn vet(self, goes_on: GoesOn, span: Span) -> Result<(), Diagnostic> {
+        if goes_on(self) { Ok(()) } else { Err(past_limit(span, self.states, "states")) }
+    }
+}
+
+pub const NO_INITIAL_STATE: &str = "the model has no initial state: nothing meets its constraints";
+pub const NO_FAIR_PATH: &str = "the model has no trace: no path meets its fairness constraints";
+pub const NO_INFINITE_PATH: &str = "the model has no trace: every path runs into a dead end";
 
 impl Language {
     /// What stands between a model's name and its text.
@@ -65,13 +103,18 @@ impl Compiled for System {
         self.aliases.resolve(name)
     }
 
+    fn source(&self, paths: Paths) -> Source<'_> {
+        Source::Smv(self, paths)
+    }
+
     fn list(
         &self,
         paths: Paths,
         budget: &Budget,
+        goes_on: GoesOn,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Kripke, Diagnostic> {
-        smv::list(self, paths, budget, warnings)
+        smv::list(self, paths, budget, goes_on, warnings)
     }
 }
 
@@ -89,16 +132,22 @@ impl Compiled for Program {
         name.replace('@', "_")
     }
 
+    fn source(&self, paths: Paths) -> Source<'_> {
+        Source::Program(self, paths)
+    }
+
     fn list(
         &self,
         paths: Paths,
         budget: &Budget,
+        goes_on: GoesOn,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Kripke, Diagnostic> {
-        program::list(self, paths, budget, warnings)
+        program::list(self, paths, budget, goes_on, warnings)
     }
 }
 
 pub fn past_limit(span: Span, limit: usize, what: &str) -> Diagnostic {
-    Diagnostic::error(span, format!("the model has more than {limit} {what}, which is the limit"))
+    let message = format!("the model has more than {limit} {what}, which is the limit");
+    Diagnostic { is_past_limit: true, ..Diagnostic::error(span, message) }
 }

@@ -1,7 +1,7 @@
 //! Why a verdict is what it is, in the models' states and the formula's parts. The page and the
 //! command line both say what is written here. Nothing here bears on a verdict.
 //!
-//! `witnesses` speaks of the evidence for safety bodies, `stuttering` of traces that do not keep step, and
+//! `witnesses` speaks of the evidence for safety bodies, `stuttering` of traces that do not keep step, `symbolic` of circuits, and
 //! `verdicts` of all the rest. They draw on
 //! the other files, each of which finds one kind of reason. Read `verdicts.rs` first.
 
@@ -21,6 +21,7 @@ mod near_misses;
 mod replay;
 mod strategy;
 mod stuttering;
+mod symbolic;
 #[cfg(test)]
 mod tests;
 mod unavoidable;
@@ -91,6 +92,9 @@ pub fn explain(question: &Question, answer: &Answer, work: Work) -> Reason {
         }
         Evidence::Refutation(refutation) => witnesses::refutation(inquiry, refutation),
         Evidence::Stuttering(proof) => stuttering::tell(inquiry, answer.verdict, proof),
+        Evidence::Symbolic(found) => {
+            symbolic::tell(question, answer.verdict == Verdict::Holds, found)
+        }
         other if other.outer_paths().len() == question.traces.len() => {
             verdicts::on_lassos(question, other.outer_paths())
         }

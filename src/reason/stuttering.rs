@@ -248,6 +248,7 @@ pub fn fails_only_by_timing(question: &Question, work: Work) -> bool {
     question.body.walk(&mut |part| has_next |= matches!(part.node, Node::Unary(UnaryOp::Next, _)));
     let budget = Budget::unlimited().with_work(work);
     !question.stutters()
+        && !question.has_submodels()
         && !has_next
         && question.traces.len() > 1
         && budget.spend(question.size()).is_ok()

@@ -14,6 +14,9 @@ const LONGEST_QUOTED: usize = 60;
 
 /// Warnings about a formula that holds. Only the most basic kind is given, since it causes the others.
 pub fn vacuity(question: &Question, work: Work) -> Vec<Diagnostic> {
+    if question.has_submodels() {
+        return Vec::new();
+    }
     let mut search = VacuitySearch { inquiry: Inquiry::new(question, work), found: Vec::new() };
     search.dead_propositions();
     let part = (question.timing == Timing::UpToStuttering).then(|| misalignable_part(question));

@@ -54,6 +54,13 @@ pub fn simulation(inquiry: &Inquiry, answer: &Answer, simulation: &Simulation) -
         let (used, count, model) =
             (simulation.states_used(), trace.model.state_count(), &trace.model_name);
         reason.say([match used == count && answer.minimal {
+            _ if trace.model.is_submodel => {
+                format!(
+                    "{some} uses {} of {model}{}.",
+                    words::count(used, "state"),
+                    fewest(answer.minimal)
+                )
+            }
             true => format!("{some} needs every state of {model}."),
             false => format!(
                 "{some} uses {} of {model}’s {}{}.",

@@ -24,5 +24,6 @@ pub mod tests;
 mod truth;
 
 pub use decide::{Decided, decide};
+pub use formula::{AtomId, FormulaId, FormulaShape, Formulas};
 pub use labels::bisimilar_states;
 pub use technique::CompleteProcedure;

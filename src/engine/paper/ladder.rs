@@ -4,7 +4,7 @@ use super::encoding::{Encoding, Instance, Solution, Variables};
 use super::listing::list_if_small;
 use crate::base::{Budget, with_commas};
 use crate::engine::safety::{ProphecyProduct, SafetyProblem};
-use crate::engine::sat::{Cnf, ask};
+use crate::engine::sat::{Cnf, SatAssignment, ask};
 use crate::engine::{QueryGoal, run::Run, stop::Stop};
 use crate::evidence::Evidence;
 
@@ -69,9 +69,17 @@ impl<'q> Ladder<'q> {
 
     /// Asks the next query. `None` if it is unsatisfiable.
     pub fn climb(&mut self, run: &Run, budget: &Budget) -> Result<Option<Evidence>, Stop> {
+        self.climb_by(run.task.settings.keep_clauses, |cnf, goal| ask(run, cnf, goal, budget))
+    }
+
+    pub fn climb_by(
+        &mut self,
+        most_kept: usize,
+        solve: impl FnOnce(&Cnf, QueryGoal) -> Result<Option<SatAssignment>, Stop>,
+    ) -> Result<Option<Evidence>, Stop> {
         let bound = self.height + 1;
-        let (variables, cnf) = self.query(bound, None, run.task.settings.keep_clauses)?;
-        let found = ask(run, &cnf, self.goal(bound), budget)?;
+        let (variables, cnf) = self.query(bound, None, most_kept)?;
+        let found = solve(&cnf, self.goal(bound))?;
         let found = found.map(|it| {
             Solution::new(variables, it).evidence(|| self.outer.to_graph(self.instance.question))
         });

@@ -131,9 +131,7 @@ struct SimulationLadders<'q> {
 impl<'q> SimulationLadders<'q> {
     fn new(run: &Run, problem: &mut SafetyProblem<'q>, budget: &Budget) -> Result<Self, Stop> {
         if problem.exists_has_fairness() {
-            return Err(Stop::NeedsAnotherEngine(
-                "a simulation cannot keep the ∃ traces fair".into(),
-            ));
+            return Err(Stop::unfair_simulation());
         }
         let prophecy = &run.listed()?.prophecy;
         let (outer, text) =
@@ -157,7 +155,7 @@ impl<'q> SimulationLadders<'q> {
     }
 
     fn is_at_top(&self) -> bool {
-        self.ladder.height == self.ladder.instance.chosen.state_count()
+        self.ladder.height == self.ladder.instance.chosen.listed_states()
     }
 
     fn climb(

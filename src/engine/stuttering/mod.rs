@@ -15,8 +15,8 @@ mod tests;
 pub use search::ArgumentSearch;
 
 use super::{
-    Answer, Decider, Engine, Method, Settings, Task, Verdict, check, run::Run, stop::Stop,
-    technique::Technique,
+    Answer, Decider, Engine, Method, Settings, SymbolicEngine, Task, Verdict, check_with, run::Run,
+    stop::Stop, technique::Technique,
 };
 use crate::base::Budget;
 use crate::engine::automata::bisimilar_states;
@@ -55,7 +55,12 @@ impl<'a> Technique<'a> for Stuttering {
 
 /// False also if the budget runs out. The argument is checked, as that of any verdict is.
 pub fn holds_within(question: &Question, budget: &Budget) -> bool {
-    let answer = check(&Task::of_listed(question, Settings::default()), budget, &mut |_| {});
+    let answer = check_with(
+        SymbolicEngine::ABSENT,
+        &Task::of_listed(question, Settings::default()),
+        budget,
+        &mut |_| {},
+    );
     answer.is_ok_and(|it| it.verdict == Verdict::Holds && it.is_checked)
 }
 

@@ -27,9 +27,13 @@ pub const INTRODUCTION: &str = "
 /// The task of a question whose models are listed already.
 fn task(question: &Question, settings: &Settings) -> Task {
     let drawn = |model: &Kripke| Arc::new(Model::drawn(model.clone()));
-    let Settings { engine, minimize, prove, keep_clauses, ref prophecy } = *settings;
+    let Settings { engine, minimize, prove, keep_clauses, most_states_listed, ref prophecy } =
+        *settings;
     let prophecy = prophecy.with_model(|model| Ok::<_, ()>(drawn(model))).unwrap();
-    Task::of_listed(question, Settings { engine, prophecy, minimize, prove, keep_clauses })
+    Task::of_listed(
+        question,
+        Settings { engine, prophecy, minimize, prove, keep_clauses, most_states_listed },
+    )
 }
 
 pub fn check(

@@ -21,6 +21,9 @@ pub struct Kripke {
     /// A path is a trace only if it visits each of these sets again and again.
     /// Each set says for every state whether it is a member.
     pub fairness: Vec<Vec<bool>>,
+    /// It has just a few states of a model that is too large to list, and a state may lack all its
+    /// successors. So it shows what some traces do, and never what all do.
+    pub is_submodel: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -46,7 +49,8 @@ impl Kripke {
             }
         }
         let initial = initial.iter().filter_map(number).collect();
-        Self { graph, initial, names: StateNames::Numbered, variables: vec![], fairness: vec![] }
+        let (names, variables, fairness) = (StateNames::Numbered, vec![], vec![]);
+        Self { graph, initial, names, variables, fairness, is_submodel: false }
     }
 
     /// The structure whose only trace is this fair lasso. Its states are the lasso's positions.
@@ -66,7 +70,8 @@ impl Kripke {
                 .auxiliary_if(it.is_auxiliary)
         };
         let variables = self.variables.iter().map(variable).collect();
-        Self { graph, initial, names: StateNames::Numbered, variables, fairness: vec![] }
+        let (names, fairness) = (StateNames::Numbered, vec![]);
+        Self { graph, initial, names, variables, fairness, is_submodel: false }
     }
 
     /// The structure whose traces are this one's with each state repeated finitely often. Its state

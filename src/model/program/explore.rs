@@ -10,7 +10,10 @@ use super::step::{LISTING, Store};
 use crate::base::limits::{MODEL_STATES, MODEL_TRANSITIONS};
 use crate::base::{Budget, Diagnostic, Graph, Interner, SliceInterner, joined, make_set};
 use crate::model::kripke::{Kripke, StateId, StateNames, Variable};
-use crate::model::{smv::Paths, text::past_limit};
+use crate::model::{
+    smv::Paths,
+    text::{GoesOn, Growth, past_limit},
+};
 
 /// Of a run in a message, so many steps are told at either end.
 const STEPS_TOLD: usize = 6;
@@ -30,8 +33,11 @@ pub fn list(
     program: &Program,
     paths: Paths,
     budget: &Budget,
+    goes_on: GoesOn,
     warnings: &mut Vec<Diagnostic>,
 ) -> Parse<Kripke> {
+    Growth { states: program.initial_store_count(), ..Growth::default() }
+        .vet(goes_on, program.span)?;
     let fairness = vec![Vec::new(); program.threads.len()];
     let mut explorer =
         Explorer { program, budget, states: Default::default(), parents: Vec::new(), fairness };
@@ -41,7 +47,7 @@ pub fn list(
         let source = graph.state_count() as StateId;
         let (&mover, store) = explorer.states[source].split_last().expect("a state has its mover");
         let stores = match mover as usize {
-            thread if thread < program.threads.len() => program.step(store, thread, budget),
+            thread if thread < program.threads.len() => program.step(store, thread, None, budget),
             _ => Ok(Vec::new()),
         };
         let mut targets =
@@ -56,13 +62,21 @@ pub fn list(
             return Err(past_limit(program.span, MODEL_TRANSITIONS, "transitions"));
         }
         graph.push_state(targets);
+        Growth::of(&graph, explorer.states.count()).vet(goes_on, program.span)?;
         explorer.check_budget(graph.bytes())?;
     }
     warnings.extend(stuck.map(|state| explorer.deadlock(state)));
     let variables = explorer.variables(graph.bytes())?;
     let mut fairness = explorer.fairness;
     fairness.retain(|set| paths == Paths::Fair && set.contains(&false));
-    Ok(Kripke { graph, initial, names: StateNames::Numbered, variables, fairness })
+    Ok(Kripke {
+        graph,
+        initial,
+        names: StateNames::Numbered,
+        variables,
+        fairness,
+        is_submodel: false,
+    })
 }
 
 impl Explorer<'_> {
@@ -76,12 +90,7 @@ impl Explorer<'_> {
         let (program, mut added) = (self.program, Vec::new());
         let threads = program.threads.len();
         for mut state in stores {
-            // A step with a fault counts, so that the fault is reported. A lone thread needs no turns.
-            let can_move = |thread| {
-                threads == 1
-                    || !program.step(&state, thread, self.budget).is_ok_and(|it| it.is_empty())
-            };
-            let able = Vec::from_iter((0..threads).filter(|&it| can_move(it)));
+            let able = program.able_threads(&state, self.budget)?;
             for &mover in if able.is_empty() { std::slice::from_ref(&threads) } else { &able } {
                 state.push(mover as Number);
                 added.push(self.states.intern(&state));
@@ -112,8 +121,7 @@ impl Explorer<'_> {
                 .map(|it| values.intern(program.read(reading, &self.states[it])))
                 .collect();
             let domain = values.values().iter().map(|&it| program.value_of(reading, it)).collect();
-            let is_auxiliary = matches!(reading, Reading::Label { .. } | Reading::Halted);
-            variables.push(Variable::new(name, domain, codes).auxiliary_if(is_auxiliary));
+            variables.push(Variable::new(name, domain, codes).auxiliary_if(reading.is_auxiliary()));
         }
         Ok(variables)
     }

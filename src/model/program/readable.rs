@@ -23,6 +23,12 @@ pub enum Reading {
     Mover,
 }
 
+impl Reading {
+    pub fn is_auxiliary(self) -> bool {
+        matches!(self, Self::Label { .. } | Self::Halted)
+    }
+}
+
 impl Program {
     pub fn readings(&self) -> Vec<(Arc<str>, Reading)> {
         let mut all: Vec<(Arc<str>, _)> = Vec::new();

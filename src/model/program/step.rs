@@ -16,6 +16,11 @@ impl Program {
         InstructionId(store[self.variables.len() + thread] as u32)
     }
 
+    pub fn initial_store_count(&self) -> usize {
+        let free = self.variables.iter().filter(|it| it.start.is_none());
+        free.fold(1, |count, it| count.saturating_mul(it.domain.size()))
+    }
+
     pub fn initial_stores(&self, budget: &Budget) -> Parse<Vec<Store>> {
         let values = self.variables.iter().map(|it| it.start.unwrap_or(0));
         let store = values.chain(self.threads.iter().map(|it| it.entry.0 as Number)).collect();
@@ -49,8 +54,32 @@ impl Program {
         Ok(stores)
     }
 
+    /// A step with a fault counts, so that the fault is reported. A lone thread needs no turns.
+    pub fn able_threads(&self, store: &[Number], budget: &Budget) -> Parse<Vec<usize>> {
+        let mut able = Vec::new();
+        for thread in 0..self.threads.len() {
+            let stores =
+                (self.threads.len() > 1).then(|| self.step(store, thread, Some(store), budget));
+            match stores {
+                Some(Err(error)) if error.is_exhaustion || error.is_past_limit => {
+                    return Err(error);
+                }
+                Some(Ok(stores)) if stores.is_empty() => {}
+                _ => able.push(thread),
+            }
+        }
+        Ok(able)
+    }
+
     /// All that the thread's next step can lead to. There is nothing if it has ended, or must wait.
-    pub fn step(&self, store: &[Number], thread: usize, budget: &Budget) -> Parse<Vec<Store>> {
+    /// With a store to aim `toward`, an `any` that ends the step takes just that store's value.
+    pub fn step(
+        &self,
+        store: &[Number],
+        thread: usize,
+        toward: Option<&[Number]>,
+        budget: &Budget,
+    ) -> Parse<Vec<Store>> {
         // Inside an atomic block, several ways can lead to one store.
         let (mut done, mut pending, mut met) = (Vec::new(), Vec::new(), FxHashSet::default());
         pending.extend((self.place_of(store, thread) != END).then(|| store.to_vec()));
@@ -90,9 +119,15 @@ impl Program {
             targets.extend((!is_settled).then_some(instruction.otherwise));
             for target in targets {
                 changed[self.variables.len() + thread] = target.0 as Number;
+                let is_inner = self.instructions[target].is_inner;
+                if let Some(toward) = toward.filter(|_| !is_inner) {
+                    free.iter().for_each(|&variable| changed[variable] = toward[variable]);
+                    done.push(changed.clone());
+                    continue;
+                }
                 let stores =
                     self.with_any_values(changed.clone(), &free, instruction.span, budget)?;
-                if self.instructions[target].is_inner {
+                if is_inner {
                     pending.extend(stores.into_iter().filter(|it| met.insert(it.clone())));
                 } else {
                     done.extend(stores);

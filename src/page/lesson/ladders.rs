@@ -93,6 +93,9 @@ pub fn division_of_work(decider: Decider, has_queries: bool) -> String {
         Decider::SubsetConstruction => "A subset construction",
         Decider::CompleteProcedure => "The complete procedure, on automata,",
         Decider::Collapsing => "A search on the models with their silent steps taken out",
+        Decider::BoundedSearch => "A bounded search on the models’ circuits",
+        Decider::DecisionDiagrams => "A search on binary decision diagrams",
+        Decider::RefutedGuesses => "A search by guessing lassos and refuting them",
         Decider::SimulationGame => {
             return "A game on the graphs decided this before splr, the SAT solver, was asked. splr \
                     got only the pairs that win the game, to pick a witness and to shrink it."

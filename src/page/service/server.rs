@@ -162,6 +162,7 @@ impl Server {
                 (self.send)(Reply::Warnings(built.all_warnings()));
             }
             Event::Answer(answer) => (self.send)(told(answer, Effort::Sketch)),
+            Event::NeedsSymbolicEngine => {}
             Event::Query(query) => (self.send)(Reply::Query(query.clone().into())),
         })?;
         if let Some(listed) = task.listed().filter(|_| answer.verdict == Verdict::Holds) {

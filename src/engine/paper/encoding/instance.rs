@@ -59,8 +59,22 @@ impl<'q> Instance<'q> {
             BlockGraph::outer(problem, outer),
             list_if_small(budget, |it| BlockGraph::inner(problem, it))?,
         );
-        let [p_states, q_states] = [&p, &q].map(|it| it.tuples.len());
         let (fixed, chosen) = if encoding == Encoding::SimAe { (p, q) } else { (q, p) };
+        let chosen =
+            ListedSlots::new(problem.question, problem.monitor.formula.predicates.clone(), chosen);
+        Self::over(encoding, problem, fixed, Box::new(chosen), budget)
+    }
+
+    pub fn over(
+        encoding: Encoding,
+        problem: &mut SafetyProblem<'q>,
+        fixed: BlockGraph,
+        mut chosen: Box<dyn SlotModel + 'q>,
+        budget: &Budget,
+    ) -> Result<Self, Stop> {
+        let sizes = (fixed.tuples.len(), chosen.listed_states());
+        let (p_states, q_states) =
+            if encoding == Encoding::SimAe { sizes } else { (sizes.1, sizes.0) };
         let size = p_states.saturating_mul(q_states).saturating_add(fixed.moves.edge_count());
         let too_large = |monitor: String| {
             Stop::NeedsAnotherEngine(format!(
@@ -74,7 +88,6 @@ impl<'q> Instance<'q> {
             return Err(too_large(String::new()));
         }
         let (question, predicates) = (problem.question, problem.monitor.formula.predicates.clone());
-        let mut chosen = Box::new(ListedSlots::new(question, predicates.clone(), chosen));
         let letters = chosen.letters(&fixed.tuples, budget)?;
         let monitor = list_if_small(budget, |it| tabulate(&mut problem.monitor, &letters, it))?;
         let next = |steps: &IndexVec<_, Option<_>>| set_of(steps.iter().flatten().copied());
@@ -97,7 +110,7 @@ impl<'q> Instance<'q> {
             tests: Vec::new(),
         };
         for Row { state, monitor } in instance.rows() {
-            budget.spend(instance.chosen.state_count() * (1 + next[monitor].len()) / 4)?;
+            budget.spend(instance.chosen.listed_states() * (1 + next[monitor].len()) / 4)?;
             let outcomes = &instance.monitor[monitor];
             let mut other_than =
                 |it| instance.chosen.label_test(state, &|letter| outcomes[letter] != it);

@@ -130,7 +130,8 @@ impl SlotModel for ListedSlots<'_> {
     }
 
     fn label_test(&mut self, beside: VertexId, passes: &dyn Fn(Letter) -> bool) -> LabelTest {
-        let letters = &self.letters[beside.index() * self.state_count()..][..self.state_count()];
+        let letters =
+            &self.letters[beside.index() * self.listed_states()..][..self.listed_states()];
         let mut passing = FixedBitSet::with_capacity(letters.len());
         letters.iter().enumerate().for_each(|(state, &letter)| passing.set(state, passes(letter)));
         self.tests.add(passing)
@@ -140,7 +141,7 @@ impl SlotModel for ListedSlots<'_> {
         self.fairness_tests.clone()
     }
 
-    fn state_count(&self) -> usize {
+    fn listed_states(&self) -> usize {
         self.graph.tuples.len()
     }
 

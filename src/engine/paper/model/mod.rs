@@ -1,11 +1,13 @@
 //! What the constraints may ask of the model whose states the solver chooses. Read this file first.
-//! `listed` answers for a model whose states are listed, in a `block_graph`.
+//! `listed` answers for a model whose states are listed, in a `block_graph`, and `circuit` for one whose are not.
 
 mod block_graph;
+mod circuit;
 mod clauses;
 mod listed;
 
 pub use block_graph::BlockGraph;
+pub use circuit::{CircuitSlots, MetStates};
 pub use clauses::{Clauses, slot_name};
 pub use listed::ListedSlots;
 
@@ -60,7 +62,8 @@ pub trait SlotModel {
     /// A test for each fairness set.
     fn fairness_tests(&self) -> Vec<LabelTest>;
 
-    fn state_count(&self) -> usize;
+    /// The states that a slot has variables for. A vector of bits counts as one.
+    fn listed_states(&self) -> usize;
 
     /// The states in a slot: exactly one, if it was required to be legal.
     fn contents(&self, slot: &StateSlot, assignment: &SatAssignment) -> Vec<Tuple>;

@@ -152,6 +152,20 @@ impl<'a> Evaluator<'a> {
         Err(Diagnostic::error(rule.span, message))
     }
 
+    /// Whether [`Self::assigned`] would give this value. A range that is in order is not listed for that.
+    pub fn offers(&self, variable: usize, rule: &Rule, value: i64) -> SmvResult<bool> {
+        if let Ok(Term::Range(low, high)) = self.chosen(rule.values).map(|id| self.program.term(id))
+        {
+            let (ends, domain) =
+                ([low, high].map(|it| self.value(it)), &self.system.variables[variable].domain);
+            if domain.listed.is_empty() && [domain.low, ends[0], ends[1], domain.high].is_sorted() {
+                return Ok((ends[0]..=ends[1]).contains(&value));
+            }
+        }
+        let mut values = Vec::new();
+        self.assigned(variable, rule, &mut values).map(|()| values.contains(&value))
+    }
+
     /// A value as NuSMV writes it.
     fn show(&self, sort: Sort, value: i64) -> String {
         match sort.decode(value, &self.system.symbols) {

@@ -7,10 +7,11 @@ mod compassion;
 mod evaluator;
 mod packed;
 mod reduce;
+mod replay;
 mod search;
 mod solve;
 mod splitting;
 mod structure;
 
-pub use structure::{DEAD_END, Paths, added_variable, list};
-pub use {bounds::Bounds, evaluator::Evaluator};
+pub use structure::{COMPASSION_COPY, DEAD_END, Paths, added_variable, list};
+pub use {bounds::Bounds, evaluator::Evaluator, replay::SystemSemantics};

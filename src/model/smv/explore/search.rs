@@ -13,7 +13,7 @@ use crate::base::{Budget, Diagnostic, Graph, make_set};
 use crate::model::kripke::StateId;
 use crate::model::smv::compile::{StepRelation, System, is_fault};
 use crate::model::smv::syntax::SmvResult;
-use crate::model::text::past_limit;
+use crate::model::text::{GoesOn, Growth, past_limit};
 use rustc_hash::FxHashMap;
 
 /// From this many successors on, copying them from a state with the same options beats a search.
@@ -22,22 +22,12 @@ const WORTH_COPYING: u64 = 32;
 const WORTH_COPYING_IF_FREE: u64 = 4;
 
 /// Gives the reachable states, their graph, which may have dead ends, and the initial states.
-pub fn explore(system: &System, budget: &Budget) -> SmvResult<(PackedStates, Graph, Vec<StateId>)> {
-    let count = system.variables.len();
-    let mut explorer = Explorer {
-        system,
-        evaluator: Evaluator::new(system),
-        budget,
-        solver: Solver::new(count),
-        packed: PackedStates::new(&system.variables),
-        graph: Graph::default(),
-        source: None,
-        targets: Vec::new(),
-        open: Vec::new(),
-        computed: vec![Vec::new(); count],
-        by_options: FxHashMap::default(),
-        option_bytes: 0,
-    };
+pub fn explore(
+    system: &System,
+    budget: &Budget,
+    goes_on: GoesOn,
+) -> SmvResult<(PackedStates, Graph, Vec<StateId>)> {
+    let mut explorer = Explorer::new(system, budget, goes_on);
     explorer.find_targets(&system.initial)?;
     let initial = explorer.targets.clone();
     while explorer.graph.state_count() < explorer.packed.count() {
@@ -53,10 +43,21 @@ pub fn explore(system: &System, budget: &Budget) -> SmvResult<(PackedStates, Gra
     Ok((explorer.packed, explorer.graph, initial))
 }
 
+/// Whether the state whose values come first in `slots` has no successor.
+pub fn is_dead_end(system: &System, slots: &[i64], budget: &Budget) -> SmvResult<bool> {
+    let mut explorer = Explorer::new(system, budget, &|growth| growth.states == 0);
+    explorer.evaluator.slots.copy_from_slice(slots);
+    match explorer.find_targets(system.transition_from(slots)) {
+        Err(error) if error.is_exhaustion => Err(error),
+        outcome => Ok(outcome.is_ok() && explorer.targets.is_empty()),
+    }
+}
+
 struct Explorer<'a> {
     system: &'a System,
     evaluator: Evaluator<'a>,
     budget: &'a Budget,
+    goes_on: GoesOn<'a>,
     solver: Solver,
     packed: PackedStates,
     graph: Graph,
@@ -72,7 +73,26 @@ struct Explorer<'a> {
     option_bytes: usize,
 }
 
-impl Explorer<'_> {
+impl<'a> Explorer<'a> {
+    fn new(system: &'a System, budget: &'a Budget, goes_on: GoesOn<'a>) -> Self {
+        let count = system.variables.len();
+        Self {
+            system,
+            evaluator: Evaluator::new(system),
+            budget,
+            goes_on,
+            solver: Solver::new(count),
+            packed: PackedStates::new(&system.variables),
+            graph: Graph::default(),
+            source: None,
+            targets: Vec::new(),
+            open: Vec::new(),
+            computed: vec![Vec::new(); count],
+            by_options: FxHashMap::default(),
+            option_bytes: 0,
+        }
+    }
+
     fn find_targets(&mut self, step: &StepRelation) -> SmvResult<()> {
         self.targets.clear();
         self.tick()?;
@@ -101,6 +121,7 @@ impl Explorer<'_> {
     }
 
     fn tick(&self) -> SmvResult<()> {
+        Growth::of(&self.graph, self.packed.count()).vet(self.goes_on, self.system.span)?;
         let bytes = self.packed.bytes()
             + self.graph.edge_count() * size_of::<StateId>()
             + self.option_bytes
@@ -162,6 +183,8 @@ impl Explorer<'_> {
             if size > MODEL_STATES as u64 {
                 return Err(too_many_states(self.system.span));
             }
+            let states = self.packed.count().max(size as usize);
+            Growth::of(&self.graph, states).vet(self.goes_on, self.system.span)?;
             if let Some(source) = self.source {
                 let key = self.options_key(step);
                 let key_bytes = size_of_val(&key[..]) + size_of_val(&key);

@@ -3,10 +3,11 @@
 
 use super::compassion::FairGraph;
 use super::{evaluator::Evaluator, packed::PackedStates, search::explore};
-use crate::base::{Budget, Diagnostic, Graph, IndexVec, Interner, bail, set_of};
+use crate::base::{Budget, Diagnostic, Graph, IndexVec, Interner, set_of};
 use crate::model::kripke::{Kind, Kripke, StateId, Variable};
 use crate::model::smv::compile::{FIRST_SYMBOL, Sort, System, TermId, is_fault};
 use crate::model::smv::syntax::{Role, SmvResult};
+use crate::model::text::{GoesOn, NO_FAIR_PATH, NO_INFINITE_PATH, NO_INITIAL_STATE};
 use std::sync::Arc;
 
 /// Which paths of a model count as its traces.
@@ -21,7 +22,7 @@ pub enum Paths {
 /// The name of what says, under [`Paths::All`], which states have no successor of their own.
 pub const DEAD_END: &str = "dead end";
 /// The name of what tells apart the copies of a state that `COMPASSION` makes.
-const COMPASSION_COPY: &str = "compassion copy";
+pub const COMPASSION_COPY: &str = "compassion copy";
 
 /// The variable that listing puts after the model's own, if it adds one.
 pub fn added_variable(system: &System, paths: Paths) -> Option<(Arc<str>, Kind)> {
@@ -36,11 +37,12 @@ pub fn list(
     system: &System,
     paths: Paths,
     budget: &Budget,
+    goes_on: GoesOn,
     warnings: &mut Vec<Diagnostic>,
 ) -> SmvResult<Kripke> {
-    let (packed, graph, initial) = explore(system, budget)?;
+    let (packed, graph, initial) = explore(system, budget, goes_on)?;
     if initial.is_empty() {
-        bail!(system.span, "the model has no initial state: nothing meets its constraints");
+        return Err(Diagnostic::error(system.span, NO_INITIAL_STATE));
     }
     let builder =
         KripkeBuilder { system, evaluator: Evaluator::new(system), packed, budget, warnings };
@@ -94,9 +96,9 @@ impl KripkeBuilder<'_> {
         let kept: Vec<StateId> = graph.states().filter(|&state| live[state as usize]).collect();
         if kept.is_empty() {
             return Err(error(if graph.live_states(&[]).contains(&true) {
-                "the model has no trace: no path meets its fairness constraints"
+                NO_FAIR_PATH
             } else {
-                "the model has no trace: every path runs into a dead end"
+                NO_INFINITE_PATH
             }));
         }
         self.warn_of(dead_end);

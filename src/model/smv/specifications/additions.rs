@@ -39,20 +39,20 @@ pub fn find_partial(source: &str, needs: &[Vec<Addition>], budget: &Budget) -> V
     needs.chunks(1).map(|own| is_any_to_blame && fails(own)).collect()
 }
 
-/// `None` if the budget runs out.
+/// `None` if the budget runs out, or the model is too large to list.
 fn have_values(source: &str, additions: &[&Addition], budget: &Budget) -> Option<bool> {
     let mut text = source.to_owned();
     for (&at, lines) in by_place(additions.iter().copied()).iter().rev() {
         text.insert_str(at as usize, &format!("\n{}\n", joined(lines, "\n")));
     }
     let listed = Reading::new(&text, budget)
-        .and_then(|reading| list(&reading.system, Paths::All, budget, &mut Vec::new()));
+        .and_then(|reading| list(&reading.system, Paths::All, budget, &|_| true, &mut Vec::new()));
     match listed {
         Ok(kripke) => {
             let is_listed =
                 |it: &&Addition| kripke.variables.iter().any(|has| *has.name() == it.name);
             Some(additions.iter().all(is_listed))
         }
-        Err(error) => (!error.is_exhaustion).then_some(false),
+        Err(error) => (!error.is_exhaustion && !error.is_past_limit).then_some(false),
     }
 }
