@@ -2,6 +2,7 @@
 
 import { cpus, loadavg, totalmem } from "node:os";
 import { runCadical, runZ3 } from "./baselines.js";
+import { LARGE_QUESTIONS, runBesideNusmv } from "./beside-nusmv.js";
 import { GALLERY, galleryCases, gatherCases, isFromPaper, NUSMV, SCALE, withEngine } from "./cases.js";
 import { bytes, duration, elapsed, median, percentile } from "./figures.js";
 import { timeDragging, timeEdits, timeOpening } from "./interaction.js";
@@ -24,7 +25,8 @@ import { runInNewWorker, runInWorker, withHost } from "./worker.js";
  */
 function chooseCases(options) {
   const cases = gatherCases(options);
-  if (cases.length === 0) throw new Error("no case matches --filter");
+  const large = LARGE_QUESTIONS.filter(({ name }) => options.sections.includes("large") && options.filter.test(name));
+  if (cases.length + large.length === 0) throw new Error("no case matches --filter");
   /** @type {(section: import("./options.js").Section, takes: (each: Case) => boolean) => Case[]} */
   const casesFor = (section, takes) => (options.sections.includes(section) ? cases.filter(takes) : []);
   // The rest of the gallery would add many rows that are all alike.
@@ -39,6 +41,7 @@ function chooseCases(options) {
       ...casesFor("cadical", isFromPaper).map((each) => withEngine(each, "paper")),
       ...casesFor("cadical", ({ suite, name }) => suite === SCALE && name.startsWith("cover-")).map((each) => withEngine(each, "sat")),
     ],
+    large,
     gallery: options.sections.includes("gallery") ? entries : [],
     edit: options.sections.includes("edit") ? entries : [],
   };
@@ -78,6 +81,7 @@ async function measureAll(options, versions) {
   const cases = chooseCases(options);
   // The native sections come first, so that no browser runs beside them.
   const native = await attemptEach("native", [...cases.native, ...cases.ladder], (each) => runNatively(each, options));
+  const large = await attemptEach("large", cases.large, (each) => runBesideNusmv(each, limit));
   const marking = sections.includes("mark") ? await attempt("mark", () => timeMarking(limit)) : undefined;
   // The baseline has no prophecies.
   const z3 = await attemptEach("z3", cases.ladder.filter(isFromPaper), (each) => runZ3(each, limit));
@@ -109,6 +113,7 @@ async function measureAll(options, versions) {
     return { witness, ...countQueries(each, options), ...times, note };
   });
   printSuites(" beside CaDiCaL", cases.cadical, (each) => cadical.get(each));
+  printTable("Large models beside NuSMV", [...large.values()]);
   printTable("Marking", marking ? [marking] : []);
   printTable("The page", pageRows);
 }

@@ -15,6 +15,7 @@ export const SECTIONS = {
   ladder: ["binary", "site", "z3"],
   cadical: ["binary", "site", "cadical"],
   nusmv: ["binary"],
+  large: ["binary", "nusmv"],
   mark: ["binary"],
   gallery: ["binary", "site"],
   edit: ["binary", "site"],

@@ -62,7 +62,7 @@ export async function withWorker({ page, address }, limit, use) {
   const start = (/** @type {string} */ address) =>
     /** @type {Promise<Worker>} */ (
       new Promise((resolve, reject) => {
-        const worker = new Worker(address);
+        const worker = new Worker(address, { name: "worker_symbolic" });
         worker.onmessage = () => resolve(worker);
         worker.onerror = () => reject(new Error("the worker did not start"));
       })

@@ -31,7 +31,9 @@ mod cli;
 pub use crate::api::*;
 #[cfg(target_arch = "wasm32")]
 #[doc(hidden)]
-pub use crate::page::ui::{run_drawn_worker, run_file_worker, run_page, run_worker};
+pub use crate::page::ui::{
+    run_drawn_worker, run_file_worker, run_page, run_symbolic_worker, run_worker,
+};
 
 /// The entry of the `lockstep` program. It is not for other callers, and may change.
 #[doc(hidden)]

@@ -20,7 +20,7 @@ function run(command, ...args) {
 
 /** @returns {string[]} The compiled programs. */
 function compile() {
-  const command = "build --locked --target wasm32-unknown-unknown --profile preview --features page --bin app --bin worker --bin worker_drawn --bin worker_files";
+  const command = "build --locked --target wasm32-unknown-unknown --profile preview --features page --bin app --bin worker --bin worker_drawn --bin worker_symbolic --bin worker_files";
   const messages = run("cargo", ...command.split(" "), "--message-format=json-render-diagnostics");
   return messages.trim().split("\n").flatMap((line) => JSON.parse(line).executable ?? []);
 }

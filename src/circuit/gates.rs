@@ -109,10 +109,6 @@ impl Gates {
         if let Gate::Leaf(word, _) = self.gate(leaf) { Some(word) } else { None }
     }
 
-    pub fn word_name(&self, leaf: Signal) -> Arc<str> {
-        self.words[self.word_of(leaf).unwrap()].clone()
-    }
-
     /// Notes that two words meet. Gives one that stands for both.
     pub fn relate(&mut self, one: Option<WordId>, other: Option<WordId>) -> Option<WordId> {
         self.related.extend(one.zip(other).map(<[_; 2]>::from));

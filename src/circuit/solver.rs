@@ -8,7 +8,9 @@ use batsat::{Callbacks, ClauseKind, Lit, SolverInterface, SolverOpts, lbool};
 use std::cell::Cell;
 
 const WORK_PER_GATE: usize = 8;
-const WORK_PER_CONFLICT: usize = 60;
+/// Propagations can be counted only between questions, so a conflict stands for some of them.
+const WORK_PER_CONFLICT: usize = 40;
+const GATES_PER_PROPAGATION: usize = 32;
 const BYTES_PER_GATE: usize = 400;
 
 pub struct Solver {
@@ -22,6 +24,7 @@ pub struct Solver {
 struct Meter {
     budget: Budget,
     account: Account,
+    gates: usize,
     clauses: usize,
     bytes: usize,
     exhausted: Cell<Option<Exhausted>>,
@@ -33,7 +36,7 @@ fn clause_bytes(clause: &[Lit]) -> usize {
 
 impl Callbacks for Meter {
     fn on_new_clause(&mut self, clause: &[Lit], _: ClauseKind) {
-        self.budget.charge(WORK_PER_CONFLICT + clause.len());
+        self.budget.charge(WORK_PER_CONFLICT + clause.len() + self.gates / GATES_PER_PROPAGATION);
         (self.clauses, self.bytes) = (self.clauses + 1, self.bytes + clause_bytes(clause));
         self.account.record(self.clauses, self.bytes);
     }
@@ -61,7 +64,8 @@ impl Solver {
 
     fn with(options: SolverOpts, step: &'static str, budget: &Budget) -> Self {
         let (account, budget) = (budget.open(step), budget.clone());
-        let meter = Meter { budget, account, clauses: 0, bytes: 0, exhausted: None.into() };
+        let meter =
+            Meter { budget, account, gates: 0, clauses: 0, bytes: 0, exhausted: None.into() };
         Self { solver: batsat::Solver::new(options, meter), literals: Vec::new(), propagations: 0 }
     }
 
@@ -93,7 +97,7 @@ impl Solver {
         let meter = self.solver.cb_mut();
         meter.budget.charge(WORK_PER_GATE * fresh.len());
         meter.bytes += BYTES_PER_GATE * fresh.len();
-        meter.clauses += 3 * fresh.len();
+        (meter.gates, meter.clauses) = (meter.gates + fresh.len(), meter.clauses + 3 * fresh.len());
         meter.account.record(meter.clauses, meter.bytes);
     }
 
@@ -120,20 +124,59 @@ impl Solver {
 
     /// Whether all of `assumed` can hold. After running out, it may be asked again.
     pub fn solve(&mut self, gates: &Gates, assumed: &[Signal], budget: &Budget) -> Budgeted<bool> {
-        if assumed.contains(&Signal::FALSE) {
-            return Ok(false);
-        }
+        self.solve_with(None, gates, assumed, budget)
+    }
+
+    fn solve_with(
+        &mut self,
+        also: Option<Lit>,
+        gates: &Gates,
+        assumed: &[Signal],
+        budget: &Budget,
+    ) -> Budgeted<bool> {
         budget.tick("writing the clauses of a circuit", gates.count(), gates.bytes())?;
         self.learn(gates, assumed);
         self.solver.cb_mut().budget = budget.clone();
-        let assumed = Vec::from_iter(assumed.iter().map(|&signal| self.literal(signal)));
+        let assumed = Vec::from_iter(
+            also.into_iter().chain(assumed.iter().map(|&signal| self.literal(signal))),
+        );
+        let started = budget.work();
         let outcome = self.solver.solve_limited(&assumed);
         let before = std::mem::replace(&mut self.propagations, self.solver.num_propagations());
-        budget.charge((self.propagations - before) as usize);
+        budget.charge(
+            ((self.propagations - before) as usize)
+                .saturating_sub((budget.work() - started) as usize),
+        );
         match self.solver.cb().exhausted.take() {
             Some(why) if outcome == lbool::UNDEF => Err(why),
             _ => Ok(outcome == lbool::TRUE),
         }
+    }
+
+    /// Like [`Self::solve`], where not all of `avoided` may hold, unless there are none.
+    pub fn solve_unless(
+        &mut self,
+        gates: &Gates,
+        assumed: &[Signal],
+        avoided: &[Signal],
+        budget: &Budget,
+    ) -> Budgeted<bool> {
+        if avoided.is_empty() {
+            return self.solve(gates, assumed, budget);
+        }
+        self.learn(gates, avoided);
+        let is_asked = Lit::new(self.solver.new_var_default(), true);
+        let mut clause =
+            avoided.iter().map(|&signal| self.literal(!signal)).chain([!is_asked]).collect();
+        self.solver.add_clause_reuse(&mut clause);
+        let outcome = self.solve_with(Some(is_asked), gates, assumed, budget);
+        self.solver.add_clause_reuse(&mut vec![!is_asked]);
+        outcome
+    }
+
+    /// After a question with no solution, whether this assumption was needed for that.
+    pub fn is_to_blame(&self, assumed: Signal) -> bool {
+        self.solver.unsat_core_contains_lit(!self.literal(assumed))
     }
 
     /// In the last solution. A leaf that the solver does not know counts as false.

@@ -8,6 +8,7 @@ use super::terminal::{counting_bar, print, refuse};
 use crate::api::Options;
 use crate::base::{Budget, Span, csv_line, joined, printable, shortened};
 use crate::engine::Verdict;
+use crate::engine::check_quietly;
 use crate::marking::{CheckMark, Marker};
 use crate::text::document::{Document, build_model, is_formula, parse};
 use serde::Serialize;
@@ -40,8 +41,9 @@ struct MarkedCheck {
 pub fn mark(Marking { exercise, submissions, json, csv, timeout }: &Marking) -> Exit<Status> {
     let input = Input::read(&Inputs::file(exercise))?;
     let options = Options { timeout: *timeout, ..Options::default() };
-    let mut marker = Marker::new(&input.document, build_model, &options.budget(|_| {}))
-        .map_err(|it| input.fail(it))?;
+    let mut marker =
+        Marker::new(&input.document, build_model, &check_quietly, &options.budget(|_| {}))
+            .map_err(|it| input.fail(it))?;
     let submissions = gather(submissions, exercise);
     if submissions.is_empty() {
         return Err(refuse("there are no submissions there"));

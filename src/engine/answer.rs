@@ -64,6 +64,8 @@ pub enum Decider {
     Collapsing,
     /// On circuits: SAT, on their steps written out.
     BoundedSearch,
+    /// On circuits: SAT, which built an invariant clause by clause.
+    Induction,
     DecisionDiagrams,
     /// On circuits: a lasso that SAT guessed, and to which decision diagrams found no reply.
     RefutedGuesses,

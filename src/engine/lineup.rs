@@ -32,6 +32,11 @@ pub fn check(
     check_with(SYMBOLIC_ENGINE, task, budget, observe)
 }
 
+#[cfg(any(test, not(target_arch = "wasm32")))]
+pub fn check_quietly(task: &Task, budget: &Budget) -> Result<Answer, Failure> {
+    check(task, budget, &mut |_| {})
+}
+
 pub fn check_with(
     symbolic: SymbolicEngine,
     task: &Task,
@@ -66,7 +71,7 @@ fn lineup_by_size<'a>(symbolic: SymbolicEngine, run: &mut Run<'a>) -> Result<Lin
     let most =
         if settings.engine == Engine::Sat { MODEL_STATES } else { settings.most_states_listed };
     traces.iter().try_for_each(|it| symbolic.list_unless_large(&it.model, most, run.budget))?;
-    let is_large = traces.iter().any(|it| it.model.is_large() && it.model.listed().is_none());
+    let is_large = run.task.has_unlisted_model();
     if is_large && is_encoded {
         techniques.clear();
     }

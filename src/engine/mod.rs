@@ -25,6 +25,8 @@ mod technique;
 pub mod tests;
 
 pub use answer::{Answer, Decider, Method, Verdict};
+#[cfg(any(test, not(target_arch = "wasm32")))]
+pub use lineup::check_quietly;
 pub use lineup::{SYMBOLIC_ENGINE, check, check_with};
 pub use query::{ClauseGroup, NamedClauses, Query, QueryGoal};
 pub use run::Event;

@@ -12,9 +12,9 @@ const EDGES_PER_STATE: usize = 40;
 /// From this many states on, and at each fourfold, diagrams try to foresee that.
 const FIRST_FORECAST: usize = 2_000;
 /// For each state so far, if most still wait for their successors, and if not.
-const FORECAST_WORK: [Work; 2] = [40, 2];
+const FORECAST_WORK: [Work; 2] = [10, 1];
 /// Large models are tried as circuits for this long, about a second, before they are listed after all.
-const HEAD_START: Work = 30_000_000;
+const HEAD_START: Work = 10_000_000;
 /// Listed models are tried as circuits too, once turns are this long.
 const LATE_TURN: Work = 10_000_000;
 
@@ -52,8 +52,9 @@ impl SymbolicEngine {
 }
 
 pub fn symbolic_turn(run: &Run, round: u32) -> Result<Work, Stop> {
-    let is_large = run.formula().traces.iter().any(|it| it.model.is_large());
-    let Some(listed) = run.task.listed() else { return Ok(if is_large { HEAD_START } else { 0 }) };
+    let Some(listed) = run.task.listed() else {
+        return Ok(if run.task.has_unlisted_model() { HEAD_START } else { 0 });
+    };
     let turn = standard_turn(&listed.question, round);
     Ok(if turn < LATE_TURN { 0 } else { turn.saturating_mul(2) })
 }

@@ -65,6 +65,10 @@ impl Task {
         self.on_submodels.get().or_else(|| self.listing.get()?.as_ref().ok())
     }
 
+    pub fn has_unlisted_model(&self) -> bool {
+        self.question.traces.iter().any(|trace| trace.model.is_unlisted())
+    }
+
     pub fn use_submodels(&self, listed: ListedTask) {
         _ = self.on_submodels.set(listed);
     }

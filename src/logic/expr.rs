@@ -147,7 +147,11 @@ impl<V> Expr<V> {
 
     /// Visits the largest subtrees that have no temporal operator.
     pub fn predicates<'a>(&'a self, visit: &mut dyn FnMut(&'a Self)) {
-        if self.is_temporal() { self.children().for_each(|child| child.predicates(visit)) } else { visit(self) }
+        if self.is_temporal() {
+            self.children().for_each(|child| child.predicates(visit))
+        } else {
+            visit(self)
+        }
     }
 
     /// Every mention of a variable, from left to right.

@@ -5,7 +5,7 @@
 mod tests;
 
 use crate::base::{Budget, Diagnostic, Span};
-use crate::engine::{Failure, Verdict, check};
+use crate::engine::{Answer, Failure, Task, Verdict};
 use crate::model::Model;
 use crate::text::document::{
     Check, Document, Editable, Exercise, ModelBuilder, Name, Parse, Parsed, WrittenModel,
@@ -65,11 +65,17 @@ pub struct Marker<'a> {
     /// For predictions: each check's verdict, once it has been found.
     truths: Vec<Option<Verdict>>,
     build_model: ModelBuilder,
+    check: &'a dyn Fn(&Task, &Budget) -> Result<Answer, Failure>,
 }
 
 impl<'a> Marker<'a> {
     /// An error is a fault of the exercise, and lies in its text.
-    pub fn new(document: &'a Document, build_model: ModelBuilder, budget: &Budget) -> Parse<Self> {
+    pub fn new(
+        document: &'a Document,
+        build_model: ModelBuilder,
+        check: &'a dyn Fn(&Task, &Budget) -> Result<Answer, Failure>,
+        budget: &Budget,
+    ) -> Parse<Self> {
         let Some(exercise) = &document.exercise else {
             return Err(Diagnostic::error(Span::default(), "this document is no exercise")
                 .with_help("add a line such as `exercise \"Mend the leak.\"`, and below it `edit model NAME`"));
@@ -98,7 +104,7 @@ impl<'a> Marker<'a> {
             }
         }
         let truths = vec![None; document.checks.len()];
-        Ok(Self { document, exercise, models, truths, build_model })
+        Ok(Self { document, exercise, models, truths, build_model, check })
     }
 
     #[cfg(not(target_arch = "wasm32"))]
@@ -164,7 +170,7 @@ impl<'a> Marker<'a> {
         let bound = bind_check(self.document, written, models, budget, &mut Vec::new());
         let mut task = bound.map_err(|error| error.message)?;
         (task.settings.minimize, task.settings.prove) = (false, false);
-        let answer = check(&task, budget, &mut |_| {}).map_err(Failure::into_message)?;
+        let answer = (self.check)(&task, budget).map_err(Failure::into_message)?;
         match answer.verdict {
             Verdict::Unknown => Err(answer.reason.unwrap_or_default()),
             verdict => Ok(verdict),

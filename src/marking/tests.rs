@@ -26,9 +26,14 @@ check forall A. true
 fn faults(exercise: &str, submission: &str) -> Vec<String> {
     let (Parsed { document, errors }, budget) = (parse(exercise), Budget::unlimited());
     assert_eq!(errors, []);
-    match Marker::new(&document, crate::text::document::build_model, &budget)
-        .unwrap()
-        .mark(&parse(submission), &budget)
+    match Marker::new(
+        &document,
+        crate::text::document::build_model,
+        &crate::engine::check_quietly,
+        &budget,
+    )
+    .unwrap()
+    .mark(&parse(submission), &budget)
     {
         Ok(marks) => {
             marks.iter().filter(|it| !it.is_met()).map(|it| it.describe(&document)).collect()

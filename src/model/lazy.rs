@@ -114,7 +114,12 @@ impl Model {
         self.listing.get().expect("a drawn model is listed from the start").0.clone()
     }
 
-    pub fn is_large(&self) -> bool {
+    /// It is large, and has not been listed in spite of that.
+    pub fn is_unlisted(&self) -> bool {
+        self.is_large() && self.listed().is_none()
+    }
+
+    fn is_large(&self) -> bool {
         self.text.as_ref().is_some_and(|text| text.is_large.get().is_some())
     }
 

@@ -5,7 +5,7 @@ use crate::engine::automata::tests::random::{Case, Model};
 use crate::engine::{Engine, Verdict, tests::answer};
 use crate::logic::JointLasso;
 use crate::model::kripke::Value;
-use crate::text::{document, formats::gallery::EXAMPLES, formats::gallery::example};
+use crate::text::{document, formats::gallery::example, formats::gallery::listable_examples};
 
 fn told(text: &str) -> String {
     let reason = explain(&document::question(text).0, &answer(text, Engine::Auto), REASON_WORK);
@@ -162,7 +162,7 @@ fn a_verdict_that_is_true_for_an_empty_reason_is_seen_through() {
 
 #[test]
 fn every_gallery_verdict_is_checked_and_only_one_is_empty() {
-    for example in EXAMPLES {
+    for example in listable_examples() {
         let (question, settings) = document::question(example.text);
         let found = answer(example.text, settings.engine);
         assert!(found.is_checked, "{}", example.name);

@@ -41,12 +41,6 @@ pub fn ordered_leaves(gates: &Gates, machine: &Machine, budget: &Budget) -> Budg
         &attraction(gates, machine, &group_of, groups.len(), budget)?,
         budget,
     )?);
-    if std::env::var("ORDER").is_ok() {
-        eprintln!(
-            "{:?}",
-            Vec::from_iter(line.iter().map(|&g| (gates.word_name(groups[g][0]), degrees[g])))
-        );
-    }
     Ok(line.into_iter().flat_map(|group| groups[group].clone()).collect())
 }
 

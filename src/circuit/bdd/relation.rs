@@ -6,9 +6,12 @@ use crate::base::{Budget, Budgeted, Resource, Work};
 use crate::circuit::{Gates, Machine, Signal};
 use biodivine_lib_bdd::op_function;
 
-const MOST_CLUSTER_NODES: usize = if cfg!(test) { 30 } else { 20_000 };
+const MOST_CLUSTER_NODES: usize = if cfg!(test) { 30 } else { 40_000 };
+const MOST_VARIABLES_WEIGHED: usize = 64;
 const WORK_PER_CLUSTER_NODE: Work = 10;
+const RESTRICTING_WORK: Work = 2_000_000;
 
+#[derive(Clone)]
 pub struct Relation {
     clusters: Vec<Diagram>,
     /// For each cluster, what is hidden with it on a step forward, and on a step back.
@@ -62,6 +65,14 @@ impl Relation {
         self.product(steps, &self.backward, budget)
     }
 
+    /// The same steps from these sources alone, if the relation is one cluster and stays small.
+    pub fn restricted(&self, sources: &Diagram, budget: &Budget) -> Budgeted<Option<Self>> {
+        let [whole] = &self.clusters[..] else { return Ok(None) };
+        let restricted = unless_too_long(|it| whole.and(sources, it), RESTRICTING_WORK, budget)?;
+        let (forward, backward) = (self.forward.clone(), self.backward.clone());
+        Ok(restricted.map(|it| Self { clusters: vec![it], forward, backward }))
+    }
+
     fn product(&self, set: &Diagram, hidden: &[Variables], budget: &Budget) -> Budgeted<Diagram> {
         if set.is_empty() {
             return Ok(set.clone());
@@ -72,16 +83,68 @@ impl Relation {
     }
 }
 
-/// Joins neighbours in rounds, as long as they stay small. `None` if every part is true.
+/// First it joins the readers of each private variable, which can then be hidden: those of the
+/// variable whose readers read least, and so on. Then it joins what is left. `None` if every part is true.
 fn clustered(
-    mut parts: Vec<Diagram>,
+    parts: Vec<Diagram>,
     private: &Variables,
     budget: &Budget,
 ) -> Budgeted<Option<Vec<Diagram>>> {
-    parts.retain(|part| !part.is_full());
+    let with_support = |part: Diagram| (part.support(), part);
+    let mut parts =
+        Vec::from_iter(parts.into_iter().filter(|part| !part.is_full()).map(with_support));
+    let (mut readers, mut untried) = (vec![0; private.len()], private.clone());
+    parts.iter().flat_map(|part| part.0.ones()).for_each(|it| readers[it] += 1);
+    loop {
+        let extent = |&variable: &usize| {
+            let mut read = Variables::with_capacity(private.len());
+            parts.iter().filter(|part| part.0[variable]).for_each(|part| read.union_with(&part.0));
+            read.count_ones(..)
+        };
+        let open = Vec::from_iter(
+            untried.ones().filter(|&it| 0 < readers[it] && readers[it] < parts.len()),
+        );
+        budget.spend(open.len().min(MOST_VARIABLES_WEIGHED) * parts.len() / 8)?;
+        let Some(variable) = open.into_iter().take(MOST_VARIABLES_WEIGHED).min_by_key(extent)
+        else {
+            break;
+        };
+        let bucket = Vec::from_iter(parts.extract_if(.., |part| part.0[variable]));
+        // Any other with just these readers would fare no better.
+        let is_alike = |&other: &usize| {
+            readers[other] == bucket.len() && bucket.iter().all(|part| part.0[other])
+        };
+        Vec::from_iter(untried.ones().filter(is_alike))
+            .into_iter()
+            .for_each(|it| untried.remove(it));
+        let bucket = bucket.into_iter().map(|part| part.1).collect();
+        parts.extend(
+            joined_in_rounds(bucket, private, &mut readers, budget)?.into_iter().map(with_support),
+        );
+    }
+    let clusters = joined_in_rounds(
+        parts.into_iter().map(|part| part.1).collect(),
+        private,
+        &mut readers,
+        budget,
+    )?;
+    Ok((!clusters.is_empty()).then_some(clusters))
+}
+
+/// Joins neighbours, as long as they stay small.
+fn joined_in_rounds(
+    mut parts: Vec<Diagram>,
+    private: &Variables,
+    readers: &mut [usize],
+    budget: &Budget,
+) -> Budgeted<Vec<Diagram>> {
     parts.sort_by_cached_key(|part| part.support().maximum());
-    let mut readers = vec![0; private.len()];
-    parts.iter().for_each(|part| part.support().ones().for_each(|it| readers[it] += 1));
+    if let [only] = &parts[..] {
+        return Ok(vec![
+            joined(only, &only.cube(Vec::new()), private, readers, budget)?
+                .unwrap_or_else(|| only.clone()),
+        ]);
+    }
     // With each cluster, whether it is too large to join the one before.
     let mut clusters = Vec::from_iter(parts.into_iter().map(|part| (part, false)));
     while clusters.iter().skip(1).any(|(_, stays_apart)| !stays_apart) {
@@ -89,7 +152,7 @@ fn clustered(
         while let Some((first, stays_apart)) = waiting.next() {
             let mut cluster = first;
             if let Some((second, is_refused @ false)) = waiting.peek_mut() {
-                match joined(&cluster, second, private, &mut readers, budget)? {
+                match joined(&cluster, second, private, readers, budget)? {
                     Some(both) => (cluster, _) = (both, waiting.next()),
                     None => *is_refused = true,
                 }
@@ -97,7 +160,7 @@ fn clustered(
             clusters.push((cluster, stays_apart));
         }
     }
-    Ok((!clusters.is_empty()).then(|| clusters.into_iter().map(|it| it.0).collect()))
+    Ok(clusters.into_iter().map(|it| it.0).collect())
 }
 
 /// Hides the private variables that no other cluster reads. `None` if the result is too large.
@@ -112,15 +175,22 @@ fn joined(
     let own_readers = |variable| supports.iter().filter(|support| support[variable]).count();
     let mut hidden = private & &(&supports[0] | &supports[1]);
     private.ones().filter(|&it| readers[it] > own_readers(it)).for_each(|it| hidden.remove(it));
-    let share = budget.with_work(200 + WORK_PER_CLUSTER_NODE * MOST_CLUSTER_NODES as Work);
-    match first.and_exists(second, &hidden, &share) {
-        Ok(both) if both.size() <= MOST_CLUSTER_NODES => {
-            supports.iter().flat_map(Variables::ones).for_each(|it| readers[it] -= 1);
-            both.support().ones().for_each(|it| readers[it] += 1);
-            Ok(Some(both))
-        }
-        Err(why) if why.resource != Resource::Work || budget.work_left() == 0 => Err(why),
-        _ => Ok(None),
+    let work = 200 + WORK_PER_CLUSTER_NODE * MOST_CLUSTER_NODES as Work;
+    let both = unless_too_long(|it| first.and_exists(second, &hidden, it), work, budget)?;
+    Ok(both.filter(|it| it.size() <= MOST_CLUSTER_NODES).inspect(|both| {
+        supports.iter().flat_map(Variables::ones).for_each(|it| readers[it] -= 1);
+        both.support().ones().for_each(|it| readers[it] += 1);
+    }))
+}
+
+fn unless_too_long(
+    build: impl FnOnce(&Budget) -> Budgeted<Diagram>,
+    work: Work,
+    budget: &Budget,
+) -> Budgeted<Option<Diagram>> {
+    match build(&budget.with_work(work)) {
+        Err(why) if why.resource == Resource::Work && budget.work_left() > 0 => Ok(None),
+        outcome => outcome.map(Some),
     }
 }
 

@@ -2,7 +2,9 @@
 
 use super::lifting::lift;
 use crate::base::{Budget, Work, components};
-use crate::engine::{Answer, Engine, Settings, SymbolicEngine, Task, Verdict, check_with, stop::Stop};
+use crate::engine::{
+    Answer, Engine, Settings, SymbolicEngine, Task, Verdict, check_with, stop::Stop,
+};
 use crate::evidence::{Argument, Fixed, LemmaKind, View};
 use crate::logic::{Observations, Quantifier, Question};
 use crate::model::kripke::{Path, StateId};
@@ -297,7 +299,8 @@ pub(super) fn answer_in_lockstep(
 ) -> Result<Answer, Stop> {
     let settings =
         Settings { engine: Engine::Exact, minimize: false, prove, ..Settings::default() };
-    check_with(SymbolicEngine::ABSENT, &Task::of_listed(question, settings), budget, &mut |_| {}).map_err(Stop::Failed)
+    check_with(SymbolicEngine::ABSENT, &Task::of_listed(question, settings), budget, &mut |_| {})
+        .map_err(Stop::Failed)
 }
 
 /// Whether the traces have no visible choice once they are on a cycle. Then their looks are seldom endless.

@@ -2,7 +2,7 @@
 //! one after another, and SAT is asked for an accepted run of each length.
 
 use super::turns::in_turn;
-use crate::base::{Budget, Budgeted};
+use crate::base::{Account, Budget, Budgeted};
 use crate::circuit::{Gates, Machine, MachineRun, Signal, Solver};
 use rustc_hash::FxHashMap;
 
@@ -55,50 +55,66 @@ impl<'m> Unrolling<'m> {
     }
 }
 
-/// It ends only with a run, or with its budget.
-///
 /// A lasso is found by guessing the state at which its loop starts (Biere, Artho and Schuppan, 2002),
 /// so that each further step adds the same few clauses.
-pub async fn bounded_search(
-    gates: &Gates,
-    machine: &Machine,
-    budget: &Budget,
-) -> Budgeted<MachineRun> {
-    let mut unrolling =
-        Unrolling::new(gates, machine, Solver::new("searching for a short witness", budget));
-    let guessed = Vec::from_iter(machine.latches.iter().map(|it| unrolling.gates.twin(it.now)));
-    // Whether the loop has started by each step, and whether it has met each fairness condition.
-    let (mut is_looping, mut met) = (Vec::new(), vec![Signal::FALSE; machine.recurring().len()]);
-    let account = budget.open("searching for a short witness");
-    loop {
-        let Machine { goal, lasting, .. } = *unrolling.add_step(budget);
-        let Unrolling { gates, steps, states, solver, .. } = &mut unrolling;
-        account.record(steps.len(), gates.bytes() + steps.len() * machine.roots().len() * 32);
-        let mut ending = goal;
-        if machine.lasting != Signal::FALSE {
-            let could_start = [gates.are_equal(&states[steps.len() - 1], &guessed), lasting];
-            let could_start = gates.all(&could_start);
-            let has_started =
-                gates.or(could_start, is_looping.last().copied().unwrap_or(Signal::FALSE));
-            is_looping.push(has_started);
-            for (met, condition) in met.iter_mut().zip(steps[steps.len() - 1].1.recurring()) {
-                let is_met_now = gates.and(has_started, condition);
-                *met = gates.or(*met, is_met_now);
+pub struct BoundedSearch<'m> {
+    unrolling: Unrolling<'m>,
+    guessed: Vec<Signal>,
+    /// Whether the loop has started by each step, and whether it has met each fairness condition.
+    is_looping: Vec<Signal>,
+    met: Vec<Signal>,
+    account: Account,
+}
+
+impl<'m> BoundedSearch<'m> {
+    pub fn new(gates: &Gates, machine: &'m Machine, budget: &Budget) -> Self {
+        const STEP: &str = "searching for a short witness";
+        let mut unrolling = Unrolling::new(gates, machine, Solver::new(STEP, budget));
+        let guessed = machine.latches.iter().map(|it| unrolling.gates.twin(it.now)).collect();
+        let met = vec![Signal::FALSE; machine.recurring().len()];
+        Self { unrolling, guessed, is_looping: Vec::new(), met, account: budget.open(STEP) }
+    }
+
+    /// Goes on until it has a run, or has tried all of this length.
+    pub async fn up_to(&mut self, length: usize, budget: &Budget) -> Budgeted<Option<MachineRun>> {
+        while self.unrolling.steps.len() < length {
+            let (goal, closes) = self.add_step(budget)?;
+            let Self { unrolling, is_looping, .. } = self;
+            let ends = unrolling.gates.or(goal, closes);
+            if unrolling.solve(&[ends], budget).await? {
+                // Latches that no clause reads have no value yet.
+                unrolling.watch_states();
+                unrolling.solver.learn(&unrolling.gates, &[&is_looping[..], &[goal]].concat());
+                unrolling.solve(&[ends], budget).await?;
+                let loop_start = is_looping.iter().position(|&it| unrolling.solver.holds(it));
+                return Ok(Some(
+                    unrolling.run(loop_start.filter(|_| !unrolling.solver.holds(goal))),
+                ));
             }
-            let closes = [gates.are_equal(&states[steps.len()], &guessed), gates.all(&met)];
-            let closes = gates.all(&closes);
-            ending = gates.or(goal, closes);
-            solver.learn(gates, &[goal, has_started]);
         }
-        if unrolling.solve(&[ending], budget).await? {
-            unrolling.watch_states();
-            unrolling.solve(&[ending], budget).await?;
-            let solver = &unrolling.solver;
-            let loop_start =
-                is_looping.iter().position(|&it| solver.holds(it)).filter(|_| !solver.holds(goal));
-            return Ok(unrolling.run(loop_start));
-        }
-        // A query that is false at a glance has not looked at the budget.
+        Ok(None)
+    }
+
+    /// Gives whether it meets the goal, and whether it closes an accepted loop.
+    fn add_step(&mut self, budget: &Budget) -> Budgeted<(Signal, Signal)> {
+        self.unrolling.add_step(budget);
+        let Unrolling { gates, steps, states, machine, .. } = &mut self.unrolling;
+        let (length, (leaves, step)) = (steps.len(), &steps[steps.len() - 1]);
+        self.account.record(length, gates.bytes() + length * (leaves.len() + step.step.len()) * 48);
         budget.spend(1)?;
+        if machine.lasting == Signal::FALSE {
+            return Ok((step.goal, Signal::FALSE));
+        }
+        let could_start = [gates.are_equal(&states[length - 1], &self.guessed), step.lasting];
+        let could_start = gates.all(&could_start);
+        let has_started =
+            gates.or(could_start, self.is_looping.last().copied().unwrap_or(Signal::FALSE));
+        self.is_looping.push(has_started);
+        for (met, condition) in self.met.iter_mut().zip(step.recurring()) {
+            let is_met_now = gates.and(has_started, condition);
+            *met = gates.or(*met, is_met_now);
+        }
+        let closes = [gates.are_equal(&states[length], &self.guessed), gates.all(&self.met)];
+        Ok((step.goal, gates.all(&closes)))
     }
 }

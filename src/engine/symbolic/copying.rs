@@ -16,6 +16,9 @@ use crate::model::circuit::Register;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
+/// Copying that fails mostly does so within this many steps.
+const LIKELY_FAILURE: usize = 3;
+
 /// An inner register and the outer one that it may copy, each with its trace.
 #[derive(Clone, Copy)]
 pub struct Pairing<'p> {
@@ -73,7 +76,7 @@ pub async fn copy(problem: &Problem<'_>, budget: &Budget) -> Budgeted<Option<Fin
         let copied = Vec::from_iter(way.into_iter().filter(|&it| copier.copy(it)));
         let (gates, machine) = copier.failures();
         budget.spend(gates.count())?;
-        if let Some(emptiness) = rule_out_runs(&gates, &machine, budget).await? {
+        if let Some(emptiness) = rule_out_runs(&gates, &machine, LIKELY_FAILURE, budget).await? {
             let proved = Proved { gates, machine, emptiness };
             return Ok(Some(Finding::Holds(
                 SymbolicArgument::Copying(described(problem, &copied)),

@@ -1,14 +1,11 @@
 //! The states that a machine reaches, and those on its fair cycles (Emerson and Lei, 1986).
 
+use super::emptiness::{DiagramProof, MOST_PROOF_NODES};
 use super::turns::in_turn;
 use crate::base::{Budget, Budgeted};
 use crate::circuit::bdd::{Diagram, Relation, Space};
 use crate::circuit::{Gates, Machine, Signal};
-use crate::evidence::{EmptinessProof, Layer, Refusal};
 use std::rc::Rc;
-
-/// No SAT solver would get through a larger proof in its time.
-const MOST_PROOF_NODES: usize = 300_000;
 
 /// A machine as diagrams.
 pub struct Encoded {
@@ -20,15 +17,6 @@ pub struct Encoded {
     pub recurring: Vec<Diagram>,
     /// The states from which a step can meet the goal.
     pub goal: Diagram,
-}
-
-/// An [`EmptinessProof`] as diagrams.
-pub struct Emptiness {
-    pub space: Rc<Space>,
-    pub invariant: Diagram,
-    pub candidates: Diagram,
-    /// `None` if they were too large to keep.
-    pub layers: Option<Vec<(usize, Diagram)>>,
 }
 
 impl Encoded {
@@ -112,7 +100,7 @@ impl Encoded {
         &self,
         within: &Diagram,
         budget: &Budget,
-    ) -> Budgeted<(Diagram, Emptiness)> {
+    ) -> Budgeted<(Diagram, DiagramProof)> {
         let candidates = in_turn(budget, |it| within.and(&self.lasting, it)).await?;
         let (mut core, mut layers, mut nodes, mut unchanged) =
             (candidates.clone(), Vec::new(), 0, 0);
@@ -135,15 +123,13 @@ impl Encoded {
         let layers = (nodes <= MOST_PROOF_NODES).then_some(layers);
         Ok((
             core,
-            Emptiness { space: self.space.clone(), invariant: within.clone(), candidates, layers },
+            DiagramProof {
+                space: self.space.clone(),
+                invariant: within.clone(),
+                candidates,
+                layers,
+            },
         ))
-    }
-
-    /// The reachable states that start an accepted run.
-    pub async fn live(&self, budget: &Budget) -> Budgeted<Diagram> {
-        let reachable =
-            self.reachable_unless(&self.space.none, budget).await?.expect("nothing is avoided");
-        self.reaching(&self.fair_core(&reachable, budget).await?.0, &reachable, budget).await
     }
 }
 
@@ -173,41 +159,4 @@ pub async fn closure(
         (all, newest) = grown;
     }
     Ok(Some(all))
-}
-
-impl Emptiness {
-    /// False if the proof is too large for the budget.
-    pub fn is_confirmed(
-        &self,
-        gates: &Gates,
-        machine: &Machine,
-        budget: &Budget,
-    ) -> Result<bool, Refusal> {
-        let Some(layers) =
-            self.layers.as_ref().filter(|_| self.invariant.size() <= MOST_PROOF_NODES)
-        else {
-            return Ok(false);
-        };
-        let gates = &mut gates.clone();
-        let mut signal =
-            |set: &Diagram| budget.spend(16 * set.size()).map(|()| self.space.signal(set, gates));
-        let mut proof = || {
-            let layers = layers
-                .iter()
-                .map(|(condition, kept)| Ok(Layer { condition: *condition, kept: signal(kept)? }));
-            let layers = layers.collect::<Budgeted<_>>()?;
-            Ok(EmptinessProof {
-                invariant: signal(&self.invariant)?,
-                candidates: signal(&self.candidates)?,
-                layers,
-            })
-        };
-        match proof()
-            .map_err(Refusal::Exhausted)
-            .and_then(|proof| proof.check(gates, machine, budget))
-        {
-            Err(Refusal::Exhausted(_)) => Ok(false),
-            outcome => outcome.map(|()| true),
-        }
-    }
 }

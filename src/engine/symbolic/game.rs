@@ -11,11 +11,13 @@ use super::runs::{Runs, find_run};
 use super::technique::Finding;
 use super::turns::in_turn;
 use crate::base::{Budget, Budgeted, are_disjoint, set_of};
-use crate::circuit::bdd::{Diagram, Space, Variables};
+use crate::circuit::bdd::{Diagram, Relation, Space, Variables};
 use crate::circuit::{Gates, Latch, Machine};
 use crate::engine::Decider;
 use crate::evidence::SymbolicArgument;
 use std::rc::Rc;
+
+const MOST_REACHABLE_NODES: usize = if cfg!(test) { 40 } else { 5_000 };
 
 pub async fn play(
     problem: &Problem<'_>,
@@ -25,7 +27,7 @@ pub async fn play(
     let (mut gates, mut outer) = (problem.gates.clone(), problem.outer.clone());
     for lookahead in 0..=most_lookahead {
         let game = SymbolicGame::new(&mut gates, &outer, &problem.inner, budget).await?;
-        let lost = game.lost_starts().await?;
+        let lost = game.starts_outside(&game.winning_positions().await?).await?;
         if lost.is_empty() {
             return Ok(Some(Finding::Holds(SymbolicArgument::Game { lookahead }, None)));
         }
@@ -33,7 +35,7 @@ pub async fn play(
         let mut from_lost = outer.clone();
         from_lost.start.push(game.outer.space.signal(&lost, &mut gates));
         drop((game, lost));
-        if let Runs::Some(run, _) = find_run(&gates, &from_lost, budget).await?
+        if let Runs::Some(run, _) = find_run(&gates, &from_lost, 0, budget).await?
             && is_unanswered(problem, &run, budget).await?
         {
             return Ok(Some(Finding::Run(run, Decider::DecisionDiagrams)));
@@ -46,6 +48,11 @@ pub async fn play(
     Ok(None)
 }
 
+/// Leaving out unreachable states helps only as long as the rest make a simple set.
+fn is_intricate(_: &Diagram, reached: &Diagram, _: &Budget) -> Budgeted<bool> {
+    Ok(reached.size() > MOST_REACHABLE_NODES)
+}
+
 struct SymbolicGame<'b> {
     outer: Encoded,
     inner: Encoded,
@@ -53,7 +60,7 @@ struct SymbolicGame<'b> {
     /// The outer machine's first states that start an accepted run, and as next states all that do.
     outer_starts: Diagram,
     outer_targets: Diagram,
-    /// The reachable positions in which the outer machine cannot break the body at once.
+    /// Positions in which the outer machine cannot break the body at once.
     arena: Diagram,
     budget: &'b Budget,
 }
@@ -79,7 +86,13 @@ impl<'b> SymbolicGame<'b> {
             Encoded::new(space.clone(), gates, &Machine { step, ..inner.clone() }, &[], budget)
                 .await?;
         let guards = in_turn(budget, |it| space.diagrams(gates, &guards, it)).await?;
-        let live = outer.live(budget).await?;
+        let outer_step = |states: &Diagram, it: &Budget| outer.image(states, it);
+        let reachable = closure(&outer.start, &outer_step, &is_intricate, budget)
+            .await?
+            .unwrap_or_else(|| space.all.clone());
+        let live = outer
+            .reaching(&outer.fair_core(&reachable, budget).await?.0, &reachable, budget)
+            .await?;
         let (outer_starts, outer_targets) =
             (in_turn(budget, |it| outer.start.and(&live, it)).await?, space.swap(&live, budget));
         let mut escapes = Vec::new();
@@ -96,17 +109,10 @@ impl<'b> SymbolicGame<'b> {
             safe(outer.image(&halfway, it)?.and(&live, it)?, it)
         };
         let first = in_turn(budget, |it| safe(outer_starts.and(&inner.start, it)?, it)).await?;
-        let arena =
-            closure(&first, &step, &|_, _, _| Ok(false), budget).await?.expect("nothing stops it");
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "arena {} live {} at {} {:?}",
-                arena.size(),
-                live.size(),
-                budget.work(),
-                budget.elapsed()
-            );
-        }
+        let arena = match closure(&first, &step, &is_intricate, budget).await? {
+            Some(reachable) => reachable,
+            None => in_turn(budget, |it| safe(live.clone(), it)).await?,
+        };
         Ok(Self { outer, inner, inner_state, outer_starts, outer_targets, arena, budget })
     }
 
@@ -115,21 +121,22 @@ impl<'b> SymbolicGame<'b> {
         in_turn(self.budget, |it| self.inner.preimage(condition, targets, it)).await
     }
 
-    /// Those of the positions from which the outer machine has only `answered` moves.
-    async fn controlled(&self, positions: &Diagram, answered: &Diagram) -> Budgeted<Diagram> {
-        let lost = |it: &Budget| {
-            self.outer.relation.sources(&self.outer_targets.without(answered, it)?, it)
-        };
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "cpre {} {} at {} {:?}",
-                positions.size(),
-                answered.size(),
-                self.budget.work(),
-                self.budget.elapsed()
-            );
-        }
+    /// Those of the positions from which the outer machine, by these `moves`, has only `answered` ones.
+    async fn controlled(
+        &self,
+        moves: &Relation,
+        positions: &Diagram,
+        answered: &Diagram,
+    ) -> Budgeted<Diagram> {
+        let lost = |it: &Budget| moves.sources(&self.outer_targets.without(answered, it)?, it);
         in_turn(self.budget, |it| positions.without(&lost(it)?, it)).await
+    }
+
+    /// The outer machine's moves, or just those from the positions.
+    async fn moves_from(&self, positions: &Diagram) -> Budgeted<Relation> {
+        let restricted =
+            in_turn(self.budget, |it| self.outer.relation.restricted(positions, it)).await?;
+        Ok(restricted.unwrap_or_else(|| self.outer.relation.clone()))
     }
 
     async fn is_subset(&self, small: &Diagram, large: &Diagram) -> Budgeted<bool> {
@@ -147,18 +154,19 @@ impl<'b> SymbolicGame<'b> {
     /// `progress`, or for ever while the outer machine misses `assumption`.
     async fn waiting(
         &self,
+        moves: &Relation,
         mut positions: Diagram,
         progress: &Diagram,
         assumption: &Diagram,
     ) -> Budgeted<Diagram> {
         if assumption.is_full() {
-            return self.controlled(&positions, progress).await;
+            return self.controlled(moves, &positions, progress).await;
         }
         loop {
             let stays = self.answered(&self.inner.space.all, &positions).await?;
             let answered =
                 in_turn(self.budget, |it| stays.without(assumption, it)?.or(progress, it)).await?;
-            let kept = self.controlled(&positions, &answered).await?;
+            let kept = self.controlled(moves, &positions, &answered).await?;
             if self.is_subset(&positions, &kept).await? {
                 return Ok(positions);
             }
@@ -166,47 +174,42 @@ impl<'b> SymbolicGame<'b> {
         }
     }
 
-    /// Some first states of the outer machine at which the game is lost. None if it is won.
-    async fn lost_starts(&self) -> Budgeted<Diagram> {
+    /// The outer machine loses unless it comes to last. So the game from there on is solved first, and
+    /// before that the inner machine need only keep going.
+    async fn winning_positions(&self) -> Budgeted<Diagram> {
         let Space { all, none, .. } = &*self.inner.space;
-        let conditions = |machine: &Encoded, it: &Budget| {
-            machine
-                .recurring
-                .iter()
-                .map(|each| each.and(&machine.lasting, it))
-                .collect::<Budgeted<Vec<_>>>()
-        };
-        let assumptions = in_turn(self.budget, |it| conditions(&self.outer, it)).await?;
-        let guarantees = in_turn(self.budget, |it| conditions(&self.inner, it)).await?;
-        // A guarantee that lasts need only be reached, from where one can keep going.
-        let is_reached_once = self.inner.recurring.iter().all(Diagram::is_full);
-        let (mut won, mut unchanged) = (self.waiting(self.arena.clone(), none, none).await?, 0);
-        for guarantee in guarantees.iter().cycle() {
-            let lost = self.starts_outside(&won).await?;
-            if !lost.is_empty()
-                || unchanged == guarantees.len()
-                || guarantees.iter().all(Diagram::is_full)
+        let late = in_turn(self.budget, |it| self.arena.and(&self.outer.lasting, it)).await?;
+        let moves = &self.moves_from(&late).await?;
+        let (mut won, mut unchanged) = (self.waiting(moves, late, none, none).await?, 0);
+        for condition in self.inner.recurring.iter().cycle() {
+            let guarantee =
+                in_turn(self.budget, |it| condition.and(&self.inner.lasting, it)).await?;
+            if unchanged == self.inner.recurring.len()
+                || guarantee.is_full() && self.inner.recurring.len() == 1
             {
-                return Ok(lost);
+                break;
             }
-            let (fulfils, mut near) = (self.answered(guarantee, &won).await?, none.clone());
+            let (fulfils, mut near) = (self.answered(&guarantee, &won).await?, none.clone());
             loop {
                 let (approaches, before) = (self.answered(all, &near).await?, near.clone());
                 let progress = in_turn(self.budget, |it| fulfils.or(&approaches, it)).await?;
-                for assumption in &assumptions {
-                    let waiting = self.waiting(won.clone(), &progress, assumption).await?;
+                for assumption in &self.outer.recurring {
+                    let waiting = self.waiting(moves, won.clone(), &progress, assumption).await?;
                     near = in_turn(self.budget, |it| near.or(&waiting, it)).await?;
-                }
-                if is_reached_once && self.starts_outside(&near).await?.is_empty() {
-                    return Ok(none.clone());
                 }
                 if self.is_subset(&near, &before).await? {
                     break;
                 }
             }
-            unchanged = if self.is_subset(&won, &near).await? { unchanged + 1 } else { 0 };
+            // A guarantee that lasts need be reached only once.
+            let is_settled = condition.is_full() && self.inner.recurring.len() == 1;
+            unchanged =
+                if is_settled || self.is_subset(&won, &near).await? { unchanged + 1 } else { 0 };
             won = near;
         }
-        unreachable!("a machine has a recurring condition")
+        let hopeful =
+            in_turn(self.budget, |it| self.arena.without(&self.outer.lasting, it)?.or(&won, it))
+                .await?;
+        self.waiting(&self.moves_from(&hopeful).await?, hopeful, none, none).await
     }
 }

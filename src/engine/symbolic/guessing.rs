@@ -7,13 +7,19 @@ use super::copying::{Pairing, pairings};
 use super::problem::Problem;
 use super::runs::{Runs, find_run, rule_out_runs};
 use super::technique::Finding;
-use crate::base::{Budget, Budgeted};
-use crate::circuit::{Coding, Gates, Latch, Machine, MachineRun, Moment, Signal, Solver};
+use crate::base::{Budget, Budgeted, Work};
+use crate::circuit::{
+    Coding, Gates, Latch, Machine, MachineRun, Moment, Signal, Solver, bdd::eliminate,
+};
 use crate::engine::Decider;
 use rustc_hash::FxHashMap;
 
+const STEP: &str = "guessing lassos";
 /// For each step of their length. After these it tries longer lassos.
 const GUESSES_PER_STEP: usize = 8;
+const ELIMINATION_WORK: Work = 30_000;
+/// A reply is seldom more than this many steps longer than the lasso that it answers.
+const LIKELY_LAG: usize = 6;
 
 /// The machine with the leaves of a lasso fixed to their values along it. New latches count its steps.
 pub fn along(lasso: &MachineRun, machine: &Machine, gates: &mut Gates) -> Machine {
@@ -46,13 +52,13 @@ pub async fn is_unanswered(
 ) -> Budgeted<bool> {
     let mut gates = problem.gates.clone();
     let replies = along(lasso, &problem.inner, &mut gates);
-    Ok(rule_out_runs(&gates, &replies, budget).await?.is_some())
+    Ok(rule_out_runs(&gates, &replies, 0, budget).await?.is_some())
 }
 
 /// It ends only with such a lasso, or with its budget.
 pub async fn guess(problem: &Problem<'_>, budget: &Budget) -> Budgeted<Option<Finding>> {
     let (pairings, mut length) = (pairings(problem).concat(), 1);
-    let account = budget.open("guessing lassos");
+    let account = budget.open(STEP);
     loop {
         let mut guesser = Guesser::new(problem, length, budget).await?;
         // With no inputs, a longer lasso is the same guess again.
@@ -64,16 +70,14 @@ pub async fn guess(problem: &Problem<'_>, budget: &Budget) -> Budgeted<Option<Fi
             let mut gates = problem.gates.clone();
             let replies = along(&lasso, &problem.inner, &mut gates);
             budget.spend(gates.count() / 2)?;
-            match find_run(&gates, &replies, budget).await? {
+            match find_run(&gates, &replies, length + LIKELY_LAG, budget).await? {
                 Runs::None(_) => return Ok(Some(Finding::Run(lasso, Decider::RefutedGuesses))),
                 Runs::Some(reply, _) => {
+                    guesser.rule_out_by_states(&lasso, &reply, budget);
                     guesser.rule_out(&lasso, &reply, &pairings, false, budget);
                     guesser.rule_out(&lasso, &reply, &pairings, true, budget);
                 }
             }
-        }
-        if std::env::var("TRACE").is_ok() {
-            eprintln!("length {length} at {} {:?}", budget.work(), budget.elapsed());
         }
         length += length.div_ceil(3);
     }
@@ -86,15 +90,22 @@ struct Guesser<'p> {
     /// For each step, whether an accepted loop goes back to it.
     loops_to: Vec<Signal>,
     loops: Signal,
+    /// For conditions on one step, where some inputs meet them. `None` once that has proved too hard.
+    feasible: Option<FxHashMap<Vec<Signal>, Signal>>,
 }
 
 impl<'p> Guesser<'p> {
     async fn new(problem: &'p Problem<'p>, length: usize, budget: &Budget) -> Budgeted<Self> {
-        let solver = Solver::seeded(length as u32 * 1000, "guessing lassos", budget);
+        // Parameters are best changed a few at a time, so that what was learnt still bears on them.
+        // Inputs are best drawn at random, since a counterexample seldom repeats one value.
+        let solver = match problem.outer.inputs.is_empty() {
+            true => Solver::new(STEP, budget),
+            false => Solver::seeded(length as u32 * 1000, STEP, budget),
+        };
         let mut unrolling = Unrolling::new(&problem.gates, &problem.outer, solver);
         for _ in 0..length {
             unrolling.add_step(budget);
-            budget.tick("guessing lassos", length, unrolling.gates.bytes())?;
+            budget.tick(STEP, length, unrolling.gates.bytes())?;
         }
         unrolling.watch_states();
         let Unrolling { gates, steps, states, solver, .. } = &mut unrolling;
@@ -107,13 +118,62 @@ impl<'p> Guesser<'p> {
             loops_to.insert(0, gates.all(&parts));
         }
         solver.learn(gates, &loops_to);
-        Ok(Self { inner: &problem.inner, loops: gates.any(&loops_to), loops_to, unrolling })
+        Ok(Self {
+            inner: &problem.inner,
+            loops: gates.any(&loops_to),
+            loops_to,
+            unrolling,
+            feasible: Some(FxHashMap::default()),
+        })
     }
 
     async fn next(&mut self, budget: &Budget) -> Budgeted<Option<MachineRun>> {
         let is_found = self.unrolling.solve(&[self.loops], budget).await?;
         let loop_start = || self.loops_to.iter().rposition(|&it| self.unrolling.solver.holds(it));
         Ok(is_found.then(|| self.unrolling.run(loop_start())))
+    }
+
+    /// No later guess of this shape is answered through the same states, whatever the inputs.
+    fn rule_out_by_states(&mut self, lasso: &MachineRun, reply: &MachineRun, budget: &Budget) {
+        let (Unrolling { gates, steps, solver, .. }, Some(feasible)) =
+            (&mut self.unrolling, &mut self.feasible)
+        else {
+            return;
+        };
+        let (inner, loop_start) = (self.inner, reply.loop_start.expect("a reply is a lasso"));
+        let mut works = vec![self.loops_to[lasso.loop_start.expect("a guess is a lasso")]];
+        let mut unmet = vec![true; inner.fairness.len()];
+        for (time, moment) in reply.moments.iter().enumerate() {
+            let mut leaves = steps[lasso.position(time)].0.clone();
+            leaves.extend(
+                inner.state().into_iter().map(|leaf| (leaf, Signal::constant(moment.holds(leaf)))),
+            );
+            let (step, next) =
+                (inner.reading(&leaves, gates), &reply.moments[reply.position(time + 1)]);
+            works.extend(step.start.iter().filter(|_| time == 0));
+            let mut parts = step.step;
+            parts.extend(step.latches.iter().map(|it| it.next.negated_if(!next.holds(it.now))));
+            let values =
+                [moment, &lasso.moments[lasso.position(time)]].map(Moment::literals).concat();
+            let values = values.iter().map(|it| (it.plain(), Signal::constant(!it.is_negated())));
+            let truths = gates.substitute(&inner.fairness, &values.collect());
+            for ((unmet, truth), condition) in unmet.iter_mut().zip(truths).zip(step.fairness) {
+                if time >= loop_start && truth == Signal::TRUE && std::mem::take(unmet) {
+                    parts.push(condition);
+                }
+            }
+            let parts = gates.conjuncts(&parts);
+            budget.charge(leaves.len() + parts.len());
+            let known = feasible.get(&parts).copied();
+            let found = known.or_else(|| {
+                eliminate(&parts, &inner.inputs, gates, &budget.with_work(ELIMINATION_WORK)).ok()
+            });
+            let Some(signal) = found else { return self.feasible = None };
+            works.push(*feasible.entry(parts).or_insert(signal));
+        }
+        let works = gates.conjuncts(&works);
+        solver.learn(gates, &works);
+        solver.forbid(&works);
     }
 
     /// No later guess of this shape is answered by the same choices. A first value that equals its

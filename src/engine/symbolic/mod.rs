@@ -2,7 +2,7 @@
 //!
 //! `problem` turns the question into two machines, with `body` and `tableau`, and `validation` finds
 //! the errors that listing would. `runs` asks whether a machine accepts any run, of SAT in `bounded`
-//! and of decision diagrams in `fixed_points`. That settles formulas without alternation. With one,
+//! and `induction`, and of decision diagrams in `fixed_points`. That settles formulas without alternation. With one,
 //! `copying` and `game` look for a winning inner block, and `guessing` for outer lassos that leave it
 //! no reply. They all take `turns`. `witness` replays what they find. `counting` and `moves` serve the
 //! page. Read `problem.rs` first, and then `technique.rs`.
@@ -11,9 +11,11 @@ mod body;
 mod bounded;
 mod copying;
 mod counting;
+mod emptiness;
 mod fixed_points;
 mod game;
 mod guessing;
+mod induction;
 mod lassos;
 mod moves;
 mod problem;
@@ -27,7 +29,7 @@ mod validation;
 mod witness;
 
 pub use body::value_of;
-pub use counting::count_states;
+pub use counting::{StateCount, count_states};
 pub use moves::MoveFinder;
 pub use technique::Symbolic;
 pub use validation::validate_models;

@@ -42,7 +42,10 @@ impl<'a> Problem<'a> {
             _ => &[],
         };
         let (mut predicates, mut parts) = (FxHashMap::default(), Vec::new());
-        prophecies.iter().chain([&question.body]).for_each(|it| it.predicates(&mut |part| parts.push(part)));
+        prophecies
+            .iter()
+            .chain([&question.body])
+            .for_each(|it| it.predicates(&mut |part| parts.push(part)));
         let read = |slot: Slot| circuits[slot.trace].readings[slot.variable].clone();
         for part in parts {
             predicates.insert(part, value_of(part, &read, &mut symbols, &mut gates));

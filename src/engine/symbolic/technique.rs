@@ -1,6 +1,6 @@
 //! Runs the searches on circuits, and turns what they find into an answer.
 
-use super::fixed_points::Emptiness;
+use super::emptiness::Emptiness;
 use super::problem::Problem;
 use super::runs::{Runs, find_run, rule_out_runs};
 use super::tableau::Tableau;
@@ -23,9 +23,9 @@ use std::rc::Rc;
 
 const MOST_LOOKAHEAD: usize = 3;
 /// What it may take to show that a model is past the limit, so that listing it is not even tried.
-const COUNTING_WORK: Work = 6_000_000;
-/// Confirming a verdict may take this much, and half as much again as finding it did.
-const CONFIRMING_WORK: Work = if cfg!(test) { 100_000_000 } else { 1_500_000 };
+const COUNTING_WORK: Work = 2_000_000;
+/// Confirming a verdict may take this much, and as much again as finding it did.
+const CONFIRMING_WORK: Work = if cfg!(test) { 100_000_000 } else { 500_000 };
 /// The monitor may notice a violation a few steps after the tableau.
 const STEPS_PAST_THE_GOAL: usize = 4;
 
@@ -98,7 +98,7 @@ impl<'a> Technique<'a> for Symbolic<'a> {
         let Evidence::Symbolic(evidence) = &best.evidence else {
             return if run.task.has_submodels() { ProofSearch.improve(run) } else { Ok(()) };
         };
-        let budget = &run.budget.with_work(CONFIRMING_WORK + run.budget.work() / 2);
+        let budget = &run.budget.with_work(CONFIRMING_WORK + run.budget.work());
         let proved = match finding {
             Finding::Holds(_, proved) => proved,
             Finding::Run(lasso, _) if evidence.argument == SymbolicArgument::NoReply => {
@@ -118,8 +118,7 @@ impl<'a> Technique<'a> for Symbolic<'a> {
 
 fn is_past_the_limit(run: &Run) -> bool {
     let (limit, budget) = (MODEL_STATES as f64, run.budget.with_work(COUNTING_WORK));
-    let mut large =
-        run.formula().traces.iter().filter(|it| it.model.is_large() && it.model.listed().is_none());
+    let mut large = run.formula().traces.iter().filter(|it| it.model.is_unlisted());
     large.any(|it| count_states(&it.model, limit, &budget).states > limit)
 }
 
@@ -136,7 +135,7 @@ async fn search<'a>(task: &'a Task, budget: &'a Budget) -> Outcome<'a> {
         ];
         race(budget, searches).await?.expect("guessing ends only with an answer or with its budget")
     } else {
-        match find_run(&problem.gates, &problem.outer, budget).await? {
+        match find_run(&problem.gates, &problem.outer, 0, budget).await? {
             Runs::Some(run, decider) => Finding::Run(run, decider),
             Runs::None(emptiness) => {
                 let proved = Proved {
@@ -160,7 +159,7 @@ fn without_replies(problem: &Problem, lasso: &MachineRun, budget: &Budget) -> Re
     let tableau = Tableau::of(whole, &body, &mut gates, [outer.state(), inner.state()].concat());
     let machine = along(lasso, &inner.beside(&tableau, &mut gates), &mut gates);
     let emptiness =
-        finish(rule_out_runs(&gates, &machine, budget))?.ok_or_else(Stop::disagreement)?;
+        finish(rule_out_runs(&gates, &machine, 0, budget))?.ok_or_else(Stop::disagreement)?;
     Ok(Proved { gates, machine, emptiness })
 }
 
@@ -184,9 +183,10 @@ fn report(problem: &Problem, finding: &Finding, run: &mut Run) -> Result<(), Sto
         Evidence::Symbolic(SymbolicEvidence { paths, argument, is_confirmed: false }.into())
     };
     let (decider, evidence) = match finding {
-        Finding::Holds(argument, _) => {
-            (Decider::DecisionDiagrams, symbolic(argument.clone(), paths))
-        }
+        Finding::Holds(argument, proved) => (
+            proved.as_ref().map_or(Decider::DecisionDiagrams, |it| it.emptiness.decider()),
+            symbolic(argument.clone(), paths),
+        ),
         Finding::Run(_, decider) => {
             let is_inner_listed = question.split().1.iter().all(|it| it.model.listed().is_some());
             let evidence = match up_to_the_violation(run.question()?, &paths, budget)? {

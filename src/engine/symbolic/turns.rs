@@ -41,11 +41,14 @@ pub async fn in_turn<T>(
     budget: &Budget,
     mut step: impl FnMut(&Budget) -> Budgeted<T>,
 ) -> Budgeted<T> {
+    let mut allowance = LEAST_ALLOWANCE.max(budget.work() / 2);
     loop {
         pause().await;
         budget.charge(1);
-        match step(&budget.with_work(LEAST_ALLOWANCE.max(budget.work() / 2))) {
-            Err(why) if why.resource == Resource::Work && budget.work_left() > 0 => {}
+        match step(&budget.with_work(allowance)) {
+            Err(why) if why.resource == Resource::Work && budget.work_left() > 0 => {
+                allowance = allowance.saturating_mul(3)
+            }
             outcome => return outcome,
         }
     }

@@ -149,7 +149,7 @@ async fn run_to_fault(
     }
     let machine =
         machine_of(circuits, &sliced(circuits, &possible, &gates)).reaching(gates.any(&possible));
-    Ok(if let Runs::Some(run, _) = find_run(&gates, &machine, budget).await? {
+    Ok(if let Runs::Some(run, _) = find_run(&gates, &machine, 0, budget).await? {
         Some(run)
     } else {
         None
@@ -168,7 +168,7 @@ pub async fn ensure_traces(
     {
         let circuits: &[Circuit] = slice::from_ref(&problem.circuits[trace]);
         let machine = machine_of(circuits, &sliced(circuits, &[], &problem.gates));
-        if rule_out_runs(&problem.gates, &machine, budget).await?.is_some() {
+        if rule_out_runs(&problem.gates, &machine, 0, budget).await?.is_some() {
             return Err(refusal(
                 problem,
                 trace,

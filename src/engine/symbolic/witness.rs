@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 /// What it may take to go round a loop until the sliced registers repeat too.
 const MOST_FURTHER_STEPS: usize = 20_000;
-const FURTHER_WORK: Work = 30_000_000;
+const FURTHER_WORK: Work = 10_000_000;
 
 /// States of one model along a run.
 pub struct Completion {

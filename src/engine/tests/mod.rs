@@ -74,7 +74,10 @@ fn size(answer: &Answer) -> Option<usize> {
         Evidence::Counterexample(paths) | Evidence::Lassos(paths) => paths[0].states.len(),
         Evidence::Refutation(refutation) => refutation.depth + 1,
         Evidence::Proof(proof) => proof.lassos.first()?.states.len(),
-        Evidence::Invariant(_) | Evidence::Stuttering(_) | Evidence::None(_) => return None,
+        Evidence::Invariant(_)
+        | Evidence::Stuttering(_)
+        | Evidence::Symbolic(_)
+        | Evidence::None(_) => return None,
     })
 }
 

@@ -15,7 +15,7 @@ fn observe(
     let (question, _) = document::question(&format!("{INTRODUCTION} {formula}"));
     let (mut answers, mut queries) = (Vec::new(), Vec::new());
     let last = check(&question, settings, budget, &mut |event| match event {
-        Event::Listed => {}
+        Event::Listed | Event::NeedsSymbolicEngine => {}
         Event::Answer(answer) => answers.push(answer.clone()),
         Event::Query(query) => queries.push(query.clone()),
     });

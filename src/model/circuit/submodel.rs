@@ -13,6 +13,8 @@ pub struct Submodel<'m> {
     facts: Vec<StateFacts>,
     /// With no source, an initial state.
     moves: BTreeSet<(Option<StateId>, StateId)>,
+    /// Of a walk. Its structure then gets the [`Self::compassion_sets`] of these states as fairness sets.
+    pub walked: Vec<StateId>,
 }
 
 impl<'m> Submodel<'m> {
@@ -25,8 +27,8 @@ impl<'m> Submodel<'m> {
                 Box::new(program::ProgramSemantics { program, paths })
             }
         };
-        let (states, facts, moves) = Default::default();
-        Some(Self { model, semantics, states, facts, moves })
+        let (states, facts, moves, walked) = Default::default();
+        Some(Self { model, semantics, states, facts, moves, walked })
     }
 
     pub fn state(&self, state: StateId) -> &[u64] {
@@ -100,15 +102,14 @@ impl<'m> Submodel<'m> {
             }
         }
         let sets = 0..self.facts.first().map_or(0, |it| it.fairness.len());
+        let sets = sets.map(|set| self.facts.iter().map(|it| it.fairness[set]).collect());
         let edges = self.moves.iter().filter_map(|&(from, to)| Some((from?, to)));
         Kripke {
             graph: Graph::from_edges(self.state_count(), edges),
             initial: self.moves.iter().filter(|it| it.0.is_none()).map(|it| it.1).collect(),
             names: StateNames::Numbered,
             variables,
-            fairness: sets
-                .map(|set| self.facts.iter().map(|it| it.fairness[set]).collect())
-                .collect(),
+            fairness: sets.chain(self.compassion_sets(&self.walked)).collect(),
             is_submodel: true,
         }
     }

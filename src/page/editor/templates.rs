@@ -250,7 +250,7 @@ fn twins(variables: &[KnownVariable]) -> RoleVariables {
 mod tests {
     use super::*;
     use crate::page::editor::Vocabulary;
-    use crate::text::formats::gallery::EXAMPLES;
+    use crate::text::formats::gallery::listable_examples;
     use crate::{
         Options, Verdict, check,
         text::document::{parse, question},
@@ -273,8 +273,9 @@ mod tests {
     #[test]
     fn each_template_is_a_formula_about_any_model_that_has_the_variables_for_it() {
         for template in TEMPLATES {
-            let texts =
-                Vec::from_iter(EXAMPLES.iter().filter_map(|it| with_template(it.text, template)));
+            let texts = Vec::from_iter(
+                listable_examples().filter_map(|it| with_template(it.text, template)),
+            );
             assert!(texts.len() > 10, "{template:?}");
             for (text, _) in texts {
                 assert!(question(&text).0.traces.len() > 1);

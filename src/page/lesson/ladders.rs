@@ -94,6 +94,7 @@ pub fn division_of_work(decider: Decider, has_queries: bool) -> String {
         Decider::CompleteProcedure => "The complete procedure, on automata,",
         Decider::Collapsing => "A search on the models with their silent steps taken out",
         Decider::BoundedSearch => "A bounded search on the models’ circuits",
+        Decider::Induction => "Induction on the models’ circuits",
         Decider::DecisionDiagrams => "A search on binary decision diagrams",
         Decider::RefutedGuesses => "A search by guessing lassos and refuting them",
         Decider::SimulationGame => {

@@ -18,6 +18,7 @@ mod values;
 
 pub use overlay::{Hover, LONE_TRACE, Overlay, Snapshot, Subject, TraceInfo, TraceToken, key_of};
 pub use play::game::{game, walk};
+pub use play::unlisted::{WalkOnStructures, walk_unlisted};
 pub use player::Player;
 pub use runs::{
     excerpt::neighbourhood,

@@ -75,6 +75,8 @@ pub struct Offer {
     pub choices: Vec<Choice>,
     pub passing: usize,
     pub total: usize,
+    /// More moves pass than are counted here, since their model is too large to list.
+    pub is_partial: bool,
     /// What every choice changes, and so none of them names.
     pub common: String,
     /// They are too many to read at a glance.

@@ -2,6 +2,7 @@
 //! Read `protocol.rs` first, and then `server.rs`.
 
 mod inspecting;
+mod large;
 mod models;
 mod packed;
 mod protocol;
@@ -9,5 +10,6 @@ mod server;
 #[cfg(test)]
 mod tests;
 
+pub use large::{LARGE_MODELS, LargeModels};
 pub use protocol::*;
 pub use server::Server;

@@ -1,7 +1,8 @@
 //! A request's document with its models, and what the page is told of those.
 
-use super::{ModelSummary, Reply};
+use super::{LargeModels, ModelSummary, Reply};
 use crate::base::{Budget, Diagnostic};
+use crate::engine::{Settings, Task};
 use crate::figure::{Figure, Sketcher};
 use crate::logic::{Node, Quantifier, Question, Trace};
 use crate::model::Language;
@@ -11,6 +12,7 @@ use crate::model::{
 };
 use crate::page::editor::{MOST_DRAWN_STATES, Vocabulary, check_with, fits_a_drawing};
 use crate::page::playback::{LONE_TRACE, neighbourhood};
+use crate::reason::words::count;
 use crate::text::document::{Document, ModelBuilder, Parsed, WrittenModel, parse};
 use crate::text::formats::kripke_text;
 use std::sync::Arc;
@@ -75,9 +77,12 @@ impl BuiltDocument {
         self.models.iter().all(|model| model.listed().is_some())
     }
 
-    /// Of the models that are listed, and that the page does not draw from the text.
-    pub fn summaries(&self) -> Reply {
+    /// Of the models that are listed or known to be large, and that the page does not draw from the text.
+    pub fn summaries(&self, large: Option<LargeModels>, counts: bool, budget: &Budget) -> Reply {
         let summary = |(written, model): (&WrittenModel, &Arc<Model>)| {
+            if model.is_unlisted() {
+                return (large?.summary)(&written.name.text, model, counts, budget).ok();
+            }
             let kripke = model.listed().filter(|_| !written.drawn().is_some_and(fits_a_drawing))?;
             let (name, is_whole) = (&written.name.text, is_whole(written, kripke));
             let figure = if is_whole {
@@ -88,8 +93,8 @@ impl BuiltDocument {
             };
             Some(ModelSummary {
                 name: name.to_string(),
-                states: kripke.state_count(),
-                edges: kripke.graph.edge_count(),
+                states: count(kripke.state_count(), "state"),
+                edges: Some(count(kripke.graph.edge_count(), "edge")),
                 figure,
                 is_whole,
                 vocabulary: Vocabulary::of_kripke(kripke),
@@ -107,17 +112,18 @@ impl BuiltDocument {
     pub fn is_drawn_whole(&self, name: &str, kripke: &Kripke) -> bool {
         self.document
             .model_index(name)
-            .is_some_and(|at| is_whole(&self.document.models[at], kripke))
+            .is_some_and(|at| !kripke.is_submodel && is_whole(&self.document.models[at], kripke))
     }
 
     /// A question that asks nothing of one trace through this model.
-    pub fn lone_trace(&self, model_name: &str, budget: &Budget) -> Result<Question, Reply> {
+    pub fn lone_trace(&self, model_name: &str) -> Result<Task, Reply> {
         let index = (self.document.model_index(model_name))
             .ok_or_else(|| Reply::Failed(format!("There is no model named `{model_name}`.")))?;
-        let model = self.models[index].list(budget).map_err(Reply::Rejected)?;
+        let model = self.models[index].clone();
         let (name, model_name) = (LONE_TRACE.into(), model_name.into());
         let trace = Trace { quantifier: Quantifier::Exists, name, model_name, model };
-        Ok(Question::new(vec![trace], Node::Constant(Value::Bool(true)).into()))
+        let question = Question::new(vec![trace], Node::Constant(Value::Bool(true)).into());
+        Ok(Task::new(question, Settings::default(), Vec::new()))
     }
 
     pub fn draw(&self, model: usize, budget: &Budget) -> Result<Reply, Diagnostic> {

@@ -73,6 +73,8 @@ pub enum Reply {
     },
     /// The job could not be done, for this reason.
     Failed(String),
+    /// The request must go to a worker that has the symbolic engine.
+    NeedsSymbolicEngine,
     /// The worker is dead.
     Crashed(String),
 }
@@ -81,8 +83,10 @@ pub enum Reply {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct ModelSummary {
     pub name: String,
-    pub states: usize,
-    pub edges: usize,
+    /// In words: "12 states".
+    pub states: String,
+    /// The same, unless it is too large to list.
+    pub edges: Option<String>,
     /// The whole model if `is_whole`, and else its beginning.
     pub figure: Figure,
     pub is_whole: bool,

@@ -1,12 +1,16 @@
 //! Carries out requests. It remembers the last answer and the NuSMV models, only to save time.
 
 use super::models::{BuiltDocument, ModelCache};
-use super::{Job, Reply, Request, inspecting::inspect};
+use super::{Job, LargeModels, Reply, Request, inspecting::inspect};
 use crate::base::limits::PAGE_MEMORY_BYTES;
 use crate::base::{Budget, Diagnostic, Severity, Span};
-use crate::engine::{Answer, Engine, Event, Failure, ListedTask, Task, Verdict, check};
+use crate::engine::{
+    Answer, Engine, Event, Failure, ListedTask, MOST_STATES_LISTED, SymbolicEngine, Task, Verdict,
+    check_with,
+};
 use crate::logic::Question;
 use crate::marking::Marker;
+use crate::model::Model;
 use crate::page::playback::{
     Activity, Effort, Play, Round, StoryContext, game, tell, tell_unknown, walk,
 };
@@ -17,13 +21,27 @@ use std::{rc::Rc, time::Duration};
 pub struct Server {
     send: Rc<dyn Fn(Reply)>,
     build_model: ModelBuilder,
+    /// Without it, the server asks for another worker where it meets a large model.
+    large: Option<LargeModels>,
     models: ModelCache,
-    answered: Option<(ListedTask, Engine, Answer)>,
+    answered: Option<Answered>,
+}
+
+struct Answered {
+    /// The document, and the number of its check.
+    asked: (Rc<str>, usize),
+    listed: ListedTask,
+    engine: Engine,
+    answer: Answer,
 }
 
 impl Server {
-    pub fn new(build_model: ModelBuilder, send: impl Fn(Reply) + 'static) -> Self {
-        Self { build_model, send: Rc::new(send), models: Vec::new(), answered: None }
+    pub fn new(
+        build_model: ModelBuilder,
+        large: Option<LargeModels>,
+        send: impl Fn(Reply) + 'static,
+    ) -> Self {
+        Self { build_model, large, send: Rc::new(send), models: Vec::new(), answered: None }
     }
 
     pub fn serve(&mut self, request: &Request) {
@@ -32,7 +50,8 @@ impl Server {
             Budget::new(time, PAGE_MEMORY_BYTES, move |progress| send(Reply::Progress(progress)));
         if request.job == Job::Mark {
             let parsed = parse(&request.text);
-            let marks = Marker::new(&parsed.document, self.build_model, &budget)
+            let check = |task: &Task, budget: &Budget| self.check(task, budget, &mut |_| {});
+            let marks = Marker::new(&parsed.document, self.build_model, &check, &budget)
                 .and_then(|mut it| it.mark(&parsed, &budget));
             (self.send)(Reply::Marks(marks.map_err(|error| error.message)));
             return (self.send)(Reply::Idle);
@@ -44,7 +63,7 @@ impl Server {
                 }
                 let is_check = request.job == Job::Check;
                 if is_check && built.is_listed() {
-                    (self.send)(built.summaries());
+                    (self.send)(built.summaries(None, false, &budget));
                 }
                 let reply = self.reply(request, &mut built, &budget).unwrap_or_else(Some);
                 let is_rejected = matches!(reply, Some(Reply::Rejected(_) | Reply::Failed(_)));
@@ -58,6 +77,30 @@ impl Server {
             Err(error) => self.finish(request, Reply::Rejected(error)),
         }
         (self.send)(Reply::Idle);
+    }
+
+    fn symbolic_engine(&self) -> SymbolicEngine {
+        self.large.map_or(SymbolicEngine::ABSENT, |large| large.engine)
+    }
+
+    fn check(
+        &self,
+        task: &Task,
+        budget: &Budget,
+        observe: &mut dyn FnMut(Event),
+    ) -> Result<Answer, Failure> {
+        check_with(self.symbolic_engine(), task, budget, &mut |event| match event {
+            Event::NeedsSymbolicEngine => (self.send)(Reply::NeedsSymbolicEngine),
+            _ => observe(event),
+        })
+    }
+
+    fn list_unless_large(&self, model: &Model, budget: &Budget) -> Result<(), Diagnostic> {
+        self.symbolic_engine().list_unless_large(model, MOST_STATES_LISTED, budget)?;
+        if model.is_unlisted() && self.large.is_none() {
+            (self.send)(Reply::NeedsSymbolicEngine);
+        }
+        Ok(())
     }
 
     fn finish(&self, request: &Request, reply: Reply) {
@@ -74,13 +117,17 @@ impl Server {
     /// The page draws every model, so those that no technique asked for are listed after the verdict.
     /// Their faults are no fault of the check, so they are only warnings.
     fn list_for_drawing(&self, built: &BuiltDocument, is_rejected: bool, budget: &Budget) {
-        let faults =
-            Vec::from_iter(built.models.iter().filter_map(|model| model.list(budget).err()));
-        (self.send)(built.summaries());
+        let faults = Vec::from_iter(
+            built.models.iter().filter_map(|model| self.list_unless_large(model, budget).err()),
+        );
+        (self.send)(built.summaries(self.large, false, budget));
         if !is_rejected {
             let faults = faults.into_iter().filter(|fault| !fault.is_exhaustion);
             let faults = faults.map(|fault| Diagnostic { severity: Severity::Warning, ..fault });
             (self.send)(Reply::Warnings(built.all_warnings().into_iter().chain(faults).collect()));
+        }
+        if !built.is_listed() {
+            (self.send)(built.summaries(self.large, true, budget));
         }
     }
 
@@ -95,8 +142,7 @@ impl Server {
                 return built.draw(*model, budget).map(Some).map_err(Reply::Rejected);
             }
             Job::Play(play @ Play { activity: Activity::WalkOf(model), .. }, step) => {
-                let question = built.lone_trace(model, budget)?;
-                return Ok(Some(played(built, &question, *step, |context| walk(context, play))));
+                return Ok(Some(self.walk(built, &built.lone_trace(model)?, play, *step, budget)));
             }
             _ => {}
         }
@@ -106,9 +152,9 @@ impl Server {
             // With no check, the models are all that there is to find fault with.
             models
                 .iter()
-                .try_for_each(|model| model.list(budget).map(drop))
+                .try_for_each(|model| self.list_unless_large(model, budget))
                 .map_err(Reply::Rejected)?;
-            (self.send)(built.summaries());
+            (self.send)(built.summaries(self.large, false, budget));
             return Ok(None);
         };
         let prophecy_line = written.prophecy.as_ref().map_or(written.span, |line| line.span);
@@ -116,21 +162,25 @@ impl Server {
             bind_check(document, written, models, budget, warnings).map_err(Reply::Rejected)?;
         let reply = match &request.job {
             Job::Play(play, step) if play.activity == Activity::Walk => {
-                let question = &task.list(budget).map_err(Reply::Rejected)?.question;
-                Ok(played(built, question, *step, |context| walk(context, play)))
+                Ok(self.walk(built, &task, play, *step, budget))
             }
-            Job::Play(play, step) => self.answer(&task, budget).map(|(question, answer)| {
-                played(built, question, *step, |context| game(context, answer, play, budget))
-            }),
-            Job::Stretch(step) => self.answer(&task, budget).map(|(question, answer)| {
+            Job::Play(play, step) => {
+                self.answer(request, &task, budget).map(|(question, answer)| {
+                    played(built, question, *step, |context| game(context, answer, play, budget))
+                })
+            }
+            Job::Stretch(step) => self.answer(request, &task, budget).map(|(question, answer)| {
                 let tell = |context: &StoryContext| tell(context, answer).into();
                 let story = in_context(built, question, Effort::Story, Some(*step), tell);
                 Reply::Answer { verdict: answer.verdict, story, is_final: true }
             }),
             Job::Inspect(query, wanted) => {
-                Ok(inspect(task, query, *wanted, budget).unwrap_or_else(Reply::Failed))
+                Ok(inspect(task, self.symbolic_engine(), query, *wanted, budget)
+                    .unwrap_or_else(Reply::Failed))
             }
-            Job::Check | Job::Draw(_) | Job::Mark => self.check_and_report(built, &task, budget),
+            Job::Check | Job::Draw(_) | Job::Mark => {
+                self.check_and_report(request, built, &task, budget)
+            }
         };
         reply.map(Some).map_err(|failure| report(failure, prophecy_line))
     }
@@ -138,6 +188,7 @@ impl Server {
     /// Checks, and reports the listed models, queries and early answers as they come.
     fn check_and_report(
         &mut self,
+        request: &Request,
         built: &BuiltDocument,
         task: &Task,
         budget: &Budget,
@@ -154,10 +205,10 @@ impl Server {
             Reply::Answer { verdict: answer.verdict, story: story.into(), is_final }
         };
         let was_listed = built.is_listed();
-        let answer = check(task, budget, &mut |event| match event {
+        let answer = self.check(task, budget, &mut |event| match event {
             Event::Listed => {
                 if !was_listed {
-                    (self.send)(built.summaries());
+                    (self.send)(built.summaries(self.large, false, budget));
                 }
                 (self.send)(Reply::Warnings(built.all_warnings()));
             }
@@ -177,22 +228,69 @@ impl Server {
             }
         }
         let reply = told(&answer, Effort::Story);
-        self.answered = task.listed().map(|listed| (listed.clone(), task.settings.engine, answer));
+        self.remember(request, task, answer);
         Ok(reply)
     }
 
+    fn remember(&mut self, request: &Request, task: &Task, answer: Answer) {
+        let (asked, engine) = ((request.text.clone(), request.check), task.settings.engine);
+        self.answered =
+            task.listed().map(|listed| Answered { asked, listed: listed.clone(), engine, answer });
+    }
+
     /// The answer that was given last, or else the same one found again.
-    fn answer(&mut self, task: &Task, budget: &Budget) -> Result<(&Question, &Answer), Failure> {
-        let (listed, engine) =
-            (task.list(budget).map_err(Failure::BadInput)?, task.settings.engine);
-        let answer = match self.answered.take() {
-            Some((known, known_engine, answer)) if (&known, known_engine) == (listed, engine) => {
-                answer
-            }
-            _ => check(task, budget, &mut |_| {})?,
+    fn answer(
+        &mut self,
+        request: &Request,
+        task: &Task,
+        budget: &Budget,
+    ) -> Result<(&Question, &Answer), Failure> {
+        // Models that were listed then are still at hand, and cost nothing to compare.
+        let is_listed = task.question.traces.iter().all(|trace| trace.model.listed().is_some());
+        let is_same = |known: &Answered| {
+            known.asked == (request.text.clone(), request.check)
+                || is_listed
+                    && known.engine == task.settings.engine
+                    && task.list(budget) == Ok(&known.listed)
         };
-        let (listed, _, answer) = self.answered.insert((listed.clone(), engine, answer));
+        if !self.answered.as_ref().is_some_and(is_same) {
+            let answer = self.check(task, budget, &mut |_| {})?;
+            let why = answer.reason.clone().unwrap_or_default();
+            self.remember(request, task, answer);
+            self.answered
+                .as_ref()
+                .ok_or_else(|| Failure::BadInput(Diagnostic::exhausted(Span::default(), why)))?;
+        }
+        let Answered { listed, answer, .. } =
+            self.answered.as_ref().expect("it has just been found");
         Ok((&listed.question, answer))
+    }
+
+    /// Traces that may wait are walked only where they are listed.
+    fn walk(
+        &self,
+        built: &BuiltDocument,
+        task: &Task,
+        play: &Play,
+        step: Option<usize>,
+        budget: &Budget,
+    ) -> Reply {
+        let on_structures = |question: &Question, play: &Play| {
+            let round =
+                in_context(built, question, Effort::Game, step, |context| walk(context, play));
+            round.map_err(|why| Diagnostic::error(Span::default(), why))
+        };
+        let mut traces = task.question.traces.iter().filter(|_| !task.question.stutters());
+        let round = traces
+            .try_for_each(|trace| self.list_unless_large(&trace.model, budget))
+            .and_then(|()| {
+                match self.large.filter(|_| task.has_unlisted_model() && !task.question.stutters())
+                {
+                    Some(large) => (large.walk)(task, play, budget, &on_structures),
+                    None => on_structures(&task.list(budget)?.question, play),
+                }
+            });
+        round.map_or_else(Reply::Rejected, |round| Reply::Round(round.into()))
     }
 }
 

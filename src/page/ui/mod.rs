@@ -12,7 +12,7 @@ mod view;
 mod widgets;
 mod worker;
 
-pub use worker::{files::run_file_worker, run_drawn_worker, run_worker};
+pub use worker::{files::run_file_worker, run_drawn_worker, run_symbolic_worker, run_worker};
 
 /// Starts the page.
 pub fn run_page() {

@@ -68,6 +68,9 @@ pub const EXAMPLES: &[Example] = examples! {
         "waiting": "No fixed lookahead will do, but a prophecy with ◇ does.",
         "waiting-oracle": "A drawn prophecy sees as far ahead as it must.",
     ],
+    "Too large to list": [
+        "timer-gate": "The solver sets three dials, among a billion settings.",
+    ],
     "Information flow": [
         "determinism": "The same keys make the same sounds, whatever the secret.",
         "determinism-leak" twin: "A delay of one step gives the secret away.",
@@ -128,6 +131,20 @@ pub fn example(name: &str) -> Option<&'static Example> {
     entries().find(|example| example.name == name)
 }
 
+/// For the tests that go through every state of an entry.
+#[cfg(test)]
+pub fn listable_examples() -> impl Iterator<Item = &'static Example> {
+    use crate::text::document::{parse, tests::tasks};
+    EXAMPLES.iter().filter(|example| {
+        let listed = tasks(
+            &parse(example.text).document,
+            &crate::base::Budget::unlimited(),
+            &mut Vec::new(),
+        );
+        !listed.is_err_and(|error| error.is_past_limit)
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -158,10 +175,11 @@ mod tests {
     fn every_entry_gives_its_expected_answer_with_no_warnings() {
         let row = |example: &Example| {
             let (budget, mut warnings) = (Budget::unlimited(), Vec::new());
-            let task =
-                &document::tests::tasks(&parsed(example), &budget, &mut warnings).unwrap()[0];
-            assert!(warnings.is_empty(), "{}: {warnings:?}", example.name);
-            let answer = check(task, &budget, &mut |_| ()).unwrap();
+            let (models, tasks) =
+                document::compile(&parsed(example), &budget, &mut warnings).unwrap();
+            let answer = check(&tasks[0], &budget, &mut |_| ()).unwrap();
+            warnings.extend(models.iter().flat_map(|model| model.listing_warnings()).cloned());
+            assert!(warnings.is_empty() && answer.is_checked, "{}: {warnings:?}", example.name);
             let [verdict, method] =
                 [serde_json::json!(answer.verdict), serde_json::json!(answer.method)]
                     .map(|word| word.as_str().unwrap_or_default().to_owned());

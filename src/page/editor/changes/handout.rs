@@ -250,6 +250,7 @@ mod tests {
                     Marker::new(
                         &parsed.document,
                         crate::text::document::build_model,
+                        &crate::engine::check_quietly,
                         &Budget::unlimited()
                     )
                     .is_ok(),

@@ -1,7 +1,8 @@
 //! Narrows a long list of moves by value: `pc=2 n>0 ready !busy`.
 
 use crate::base::{nearest, set_of};
-use crate::logic::Trace;
+use crate::logic::{BinaryOp, Expr, Node, Slot, Trace, apply_binary};
+use crate::model::Model;
 use crate::model::kripke::{Kind, Kripke, StateId, Value, Variable};
 
 const OPERATORS: [&str; 7] = ["!=", "<=", ">=", "==", "=", "<", ">"];
@@ -14,8 +15,8 @@ pub struct MoveFilter<'a> {
 }
 
 enum Term<'a> {
-    /// For each value in the variable's domain, whether it passes.
-    Values(&'a Variable, Vec<bool>),
+    /// A comparison, and for each value in the variable's domain whether it passes.
+    Values(&'a Variable, (BinaryOp, Value), Vec<bool>),
     NameStarts(String),
 }
 
@@ -31,9 +32,22 @@ impl<'a> MoveFilter<'a> {
         Ok(Self { model, terms })
     }
 
+    /// Its comparisons, on the variables of the model that this one is a part of.
+    pub fn conditions(&self, whole: &Model) -> Vec<Expr> {
+        let conditions = self.terms.iter().filter_map(|term| {
+            let Term::Values(variable, (comparison, wanted), _) = term else { return None };
+            let variable = whole.variables.iter().position(|it| it.0 == *variable.name())?;
+            let sides =
+                [Node::Variable(Slot { trace: 0, variable }), Node::Constant(wanted.clone())];
+            let [read, wanted] = sides.map(Expr::from);
+            Some(Expr::binary(*comparison, read, wanted))
+        });
+        conditions.collect()
+    }
+
     pub fn passes(&self, state: StateId) -> bool {
         self.terms.iter().all(|term| match term {
-            Term::Values(variable, passing) => passing[variable.code(state) as usize],
+            Term::Values(variable, _, passing) => passing[variable.code(state) as usize],
             Term::NameStarts(start) => self.model.state_name(state).starts_with(start),
         })
     }
@@ -96,16 +110,17 @@ fn term<'a>(word: &str, model: &'a Kripke) -> Result<Option<Term<'a>>, String> {
         (Kind::Symbol | Kind::Mixed, ..) if !is_ordered && !is_bare => Value::Symbol(typed.into()),
         _ => return Err(format!("`{word}` does not fit `{name}`, which is {}", kind.noun())),
     };
-    let passes = |value: &Value| match operator {
-        _ if is_ordered && value.kind() != Kind::Int => false,
-        "<" => *value < wanted,
-        "<=" => *value <= wanted,
-        ">" => *value > wanted,
-        ">=" => *value >= wanted,
-        "!=" => *value != wanted,
-        _ => *value == wanted,
+    let comparison = match operator {
+        "<" => BinaryOp::Less,
+        "<=" => BinaryOp::LessEqual,
+        ">" => BinaryOp::Greater,
+        ">=" => BinaryOp::GreaterEqual,
+        "!=" => BinaryOp::NotEqual,
+        _ => BinaryOp::Equal,
     };
-    Ok(Some(Term::Values(variable, variable.domain().iter().map(passes).collect())))
+    let passes = |value| apply_binary(comparison, value, &wanted) == Some(Value::Bool(true));
+    let passing = variable.domain().iter().map(passes).collect();
+    Ok(Some(Term::Values(variable, (comparison, wanted), passing)))
 }
 
 /// `name=value`, for the values that these variables take in these states.

@@ -8,7 +8,7 @@ use crate::evidence::Evidence;
 use crate::page::playback::runs::{outline::StoryContext, prophecy::ProphecyView};
 use crate::page::playback::{
     Activity, Move, Play, Round,
-    tell::answer::{loser_of, loses_the_timing},
+    tell::answer::{is_playable, loser_of, loses_the_timing},
 };
 use crate::reason::{replies_of, words};
 use crate::{base::Budget, engine::Answer, logic::Quantifier};
@@ -29,6 +29,9 @@ pub fn game(
             || question.stutters())
     {
         return Err("this game needs an ∃∀ formula in lockstep.".into());
+    }
+    if !is_playable(question, answer) || is_challenge && question.has_submodels() {
+        return Err("this game needs every move of a model that is too large to list.".into());
     }
     let opponent = match (&answer.evidence, replies.as_deref()) {
         _ if is_challenge => Opponent::AllPaths(replay()?),

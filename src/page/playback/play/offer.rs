@@ -12,7 +12,7 @@ use crate::page::playback::{Choice, Offer, Play};
 use crate::reason::{Valuations, words};
 
 /// This many can be read at a glance: they are listed whole, and need no filter.
-const FEW_MOVES: usize = 12;
+pub const FEW_MOVES: usize = 12;
 const MOST_CHANGES_NAMED: usize = 8;
 const MOST_PREVIEWED: usize = 50;
 

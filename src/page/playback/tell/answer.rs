@@ -65,6 +65,7 @@ pub fn tell(context: &StoryContext, answer: &Answer) -> Story {
         is_checked: answer.is_checked,
         landmarks: landmarks.into_iter().map(landmark).collect(),
         losing_side: match loser {
+            _ if !is_playable(question, answer) => None,
             [] => loses_the_timing(question, answer).then(|| "the timekeeper".into()),
             _ => Some(words::side(loser)),
         },
@@ -96,6 +97,11 @@ pub fn loser_of(question: &Question, answer: &Answer) -> usize {
     if wins { question.outer_block().len() } else { 0 }
 }
 
+/// A game needs all the moves of the losing side, and answers to them that need no search of a large model.
+pub fn is_playable(question: &Question, answer: &Answer) -> bool {
+    !question.has_submodels() || !matches!(answer.evidence, Evidence::Symbolic(_))
+}
+
 /// Whether the side that stretches the traces is the one that the verdict goes against.
 pub fn loses_the_timing(question: &Question, answer: &Answer) -> bool {
     question.stutters()
@@ -123,6 +129,19 @@ fn example_run(
 fn technique(question: &Question, answer: &Answer) -> String {
     let has_inner = question.blocks().count() > 1;
     let source = match (&answer.evidence, answer.method) {
+        _ if answer.decider == Some(Decider::BoundedSearch) => {
+            "A bounded search with SAT, on the models’ circuits."
+        }
+        _ if answer.decider == Some(Decider::Induction) => {
+            "Induction with SAT, on the models’ circuits."
+        }
+        _ if answer.decider == Some(Decider::DecisionDiagrams) => {
+            "Fixed points on binary decision diagrams."
+        }
+        _ if answer.decider == Some(Decider::RefutedGuesses) => {
+            "Lassos were guessed with SAT, until one had no reply."
+        }
+        (Evidence::Symbolic(_), _) => "Unrolling, on the circuit of the ∃ model.",
         (Evidence::Simulation(_), Some(Method::SimAeProphecy)) => {
             "SIM_AE from the product of the ∀ model and the prophecy."
         }
@@ -151,6 +170,10 @@ fn technique(question: &Question, answer: &Answer) -> String {
     };
     let checked = match &answer.evidence {
         _ if !answer.is_checked => "No separate checker has confirmed this verdict.",
+        other if question.has_submodels() && !other.outer_paths().is_empty() => {
+            "It is checked, and replayed on the model’s text."
+        }
+        Evidence::Symbolic(_) => "A SAT solver has checked its invariant.",
         other if other.strategy().is_some() => "Its strategy is checked.",
         Evidence::Proof(_) | Evidence::Invariant(_) => "Its invariant is checked.",
         _ => "It is checked.",

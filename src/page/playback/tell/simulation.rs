@@ -70,6 +70,9 @@ pub fn tour_runs(
 
 /// How the ∃ side fares when it may not look ahead. `None` if that cannot be worked out.
 pub fn tell_guess(context: &StoryContext) -> Option<Explanation> {
+    if context.question.has_submodels() {
+        return None;
+    }
     // Where a model is too large to draw, there would be little to see.
     let effort =
         if context.is_drawn.iter().all(|&drawn| drawn) { context.effort } else { Effort::Sketch };

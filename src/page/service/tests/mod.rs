@@ -1,6 +1,7 @@
 //! Stories and games, as the page gets them, held against the models they are about.
 
 mod editing;
+mod large;
 mod long_runs;
 mod stuttering;
 mod walks;
@@ -10,7 +11,7 @@ use crate::engine::{Decider, Verdict};
 use crate::logic::{Quantifier, Question};
 use crate::page::playback::{Activity, Move, Play, Round, ShownRun, Story, Truth};
 use crate::text::document::question;
-use crate::text::formats::gallery::{EXAMPLES, example};
+use crate::text::formats::gallery::{example, listable_examples};
 use std::{cell::RefCell, rc::Rc};
 
 struct Page {
@@ -21,11 +22,15 @@ struct Page {
 
 impl Page {
     fn new(text: &str) -> Self {
+        Self::with(text, Some(LARGE_MODELS))
+    }
+
+    fn with(text: &str, large: Option<LargeModels>) -> Self {
         let replies = Rc::<RefCell<Vec<Reply>>>::default();
         let inbox = replies.clone();
         Self {
             text: text.into(),
-            server: Server::new(crate::text::document::build_model, move |reply| {
+            server: Server::new(crate::text::document::build_model, large, move |reply| {
                 inbox.borrow_mut().push(reply)
             }),
             replies,
@@ -167,7 +172,7 @@ fn watch_and_play(text: &str, rng: &mut fastrand::Rng) {
 #[test]
 fn in_every_gallery_game_the_winning_side_wins() {
     let mut rng = fastrand::Rng::with_seed(4);
-    for example in EXAMPLES {
+    for example in listable_examples() {
         watch_and_play(example.text, &mut rng);
     }
 }

@@ -93,7 +93,7 @@ fn a_challenge_is_won_by_a_safe_loop_and_by_no_other() {
 #[test]
 fn a_closed_random_walk_has_the_truth_that_the_checker_gives_its_lassos() {
     let mut closed = 0;
-    for (seed, example) in (0..).zip(EXAMPLES) {
+    for (seed, example) in (0..).zip(listable_examples()) {
         let (mut page, mut question) = (Page::new(example.text), question(example.text).0);
         let walk = Play { random_moves: 25, seed, ..Play::new(Activity::Walk, Vec::new()) };
         let round = page.round(&walk);

@@ -3,7 +3,7 @@
 use super::{interface::ArrangementKey, page::PageState};
 use crate::figure::{Point, Scene, point};
 use crate::page::editor::{Arrangement, Drawing, MOST_DRAWINGS, ModelIndex, ShownModel, arrange};
-use crate::{page::playback::Subject, reason::words::count};
+use crate::{base::joined, page::playback::Subject};
 use std::rc::Rc;
 
 /// The room that is kept for a figure that is still to come, or to be drawn.
@@ -98,13 +98,13 @@ impl PageState {
         let excerpt = self.run().and_then(|run| run.excerpt(name, self.playback.player.step));
         let summary = model.map(|model| {
             let part = match (model.is_whole, excerpt) {
-                _ if code.is_some() => return count(model.states, "state"),
+                _ if code.is_some() => return model.states.clone(),
                 (true, _) => "",
                 (false, Some(_)) if self.playback.is_walking() => "; near the walk",
                 (false, Some(_)) => "; near the witness",
                 (false, None) => "; its beginning",
             };
-            format!("{}, {}{part}", count(model.states, "state"), count(model.edges, "edge"))
+            joined([&model.states].into_iter().chain(&model.edges), ", ") + part
         });
         let figure = model.filter(|_| code.is_none()).map(|model| excerpt.unwrap_or(&model.figure));
         let is_low = self.shows_values() && self.stage.size.x >= ABOVE_THE_TABLE.x * 0.8;

@@ -54,6 +54,7 @@ fn filter(page: &PageState, offer: &Offer, typed: &str) -> Html {
         .map(|it| format!("Filter: {it}"))
         .unwrap_or_else(|| "Filter by name".into());
     let tally = match offer.passing == offer.total {
+        true if offer.is_partial => format!("over {}", count(offer.total, "move")),
         true => count(offer.total, "move"),
         false => format!("{} of {}", with_commas(offer.passing), count(offer.total, "move")),
     };
@@ -102,7 +103,9 @@ fn choices(page: &PageState, offer: &Offer, is_current: bool) -> Html {
         if !offer.common.is_empty() { <small class="common">{ format!("Every move: {}", offer.common) }</small> }
         <>{ for offer.choices.iter().enumerate().map(go) }</>
         if let Some(complaint) = &offer.complaint { <small>{ sentence(complaint) }</small> }
-        if unlisted > 0 {
+        if offer.is_partial {
+            <button class="link" onclick={page.sends(PlayMsg::ListMore)}>{ "There are more: filter them, or show more" }</button>
+        } else if unlisted > 0 {
             <button class="link" onclick={page.sends(PlayMsg::ListMore)}>{ format!("{} more are not listed: show more", with_commas(unlisted)) }</button>
         }
     </> }

@@ -26,8 +26,26 @@ pub struct Client {
     worker: Option<LiveWorker>,
     state: WorkerState,
     waiting: VecDeque<Request>,
-    /// Whether its workers read every kind of model. Until one must, they are the smaller program.
-    is_full: bool,
+    program: WorkerProgram,
+}
+
+/// Each can do all that the one before can. The page keeps to the smallest that has sufficed so far.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum WorkerProgram {
+    #[default]
+    Drawn,
+    Text,
+    Symbolic,
+}
+
+impl WorkerProgram {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Drawn => "worker_drawn",
+            Self::Text => "worker",
+            Self::Symbolic => "worker_symbolic",
+        }
+    }
 }
 
 #[derive(Default)]
@@ -35,7 +53,7 @@ enum WorkerState {
     #[default]
     Starting,
     Idle,
-    Busy(Job),
+    Busy(Request),
     /// Busy with something that nobody wants any more. The timer ends it.
     Outdated {
         _timer: Timeout,
@@ -65,7 +83,7 @@ impl Client {
     pub fn new(signals: Callback<WorkerSignal>) -> Self {
         let mut client = Self { signals, ..Self::default() };
         if let Some((worker, is_full)) = take_first_worker() {
-            client.is_full = is_full;
+            client.program = if is_full { WorkerProgram::Text } else { WorkerProgram::Drawn };
             client.listen_to(Some(worker));
         }
         client
@@ -83,8 +101,10 @@ impl Client {
     }
 
     pub fn submit(&mut self, request: Request) {
-        let outgrows_worker = !self.is_full && may_have_block(&request.text);
-        self.is_full |= outgrows_worker;
+        let outgrows_worker = self.program == WorkerProgram::Drawn && may_have_block(&request.text);
+        if outgrows_worker {
+            self.program = WorkerProgram::Text;
+        }
         self.waiting.push_back(request);
         if self.worker.is_none() || outgrows_worker {
             self.replace_worker();
@@ -103,6 +123,14 @@ impl Client {
                 self.send_next();
                 None
             }
+            (Some(Reply::NeedsSymbolicEngine), state) => {
+                if let WorkerState::Busy(request) = state {
+                    self.waiting.push_front(request.clone());
+                }
+                self.program = WorkerProgram::Symbolic;
+                self.replace_worker();
+                None
+            }
             (None | Some(Reply::Crashed(_)), WorkerState::Outdated { .. }) => {
                 self.replace_worker();
                 None
@@ -113,11 +141,15 @@ impl Client {
                 Some((self.waiting.drain(..).next()?.job, crash))
             }
             (Some(crash @ Reply::Crashed(_)), state) => {
-                let job = if let WorkerState::Busy(job) = state { Some(job.clone()) } else { None };
+                let job = if let WorkerState::Busy(request) = state {
+                    Some(request.job.clone())
+                } else {
+                    None
+                };
                 self.replace_worker();
                 Some((job?, crash))
             }
-            (Some(reply), WorkerState::Busy(job)) => Some((job.clone(), reply)),
+            (Some(reply), WorkerState::Busy(request)) => Some((request.job.clone(), reply)),
             _ => None,
         }
     }
@@ -128,13 +160,13 @@ impl Client {
         {
             let message = serde_wasm_bindgen::to_value(&request).expect("requests are plain data");
             running.worker.post_message(&message).expect("plain data can be posted");
-            self.state = WorkerState::Busy(request.job);
+            self.state = WorkerState::Busy(request);
         }
     }
 
     fn replace_worker(&mut self) {
         self.worker = None;
-        self.listen_to(super::start(if self.is_full { "worker" } else { "worker_drawn" }));
+        self.listen_to(super::start(self.program.name()));
     }
 
     fn listen_to(&mut self, worker: Option<Worker>) {

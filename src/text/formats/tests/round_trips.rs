@@ -7,7 +7,9 @@ use crate::figure::{Figure, Panel, to_dot};
 use crate::logic::{Notation, Question, print_name, quote};
 use crate::text::document::{self, Document};
 use crate::text::formats::export::{self, ExportFormat};
-use crate::text::formats::{drawn_from_kripke, gallery::EXAMPLES, import::File, kripke_text};
+use crate::text::formats::{
+    drawn_from_kripke, gallery::listable_examples, import::File, kripke_text,
+};
 use fastrand::Rng;
 use std::collections::BTreeMap;
 
@@ -62,7 +64,7 @@ fn keeps_its_verdict(text: &str) -> Verdict {
 
 #[test]
 fn the_gallery_survives_every_format() {
-    for example in EXAMPLES {
+    for example in listable_examples() {
         // The other tools' formulas have no such clause, and an export refuses it.
         let in_lockstep = example.text.replace("up to stuttering.", "");
         if document::question(example.text).0.stutters() {

@@ -52,12 +52,13 @@ const SHORTCUTS: [Definitions; 4] = [
     ),
 ];
 
-const PAGES: [(&str, &str); 13] = [
+const PAGES: [(&str, &str); 14] = [
     ("page", "Using the page"),
     ("workbench", "Values, long traces and walks"),
     ("language", "The language"),
     ("programs", "Programs"),
     ("stuttering", "Traces that do not keep step"),
+    ("large-models", "Models too large to list"),
     ("nusmv", "NuSMV"),
     ("other-tools", "Other tools’ files"),
     ("command-line", "The command line"),
