@@ -44,6 +44,9 @@ impl<'a> Technique<'a> for ProofSearch {
         };
         let budget = run.budget.with_memory(PROOF_BYTES);
         let budget = &budget.with_work(if best.is_checked { EXPLAINING_WORK } else { PROOF_WORK });
+        if first_step_work(&claim) > budget.work_left() {
+            return Ok(());
+        }
         // A written prophecy is about the outer block, which is not the opponent's if it has lassos.
         let written = &run.listed()?.prophecy;
         let wanted =
@@ -68,6 +71,13 @@ impl<'a> Technique<'a> for ProofSearch {
         let evidence = Evidence::Proof(Box::new(Proof { lassos, strategy, invariant }));
         run.report(Answer { evidence, prophecy, ..best })
     }
+}
+
+/// No proof takes less: each tries every start of the watched traces with every one of the played.
+fn first_step_work(claim: &Claim) -> Work {
+    let traces = &claim.question.traces[..claim.played.end];
+    let each = if claim.played.is_empty() { 2 } else { 4 };
+    traces.iter().fold(each, |work, trace| work.saturating_mul(trace.model.initial.len() as Work))
 }
 
 /// With its prophecy, as a `prophecy` line would take it.
