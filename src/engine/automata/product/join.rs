@@ -31,6 +31,8 @@ pub struct JoinStage {
 pub struct Candidates {
     range: Range<usize>,
     are_indexed: bool,
+    /// The label of the last one that was tested, and whether it passed.
+    last: Option<(u32, bool)>,
 }
 
 /// A stage for each of the traces, which choose in this order.
@@ -47,7 +49,10 @@ pub fn plan(context: &Context, traces: &[Quotient], guard: GuardId) -> Vec<JoinS
             stage.own_columns.push(if is_own { left } else { right });
             stage.earlier_columns.push(if is_own { right } else { left });
         }
-        stage.filters.push(predicate);
+        // A predicate on one trace is the quickest to test.
+        stage
+            .filters
+            .insert(if info.traces.len() == 1 { 0 } else { stage.filters.len() }, predicate);
     }
     stages
 }
@@ -71,7 +76,7 @@ impl JoinStage {
     ) -> Candidates {
         let moves = model.moves(place);
         if self.own_columns.is_empty() || moves.len() <= FEW_MOVES {
-            return Candidates { range: 0..moves.len(), are_indexed: false };
+            return Candidates { range: 0..moves.len(), are_indexed: false, last: None };
         }
         let start = self.starts.get(&place).copied().unwrap_or_else(|| {
             let (start, bytes_before) = (self.index.len(), self.bytes());
@@ -88,7 +93,7 @@ impl JoinStage {
         let entries = &self.index[start..start + moves.len()];
         let first = entries.partition_point(|&(hash, _)| hash < wanted);
         let count = entries[first..].iter().take_while(|&&(hash, _)| hash == wanted).count();
-        Candidates { range: start + first..start + first + count, are_indexed: true }
+        Candidates { range: start + first..start + first + count, are_indexed: true, last: None }
     }
 
     /// Takes the next candidate that passes the filters, and writes its state into the letter.
@@ -104,8 +109,15 @@ impl JoinStage {
         for entry in &mut candidates.range {
             let position =
                 if candidates.are_indexed { self.index[entry].1 as usize } else { entry };
-            context.letter[model.trace] = moves[position].state;
-            if self.filters.iter().all(|&filter| context.holds(filter)) {
+            let QuotientMove { state, label, .. } = moves[position];
+            context.letter[model.trace] = state;
+            // Moves that differ only in an input tend to lie together.
+            let passes = match candidates.last {
+                Some((last, passes)) if last == label => passes,
+                _ => self.filters.iter().all(|&filter| context.holds(filter)),
+            };
+            candidates.last = Some((label, passes));
+            if passes {
                 return Some(moves[position]);
             }
         }

@@ -105,11 +105,14 @@ impl Projection {
         let stages =
             self.plans.entry(guard).or_insert_with(|| join::plan(context, &self.models, guard));
         let (mut level, mut is_fresh) = (0, true);
+        // The label of the last trace, if `body_edges` are for it and the others as they stand.
+        let mut stepped = None;
         loop {
             let earlier = if level == 0 { Pending::NONE } else { self.cursors[level - 1].pending };
             let (stage, model, cursor) =
                 (&mut stages[level], &self.models[level], &mut self.cursors[level]);
             if std::mem::take(&mut is_fresh) {
+                stepped = None;
                 cursor.candidates =
                     stage.candidates(context, model, cursor.from, &mut self.model_bytes);
                 let bytes = self.model_bytes + self.states.bytes() + self.positions.bytes();
@@ -128,8 +131,10 @@ impl Projection {
                 (level, is_fresh) = (level + 1, true);
                 continue;
             }
-            self.body_edges.clear();
-            self.body.step(context, body_state, &mut self.body_edges)?;
+            if stepped.replace(chosen.label) != Some(chosen.label) {
+                self.body_edges.clear();
+                self.body.step(context, body_state, &mut self.body_edges)?;
+            }
             if self.body_edges.is_empty() {
                 continue;
             }

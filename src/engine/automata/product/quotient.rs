@@ -4,7 +4,7 @@
 //! read, only its choice of successors matters: states with the same choice share a state of the
 //! quotient, its *place*. That divides out the inputs of a model, which multiply only its states.
 
-use crate::base::{Budgeted, Graph, indices, set_of};
+use crate::base::{Budgeted, Graph, Idx, SliceInterner, indices, set_of};
 use crate::engine::automata::labels::{Labels, Partition, examples, refine};
 use crate::engine::automata::{context::Context, formula::FormulaId, promises::Pending};
 use crate::model::kripke::{Path, StateId};
@@ -19,6 +19,8 @@ pub const BEFORE_START: QuotientState = QuotientState(0);
 pub struct QuotientMove {
     /// The state that is read.
     pub state: StateId,
+    /// Two moves from one place read the same, to the formula, if they have the same label.
+    pub label: u32,
     pub to: QuotientState,
     /// The fairness sets that the state misses.
     pub pending: Pending,
@@ -38,7 +40,7 @@ impl Quotient {
         for set in domain.fairness {
             refine(&mut labels, set.iter().map(|&member| u32::from(member)));
         }
-        let partition = bisimulations.partition(domain, labels, budget)?;
+        let partition = bisimulations.partition(domain, labels.clone(), budget)?;
         let Partition { classes, futures } = &*partition;
 
         // Every finite path goes on to a fair one, so a guarantee need not mind fairness.
@@ -47,7 +49,8 @@ impl Quotient {
         let into_class = examples(classes).into_iter().map(|state| {
             let missed = domain.missed_sets(state).filter(|_| minds_fairness);
             let pending = promises.set(missed.map(|set| fairness[set]));
-            QuotientMove { state, to: QuotientState(1 + futures[state as usize]), pending }
+            let label = labels[state as usize];
+            QuotientMove { state, label, to: QuotientState(1 + futures[state as usize]), pending }
         });
         let into_class: Vec<_> = into_class.collect();
 
@@ -57,9 +60,10 @@ impl Quotient {
             (domain.initial.iter())
                 .map(|&state| QuotientMove {
                     state,
+                    label: at_start[state as usize],
                     ..into_class[classes[state as usize] as usize]
                 })
-                .filter(|first| seen.insert((at_start[first.state as usize], first.to))),
+                .filter(|first| seen.insert((first.label, first.to))),
         );
         for state in examples(futures) {
             let next =
@@ -68,6 +72,32 @@ impl Quotient {
         }
         budget.spend(classes.len() / 4 + moves.edge_count())?;
         Ok(Self { trace, partition, moves })
+    }
+
+    /// Merges the places that offer the same labels next. That keeps every trace, and may add some.
+    pub fn coarsened(&self) -> Self {
+        // No other place offers nothing, so the one before the start stays apart.
+        let mut offers = SliceInterner::<u32, u32>::default();
+        let merged = Vec::from_iter(self.moves.states().map(|place| {
+            let labels = self.moves(place).iter().map(|it| it.label);
+            QuotientState(offers.intern(&set_of(labels.filter(|_| place != BEFORE_START))))
+        }));
+        let (mut lists, mut seen) = (vec![Vec::new(); offers.count()], FxHashSet::default());
+        for (place, from) in self.moves.states().zip(&merged) {
+            for each in self.moves(place) {
+                let to = merged[each.to.index()];
+                if seen.insert((from.0, each.label, to)) {
+                    lists[from.index()].push(QuotientMove { to, ..*each });
+                }
+            }
+        }
+        let mut moves = Graph::default();
+        lists.into_iter().for_each(|list| moves.push_state(list));
+        Self { trace: self.trace, partition: self.partition.clone(), moves }
+    }
+
+    pub fn move_count(&self) -> usize {
+        self.moves.edge_count()
     }
 
     #[inline]
