@@ -12,8 +12,8 @@ pub struct AutomatonBuilder {
     pub effort: u64,
     /// The construction of each complement so far.
     pub constructions: Vec<Construction>,
-    /// How many of the complemented automata were shrunk.
-    pub reductions: usize,
+    /// How many of the complemented automata were not shrunk.
+    pub unreduced: usize,
 }
 
 impl AutomatonBuilder {
@@ -68,14 +68,14 @@ impl AutomatonBuilder {
         body: FormulaId,
         effort: u64,
     ) -> Budgeted<Option<Projection>> {
-        let complements = self.constructions.len();
-        if self.reductions == complements {
+        if self.unreduced == 0 {
             return Ok(None);
         }
-        let mut rival = Self { effort: effort / complements as u64, ..Self::default() };
+        let known = context.reduced.len();
+        let mut rival = Self { effort: effort / self.unreduced as u64, ..Self::default() };
         let product =
             context.attempt(u64::MAX, |context| rival.projection(context, traces, body))?;
-        let product = product.filter(|_| rival.reductions > self.reductions);
+        let product = product.filter(|_| context.reduced.len() > known);
         if product.is_some() {
             *self = rival;
         }
@@ -90,31 +90,38 @@ impl AutomatonBuilder {
         body: FormulaId,
         formula: FormulaId,
     ) -> Budgeted<Box<dyn Automaton>> {
-        let mut counterexamples = self.projection(context, traces, !body)?;
-        let class = context.formulas[!formula].class;
-        let mut operand = None;
-        if self.effort > 0 && !class.is_bounded() {
-            operand =
-                reduce(context, !formula, &mut counterexamples, self.effort)?.map(|reduced| {
-                    self.reductions += 1;
-                    // Outer complements rely on what the subset construction makes of a formula's class.
-                    let keeps_class = Construction::cheapest_for(class) == Construction::Subsets;
-                    let class = if keeps_class { class } else { reduced.class };
-                    Operand {
-                        automaton: Box::new(reduced.table),
-                        class,
-                        simulators: reduced.simulators,
-                    }
-                });
-        }
-        let operand = operand.unwrap_or_else(|| Operand {
-            automaton: Box::new(counterexamples),
-            class,
-            simulators: Vec::new(),
-        });
+        let operand = self.operand(context, traces, !body, !formula)?;
         let construction = Construction::cheapest_for(operand.class);
         self.constructions.push(construction);
         construction.apply(context, traces, !formula, operand)
+    }
+
+    /// The automaton of `formula`, which is `∃ traces. body`. Once shrunk, it serves every builder.
+    fn operand(
+        &mut self,
+        context: &mut Context,
+        traces: &[usize],
+        body: FormulaId,
+        formula: FormulaId,
+    ) -> Budgeted<Operand> {
+        let class = context.formulas[formula].class;
+        let known = context.reduced.iter().position(|it| it.0 == formula);
+        if known.is_none() {
+            let mut automaton = self.projection(context, traces, body)?;
+            let may_shrink = self.effort > 0 && !class.is_bounded();
+            let reduced = may_shrink.then(|| reduce(context, formula, &mut automaton, self.effort));
+            let Some(reduced) = reduced.transpose()?.flatten() else {
+                self.unreduced += 1;
+                let simulators = Default::default();
+                return Ok(Operand { automaton: Box::new(automaton), class, simulators });
+            };
+            context.reduced.push((formula, reduced));
+        }
+        let reduced = context.reduced[known.unwrap_or(context.reduced.len() - 1)].1.clone();
+        // Outer complements rely on what the subset construction makes of a formula's class.
+        let keeps_class = Construction::cheapest_for(class) == Construction::Subsets;
+        let class = if keeps_class { class } else { reduced.class };
+        Ok(Operand { automaton: Box::new(reduced.table), class, simulators: reduced.simulators })
     }
 
     fn combination(

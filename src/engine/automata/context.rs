@@ -2,7 +2,7 @@
 
 use super::formula::{Atoms, FormulaId, Formulas, TraceDomain, When, scoping, translate};
 use super::labels::{Bisimulations, Labels, Residuals, refine};
-use super::promises::Promises;
+use super::{promises::Promises, reduction::Reduced, shortcuts::handicaps::Handicap};
 use crate::base::{Budget, Budgeted, SliceInterner, indices, joined, set_of};
 use crate::logic::Question;
 use crate::model::kripke::{Path, StateId};
@@ -28,6 +28,10 @@ pub struct Context<'a> {
     pub letter: Vec<StateId>,
     /// The formulas with no free trace that have been decided.
     pub truths: FxHashMap<FormulaId, bool>,
+    /// The automata that have been shrunk, by their formulas.
+    pub reduced: Vec<(FormulaId, Reduced)>,
+    /// Those under which a side may yet win.
+    pub handicaps: Vec<Handicap>,
     pub budget: Budget,
 }
 
@@ -53,6 +57,8 @@ impl<'a> Context<'a> {
             guards: SliceInterner::starting_with(&[&[]]),
             letter: vec![0; domains.len()],
             truths: FxHashMap::default(),
+            reduced: Vec::new(),
+            handicaps: Vec::new(),
             // A table doubles when it is full, and the old copy lives until the new one is filled.
             budget: budget.with_memory(budget.memory_left() / 2),
             domains,
@@ -86,7 +92,7 @@ impl<'a> Context<'a> {
 
     /// A formula that means `∃ block. body`. The block is sorted.
     pub fn exists(&mut self, block: &[usize], body: FormulaId) -> Budgeted<FormulaId> {
-        scoping::exists(self.question, &mut self.formulas, block, body, &self.budget)
+        scoping::exists(&mut self.formulas, block, body, &self.budget)
     }
 
     #[inline]

@@ -1,27 +1,43 @@
 //! Decides formulas that bind all their traces, and picks the means.
 //!
 //! The search on automata built on the fly is complete, and most often the quickest. Whenever its
-//! work has grown a few times over, a share of that work goes into three things that can cut
-//! it short: lassos drawn at random, a game that needs no complement, and smaller automata to
-//! complement.
+//! work has grown a few times over, a share of that work goes into things that can cut it short:
+//! lassos drawn at random, a game that needs no complement, a prefix with fewer alternations, and
+//! smaller automata to complement.
 
 use super::formula::{FormulaId, FormulaShape};
 use super::search::lassos::{self, Lassos, Letters};
 use super::search::{Emptiness, EmptinessSearch, Goal};
-use super::shortcuts::{enumeration, fair_simulation, sampling, shortening};
-use super::{build::AutomatonBuilder, complement::Construction, context::Context};
-use crate::base::{Budgeted, Order};
+use super::shortcuts::{enumeration, fair_simulation, handicaps, sampling, shortening};
+use super::{build::AutomatonBuilder, complement::Construction, context::Context, decide::Decided};
+use crate::base::{Budgeted, Exhausted, Order};
 use rustc_hash::FxHashSet;
 
 /// The work that the plain search has to itself. Tests get little, so that the rest runs too.
 const FIRST_ROUND: u64 = if cfg!(test) { 300 } else { 50_000 };
 const GROWTH: u64 = 3;
+/// A search through nested complements seldom ends soon, so these get a multiple of its work there.
+const HANDICAP_SHARE: u64 = 6;
+const SHRINKING_SHARE: u64 = 4;
 /// Shortening a lasso gets this much work, and half of what finding it took.
 const SHORTENING: u64 = if cfg!(test) { 1000 } else { 50_000 };
 /// More candidates make too large an alphabet for a costly complement.
 const FEW_CANDIDATES: usize = if cfg!(test) { 1 } else { 128 };
 
-fn is_true(context: &mut Context, formula: FormulaId) -> Budgeted<bool> {
+/// Why a formula was left undecided.
+pub enum Halt {
+    Exhausted(Exhausted),
+    /// The whole question is settled, so this part of it no longer matters.
+    Decided(Decided),
+}
+
+impl From<Exhausted> for Halt {
+    fn from(exhausted: Exhausted) -> Self {
+        Self::Exhausted(exhausted)
+    }
+}
+
+fn is_true(context: &mut Context, formula: FormulaId) -> Result<bool, Halt> {
     Ok(satisfying_lassos(context, formula, Goal::AnyRun)?.is_some())
 }
 
@@ -31,7 +47,7 @@ pub fn satisfying_lassos(
     context: &mut Context,
     formula: FormulaId,
     goal: Goal,
-) -> Budgeted<Option<Lassos>> {
+) -> Result<Option<Lassos>, Halt> {
     match context.truths.get(&formula) {
         Some(false) => return Ok(None),
         Some(true) if goal == Goal::AnyRun => return Ok(Some(Lassos::new())),
@@ -62,7 +78,7 @@ fn satisfy(
     traces: &[usize],
     body: FormulaId,
     goal: Goal,
-) -> Budgeted<Option<Lassos>> {
+) -> Result<Option<Lassos>, Halt> {
     decide_closed_parts(context, body)?;
     let began = context.budget.work();
     let mut builder = AutomatonBuilder::default();
@@ -74,11 +90,12 @@ fn satisfy(
     if context.formulas.conjuncts(body).iter().any(is_costly)
         && enumeration::candidate_count(&product.models).is_some_and(|count| count > FEW_CANDIDATES)
     {
-        return enumeration::satisfying_lassos(context, &product.models, body);
+        return Ok(enumeration::satisfying_lassos(context, &product.models, body)?);
     }
     let mut search = EmptinessSearch::new(context, &product, goal);
     let mut round = FIRST_ROUND + GROWTH * (context.budget.work() - began);
     let mut universals = universals(context, body);
+    let mut coarse_universals = None;
     // A guarantee needs no loop, and the search heads straight for its end.
     let may_sample = !builder.constructions.is_empty() && !context.formulas[body].class.guarantee;
     let mut letters = loop {
@@ -96,10 +113,24 @@ fn satisfy(
             }
             break found;
         }
-        if a_game_refutes(context, traces, body, &mut universals, round / 2)? {
-            return Ok(None);
+        let coarse_universals = coarse_universals.get_or_insert_with(|| {
+            let pays = !universals.is_empty() && fair_simulation::coarsening_pays(&product.models);
+            if pays { universals.clone() } else { Vec::new() }
+        });
+        for (universals, is_coarse) in [(coarse_universals, true), (&mut universals, false)] {
+            if a_game_refutes(context, traces, body, universals, is_coarse, round / 2)? {
+                return Ok(None);
+            }
         }
-        if let Some(smaller) = builder.better_reduced(context, traces, body, round)? {
+        let is_nested = context.formulas[body].depth > 1;
+        if is_nested
+            && let Some(decided) =
+                handicaps::decided(context, round.saturating_mul(HANDICAP_SHARE))?
+        {
+            return Err(Halt::Decided(decided));
+        }
+        let effort = round.saturating_mul(if is_nested { SHRINKING_SHARE } else { 1 });
+        if let Some(smaller) = builder.better_reduced(context, traces, body, effort)? {
             search = EmptinessSearch::new(context, &smaller, goal);
             product = smaller;
         }
@@ -108,11 +139,11 @@ fn satisfy(
     drop(search);
     let effort = SHORTENING + (context.budget.work() - began) / 2;
     shortening::shorten(context, &product.models, body, &mut letters, effort)?;
-    lassos::lift_all(context, &product.models, letters.paths(&product.models)).map(Some)
+    Ok(Some(lassos::lift_all(context, &product.models, letters.paths(&product.models))?))
 }
 
 /// Decides the quantified parts that read no trace, so that they need no automaton.
-fn decide_closed_parts(context: &mut Context, formula: FormulaId) -> Budgeted<()> {
+fn decide_closed_parts(context: &mut Context, formula: FormulaId) -> Result<(), Halt> {
     let (mut pending, mut seen) = (vec![formula], FxHashSet::default());
     while let Some(part) = pending.pop() {
         let info = &context.formulas[part];
@@ -145,12 +176,14 @@ fn a_game_refutes(
     traces: &[usize],
     body: FormulaId,
     universals: &mut Vec<FormulaId>,
+    is_coarse: bool,
     effort: u64,
 ) -> Budgeted<bool> {
     let share = effort / universals.len().max(1) as u64;
     for universal in std::mem::take(universals) {
-        let play =
-            |context: &mut Context| fair_simulation::refutes(context, traces, body, universal);
+        let play = |context: &mut Context| {
+            fair_simulation::refutes(context, traces, body, universal, is_coarse)
+        };
         match context.attempt(share, play)? {
             Some(true) => return Ok(true),
             Some(false) => {}

@@ -12,6 +12,7 @@ use crate::engine::automata::formula::{Class, FormulaId};
 use crate::engine::automata::{context::Context, labels::Labels};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
+use std::rc::Rc;
 
 /// Past this many edges or steps, the memory starts afresh.
 const REMEMBERED: usize = if cfg!(test) { 64 } else { 1 << 21 };
@@ -29,12 +30,12 @@ pub struct Operand {
     pub automaton: Box<dyn Automaton>,
     pub class: Class,
     /// For each state, others that simulate it and that it does not simulate. Empty if not known.
-    pub simulators: Vec<FixedBitSet>,
+    pub simulators: Rc<Vec<FixedBitSet>>,
 }
 
 pub struct OperandSteps {
     automaton: Box<dyn Automaton>,
-    simulators: Vec<FixedBitSet>,
+    simulators: Rc<Vec<FixedBitSet>>,
     signatures: Vec<u64>,
     labels: Vec<(usize, Labels)>,
     letters: SliceInterner<LetterId, u32>,
@@ -57,7 +58,7 @@ impl OperandSteps {
         let labels = traces.iter().map(|&trace| Ok((trace, context.labels(formula, trace)?)));
         let labels: Vec<_> = labels.collect::<Result<_, _>>()?;
         let mut signatures = Vec::from_iter((0..simulators.len()).map(State::new).map(bit_of));
-        for (state, simulators) in (0..).map(State).zip(&simulators) {
+        for (state, simulators) in (0..).map(State).zip(&*simulators) {
             simulators.ones().for_each(|better| signatures[better] |= bit_of(state));
         }
         Ok(Self {
@@ -122,8 +123,8 @@ impl OperandSteps {
         Ok(range)
     }
 
-    /// Drops the runs that another can simulate, if that one's rank is no higher. They are sorted by
-    /// rank, and `describe` gives a run's rank and state.
+    /// Drops the runs that another can simulate, if that one's rank is no higher. `describe` gives
+    /// a run's rank and state.
     pub fn drop_simulated<Run>(
         &self,
         runs: &mut Vec<Run>,
@@ -132,12 +133,17 @@ impl OperandSteps {
         if self.simulators.is_empty() {
             return;
         }
+        let mut order = Vec::from_iter(
+            (0..).zip(&*runs).map(|(at, run)| u64::from(describe(run).0) << 32 | at),
+        );
+        order.sort_unstable();
         let mut present = FixedBitSet::with_capacity(self.simulators.len());
-        let mut is_kept = Vec::new();
-        for of_rank in runs.chunk_by(|a, b| describe(a).0 == describe(b).0) {
-            let states = || of_rank.iter().map(|run| describe(run).1.index());
-            present.extend(states());
-            is_kept.extend(states().map(|state| self.simulators[state].is_disjoint(&present)));
+        let mut is_kept = vec![true; runs.len()];
+        for of_rank in order.chunk_by(|a, b| a >> 32 == b >> 32) {
+            let places = || of_rank.iter().map(|&it| it as u32 as usize);
+            let state = |at: usize| describe(&runs[at]).1.index();
+            present.extend(places().map(state));
+            places().for_each(|at| is_kept[at] = self.simulators[state(at)].is_disjoint(&present));
         }
         let mut is_kept = is_kept.into_iter();
         runs.retain(|_| is_kept.next() == Some(true));

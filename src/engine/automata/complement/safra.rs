@@ -8,7 +8,7 @@
 //! moment from which the gravest event is always the same, and is not a flash.
 
 use super::operand::{LetterId, OperandSteps};
-use crate::base::{Budgeted, Interner, SliceInterner, indices, map_bytes, set_of};
+use crate::base::{Budgeted, IndexVec, Interner, SliceInterner, indices, map_bytes};
 use crate::engine::automata::automaton::{ANYTHING, Automaton, START, State, Transition};
 use crate::engine::automata::context::Context;
 use crate::engine::automata::promises::{Pending, Promise};
@@ -25,8 +25,11 @@ const NO_TREE: SafraTreeId = SafraTreeId(0);
 
 pub struct SafraComplement {
     runs: OperandSteps,
-    /// A state of the automaton, and the promise that it waits for.
+    /// A state of the automaton, and the promise that it waits for. The states of a reduced
+    /// automaton stand for themselves.
     members: Interner<MemberId, (State, Promise)>,
+    /// During a step, the node that each member goes to.
+    nodes: IndexVec<MemberId, Option<u32>>,
     /// The number of nodes, each node's parent, and then each member with its deepest node.
     trees: SliceInterner<SafraTreeId, u32>,
     /// A tree and the guessed event.
@@ -38,11 +41,12 @@ pub struct SafraComplement {
 impl SafraComplement {
     pub fn new(context: &mut Context, runs: OperandSteps) -> Self {
         let mut trees = SliceInterner::starting_with(&[&[]]);
-        // The root alone, which holds the first member.
-        let start = trees.intern(&[1, 0, 0, 0]);
+        // The root alone, which holds the start.
+        let start = trees.intern(&[1, 0, START.0, 0]);
         Self {
             runs,
-            members: Interner::starting_with([(START, Promise(0))]),
+            members: Interner::starting_with([(ANYTHING, Promise(0)), (START, Promise(0))]),
+            nodes: IndexVec::default(),
             trees,
             states: Interner::starting_with([(NO_TREE, UNDECIDED), (start, UNDECIDED)]),
             steps: FxHashMap::default(),
@@ -65,30 +69,37 @@ impl SafraComplement {
         let ranks = post_order(&parents);
         let (mut moved, has_counter) = (Vec::new(), !self.runs.is_reduced());
         for entry in placed.chunks(2) {
-            let ((state, awaited), node) = (self.members[MemberId(entry[0])], entry[1]);
+            let (state, awaited) = match has_counter {
+                true => self.members[MemberId(entry[0])],
+                false => (State(entry[0]), Promise(0)),
+            };
             for edge in self.runs.edges(context, state, letter)? {
                 if edge.target == ANYTHING {
+                    moved.into_iter().for_each(|member| self.nodes[member] = None);
                     return Ok(None);
                 }
                 let (awaited, is_accepting) = context.promises.advance(awaited, edge.pending);
-                let node = if is_accepting { old_count + node } else { node };
-                let member = self
-                    .members
-                    .intern((edge.target, if has_counter { awaited } else { Promise(0) }));
-                moved.push((member, ranks[node as usize], node));
+                let node = entry[1] + if is_accepting { old_count } else { 0 };
+                let member = match has_counter {
+                    true => self.members.intern((edge.target, awaited)),
+                    false => MemberId(edge.target.0),
+                };
+                let best = self.nodes.grow_to(member);
+                moved.extend(best.is_none().then_some(member));
+                if best.is_none_or(|best| ranks[node as usize] < ranks[best as usize]) {
+                    *best = Some(node);
+                }
             }
         }
         moved.sort_unstable();
-        moved.dedup_by_key(|&mut (member, ..)| member);
-        if self.runs.is_reduced() {
-            let by_rank = moved.iter().map(|&(member, rank, node)| (rank, member, node));
-            let mut by_rank = set_of(by_rank);
-            self.runs
-                .drop_simulated(&mut by_rank, |&(rank, member, _)| (rank, self.members[member].0));
-            moved = set_of(by_rank.into_iter().map(|(rank, member, node)| (member, rank, node)));
-        }
-        context.budget.spend(2 * moved.len() + parents.len())?;
-        let placed: Vec<_> = moved.into_iter().map(|(member, _, node)| (member, node)).collect();
+        let mut placed = Vec::from_iter(
+            moved
+                .into_iter()
+                .map(|member| (member, self.nodes[member].take().expect("a run has moved there"))),
+        );
+        self.runs
+            .drop_simulated(&mut placed, |&(member, node)| (ranks[node as usize], State(member.0)));
+        context.budget.spend(2 * placed.len() + parents.len())?;
         let (tree, event) = prune(&parents, &placed);
         Ok(Some((self.trees.intern(&tree), event)))
     }

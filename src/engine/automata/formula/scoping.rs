@@ -3,12 +3,11 @@
 //! ∃ distributes over ∨, and passes a conjunct that does not read its trace; ∀ is the dual. Both
 //! laws need only that every model has a trace. `G` distributes over ∧ and `F` over ∨, which
 //! exposes more such parts. Where a temporal condition on the outer traces is still caught inside,
-//! a formula with one alternation is split into the cases in which it holds and fails. A fairness
+//! the innermost block is split into the cases in which it holds and fails. A fairness
 //! assumption on an outer trace thus stays out of the complement.
 
 use super::normal_form::{FormulaId, FormulaShape, Formulas};
 use crate::base::{Account, Budget, Budgeted, grouped, intersection, set_of};
-use crate::logic::Question;
 use rustc_hash::FxHashMap;
 
 /// Each split into cases adds a product and a complement.
@@ -18,16 +17,13 @@ const LEVELS_SEARCHED: usize = 3;
 
 /// A formula that means `∃ block. body`. The block is sorted.
 pub fn exists(
-    question: &Question,
     formulas: &mut Formulas,
     block: &[usize],
     body: FormulaId,
     budget: &Budget,
 ) -> Budgeted<FormulaId> {
-    // Under a further complement, the cases would multiply each other's states.
-    let is_second_and_last =
-        question.blocks().count() == 2 && block.first() == Some(&question.outer_block().len());
-    let splits_left = if is_second_and_last && formulas[body].depth == 0 { SPLITS } else { 0 };
+    let is_inner = block.first() > Some(&0);
+    let splits_left = if is_inner && formulas[body].depth == 0 { SPLITS } else { 0 };
 
     let account = budget.open("pushing the quantifiers inward");
     Scoping { formulas, budget, account, block, splits_left, done: FxHashMap::default() }

@@ -5,13 +5,15 @@ use crate::base::Budgeted;
 use crate::engine::automata::formula::{Class, FormulaId};
 use crate::engine::automata::{automaton::Automaton, context::Context};
 use fixedbitset::FixedBitSet;
+use std::rc::Rc;
 
+#[derive(Clone)]
 pub struct Reduced {
-    pub table: TabulatedAutomaton,
+    pub table: Rc<TabulatedAutomaton>,
     /// What the table turns out to be, which may be simpler than its formula.
     pub class: Class,
     /// For each state, the others that simulate it. No two states simulate each other.
-    pub simulators: Vec<FixedBitSet>,
+    pub simulators: Rc<Vec<FixedBitSet>>,
 }
 
 /// A small automaton with the language of `automaton`, which is that of `formula`. `None` if
@@ -29,7 +31,7 @@ pub fn reduce(
     };
     let mut reduced = None;
     // An edge between components may count as accepting or not. Each choice merges other states.
-    for are_bridges_accepting in [true, false, true] {
+    for (round, are_bridges_accepting) in [true, false, true, false].into_iter().enumerate() {
         acceptance::settle_universal_states(&mut table, &context.budget)?;
         let class = acceptance::normalize(&mut table, are_bridges_accepting);
         let Some(simulators) = simulation::shrink(&mut table, &context.budget, &limit)? else {
@@ -37,6 +39,14 @@ pub fn reduce(
         };
         // The later rounds start from what the first has left.
         (reduced, limit) = (Some((class, simulators)), context.budget.clone());
+        // Subsets need the bridges to accept. The other complements have fewer runs to watch if not.
+        if round == 2 && (class.safety || class.guarantee) {
+            break;
+        }
     }
-    Ok(reduced.map(|(class, simulators)| Reduced { table, class, simulators }))
+    Ok(reduced.map(|(class, simulators)| Reduced {
+        table: table.into(),
+        class,
+        simulators: simulators.into(),
+    }))
 }

@@ -6,7 +6,7 @@ use crate::engine::automata::labels::{Labels, examples};
 use crate::engine::automata::promises::{Pending, Promise};
 use crate::engine::automata::{context::Context, formula::FormulaId};
 use crate::model::kripke::StateId;
-use std::ops::Range;
+use std::{ops::Range, rc::Rc};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct MarkedEdge {
@@ -86,6 +86,11 @@ impl TabulatedAutomaton {
         let mut states = Interner::starting_with([(ANYTHING, Promise(0)), (START, Promise(0))]);
         let (mut edges, mut row, mut done) = (Vec::new(), Vec::new(), ANYTHING);
         while done.index() < states.count() {
+            // Each row costs work, so the states that wait may be too many already.
+            let waiting = (states.count() - done.index() - 1) as u64;
+            if waiting.saturating_mul(table.alphabet.size as u64) > limit.work_left() {
+                return Ok(None);
+            }
             let (state, awaited) = states[done];
             for letter in 0..table.alphabet_of(done).size {
                 table.alphabet_of(done).write(letter, &mut context.letter);
@@ -192,7 +197,7 @@ impl TabulatedAutomaton {
     }
 }
 
-impl Automaton for TabulatedAutomaton {
+impl Automaton for Rc<TabulatedAutomaton> {
     fn expand(
         &mut self,
         context: &mut Context,

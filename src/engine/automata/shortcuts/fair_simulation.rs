@@ -5,18 +5,24 @@
 //! and a defender moves `B` and the goal's. The defender wins by keeping all promises, or if the
 //! challenger does not. A win proves the formula; a loss proves nothing, as `B` may need to see
 //! ahead. With a counter over each side's promises, it is a parity game with three priorities.
+//!
+//! A defender who beats a challenger with more moves beats this one too. So where a coarse model of
+//! `A` is far smaller, the game is played on that first.
 
 use crate::base::{Budgeted, Idx, Interner, SliceInterner, indices, make_set};
 use crate::engine::automata::automaton::{ANYTHING, START, State, Transition};
+use crate::engine::automata::product::{Quotient, assumption};
 use crate::engine::automata::{
-    build::AutomatonBuilder, context::Context, formula::FormulaId, product::assumption,
-    promises::Promise,
+    build::AutomatonBuilder, context::Context, formula::FormulaId, promises::Promise,
 };
 use crate::engine::games::{Arena, Attractors, Demand, Position};
 use std::ops::ControlFlow;
 
 /// Where a defender with no move goes. Play goes on, as the challenger may yet break the assumption.
 const FAILED: State = State(u32::MAX);
+
+/// Coarse models are tried if one of them has this many times fewer moves.
+const LEAST_SAVING: usize = if cfg!(test) { 1 } else { 16 };
 
 indices! { struct EdgeListId; }
 
@@ -31,16 +37,24 @@ struct Configuration<D> {
     awaited: [Promise; 2],
 }
 
+pub fn coarsening_pays(models: &[Quotient]) -> bool {
+    models.iter().any(|model| model.coarsened().move_count() * LEAST_SAVING < model.move_count())
+}
+
 /// Whether the defender refutes `universal`, a consequence of `body`, and so `∃ traces. body`.
 pub fn refutes(
     context: &mut Context,
     traces: &[usize],
     body: FormulaId,
     universal: FormulaId,
+    is_coarse: bool,
 ) -> Budgeted<bool> {
     let assumption = assumption::of(context, body);
     let both = context.formulas.and([assumption, universal]);
     let mut challenger = assumption::product(context, traces, both)?;
+    if is_coarse {
+        challenger.models.iter_mut().for_each(|model| *model = model.coarsened());
+    }
     let mut defender = AutomatonBuilder::default().automaton(context, !universal)?;
     let account = context.budget.open("looking for a strategy that answers step by step");
     let failure = Transition { target: FAILED, pending: context.promises.fresh_set() };

@@ -18,7 +18,7 @@ fn operand(context: &mut Context, formula: FormulaId, is_reduced: bool) -> Opera
             reduce(context, formula, &mut *automaton, u64::MAX).unwrap().unwrap();
         return Operand { automaton: Box::new(table), class, simulators };
     }
-    Operand { automaton, class: context.formulas[formula].class, simulators: Vec::new() }
+    Operand { automaton, class: context.formulas[formula].class, simulators: Default::default() }
 }
 
 #[test]

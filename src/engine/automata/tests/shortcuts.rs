@@ -4,10 +4,14 @@ use super::random::{Case, Model, with_fairness};
 use super::{decision, oracle, with_seeds};
 use crate::base::Budget;
 use crate::engine::automata::automaton::{ANYTHING, Automaton, START};
+use crate::engine::automata::decide::{decide_with, quantified_from};
 use crate::engine::automata::formula::{FormulaId, FormulaShape};
 use crate::engine::automata::search::{Goal, accepting_run, lassos::lift_all};
-use crate::engine::automata::shortcuts::{enumeration, fair_simulation, sampling, shortening};
-use crate::engine::automata::{build::AutomatonBuilder, context::Context, decide::quantified_from};
+use crate::engine::automata::shortcuts::{
+    enumeration, fair_simulation, handicaps, sampling, shortening,
+};
+use crate::engine::automata::{build::AutomatonBuilder, context::Context};
+use crate::model::kripke::Path;
 use fastrand::Rng;
 
 /// An `∃∀` case.
@@ -46,13 +50,74 @@ fn a_won_game_leaves_no_counterexample() {
             opponent = !context.exists(&[1], !wanted).unwrap();
         }
         let body = context.formulas.and([assumption, opponent]);
-        let is_won = fair_simulation::refutes(context, &[0], body, opponent).unwrap();
+        let is_won = fair_simulation::refutes(context, &[0], body, opponent, false).unwrap();
         let has_counterexample = is_satisfiable(context, body, 0);
         assert!(!(is_won && has_counterexample), "{}", case.text());
         won += usize::from(is_won);
         lost_though_true += usize::from(!is_won && !has_counterexample);
     });
     assert!(won > 50 && won > 3 * lost_though_true, "{won} {lost_though_true}");
+}
+
+#[test]
+fn a_game_won_on_a_coarse_model_is_won_on_the_model() {
+    let budget = Budget::unlimited();
+    let (mut won, mut lost_by_coarsening) = (0, 0);
+    with_seeds(400, |rng| {
+        let model = Model::fair(rng, 12);
+        let other = if rng.bool() { model.clone() } else { Model::fair(rng, 4) };
+        let mut case = Case { models: vec![model, other], ..case(rng, 2) };
+        if rng.bool() {
+            case.body = "F (a[T0] xor a[T1])".into();
+        }
+        let question = if rng.bool() { with_fairness(case.question()) } else { case.question() };
+        let context = &mut Context::new(&question, &[], &budget);
+        let body = quantified_from(context, 1).unwrap();
+        let [on_coarse, on_model] = [true, false].map(|is_coarse| {
+            fair_simulation::refutes(context, &[0], body, body, is_coarse).unwrap()
+        });
+        assert!(!on_coarse || on_model && !is_satisfiable(context, body, 0), "{}", case.text());
+        won += usize::from(on_coarse);
+        lost_by_coarsening += usize::from(on_model && !on_coarse);
+    });
+    assert!(won > 50 && lost_by_coarsening > 5, "{won} {lost_by_coarsening}");
+}
+
+#[test]
+fn a_side_that_wins_under_a_handicap_wins_without_it() {
+    let mut wins = [0; 2];
+    with_seeds(200, |rng| {
+        let is_fair = rng.u8(..4) == 0;
+        let model =
+            |rng: &mut Rng| if is_fair { Model::fair(rng, 3) } else { Model::with_few_traces(rng) };
+        let traces = if is_fair { 3 } else { rng.usize(3..=5) };
+        let case = Case::new(rng, traces, if is_fair { 2 } else { 3 }, model);
+        let question = if is_fair { with_fairness(case.question()) } else { case.question() };
+        let holds = |fixed: &[Path]| {
+            if !is_fair {
+                return oracle::holds(&question, fixed);
+            }
+            let context = &mut Context::new(&question, fixed, &Budget::unlimited());
+            decide_with(context, fixed.len(), Goal::AnyRun).unwrap().holds
+        };
+        let verdict = holds(&[]);
+        for mut handicap in handicaps::all(&question) {
+            let budget = Budget::unlimited().with_work(3000);
+            let Ok(Some(decided)) = handicap.win(&question, rng, &budget) else { continue };
+            assert_eq!(decided.holds, verdict, "{}", case.text());
+            let outer_wins = verdict != case.prefix[0];
+            assert_eq!(decided.lassos.is_some(), outer_wins, "{}", case.text());
+            if let Some(lassos) = decided.lassos {
+                assert_eq!(lassos.len(), question.outer_block().len());
+                for (trace, lasso) in question.traces.iter().zip(&lassos) {
+                    assert!(oracle::is_tight_trace(&trace.model, lasso), "{}", case.text());
+                }
+                assert_eq!(holds(&lassos), verdict, "{lassos:?} in\n{}", case.text());
+            }
+            wins[usize::from(outer_wins)] += 1;
+        }
+    });
+    assert!(wins.iter().all(|&count| count > 100), "{wins:?}");
 }
 
 #[test]
@@ -68,8 +133,10 @@ fn shrinking_the_automata_changes_no_verdict() {
         }
         let inner = context.formulas.exists(&[2], body);
         let body = !context.formulas.exists(&[1], !inner);
-        let [plain, shrunk] = [0, u64::MAX].map(|effort| is_satisfiable(context, body, effort));
-        assert_eq!(plain, shrunk, "{}", case.text());
+        // The last search finds the automata shrunk already.
+        let [plain, shrunk, again] =
+            [0, u64::MAX, 0].map(|effort| is_satisfiable(context, body, effort));
+        assert_eq!([plain, plain], [shrunk, again], "{}", case.text());
     });
 }
 
