@@ -15,8 +15,10 @@ const FIRST_FORECAST: usize = 2_000;
 const FORECAST_WORK: [Work; 2] = [10, 1];
 /// Large models are tried as circuits for this long, about a second, before they are listed after all.
 const HEAD_START: Work = 10_000_000;
-/// Listed models are tried as circuits too, once turns are this long.
+/// Listed models are tried as circuits too, once turns are this long and the others have had two.
 const LATE_TURN: Work = 10_000_000;
+/// They are tried at once if the product of several outer traces would have this many edges.
+const WIDE_PRODUCT: u64 = 10_000_000_000;
 
 /// What the rest of the engine knows of the symbolic one, so that a program can do without it.
 #[derive(Clone, Copy)]
@@ -56,7 +58,10 @@ pub fn symbolic_turn(run: &Run, round: u32) -> Result<Work, Stop> {
         return Ok(if run.task.has_unlisted_model() { HEAD_START } else { 0 });
     };
     let turn = standard_turn(&listed.question, round);
-    Ok(if turn < LATE_TURN { 0 } else { turn.saturating_mul(2) })
+    let edges = listed.question.outer_block().iter().map(|it| it.model.graph.edge_count() as u64);
+    let is_due =
+        round > 2 && turn >= LATE_TURN || edges.fold(1, u64::saturating_mul) >= WIDE_PRODUCT;
+    Ok(if is_due { turn } else { 0 })
 }
 
 /// Stands in for the symbolic engine, and asks for a program that has it.

@@ -5,6 +5,7 @@ use crate::base::{Budget, Budgeted, Resource, Work};
 use crate::engine::safety::prophecy_text;
 use crate::engine::{Answer, Prophecy, Verdict, run::Run, stop::Stop, technique::Technique};
 use crate::evidence::{Claim, Evidence, Proof, Strategy};
+use crate::model::kripke::Path;
 
 /// For a verdict that is unchecked: some seconds.
 const PROOF_WORK: Work = 300_000_000;
@@ -13,6 +14,9 @@ const PROOF_BYTES: usize = 768 << 20;
 const PROPHECY_WORK: Work = 30_000_000;
 /// Where an invariant has proved the verdict already, a strategy only explains it better.
 const EXPLAINING_WORK: Work = 1_500_000;
+/// A game with more positions gets this much for each state and edge of the models.
+const VAST_GAME: u64 = 100_000_000;
+const VAST_GAME_WORK_PER_ITEM: Work = 40;
 
 pub struct ProofSearch;
 
@@ -43,7 +47,8 @@ impl<'a> Technique<'a> for ProofSearch {
             return Ok(());
         };
         let budget = run.budget.with_memory(PROOF_BYTES);
-        let budget = &budget.with_work(if best.is_checked { EXPLAINING_WORK } else { PROOF_WORK });
+        let work = if best.is_checked { EXPLAINING_WORK } else { proof_work(&claim, &lassos) };
+        let budget = &budget.with_work(work);
         if first_step_work(&claim) > budget.work_left() {
             return Ok(());
         }
@@ -78,6 +83,20 @@ fn first_step_work(claim: &Claim) -> Work {
     let traces = &claim.question.traces[..claim.played.end];
     let each = if claim.played.is_empty() { 2 } else { 4 };
     traces.iter().fold(each, |work, trace| work.saturating_mul(trace.model.initial.len() as Work))
+}
+
+/// A game between large models is won only if play keeps to few of its positions.
+fn proof_work(claim: &Claim, lassos: &[Path]) -> Work {
+    let states = claim.question.traces.iter().map(|it| it.model.state_count() as u64);
+    match lassos.is_empty()
+        && !claim.played.is_empty()
+        && states.fold(1, u64::saturating_mul) > VAST_GAME
+    {
+        true => PROOF_WORK
+            .min(VAST_GAME_WORK_PER_ITEM * claim.question.size() as Work)
+            .max(EXPLAINING_WORK),
+        false => PROOF_WORK,
+    }
 }
 
 /// With its prophecy, as a `prophecy` line would take it.

@@ -7,7 +7,7 @@
 use super::problem::Problem;
 use super::runs::rule_out_runs;
 use super::tableau::Tableau;
-use super::technique::{Finding, Proved};
+use super::{confirming::Proved, technique::Finding};
 use crate::base::{Budget, Budgeted};
 use crate::circuit::{Gates, Latch, Machine, Signal};
 use crate::evidence::{CopiedVariables, SymbolicArgument};

@@ -7,8 +7,8 @@
 
 use super::emptiness::Emptiness;
 use super::turns::in_turn;
-use crate::base::{Budget, Budgeted, is_subset};
-use crate::circuit::{Gates, Machine, Signal, Solver};
+use crate::base::{Budget, Budgeted, is_subset, set_of};
+use crate::circuit::{Gates, Machine, Moment, Signal, Solver};
 use rustc_hash::FxHashMap;
 use std::{cmp::Reverse, collections::BinaryHeap};
 
@@ -56,6 +56,8 @@ struct Frames<'a> {
     gates: Gates,
     machine: &'a Machine,
     next: FxHashMap<Signal, Signal>,
+    /// The parts of the start, which are mostly literals.
+    start: Moment,
     /// That a step meets all its conditions.
     is_step: Signal,
     /// By level. Frame 0 is the start itself.
@@ -73,7 +75,9 @@ impl<'a> Frames<'a> {
             gates.all(&machine.step),
         );
         let (cubes, solvers, plain) = (Vec::new(), Vec::new(), Solver::new(STEP, budget));
-        let mut frames = Self { gates, machine, next, is_step, cubes, solvers, plain, budget };
+        let start = Moment::new(gates.conjuncts(&machine.start));
+        let mut frames =
+            Self { gates, machine, next, start, is_step, cubes, solvers, plain, budget };
         frames.add_frame();
         frames
     }
@@ -128,7 +132,14 @@ impl<'a> Frames<'a> {
         Ok(cube)
     }
 
+    fn is_never_first(&self, literal: Signal) -> bool {
+        self.start.find(literal.plain()) == Some(literal.is_negated())
+    }
+
     async fn meets_start(&mut self, cube: &[Signal]) -> Budgeted<bool> {
+        if cube.iter().any(|&it| self.is_never_first(it)) {
+            return Ok(false);
+        }
         in_turn(self.budget, |it| self.solvers[0].0.solve(&self.gates, cube, it)).await
     }
 
@@ -144,12 +155,10 @@ impl<'a> Frames<'a> {
             .filter(|(_, after)| self.solvers[level].0.is_to_blame(*after));
         let mut part = Vec::from_iter(needed.map(|it| *it.0));
         if part.len() < cube.len() && self.meets_start(&part).await? {
-            self.meets_start(cube).await?;
-            part = cube
-                .iter()
-                .copied()
-                .filter(|it| part.contains(it) || self.solvers[0].0.is_to_blame(*it))
-                .collect();
+            part = match cube.iter().find(|&&it| self.is_never_first(it)) {
+                Some(&literal) => set_of(part.into_iter().chain([literal])),
+                None => cube.to_vec(),
+            };
         }
         Ok(Some(part))
     }

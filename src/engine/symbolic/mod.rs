@@ -4,11 +4,12 @@
 //! the errors that listing would. `runs` asks whether a machine accepts any run, of SAT in `bounded`
 //! and `induction`, and of decision diagrams in `fixed_points`. That settles formulas without alternation. With one,
 //! `copying` and `game` look for a winning inner block, and `guessing` for outer lassos that leave it
-//! no reply. They all take `turns`. `witness` replays what they find. `counting` and `moves` serve the
+//! no reply. They all take `turns`. `witness` replays the runs that they find, and `confirming` checks the rest. `counting` and `moves` serve the
 //! page. Read `problem.rs` first, and then `technique.rs`.
 
 mod body;
 mod bounded;
+mod confirming;
 mod copying;
 mod counting;
 mod emptiness;

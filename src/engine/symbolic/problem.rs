@@ -108,15 +108,21 @@ impl<'a> Problem<'a> {
             && !self.question.traces.iter().any(|it| is_listed_text(&it.model))
     }
 
-    fn add_machines(&mut self, prophecies: &[Expr]) {
-        let ((mut body, whole), [mut outer, inner]) = (self.body(&mut |it| it), self.models());
-        let (split, may_end) = (self.outer_count(), self.may_end());
-        let is_outer = |body: &Body, it: FormulaId| {
-            body.formulas[it].traces.iter().all(|&trace| trace < split)
-        };
+    /// The body is false just if both hold: the first of the outer traces alone, and the second of all.
+    pub fn parts_of_failure(&self) -> (Body, [FormulaId; 2]) {
+        let ((mut body, whole), split) = (self.body(&mut |it| it), self.outer_count());
+        let is_outer =
+            |&part: &FormulaId| body.formulas[part].traces.iter().all(|&trace| trace < split);
         let (assumed, broken): (Vec<_>, Vec<_>) =
-            body.formulas.conjuncts(!whole).into_iter().partition(|&it| is_outer(&body, it));
-        let [assumed, broken] = [assumed, broken].map(|parts| body.formulas.and(parts));
+            body.formulas.conjuncts(!whole).into_iter().partition(is_outer);
+        let parts = [assumed, broken].map(|parts| body.formulas.and(parts));
+        (body, parts)
+    }
+
+    fn add_machines(&mut self, prophecies: &[Expr]) {
+        let ((mut body, [assumed, broken]), [mut outer, inner]) =
+            (self.parts_of_failure(), self.models());
+        let (split, may_end) = (self.outer_count(), self.may_end());
         // Of a term, this foretells the lowest bit, which is as sound as any other prophecy.
         let prophecies =
             prophecies.iter().map(|it| body.translate(it, &mut |it| self.predicates[it].truth()));

@@ -5,7 +5,7 @@ use super::bounded::BoundedSearch;
 use super::emptiness::{DiagramProof, Emptiness};
 use super::fixed_points::Encoded;
 use super::induction::prove_by_induction;
-use super::turns::{Search, in_turn, race};
+use super::turns::{Search, Share, in_turn, race};
 use crate::base::{Budget, Budgeted};
 use crate::circuit::bdd::{Diagram, Space};
 use crate::circuit::{Gates, Machine, MachineRun};
@@ -75,14 +75,17 @@ async fn search<R>(
         return Ok(found(run));
     }
     let searches: Vec<(_, Search<_>)> = vec![
-        (1, Box::pin(async move { Ok(bounded.up_to(usize::MAX, budget).await?.map(found)) })),
         (
-            1,
+            Share::Fading(1),
+            Box::pin(async move { Ok(bounded.up_to(usize::MAX, budget).await?.map(found)) }),
+        ),
+        (
+            Share::Steady(3),
             Box::pin(async {
                 Ok(prove_by_induction(gates, machine, budget).await?.map(Runs::None))
             }),
         ),
-        (4, Box::pin(async { by_diagrams.await.map(Some) })),
+        (Share::Steady(3), Box::pin(async { by_diagrams.await.map(Some) })),
     ];
     Ok(race(budget, searches).await?.expect("diagrams answer or run out"))
 }
@@ -122,7 +125,8 @@ async fn search_diagrams(
         let invariant = in_turn(budget, |it| to_goal.or(&to_core, it)).await?.not();
         Ok(Some(Reached::Nothing(Emptiness::Diagrams(DiagramProof { invariant, ..proof }))))
     };
-    let searches: Vec<(_, Search<_>)> = vec![(5, Box::pin(forward)), (1, Box::pin(backward))];
+    let searches: Vec<(_, Search<_>)> =
+        vec![(Share::Steady(5), Box::pin(forward)), (Share::Steady(1), Box::pin(backward))];
     let reached = race(budget, searches).await?.expect("each search answers or runs out");
     Ok((encoded, reached))
 }

@@ -1,16 +1,15 @@
 //! Runs the searches on circuits, and turns what they find into an answer.
 
-use super::emptiness::Emptiness;
+use super::confirming::{Proved, confirm_no_reply};
 use super::problem::Problem;
-use super::runs::{Runs, find_run, rule_out_runs};
-use super::tableau::Tableau;
-use super::turns::{Search, advance, finish, race};
+use super::runs::{Runs, find_run};
+use super::turns::{Search, Share, advance, race};
 use super::validation::{ensure_traces, rule_out_faults};
 use super::witness::{Submodels, complete};
-use super::{copying::copy, count_states, game::play, guessing::along, guessing::guess};
+use super::{copying::copy, count_states, game::play, guessing::guess};
 use crate::base::limits::MODEL_STATES;
 use crate::base::{Budget, Exhausted, Resource, Work};
-use crate::circuit::{Gates, Machine, MachineRun};
+use crate::circuit::MachineRun;
 use crate::engine::proofs::ProofSearch;
 use crate::engine::{
     Answer, Decider, Method, Prophecy, Task, Verdict, run::Run, sizing, stop::Stop,
@@ -25,7 +24,7 @@ const MOST_LOOKAHEAD: usize = 3;
 /// What it may take to show that a model is past the limit, so that listing it is not even tried.
 const COUNTING_WORK: Work = 2_000_000;
 /// Confirming a verdict may take this much, and as much again as finding it did.
-const CONFIRMING_WORK: Work = if cfg!(test) { 100_000_000 } else { 500_000 };
+const CONFIRMING_WORK: Work = 2_000_000;
 /// The monitor may notice a violation a few steps after the tableau.
 const STEPS_PAST_THE_GOAL: usize = 4;
 
@@ -34,13 +33,6 @@ pub enum Finding {
     /// A run of the outer machine that has no reply.
     Run(MachineRun, Decider),
     Holds(SymbolicArgument, Option<Box<Proved>>),
-}
-
-/// A machine that accepts no run.
-pub struct Proved {
-    pub gates: Gates,
-    pub machine: Machine,
-    pub emptiness: Emptiness,
 }
 
 type Outcome<'a> = Result<(Rc<Problem<'a>>, Finding), Stop>;
@@ -99,20 +91,18 @@ impl<'a> Technique<'a> for Symbolic<'a> {
             return if run.task.has_submodels() { ProofSearch.improve(run) } else { Ok(()) };
         };
         let budget = &run.budget.with_work(CONFIRMING_WORK + run.budget.work());
-        let proved = match finding {
-            Finding::Holds(_, proved) => proved,
+        let is_confirmed = match finding {
+            Finding::Holds(_, Some(proved)) => proved.is_confirmed(budget)?,
             Finding::Run(lasso, _) if evidence.argument == SymbolicArgument::NoReply => {
-                Some(without_replies(&problem, &lasso, budget)?.into())
+                confirm_no_reply(&problem, &lasso, budget)?
             }
-            Finding::Run(..) => None,
+            _ => false,
         };
-        match proved {
-            Some(it) if it.emptiness.is_confirmed(&it.gates, &it.machine, budget)? => {
-                let evidence = SymbolicEvidence { is_confirmed: true, ..*evidence.clone() };
-                run.report(Answer { evidence: Evidence::Symbolic(evidence.into()), ..best })
-            }
-            _ => Ok(()),
+        if !is_confirmed {
+            return Ok(());
         }
+        let evidence = SymbolicEvidence { is_confirmed, ..*evidence.clone() };
+        run.report(Answer { evidence: Evidence::Symbolic(evidence.into()), ..best })
     }
 }
 
@@ -129,9 +119,9 @@ async fn search<'a>(task: &'a Task, budget: &'a Budget) -> Outcome<'a> {
         let lookahead =
             if matches!(task.settings.prophecy, Prophecy::Auto) { MOST_LOOKAHEAD } else { 0 };
         let searches: Vec<(_, Search<_>)> = vec![
-            (2, Box::pin(copy(&problem, budget))),
-            (1, Box::pin(guess(&problem, budget))),
-            (2, Box::pin(play(&problem, lookahead, budget))),
+            (Share::Steady(6), Box::pin(copy(&problem, budget))),
+            (Share::Fading(3), Box::pin(guess(&problem, budget))),
+            (Share::Steady(2), Box::pin(play(&problem, lookahead, budget))),
         ];
         race(budget, searches).await?.expect("guessing ends only with an answer or with its budget")
     } else {
@@ -150,17 +140,6 @@ async fn search<'a>(task: &'a Task, budget: &'a Budget) -> Outcome<'a> {
     let with_lassos = if matches!(finding, Finding::Run(..)) { problem.outer_count() } else { 0 };
     ensure_traces(&problem, with_lassos, budget).await?;
     Ok((problem.into(), finding))
-}
-
-/// Searches the replies to a lasso again, by the whole body: no part of it is left to the outer machine.
-fn without_replies(problem: &Problem, lasso: &MachineRun, budget: &Budget) -> Result<Proved, Stop> {
-    let (mut gates, [outer, inner], (body, whole)) =
-        (problem.gates.clone(), problem.models(), problem.body(&mut |it| it));
-    let tableau = Tableau::of(whole, &body, &mut gates, [outer.state(), inner.state()].concat());
-    let machine = along(lasso, &inner.beside(&tableau, &mut gates), &mut gates);
-    let emptiness =
-        finish(rule_out_runs(&gates, &machine, 0, budget))?.ok_or_else(Stop::disagreement)?;
-    Ok(Proved { gates, machine, emptiness })
 }
 
 fn report(problem: &Problem, finding: &Finding, run: &mut Run) -> Result<(), Stop> {

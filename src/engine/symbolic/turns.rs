@@ -54,16 +54,36 @@ pub async fn in_turn<T>(
     }
 }
 
+/// How much of the work a search gets, beside others.
+#[derive(Clone, Copy)]
+pub enum Share {
+    Steady(Work),
+    /// For one that mostly succeeds early or never. Its share halves by [`FADING_WORK`], and goes on falling.
+    Fading(Work),
+}
+
+const FADING_WORK: Work = 3_000_000;
+
+impl Share {
+    /// The search for which this is least goes next.
+    fn lead(self, work: Work) -> Work {
+        match self {
+            Self::Steady(share) => work / share,
+            Self::Fading(share) => (work / share).saturating_mul(FADING_WORK + work) / FADING_WORK,
+        }
+    }
+}
+
 /// The first answer of some searches, each with its share of the work. One that runs out of memory
 /// leaves the rest to go on.
 pub async fn race<T>(
     budget: &Budget,
-    searches: Vec<(Work, Search<'_, Budgeted<Option<T>>>)>,
+    searches: Vec<(Share, Search<'_, Budgeted<Option<T>>>)>,
 ) -> Budgeted<Option<T>> {
     let mut running =
         Vec::from_iter(searches.into_iter().map(|(share, search)| (0, share, search)));
     let mut outcome = Ok(None);
-    while let Some(next) = (0..running.len()).min_by_key(|&it| running[it].0 / running[it].1) {
+    while let Some(next) = (0..running.len()).min_by_key(|&it| running[it].1.lead(running[it].0)) {
         let ((work, _, search), before) = (&mut running[next], budget.work());
         let result = advance(search.as_mut());
         *work += budget.work() - before;

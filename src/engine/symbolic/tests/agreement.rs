@@ -1,5 +1,5 @@
 use super::random::{body, document};
-use super::{as_usual, on_circuits};
+use super::{by_listing, on_circuits};
 use crate::base::Budget;
 use crate::engine::symbolic::count_states;
 use crate::engine::tests::random::safety;
@@ -20,7 +20,7 @@ fn compare(seeds: u64, text: impl Fn(&mut Rng) -> String) -> Tally {
     let mut tally = Tally::default();
     for seed in 0..seeds {
         let text = text(&mut Rng::with_seed(seed));
-        match (as_usual(&text.replace("engine paper", "")), on_circuits(&text)) {
+        match (by_listing(&text), on_circuits(&text)) {
             (Ok(_), Ok(found)) if found.verdict == Verdict::Unknown => tally.unknown += 1,
             (Ok(listed), Ok(found)) => {
                 assert_eq!(found.verdict, listed.verdict, "seed {seed}:\n{text}");

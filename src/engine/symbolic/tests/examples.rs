@@ -77,8 +77,10 @@ fn each_way_to_win_is_named() {
 fn running_out_of_memory_is_unknown_and_says_what_grew() {
     let lines = "FROZENVAR x : 0..999999; y : 0..999999; VAR p : 0..999999999999; q : boolean; ASSIGN init(p) := x * y; next(p) := p;";
     let text = large(lines, "forall A. exists B. G (x[A] = y[B] & p[A] = p[B] & (q[A] xor q[B]))");
-    let reason =
-        answer_with(&text, 0, &Budget::unlimited().with_memory(2 << 20)).unwrap().reason.unwrap();
+    let reason = answer_with(&text, 0, true, &Budget::unlimited().with_memory(2 << 20))
+        .unwrap()
+        .reason
+        .unwrap();
     assert!(reason.starts_with("memory ran out while "), "{reason}");
 }
 
