@@ -53,7 +53,7 @@ ${lines(count, (at) => `ASSIGN init(fork${at}) := FALSE;`)}
  * @returns {LargeModel}
  */
 const tokenRing = (count) => ({
-  name: `ring-${count}`,
+  name: `token-ring-${count}`,
   text: `MODULE station(before, first)
 VAR state : {idle, waiting, sending}; token : boolean;
 DEFINE passes := token & state != waiting;

@@ -1,4 +1,4 @@
-//! The checking worker less the readers of models that are written as text. A first visit loads this one.
+//! The checking worker less the readers of models that are text, and less games and walks. A first visit loads this one.
 
 fn main() {
     #[cfg(target_arch = "wasm32")]

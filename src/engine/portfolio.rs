@@ -42,6 +42,8 @@ fn decide<'a>(
         match turn.and_then(|work| technique.decide(run, &run.budget.with_work(work))) {
             Err(failure @ Stop::Failed(_)) => return Err(failure),
             _ if run.best().is_some() => return Ok(()),
+            // The others would take the submodels for the whole models.
+            Err(stop) if run.task.has_submodels() => return Err(stop),
             Err(Stop::Exhausted(exhausted)) => match exhausted.resource {
                 Resource::Time => return Err(exhausted.into()),
                 Resource::Work if run.budget.work_left() == 0 => return Err(exhausted.into()),

@@ -40,7 +40,9 @@ impl SymbolicEngine {
         budget: &Budget,
     ) -> Result<(), Diagnostic> {
         let next_forecast = Cell::new(FIRST_FORECAST);
-        model.list_while(budget, &|Growth { states, expanded, edges }| {
+        model.list_while(budget, &|Growth { states, expanded, edges, misses }| {
+            // Candidates that fail cost as much as edges, and may come before any state does.
+            let states = states.max(misses / EDGES_PER_STATE);
             let is_too_large = || {
                 next_forecast.set(4 * states);
                 let work = states as Work * FORECAST_WORK[usize::from(2 * expanded > states)];

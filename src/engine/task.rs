@@ -2,7 +2,7 @@
 
 use super::{Prophecy, Settings};
 use crate::base::{Budget, Diagnostic, Span, set_of};
-use crate::logic::{Expr, Node, Question, Trace, arithmetic::ensure_defined};
+use crate::logic::{Expr, Node, Question, Slot, Trace, arithmetic::ensure_defined};
 use crate::model::{Model, kripke::Kripke};
 use std::{cell::OnceCell, sync::Arc};
 
@@ -63,6 +63,16 @@ impl Task {
     /// What an answer's evidence refers to.
     pub fn listed(&self) -> Option<&ListedTask> {
         self.on_submodels.get().or_else(|| self.listing.get()?.as_ref().ok())
+    }
+
+    /// By the body, or by the prophecy.
+    pub fn read_slots(&self) -> Vec<&Slot> {
+        let prophecies = if let Prophecy::Formulas { formulas, .. } = &self.settings.prophecy {
+            &formulas[..]
+        } else {
+            &[]
+        };
+        prophecies.iter().chain([&self.question.body]).flat_map(Expr::variables).collect()
     }
 
     pub fn has_unlisted_model(&self) -> bool {

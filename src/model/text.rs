@@ -45,6 +45,8 @@ pub struct Growth {
     /// The successors of this many are known.
     pub expanded: usize,
     pub edges: usize,
+    /// Candidates for a state that were tried in vain, beyond what is usual for these edges.
+    pub misses: usize,
 }
 
 /// Asked again and again whether a listing should go on.
@@ -53,7 +55,7 @@ pub type GoesOn<'a> = &'a dyn Fn(Growth) -> bool;
 impl Growth {
     #[inline]
     pub fn of(graph: &Graph, states: usize) -> Self {
-        Self { states, expanded: graph.state_count(), edges: graph.edge_count() }
+        Self { states, expanded: graph.state_count(), edges: graph.edge_count(), misses: 0 }
     }
 
     #[inline]

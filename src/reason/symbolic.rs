@@ -5,7 +5,7 @@ use super::words::{self, quoted};
 use super::{Example, Reason};
 use crate::base::joined;
 use crate::evidence::{SymbolicArgument, SymbolicEvidence};
-use crate::logic::{Quantifier, Question};
+use crate::logic::{Node, Quantifier, Question, Slot};
 
 pub fn tell(
     question: &Question,
@@ -33,7 +33,7 @@ pub fn tell(
     };
     reason.say([match argument {
         SymbolicArgument::NoRun => {
-            format!("No path of {first} {} {body}.", if holds { "breaks" } else { "meets" })
+            format!("Wherever {first} may go, {body} {}.", if holds { "holds" } else { "fails" })
         }
         SymbolicArgument::Copying(copies) if copies.is_empty() => {
             answer(format!("Any path of {second} will do"))
@@ -42,11 +42,22 @@ pub fn tell(
             let copies = copies.iter().map(|it| {
                 let [own, theirs] =
                     [it.inner_trace, it.outer_trace].map(|trace| &question.traces[trace].name);
-                let names = words::list_of(&it.names, |name| format!("`{name}`"), "and");
-                format!(
-                    "{own} copies {} from {theirs}",
-                    if it.names.is_empty() { "its moves" } else { &names }
-                )
+                let names = it
+                    .names
+                    .iter()
+                    .filter_map(|name| question.traces[it.outer_trace].model.variable_index(name));
+                let read =
+                    |variable| Node::Variable(Slot { trace: it.outer_trace, variable }).into();
+                let names = words::list_of(
+                    &Vec::from_iter(names.map(read)),
+                    |it| quoted(question, it),
+                    "and",
+                );
+                if names.is_empty() {
+                    format!("{own} copies the moves of {theirs}")
+                } else {
+                    format!("{own} copies {names}")
+                }
             });
             answer(joined(copies, "; "))
         }

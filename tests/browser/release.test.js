@@ -91,6 +91,7 @@ pageTest("the archive works offline after one visit, and a new release replaces 
   const offline = await open("#example=gcw");
   await offline.expect("holds");
   assert.match(offline.page.workers()[0].url(), /worker-next/);
+  await (await open("#example=timer-gate")).expect("holds");
   await offline.choose("Open", "Recent documents");
   await offline.page.getByText("Kept").waitFor();
 }, { baseURL: host.url, serviceWorkers: "allow", expectedFaults: /ERR_CONNECTION|ERR_FAILED/ });

@@ -101,7 +101,7 @@ fn a_long_chain_is_not_nesting() {
 
 #[test]
 fn sizes_past_their_limits_are_refused() {
-    let scratch = Scratch::with(&[("f", "forall A. true")]);
+    let scratch = Scratch::with(&[("f", "forall A. exists B. forall C. true")]);
     std::fs::File::create(scratch.0.join("huge")).unwrap().set_len((64 << 20) + 1).unwrap();
     scratch.lockstep("check huge").refuses("64 MiB");
     let blank = " ".repeat((8 << 20) + 1);
@@ -110,6 +110,24 @@ fn sizes_past_their_limits_are_refused() {
     scratch
         .piped("check f -", "MODULE main VAR a : array 1..40 of boolean;")
         .refuses("2000000 states");
+}
+
+#[test]
+fn circuits_nest_200_deep() {
+    let document = |value: String, body: String| {
+        let model =
+            format!("FROZENVAR dial : 0..999999999; VAR a : boolean; ASSIGN next(a) := {value};");
+        format!("model M smv \"\"\"MODULE main {model}\"\"\"\ncheck forall A. exists B. {body}")
+    };
+    let nested = |open: &str, inner: &str, close: &str, depth| {
+        open.repeat(depth) + inner + &close.repeat(depth)
+    };
+    nests_to_the_limit(|depth| {
+        document(nested("case a : !a; TRUE : ", "{a, !a}", "; esac", depth - 1), "true".into())
+    });
+    nests_to_the_limit(|depth| {
+        document("a".into(), nested("(a[A] | ", "F (a[A] | !a[A] | a[B])", ")", depth - 2))
+    });
 }
 
 #[test]

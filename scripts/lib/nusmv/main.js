@@ -9,7 +9,7 @@ import { Tally, compareExport, compareFile } from "./comparisons.js";
 import { randomDrawing, randomModel, withLiberty } from "./models.js";
 import { runLockstep } from "./programs.js";
 
-const USAGE = `Usage: scripts/against-nusmv [--models N] [--seed N] [FILE.smv...]
+const USAGE = `Usage: scripts/against-nusmv [--models N] [--seed N] [--large] [FILE.smv...]
 
 Gives Lockstep and the real NuSMV the same models, and compares their verdicts on each LTLSPEC and
 INVARSPEC. With no files the models are random, and exports of them are held against NuSMV too.
@@ -17,6 +17,7 @@ The files of a round that fails are kept.
 
   --models N   how many random models (1000)
   --seed N     the seed of the first one; the others count on from it (0)
+  --large      compare each random model again, made too large to list
 
 The programs are $LOCKSTEP, or else target/release/lockstep, and $NUSMV, or else one that is installed for this.`;
 
@@ -41,6 +42,8 @@ function compareRandom(seed, tally, folder) {
   const { text, twin } = randomModel(random, SPECIFICATIONS_IN_MAIN);
   const file = saved("model.smv", text);
   exportOne(file, compareFile(file, tally, folder, saved("twin.smv", twin)));
+  // Nothing reads this dial, but it makes the model too large to list.
+  if (values.large) compareFile(saved("large.smv", `${text}FROZENVAR large_dial : 0..99999999;\n`), tally, folder, saved("twin.smv", twin));
   // Most specifications add a name to their model, which then is never exported as its own text.
   const plain = `${text.replace(/^(LTLSPEC|INVARSPEC).*\n/gm, "")}VAR seen : boolean; ASSIGN next(seen) := !seen;\nLTLSPEC G F seen\n`;
   exportOne(saved("plain.smv", random(3) ? withLiberty(random, plain) : plain));
@@ -49,7 +52,7 @@ function compareRandom(seed, tally, folder) {
 
 const { values, positionals: files } = parseArgs({
   allowPositionals: true,
-  options: { models: { type: "string", default: "1000" }, seed: { type: "string", default: "0" }, help: { type: "boolean" } },
+  options: { models: { type: "string", default: "1000" }, seed: { type: "string", default: "0" }, large: { type: "boolean" }, help: { type: "boolean" } },
 });
 const [models, first] = [Number(values.models), Number(values.seed)];
 if (values.help || !(Number.isInteger(models) && models > 0 && Number.isInteger(first))) {

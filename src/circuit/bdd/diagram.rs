@@ -15,6 +15,7 @@ const BYTES_PER_NODE: usize = 16;
 const BYTES_PER_QUESTION: usize = 24;
 const QUESTIONS_PER_WORK: usize = 2;
 const QUESTIONS_PER_TICK: usize = 1 << 12;
+const QUESTIONS_IN_CACHE: usize = 1 << 17;
 const WORK_PER_OPERATION: usize = 12;
 
 pub type Variables = FixedBitSet;
@@ -258,7 +259,9 @@ impl<'b> Meter<'b> {
     #[cold]
     fn tick(&self) {
         let questions = self.questions.get();
-        self.budget.charge(QUESTIONS_PER_TICK / QUESTIONS_PER_WORK);
+        // Tables that outgrow the processor's caches make each question slower.
+        let slowdown = 1 + (1 + questions / QUESTIONS_IN_CACHE).ilog2() as usize / 2;
+        self.budget.charge(slowdown * QUESTIONS_PER_TICK / QUESTIONS_PER_WORK);
         if let Err(why) = self.budget.tick(STEP, questions / 4, questions * BYTES_PER_QUESTION) {
             self.has_run_out.set(true);
             self.outcome.set(Err(why));

@@ -1,8 +1,8 @@
 //! The variables of one machine's diagrams.
 //!
 //! A latch has one variable for its value now, and just below that one for its next value. A latch
-//! that never changes has only the first. An input that is simply some latch's next value shares
-//! that latch's second variable.
+//! that never changes has only the first. An input that is simply the next value of a latch of its
+//! own machine shares that latch's second variable. Across two machines that would hand one's choice to the other.
 
 use super::{Diagram, Variables, order::ordered_leaves};
 use crate::base::{Budget, Budgeted, Exhausted, Resource};
@@ -22,16 +22,28 @@ pub struct Space {
 
 impl Space {
     pub fn new(gates: &Gates, machine: &Machine, budget: &Budget) -> Budgeted<Self> {
-        let mut unclaimed = FxHashSet::from_iter(machine.inputs.iter().copied());
+        Self::shared_by(&[machine], gates, machine, budget)
+    }
+
+    /// For machines that move in turn. `whole` is all of them side by side.
+    pub fn shared_by(
+        machines: &[&Machine],
+        gates: &Gates,
+        whole: &Machine,
+        budget: &Budget,
+    ) -> Budgeted<Self> {
         let mut changing = FxHashMap::default();
-        for &Latch { now, next } in machine.latches.iter().filter(|it| it.now != it.next) {
-            changing.insert(now, unclaimed.take(&next));
+        for machine in machines {
+            let mut unclaimed = FxHashSet::from_iter(machine.inputs.iter().copied());
+            for &Latch { now, next } in machine.latches.iter().filter(|it| it.now != it.next) {
+                changing.insert(now, unclaimed.take(&next));
+            }
         }
         let claimed = FxHashSet::from_iter(changing.values().flatten().copied());
         let (mut variables, mut leaves, mut swapped) =
             (FxHashMap::default(), Vec::new(), Vec::new());
         for leaf in
-            ordered_leaves(gates, machine, budget)?.into_iter().filter(|it| !claimed.contains(it))
+            ordered_leaves(gates, whole, budget)?.into_iter().filter(|it| !claimed.contains(it))
         {
             let now = leaves.len();
             variables.insert(leaf, now);

@@ -19,6 +19,9 @@ use crate::logic::{Quantifier, Question};
 use crate::model::{Model, circuit::Submodel};
 use std::ops::Range;
 
+/// The valuations that the solver gave one ∃ trace.
+type PickedStates = Vec<Vec<u64>>;
+
 pub struct EncodingsOnCircuits;
 
 impl<'a> Technique<'a> for EncodingsOnCircuits {
@@ -102,7 +105,7 @@ fn climb(
     prophecy: &Prophecy,
     run: &Run,
     budget: &Budget,
-) -> Result<(Encoding, usize, Vec<Vec<Vec<u64>>>), Stop> {
+) -> Result<(Encoding, usize, Vec<PickedStates>), Stop> {
     let (problem, met) = (&mut SafetyProblem::new(question, budget)?, MetStates::default());
     let encodings = match question.outer_quantifier() {
         Quantifier::Forall if problem.exists_has_fairness() => {

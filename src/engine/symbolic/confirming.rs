@@ -25,7 +25,7 @@ impl Proved {
         if matches!(emptiness, Emptiness::Cubes(_)) {
             return Ok(emptiness.is_confirmed(gates, machine, budget)?);
         }
-        if emptiness.is_confirmed(gates, machine, &budget.with_work(budget.work_left() / 3))? {
+        if emptiness.is_confirmed(gates, machine, &budget.with_work(budget.work_left() / 4))? {
             return Ok(true);
         }
         let Ok(Some(cubes)) = finish(prove_by_induction(gates, machine, budget)) else {

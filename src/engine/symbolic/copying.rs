@@ -115,14 +115,22 @@ struct Copier<'p> {
     replaced: FxHashMap<Signal, Signal>,
     /// That latches start as copies.
     tied: Vec<Signal>,
-    /// The conditions of registers that have lost their say, on the start and on steps.
-    at_risk: [FxHashSet<Signal>; 2],
+    /// The conditions of registers that have lost their say.
+    starts_at_risk: Vec<Signal>,
+    steps_at_risk: Vec<Signal>,
 }
 
 impl<'p> Copier<'p> {
     fn new(problem: &'p Problem) -> Self {
-        let (replaced, tied, at_risk) = Default::default();
-        Self { problem, gates: problem.gates.clone(), replaced, tied, at_risk }
+        let (replaced, tied, starts_at_risk, steps_at_risk) = Default::default();
+        Self {
+            problem,
+            gates: problem.gates.clone(),
+            replaced,
+            tied,
+            starts_at_risk,
+            steps_at_risk,
+        }
     }
 
     /// Whether the register had any choice that it could copy.
@@ -149,52 +157,49 @@ impl<'p> Copier<'p> {
         };
         let copies_step = own.next.is_none() || !choices.is_empty();
         self.replaced.extend(own.choices.iter().copied().zip(choices));
-        self.at_risk[0].extend(copies_start.then_some(own.start));
-        self.at_risk[1].extend(copies_step.then_some(own.step));
+        self.starts_at_risk.extend(copies_start.then_some(own.start));
+        self.steps_at_risk.extend(copies_step.then_some(own.step));
         copies_start || copies_step
     }
 
     /// A machine whose runs are those on which copying fails.
     fn failures(self) -> (Gates, Machine) {
-        let Self { problem, mut gates, replaced, tied, mut at_risk } = self;
+        let Self { problem, mut gates, replaced, tied, mut starts_at_risk, mut steps_at_risk } =
+            self;
         let (split, [outer, mut inner]) = (problem.outer_count(), problem.models());
         for circuit in &problem.circuits[split..] {
-            at_risk[0].extend(&circuit.start);
-            at_risk[1].extend(&circuit.step);
+            starts_at_risk.extend(&circuit.start);
+            steps_at_risk.extend(&circuit.step);
         }
-        let are_at_risk = [(&inner.start, &at_risk[0]), (&inner.step, &at_risk[1])].map(
-            |(conditions, at_risk)| {
-                Vec::from_iter(conditions.iter().map(|it| at_risk.contains(it)))
-            },
-        );
+        inner.start.retain(|it| !starts_at_risk.contains(it));
+        inner.step.retain(|it| !steps_at_risk.contains(it));
         inner.latches.retain(|it| !replaced.contains_key(&it.now));
         inner.inputs.retain(|it| !replaced.contains_key(it));
         let mut inner = inner.reading(&replaced, &mut gates);
-        // Once a rule is broken, the others need not be satisfiable, so they lapse.
-        let (mut breaks, has_broken) = ([Signal::FALSE; 2], gates.flag());
-        for (moment, (conditions, given)) in
-            [(&mut inner.start, &outer.start), (&mut inner.step, &outer.step)]
-                .into_iter()
-                .enumerate()
-        {
-            let given = FxHashSet::from_iter(gates.conjuncts(given));
-            let mut is_at_risk = are_at_risk[moment].iter();
-            let risky =
-                Vec::from_iter(conditions.extract_if(.., |_| is_at_risk.next() == Some(&true)));
-            breaks[moment] = !gates.all(&Vec::from_iter(
-                gates.conjuncts(&risky).into_iter().filter(|it| !given.contains(it)),
-            ));
-        }
+        // What the outer models already ensure cannot fail.
+        let mut fails = |at_risk: &[Signal], given: &[Signal]| {
+            let (copied, given) = (
+                gates.substitute(at_risk, &replaced),
+                FxHashSet::from_iter(gates.conjuncts(given)),
+            );
+            !gates.all(&Vec::from_iter(
+                gates.conjuncts(&copied).into_iter().filter(|it| !given.contains(it)),
+            ))
+        };
+        let (start_fails, step_fails) =
+            (fails(&starts_at_risk, &outer.start), fails(&steps_at_risk, &outer.step));
         let mut is_broken = Signal::FALSE;
-        if breaks != [Signal::FALSE; 2] {
-            is_broken = gates.or(has_broken, breaks[1]);
+        if [start_fails, step_fails] != [Signal::FALSE; 2] {
+            // Once a rule is broken, the others need not be satisfiable, so they lapse.
+            let has_broken = gates.flag();
+            is_broken = gates.or(has_broken, step_fails);
             inner.start = gates
                 .conjuncts(&inner.start)
                 .into_iter()
-                .map(|it| gates.or(it, breaks[0]))
+                .map(|it| gates.or(it, start_fails))
                 .collect();
             inner.step.iter_mut().for_each(|it| *it = gates.or(*it, is_broken));
-            inner.start.push(!gates.xor(has_broken, breaks[0]));
+            inner.start.push(!gates.xor(has_broken, start_fails));
             inner.latches.push(Latch { now: has_broken, next: is_broken });
         }
         inner.start.extend(gates.substitute(&tied, &replaced));

@@ -79,7 +79,9 @@ impl<'b> SymbolicGame<'b> {
             .conjuncts(&inner.step)
             .into_iter()
             .partition(|&it| are_disjoint(&[gates.leaves(&[it]), inputs.clone()]));
-        let space = Rc::new(in_turn(budget, |it| Space::new(gates, &both, it)).await?);
+        let space = Rc::new(
+            in_turn(budget, |it| Space::shared_by(&[outer, inner], gates, &both, it)).await?,
+        );
         let inner_state = space.variables_of(inner.state());
         let outer = Encoded::new(space.clone(), gates, outer, &inner.roots(), budget).await?;
         let inner =

@@ -99,13 +99,10 @@ impl<'a> Problem<'a> {
 
     /// Whether a finite run that breaks the body is all that a counterexample needs.
     fn may_end(&self) -> bool {
-        // A path through a listed model's text is found among its states only as a lasso.
-        let is_listed_text = |model: &Model| !model.is_drawn() && model.listed().is_some();
         !self.alternates()
             && self.question.outer_quantifier() == Quantifier::Forall
             && Monitor::new(&self.question.body).is_ok()
             && self.circuits.iter().all(|it| it.always_goes_on)
-            && !self.question.traces.iter().any(|it| is_listed_text(&it.model))
     }
 
     /// The body is false just if both hold: the first of the outer traces alone, and the second of all.

@@ -16,7 +16,7 @@ use crate::engine::{
     technique::Technique,
 };
 use crate::evidence::{Evidence, SymbolicArgument, SymbolicEvidence};
-use crate::logic::{Monitor, Quantifier, Question};
+use crate::logic::{Monitor, Node, Quantifier, Question, UnaryOp};
 use crate::model::kripke::Path;
 use std::rc::Rc;
 
@@ -24,9 +24,7 @@ const MOST_LOOKAHEAD: usize = 3;
 /// What it may take to show that a model is past the limit, so that listing it is not even tried.
 const COUNTING_WORK: Work = 2_000_000;
 /// Confirming a verdict may take this much, and as much again as finding it did.
-const CONFIRMING_WORK: Work = 2_000_000;
-/// The monitor may notice a violation a few steps after the tableau.
-const STEPS_PAST_THE_GOAL: usize = 4;
+const CONFIRMING_WORK: Work = 4_000_000;
 
 /// About the form ∀∃ of [`Problem`].
 pub enum Finding {
@@ -147,8 +145,13 @@ fn report(problem: &Problem, finding: &Finding, run: &mut Run) -> Result<(), Sto
     let (mut submodels, mut paths, mut is_open) =
         (Submodels::new(question), Vec::new(), vec![false; question.traces.len()]);
     if let Finding::Run(found, _) = finding {
+        // The tableau may see a violation coming, a step ahead for each `X`. The monitor waits for it.
+        let mut nexts = 1;
+        question
+            .body
+            .walk(&mut |it| nexts += usize::from(matches!(it.node, Node::Unary(UnaryOp::Next, _))));
         for (trace, circuit) in problem.circuits[..problem.outer_count()].iter().enumerate() {
-            let completion = complete(&problem.gates, circuit, found, STEPS_PAST_THE_GOAL, budget)?;
+            let completion = complete(&problem.gates, circuit, found, nexts, budget)?;
             is_open[trace] = completion.loop_start.is_none() && found.loop_start.is_some();
             paths.push(submodels.path(trace, &completion, found.loop_start, budget)?);
         }

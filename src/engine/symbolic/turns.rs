@@ -6,7 +6,7 @@ use std::future::poll_fn;
 use std::pin::{Pin, pin};
 use std::task::{Context, Poll, Waker};
 
-/// A step may take this much, or half of all the work so far, before it must let the others catch up.
+/// A step may take this much, or a small part of all the work so far, before it must let the others catch up.
 const LEAST_ALLOWANCE: Work = if cfg!(test) { 2_000 } else { 200_000 };
 
 pub type Search<'a, T> = Pin<Box<dyn Future<Output = T> + 'a>>;
@@ -41,13 +41,13 @@ pub async fn in_turn<T>(
     budget: &Budget,
     mut step: impl FnMut(&Budget) -> Budgeted<T>,
 ) -> Budgeted<T> {
-    let mut allowance = LEAST_ALLOWANCE.max(budget.work() / 2);
+    let mut allowance = LEAST_ALLOWANCE.max(budget.work() / 32);
     loop {
         pause().await;
         budget.charge(1);
         match step(&budget.with_work(allowance)) {
             Err(why) if why.resource == Resource::Work && budget.work_left() > 0 => {
-                allowance = allowance.saturating_mul(3)
+                allowance = allowance.saturating_mul(2)
             }
             outcome => return outcome,
         }

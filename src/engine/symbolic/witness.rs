@@ -135,8 +135,11 @@ impl<'a> Submodels<'a> {
         let states = self.replay(trace, &completion.states, budget)?;
         let listed = self.question.traces[trace].model.listed();
         let path = Path { states, loop_start: completion.loop_start.or(lap_start) };
-        let (Some(submodel), Some(start)) = (self.of(trace), path.loop_start) else {
-            return Ok(path);
+        let Some(submodel) = self.of(trace) else { return Ok(path) };
+        let Some(start) = path.loop_start else {
+            return listed.map_or(Ok(path.clone()), |it| {
+                same_start_in(it, &submodel.kripke(&|_| true), &path)
+            });
         };
         let (lap, last) = (path.split().1, path.states[path.states.len() - 1]);
         match completion.loop_start {
@@ -181,15 +184,19 @@ impl<'a> Submodels<'a> {
                         (0..question.traces.len())
                             .filter(|&it| Arc::ptr_eq(&question.traces[it].model, model))
                     };
-                    let read = question
-                        .body
-                        .variables()
-                        .into_iter()
-                        .filter(|slot| sharers().any(|it| it == slot.trace));
-                    read.filter_map(|slot| submodel.fault_of(slot.variable))
-                        .next()
-                        .map_or(Ok(()), Err)?;
-                    submodel.kripke(&|variable| sharers().all(|it| is_shown(it, variable))).into()
+                    let read = question.body.variables().into_iter();
+                    let mut read = read.filter(|slot| sharers().any(|it| it == slot.trace));
+                    read.find_map(|slot| submodel.fault_of(slot.variable)).map_or(Ok(()), Err)?;
+                    let is_read = |variable| {
+                        task.read_slots().iter().any(|it| {
+                            it.variable == variable && sharers().any(|own| own == it.trace)
+                        })
+                    };
+                    submodel
+                        .kripke(&|variable| {
+                            sharers().all(|it| is_shown(it, variable)) || is_read(variable)
+                        })
+                        .into()
                 }
                 (listed, _) => listed.unwrap_or_else(|| &structures[first]).clone(),
             });
@@ -202,26 +209,48 @@ fn no_such_move() -> Stop {
     Stop::internal("a witness was refused: it takes a step that its model's text does not allow")
 }
 
-/// A lasso of a listed model that has the values of this lasso of its submodel.
+/// The indices of each variable that both have.
+fn shared_variables(submodel: &Kripke, listed: &Kripke) -> Vec<[usize; 2]> {
+    let own =
+        submodel.variables.iter().enumerate().filter(|(_, it)| **it.name() != *COMPASSION_COPY);
+    own.filter_map(|(index, it)| Some([index, listed.variable_index(it.name())?])).collect()
+}
+
+/// A finite path of a listed model that has the values of this path of its submodel.
+fn same_start_in(listed: &Kripke, submodel: &Kripke, path: &Path) -> Result<Path, Stop> {
+    let (shared, mut options) = (shared_variables(submodel, listed), Vec::<Vec<StateId>>::new());
+    for &own in &path.states {
+        let mut states = listed.next_possible(options.last().map(|it| &it[..]));
+        states.retain(|&state| {
+            shared
+                .iter()
+                .all(|&[a, b]| submodel.variables[a].value(own) == listed.variables[b].value(state))
+        });
+        options.push(states);
+    }
+    let mut states = Vec::new();
+    while let Some(options) = options.pop() {
+        let leads_on = |&state: &StateId| {
+            states.last().is_none_or(|next| listed.successors(state).contains(next))
+        };
+        states.push(options.into_iter().find(leads_on).ok_or_else(no_such_move)?);
+    }
+    states.reverse();
+    Ok(Path::finite(states))
+}
+
+/// The same for a lasso, which must be fair there too.
 fn same_values_in(
     listed: &Arc<Kripke>,
     submodel: Kripke,
     lasso: Path,
     budget: &Budget,
 ) -> Result<Path, Stop> {
-    let shared =
-        submodel.variables.iter().enumerate().filter(|(_, it)| **it.name() != *COMPASSION_COPY);
-    let agreements = shared.filter_map(|(variable, it)| {
-        let slots = [
-            Slot { trace: 0, variable },
-            Slot { trace: 1, variable: listed.variable_index(it.name())? },
-        ];
-        let [own, theirs] = slots.map(|slot| Node::Variable(slot).into());
-        Some(Expr::binary(
-            if it.kind() == Kind::Bool { BinaryOp::Iff } else { BinaryOp::Equal },
-            own,
-            theirs,
-        ))
+    let agreements = shared_variables(&submodel, listed).into_iter().map(|variables| {
+        let [own, theirs] =
+            [0, 1].map(|trace| Node::Variable(Slot { trace, variable: variables[trace] }).into());
+        let is_boolean = submodel.variables[variables[0]].kind() == Kind::Bool;
+        Expr::binary(if is_boolean { BinaryOp::Iff } else { BinaryOp::Equal }, own, theirs)
     });
     let body = Expr::unary(UnaryOp::Globally, Expr::chain(ChainOp::And, agreements.collect()));
     let trace =

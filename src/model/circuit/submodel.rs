@@ -51,11 +51,18 @@ impl<'m> Submodel<'m> {
         budget.charge(model.variables.len());
         (budget.tick("replaying a witness", self.facts.len(), bytes))
             .map_err(|why| Diagnostic::exhausted(model.span(), why))?;
-        if !self.semantics.is_move(source, to, budget).map_err(|it| model.placed(it))? {
+        // An `any` inside an atomic block may have more values than the interpreter can try.
+        let placed = |error: Diagnostic| match error.is_past_limit {
+            true => {
+                Diagnostic::exhausted(model.span(), "a step has too many outcomes to be replayed")
+            }
+            false => model.placed(error),
+        };
+        if !self.semantics.is_move(source, to, budget).map_err(placed)? {
             return Ok(None);
         }
         if self.states.find(to).is_none() {
-            self.facts.push(self.semantics.facts(to, budget).map_err(|it| model.placed(it))?);
+            self.facts.push(self.semantics.facts(to, budget).map_err(placed)?);
         }
         let target = self.states.intern(to);
         self.moves.insert((from, target));

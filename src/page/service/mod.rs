@@ -2,6 +2,7 @@
 //! Read `protocol.rs` first, and then `server.rs`.
 
 mod inspecting;
+mod interacting;
 mod large;
 mod models;
 mod packed;
@@ -10,6 +11,7 @@ mod server;
 #[cfg(test)]
 mod tests;
 
+pub use interacting::{Interaction, interact};
 pub use large::{LARGE_MODELS, LargeModels};
 pub use protocol::*;
 pub use server::Server;

@@ -35,6 +35,13 @@ pub enum Job {
     Draw(usize),
 }
 
+impl Job {
+    /// Whether only a click starts it.
+    pub fn is_interactive(&self) -> bool {
+        matches!(self, Self::Play(..) | Self::Inspect(..) | Self::Draw(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Inspection {
     Listing,

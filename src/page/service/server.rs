@@ -1,7 +1,7 @@
 //! Carries out requests. It remembers the last answer and the NuSMV models, only to save time.
 
 use super::models::{BuiltDocument, ModelCache};
-use super::{Job, LargeModels, Reply, Request, inspecting::inspect};
+use super::{Interaction, Job, LargeModels, Reply, Request};
 use crate::base::limits::PAGE_MEMORY_BYTES;
 use crate::base::{Budget, Diagnostic, Severity, Span};
 use crate::engine::{
@@ -11,9 +11,7 @@ use crate::engine::{
 use crate::logic::Question;
 use crate::marking::Marker;
 use crate::model::Model;
-use crate::page::playback::{
-    Activity, Effort, Play, Round, StoryContext, game, tell, tell_unknown, walk,
-};
+use crate::page::playback::{Effort, StoryContext, tell, tell_unknown};
 use crate::reason::{REASON_WORK, Valuations, vacuity};
 use crate::text::document::{ModelBuilder, bind_check, parse};
 use std::{rc::Rc, time::Duration};
@@ -22,10 +20,14 @@ pub struct Server {
     send: Rc<dyn Fn(Reply)>,
     build_model: ModelBuilder,
     /// Without it, the server asks for another worker where it meets a large model.
-    large: Option<LargeModels>,
+    pub(super) large: Option<LargeModels>,
+    /// The page sends no such job to a server without it.
+    interact: Option<Interaction>,
     models: ModelCache,
     answered: Option<Answered>,
 }
+
+type TaskJob<'a> = &'a dyn Fn(&mut Server, &BuiltDocument, Task) -> Result<Reply, Failure>;
 
 struct Answered {
     /// The document, and the number of its check.
@@ -38,10 +40,18 @@ struct Answered {
 impl Server {
     pub fn new(
         build_model: ModelBuilder,
+        interact: Option<Interaction>,
         large: Option<LargeModels>,
         send: impl Fn(Reply) + 'static,
     ) -> Self {
-        Self { build_model, large, send: Rc::new(send), models: Vec::new(), answered: None }
+        Self {
+            build_model,
+            large,
+            interact,
+            send: Rc::new(send),
+            models: Vec::new(),
+            answered: None,
+        }
     }
 
     pub fn serve(&mut self, request: &Request) {
@@ -79,7 +89,7 @@ impl Server {
         (self.send)(Reply::Idle);
     }
 
-    fn symbolic_engine(&self) -> SymbolicEngine {
+    pub(super) fn symbolic_engine(&self) -> SymbolicEngine {
         self.large.map_or(SymbolicEngine::ABSENT, |large| large.engine)
     }
 
@@ -95,7 +105,11 @@ impl Server {
         })
     }
 
-    fn list_unless_large(&self, model: &Model, budget: &Budget) -> Result<(), Diagnostic> {
+    pub(super) fn list_unless_large(
+        &self,
+        model: &Model,
+        budget: &Budget,
+    ) -> Result<(), Diagnostic> {
         self.symbolic_engine().list_unless_large(model, MOST_STATES_LISTED, budget)?;
         if model.is_unlisted() && self.large.is_none() {
             (self.send)(Reply::NeedsSymbolicEngine);
@@ -126,7 +140,7 @@ impl Server {
             let faults = faults.map(|fault| Diagnostic { severity: Severity::Warning, ..fault });
             (self.send)(Reply::Warnings(built.all_warnings().into_iter().chain(faults).collect()));
         }
-        if !built.is_listed() {
+        if built.models.iter().any(|model| model.is_unlisted()) {
             (self.send)(built.summaries(self.large, true, budget));
         }
     }
@@ -137,15 +151,28 @@ impl Server {
         built: &mut BuiltDocument,
         budget: &Budget,
     ) -> Result<Option<Reply>, Reply> {
-        match &request.job {
-            Job::Draw(model) => {
-                return built.draw(*model, budget).map(Some).map_err(Reply::Rejected);
-            }
-            Job::Play(play @ Play { activity: Activity::WalkOf(model), .. }, step) => {
-                return Ok(Some(self.walk(built, &built.lone_trace(model)?, play, *step, budget)));
-            }
-            _ => {}
+        if let Some(interact) = self.interact.filter(|_| request.job.is_interactive()) {
+            return interact(self, request, built, budget);
         }
+        self.with_task(request, built, budget, &|server, built, task| {
+            let Job::Stretch(step) = request.job else {
+                return server.check_and_report(request, built, &task, budget);
+            };
+            let (question, answer) = server.answer(request, &task, budget)?;
+            let tell = |context: &StoryContext| tell(context, answer).into();
+            let story = in_context(built, question, Effort::Story, Some(step), tell);
+            Ok(Reply::Answer { verdict: answer.verdict, story, is_final: true })
+        })
+    }
+
+    /// Does a job on the request's check, if there is one.
+    pub(super) fn with_task(
+        &mut self,
+        request: &Request,
+        built: &mut BuiltDocument,
+        budget: &Budget,
+        job: TaskJob,
+    ) -> Result<Option<Reply>, Reply> {
         let BuiltDocument { document, models, warnings } = built;
         let Some(written) = document.checks.get(request.check).filter(|it| it.formula.is_some())
         else {
@@ -160,29 +187,7 @@ impl Server {
         let prophecy_line = written.prophecy.as_ref().map_or(written.span, |line| line.span);
         let task =
             bind_check(document, written, models, budget, warnings).map_err(Reply::Rejected)?;
-        let reply = match &request.job {
-            Job::Play(play, step) if play.activity == Activity::Walk => {
-                Ok(self.walk(built, &task, play, *step, budget))
-            }
-            Job::Play(play, step) => {
-                self.answer(request, &task, budget).map(|(question, answer)| {
-                    played(built, question, *step, |context| game(context, answer, play, budget))
-                })
-            }
-            Job::Stretch(step) => self.answer(request, &task, budget).map(|(question, answer)| {
-                let tell = |context: &StoryContext| tell(context, answer).into();
-                let story = in_context(built, question, Effort::Story, Some(*step), tell);
-                Reply::Answer { verdict: answer.verdict, story, is_final: true }
-            }),
-            Job::Inspect(query, wanted) => {
-                Ok(inspect(task, self.symbolic_engine(), query, *wanted, budget)
-                    .unwrap_or_else(Reply::Failed))
-            }
-            Job::Check | Job::Draw(_) | Job::Mark => {
-                self.check_and_report(request, built, &task, budget)
-            }
-        };
-        reply.map(Some).map_err(|failure| report(failure, prophecy_line))
+        job(self, built, task).map(Some).map_err(|failure| report(failure, prophecy_line))
     }
 
     /// Checks, and reports the listed models, queries and early answers as they come.
@@ -239,7 +244,7 @@ impl Server {
     }
 
     /// The answer that was given last, or else the same one found again.
-    fn answer(
+    pub(super) fn answer(
         &mut self,
         request: &Request,
         task: &Task,
@@ -265,46 +270,9 @@ impl Server {
             self.answered.as_ref().expect("it has just been found");
         Ok((&listed.question, answer))
     }
-
-    /// Traces that may wait are walked only where they are listed.
-    fn walk(
-        &self,
-        built: &BuiltDocument,
-        task: &Task,
-        play: &Play,
-        step: Option<usize>,
-        budget: &Budget,
-    ) -> Reply {
-        let on_structures = |question: &Question, play: &Play| {
-            let round =
-                in_context(built, question, Effort::Game, step, |context| walk(context, play));
-            round.map_err(|why| Diagnostic::error(Span::default(), why))
-        };
-        let mut traces = task.question.traces.iter().filter(|_| !task.question.stutters());
-        let round = traces
-            .try_for_each(|trace| self.list_unless_large(&trace.model, budget))
-            .and_then(|()| {
-                match self.large.filter(|_| task.has_unlisted_model() && !task.question.stutters())
-                {
-                    Some(large) => (large.walk)(task, play, budget, &on_structures),
-                    None => on_structures(&task.list(budget)?.question, play),
-                }
-            });
-        round.map_or_else(Reply::Rejected, |round| Reply::Round(round.into()))
-    }
 }
 
-fn played(
-    built: &BuiltDocument,
-    question: &Question,
-    step: Option<usize>,
-    play: impl FnOnce(&StoryContext) -> Result<Round, String>,
-) -> Reply {
-    let round = in_context(built, question, Effort::Game, step, play);
-    round.map_or_else(Reply::Failed, |round| Reply::Round(round.into()))
-}
-
-fn in_context<T>(
+pub(super) fn in_context<T>(
     built: &BuiltDocument,
     question: &Question,
     effort: Effort,

@@ -69,7 +69,7 @@ pub const EXAMPLES: &[Example] = examples! {
         "waiting-oracle": "A drawn prophecy sees as far ahead as it must.",
     ],
     "Too large to list": [
-        "timer-gate": "The solver sets three dials, among a billion settings.",
+        "timer-gate": "The solver sets a timer, and picks five states among billions.",
     ],
     "Information flow": [
         "determinism": "The same keys make the same sounds, whatever the secret.",

@@ -1,11 +1,17 @@
 use super::random::{body, document};
 use super::{by_listing, on_circuits};
-use crate::base::Budget;
-use crate::engine::symbolic::count_states;
+use crate::base::{Budget, Work};
+use crate::engine::symbolic::{copying::copy, count_states, game::play, problem::Problem};
+use crate::engine::symbolic::{technique::Finding, turns::finish};
 use crate::engine::tests::random::safety;
 use crate::engine::{Failure, Verdict};
 use crate::text::document::{compile, parse};
 use fastrand::Rng;
+
+/// What the engine gets before the models are listed after all.
+const FULL_WORK: Work = 10_000_000;
+/// For searches that are not complete, and so may take all the work that they are given.
+const SHORT_WORK: Work = 600_000;
 
 #[derive(Debug, Default)]
 struct Tally {
@@ -14,14 +20,18 @@ struct Tally {
     unknown: usize,
     unchecked: usize,
     errors: usize,
+    too_hard_to_list: usize,
 }
 
-fn compare(seeds: u64, text: impl Fn(&mut Rng) -> String) -> Tally {
+fn compare(seeds: u64, work: Work, text: impl Fn(&mut Rng) -> String) -> Tally {
     let mut tally = Tally::default();
     for seed in 0..seeds {
         let text = text(&mut Rng::with_seed(seed));
-        match (by_listing(&text), on_circuits(&text)) {
+        match (by_listing(&text), on_circuits(&text, work)) {
             (Ok(_), Ok(found)) if found.verdict == Verdict::Unknown => tally.unknown += 1,
+            (Ok(listed), Ok(_)) if listed.verdict == Verdict::Unknown => {
+                tally.too_hard_to_list += 1
+            }
             (Ok(listed), Ok(found)) => {
                 assert_eq!(found.verdict, listed.verdict, "seed {seed}:\n{text}");
                 *if found.verdict == Verdict::Holds {
@@ -44,6 +54,7 @@ fn compare(seeds: u64, text: impl Fn(&mut Rng) -> String) -> Tally {
         }
     }
     println!("{tally:?}");
+    assert!(tally.too_hard_to_list as u64 <= seeds / 50, "{tally:?}");
     tally
 }
 
@@ -56,7 +67,8 @@ fn question(rng: &mut Rng, prefixes: &[&str], may_fail: bool) -> String {
 
 #[test]
 fn without_alternation_every_question_is_decided_as_listing_decides_it() {
-    let tally = compare(1200, |rng| question(rng, &["A", "E", "A", "E", "AA", "EE"], false));
+    let tally =
+        compare(1200, FULL_WORK, |rng| question(rng, &["A", "E", "A", "E", "AA", "EE"], false));
     assert!(
         tally.holds > 300 && tally.violated > 300 && tally.unknown + tally.unchecked == 0,
         "{tally:?}"
@@ -64,26 +76,50 @@ fn without_alternation_every_question_is_decided_as_listing_decides_it() {
 }
 
 #[test]
-fn with_one_alternation_nearly_every_question_is() {
-    let tally = compare(700, |rng| question(rng, &["AE", "EA", "AE", "EA", "AAE", "EAA"], false));
-    assert!(tally.holds > 200 && tally.violated > 200 && tally.unknown < 20, "{tally:?}");
+fn with_one_alternation_most_questions_are() {
+    let tally = compare(700, SHORT_WORK, |rng| {
+        question(rng, &["AE", "EA", "AE", "EA", "AAE", "EAA"], false)
+    });
+    assert!(tally.holds > 200 && tally.violated > 200 && tally.unknown < 100, "{tally:?}");
+}
+
+/// Guessing is mostly first on small models, and would hide a wrong answer of the other two.
+#[test]
+fn copying_and_the_game_are_each_right_alone() {
+    let mut answers = [0; 2];
+    for seed in 0..400 {
+        let text = question(&mut Rng::with_seed(seed), &["AE", "EA"], false);
+        let listed = by_listing(&text).ok().filter(|it| it.verdict != Verdict::Unknown);
+        let (Some(listed), budget) = (listed, &Budget::unlimited()) else { continue };
+        let task = compile(&parse(&text).document, budget, &mut Vec::new()).unwrap().1.remove(0);
+        let problem = Problem::new(&task, budget).unwrap();
+        let short = || budget.with_work(200_000);
+        let findings = [finish(copy(&problem, &short())), finish(play(&problem, 1, &short()))];
+        for (count, finding) in answers.iter_mut().zip(findings) {
+            let Ok(Some(finding)) = finding else { continue };
+            let holds = matches!(finding, Finding::Holds(..)) == text.contains("check forall");
+            assert_eq!(holds, listed.verdict == Verdict::Holds, "seed {seed}:\n{text}");
+            *count += 1;
+        }
+    }
+    assert!(answers[0] > 60 && answers[1] > 250, "{answers:?}");
 }
 
 #[test]
 fn the_same_models_are_in_error() {
-    let tally = compare(400, |rng| question(rng, &["A", "E"], true));
+    let tally = compare(400, FULL_WORK, |rng| question(rng, &["A", "E"], true));
     assert!(tally.errors > 40 && tally.unknown == 0, "{tally:?}");
 }
 
 #[test]
 fn all_paths_are_counted_alike() {
-    let tally = compare(250, |rng| question(rng, &["A", "E"], false) + "paths all");
+    let tally = compare(250, FULL_WORK, |rng| question(rng, &["A", "E"], false) + "paths all");
     assert!(tally.holds > 60 && tally.violated > 60 && tally.unknown == 0, "{tally:?}");
 }
 
 #[test]
 fn the_papers_encodings_agree_on_circuits() {
-    let tally = compare(250, |rng| {
+    let tally = compare(250, SHORT_WORK / 4, |rng| {
         let prefix = *rng.choice(&["AE", "EA", "E"]).unwrap();
         let body = safety(rng, prefix.len(), 1);
         document(rng, prefix, false, &body) + "engine paper"

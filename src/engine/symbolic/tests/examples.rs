@@ -1,8 +1,8 @@
-use super::{answer_with, as_usual, on_circuits};
+use super::{answer_with, as_usual};
 use crate::base::Budget;
 use crate::circuit::{Gates, Latch, Machine, Signal};
 use crate::engine::tests::INTRODUCTION;
-use crate::engine::{Answer, Failure, Method, Verdict};
+use crate::engine::{Answer, Failure, MOST_STATES_LISTED, Method, Verdict};
 use crate::evidence::{EmptinessProof, Evidence, Layer, Refusal, SymbolicArgument};
 
 /// With a billion values of a dial beside the given lines.
@@ -59,6 +59,15 @@ fn an_error_is_reported_though_the_formula_never_reads_it() {
 }
 
 #[test]
+fn a_model_is_large_if_listing_tries_a_wide_range_in_vain() {
+    let lines =
+        "VAR a : boolean; b : boolean; FROZENVAR wide : 0..999999999; ASSIGN init(b) := a; INIT b";
+    let budget = Budget::unlimited().with_work(20_000_000);
+    let answer = answer_with(&large(lines, "forall A. a[A]"), MOST_STATES_LISTED, true, &budget);
+    assert_eq!(answer.unwrap().verdict, Verdict::Holds);
+}
+
+#[test]
 fn each_way_to_win_is_named() {
     let lines = "VAR a : boolean; b : boolean; ASSIGN next(b) := a;";
     let win = |body: &str| {
@@ -70,7 +79,37 @@ fn each_way_to_win_is_named() {
         SymbolicArgument::Game { lookahead: 0 }
     );
     assert_eq!(win("G X (a[A] xor b[B])"), SymbolicArgument::Game { lookahead: 1 });
-    assert_eq!(win("F G a[A] <-> b[B]"), SymbolicArgument::Game { lookahead: 0 });
+    assert_eq!(win("(F G a[A]) <-> a[B]"), SymbolicArgument::Game { lookahead: 0 });
+}
+
+#[test]
+fn the_inner_side_never_chooses_an_input_of_the_outer_one() {
+    let late = "model N smv \"\"\"MODULE main VAR n : 0..60; c : boolean; DEFINE b := n < 60 & c;
+        ASSIGN init(n) := 0; next(n) := n < 60 ? n + 1 : n;\"\"\"\n";
+    for body in ["G (a[A] -> X b[B])", "G (F a[A] | X b[B])"] {
+        let text = late.to_owned()
+            + &large("VAR a : boolean;", &format!("forall A in M. exists B in N. {body}"));
+        assert_eq!(as_usual(&text).unwrap().verdict, Verdict::Violated, "{body}");
+    }
+}
+
+#[test]
+fn a_witness_is_shown_whatever_its_predicates_fold_to() {
+    let lines = format!(
+        "{CLOCK} VAR x : 0..99999999; y : boolean; ASSIGN init(x) := 0; next(x) := 0 union 5..99999999;"
+    );
+    for formula in [
+        "forall A. G (y[A] -> X X X X X X x[A] < 0)",
+        "forall A. forall B. F (x[A] = 77 | y[B])",
+        "forall A. F (y[A] & c[A] >= 0)",
+        "forall A. G x[A] != 77",
+    ] {
+        assert_eq!(
+            as_usual(&large(&lines, formula)).unwrap().verdict,
+            Verdict::Violated,
+            "{formula}"
+        );
+    }
 }
 
 #[test]
@@ -90,7 +129,7 @@ fn sim_ae_picks_the_fewest_states_of_a_circuit() {
         "VAR n : 0..999999999; DEFINE a := n = dial; ASSIGN next(n) := {n, (n + 1) mod 1000, 0};";
     let text = INTRODUCTION.to_owned()
         + &large(lines, "forall A in K1. exists B in M. G (a[A] <-> a[B])\n engine paper");
-    let answer = on_circuits(&text).unwrap();
+    let answer = as_usual(&text).unwrap();
     let Evidence::Simulation(simulation) = &answer.evidence else { panic!("{answer:?}") };
     assert_eq!((simulation.states_used(), answer.minimal, answer.is_checked), (2, true, true));
 }

@@ -4,12 +4,12 @@ mod agreement;
 mod examples;
 mod random;
 
-use crate::base::Budget;
+use crate::base::{Budget, Work};
 use crate::engine::{Answer, Decider, Failure, MOST_STATES_LISTED, check};
 use crate::text::document;
 
-/// Less than the engine gets before the models are listed after all.
-const WORK: u64 = 600_000;
+/// A few questions are hard even to list.
+const LISTING_WORK: Work = 2_000_000;
 
 fn answer_with(
     text: &str,
@@ -32,13 +32,12 @@ fn as_usual(text: &str) -> Result<Answer, Failure> {
 }
 
 fn by_listing(text: &str) -> Result<Answer, Failure> {
-    answer_with(&text.replace("engine paper", ""), MOST_STATES_LISTED, false, &Budget::unlimited())
+    let budget = Budget::unlimited().with_work(LISTING_WORK);
+    answer_with(&text.replace("engine paper", ""), MOST_STATES_LISTED, false, &budget)
 }
 
 /// Every model that is text counts as large.
-fn on_circuits(text: &str) -> Result<Answer, Failure> {
-    // The paper's ladders have no top, so they would take all the work that they are given.
-    let work = if text.contains("engine paper") { WORK / 4 } else { WORK };
+fn on_circuits(text: &str, work: Work) -> Result<Answer, Failure> {
     let answer = answer_with(text, 0, true, &Budget::unlimited().with_work(work))?;
     use Decider::*;
     let by_circuits = [BoundedSearch, Induction, DecisionDiagrams, RefutedGuesses, PrintedEncoding];

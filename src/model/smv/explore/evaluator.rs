@@ -3,7 +3,7 @@
 use crate::base::{Diagnostic, Idx, IndexVec, Span, joined, limits::MODEL_STATES, make_set};
 use crate::model::kripke::Value;
 use crate::model::smv::compile::{
-    Declared, Program, Rule, SharedId, Sort, System, Term, TermId, is_fault,
+    Declared, Domain, Program, Rule, SharedId, Sort, System, Term, TermId, is_fault,
 };
 use crate::model::smv::syntax::SmvResult;
 use crate::model::text::past_limit;
@@ -154,16 +154,29 @@ impl<'a> Evaluator<'a> {
 
     /// Whether [`Self::assigned`] would give this value. A range that is in order is not listed for that.
     pub fn offers(&self, variable: usize, rule: &Rule, value: i64) -> SmvResult<bool> {
-        if let Ok(Term::Range(low, high)) = self.chosen(rule.values).map(|id| self.program.term(id))
-        {
-            let (ends, domain) =
-                ([low, high].map(|it| self.value(it)), &self.system.variables[variable].domain);
-            if domain.listed.is_empty() && [domain.low, ends[0], ends[1], domain.high].is_sorted() {
-                return Ok((ends[0]..=ends[1]).contains(&value));
-            }
-        }
         let mut values = Vec::new();
-        self.assigned(variable, rule, &mut values).map(|()| values.contains(&value))
+        match self.has_member(&self.system.variables[variable].domain, rule.values, value) {
+            Some(is_member) => Ok(is_member),
+            None => self.assigned(variable, rule, &mut values).map(|()| values.contains(&value)),
+        }
+    }
+
+    /// `None` unless each part of the set plainly has members, and all of them in the domain.
+    fn has_member(&self, domain: &Domain, id: TermId, value: i64) -> Option<bool> {
+        let id = self.chosen(id).ok()?;
+        match self.program.term(id) {
+            Term::Union(parts) => (self.program.operands(parts).iter())
+                .try_fold(false, |is_found, &part| {
+                    Some(self.has_member(domain, part, value)? || is_found)
+                }),
+            Term::Range(low, high) => {
+                let [low, high] = [low, high].map(|it| self.value(it));
+                let fits =
+                    domain.listed.is_empty() && [domain.low, low, high, domain.high].is_sorted();
+                fits.then(|| (low..=high).contains(&value))
+            }
+            _ => domain.code(self.value(id)).map(|_| self.value(id) == value),
+        }
     }
 
     /// A value as NuSMV writes it.

@@ -15,11 +15,14 @@ use crate::model::smv::compile::{StepRelation, System, is_fault};
 use crate::model::smv::syntax::SmvResult;
 use crate::model::text::{GoesOn, Growth, past_limit};
 use rustc_hash::FxHashMap;
+use std::cell::Cell;
 
 /// From this many successors on, copying them from a state with the same options beats a search.
 const WORTH_COPYING: u64 = 32;
 /// With a free variable, states are likelier to have the same options.
 const WORTH_COPYING_IF_FREE: u64 = 4;
+/// More tries than this mean that the search runs through a wide range in vain.
+const TRIES_PER_EDGE: usize = 64;
 
 /// Gives the reachable states, their graph, which may have dead ends, and the initial states.
 pub fn explore(
@@ -71,6 +74,7 @@ struct Explorer<'a> {
     /// The first state that had these options, where nothing else decides the successors.
     by_options: FxHashMap<Vec<i64>, StateId>,
     option_bytes: usize,
+    tries: Cell<usize>,
 }
 
 impl<'a> Explorer<'a> {
@@ -90,6 +94,7 @@ impl<'a> Explorer<'a> {
             computed: vec![Vec::new(); count],
             by_options: FxHashMap::default(),
             option_bytes: 0,
+            tries: Cell::new(0),
         }
     }
 
@@ -121,7 +126,11 @@ impl<'a> Explorer<'a> {
     }
 
     fn tick(&self) -> SmvResult<()> {
-        Growth::of(&self.graph, self.packed.count()).vet(self.goes_on, self.system.span)?;
+        self.tries.set(self.tries.get().saturating_add(1));
+        let growth = Growth::of(&self.graph, self.packed.count());
+        let found = growth.states + growth.edges + self.targets.len();
+        let misses = self.tries.get().saturating_sub(found.saturating_mul(TRIES_PER_EDGE));
+        Growth { misses, ..growth }.vet(self.goes_on, self.system.span)?;
         let bytes = self.packed.bytes()
             + self.graph.edge_count() * size_of::<StateId>()
             + self.option_bytes

@@ -57,6 +57,10 @@ pub fn walk_unlisted(
     }
     if let Some(offer) = &mut round.offer {
         offer.choices.iter_mut().for_each(|it| it.states = walker.spelled_out(&it.states));
+        // Until the first move, the page draws another part of the model, which has other numbers.
+        if walker.finders[offer.trace].is_some() && walker.steps.is_empty() {
+            offer.choices.iter_mut().for_each(|it| it.state.clear());
+        }
         if walker.finders[offer.trace].is_some() && offer.needs_filter {
             (offer.is_partial, offer.passing) = (is_partial, offer.choices.len());
             offer.total = offer.passing;

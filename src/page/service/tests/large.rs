@@ -51,14 +51,18 @@ fn the_page_is_told_the_number_of_reachable_states() {
 
 #[test]
 fn a_game_is_offered_only_where_every_move_of_the_loser_is_known() {
-    for (formula, has_game) in [
-        ("forall A in Dials. exists B in Light. G F (lamp[A] & !lamp[B])", true),
-        ("forall A in Light. exists B in Dials. G (lamp[A] <-> lamp[B])", false),
-        ("forall A in Light. exists B in Dials. G (lamp[B] -> lamp[A])", false),
+    for (formula, is_checked, has_game) in [
+        ("forall A in Dials. exists B in Light. G F (lamp[A] & !lamp[B])", true, true),
+        ("forall A in Light. exists B in Dials. G (lamp[A] <-> lamp[B])", true, false),
+        ("forall A in Light. exists B in Dials. G (lamp[B] -> lamp[A])", false, false),
     ] {
         let mut page = page(formula);
         let story = page.story().1;
-        assert!(story.is_checked && !story.fails_only_by_timing, "{formula}");
+        assert_eq!(
+            (story.is_checked, story.fails_only_by_timing),
+            (is_checked, false),
+            "{formula}"
+        );
         let game = page.ask(Job::Play(Play::new(Activity::Game, Vec::new()), None));
         assert_eq!(
             (story.losing_side.is_some(), matches!(game[..], [Reply::Round(_)])),

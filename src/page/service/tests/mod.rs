@@ -30,9 +30,12 @@ impl Page {
         let inbox = replies.clone();
         Self {
             text: text.into(),
-            server: Server::new(crate::text::document::build_model, large, move |reply| {
-                inbox.borrow_mut().push(reply)
-            }),
+            server: Server::new(
+                crate::text::document::build_model,
+                Some(interact),
+                large,
+                move |reply| inbox.borrow_mut().push(reply),
+            ),
             replies,
         }
     }

@@ -155,6 +155,15 @@ impl Client {
     }
 
     fn send_next(&mut self) {
+        let is_interactive =
+            self.waiting.front().is_some_and(|request| request.job.is_interactive());
+        if is_interactive
+            && self.program == WorkerProgram::Drawn
+            && !matches!(self.state, WorkerState::Busy(_))
+        {
+            self.program = WorkerProgram::Text;
+            self.replace_worker();
+        }
         if let (WorkerState::Idle, Some(running)) = (&self.state, &self.worker)
             && let Some(request) = self.waiting.pop_front()
         {

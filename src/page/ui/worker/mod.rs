@@ -5,7 +5,7 @@ pub mod client;
 pub mod files;
 mod reader;
 
-use crate::page::service::{LARGE_MODELS, LargeModels, Reply, Server};
+use crate::page::service::{Interaction, LARGE_MODELS, LargeModels, Reply, Server, interact};
 use crate::page::ui::browser;
 use crate::text::document::{ModelBuilder, build_drawn_model, build_model};
 use gloo_events::EventListener;
@@ -32,22 +32,22 @@ fn send(reply: Reply) {
 
 /// Starts the worker that can do everything.
 pub fn run_symbolic_worker() {
-    serve(build_model, Some(LARGE_MODELS));
+    serve(build_model, Some(interact), Some(LARGE_MODELS));
 }
 
 /// Starts a worker that has no symbolic engine.
 pub fn run_worker() {
-    serve(build_model, None);
+    serve(build_model, Some(interact), None);
 }
 
-/// Starts a worker that reads only drawn models, and so is smaller.
+/// Starts a worker that only checks drawn models, and so is smaller.
 pub fn run_drawn_worker() {
-    serve(build_drawn_model, None);
+    serve(build_drawn_model, None, None);
 }
 
-fn serve(build_model: ModelBuilder, large: Option<LargeModels>) {
+fn serve(build_model: ModelBuilder, interact: Option<Interaction>, large: Option<LargeModels>) {
     std::panic::set_hook(Box::new(|panic| send(Reply::Crashed(panic.to_string()))));
-    let mut server = Server::new(build_model, large, send);
+    let mut server = Server::new(build_model, interact, large, send);
     EventListener::new(&scope(), "message", move |event| {
         let message = event.unchecked_ref::<MessageEvent>().data();
         server.serve(&serde_wasm_bindgen::from_value(message).expect("the page sends requests"));
