@@ -50,7 +50,9 @@ pageTest("a large model is walked by filtering its moves", async (open) => {
 });
 
 pageTest("long work on a circuit shows its progress, and Stop ends it", async (open) => {
-  const tab = await open(link(factoring));
+  const tab = await open(link(dials(3)));
+  await tab.setText(factoring);
+  await tab.page.getByRole("tab", { name: "Why" }).click();
   await eventually(async () => assert.deepEqual(await workerNames(tab), ["worker_symbolic"]));
   await tab.page.locator(".progress").getByText(/diagram|invariant|witness/).waitFor();
   const [busy] = tab.page.workers();
