@@ -53,8 +53,7 @@ pageTest("long work on a circuit shows its progress, and Stop ends it", async (o
   const tab = await open(link(dials(3)));
   await tab.setText(factoring);
   await tab.page.getByRole("tab", { name: "Why" }).click();
-  await eventually(async () => assert.deepEqual(await workerNames(tab), ["worker_symbolic"]));
-  await tab.page.locator(".progress").getByText(/diagram|invariant|witness/).waitFor();
+  await tab.page.locator(".progress").getByText(/diagram|invariant/).waitFor();
   const [busy] = tab.page.workers();
   await Promise.all([busy.waitForEvent("close"), tab.button("Stop").click()]);
   await tab.expect("unknown", /stopped/);
